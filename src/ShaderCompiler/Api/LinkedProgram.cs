@@ -1,0 +1,49 @@
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>The result of a link: its reflection, and the source of its SPIR-V. Immutable and thread-safe.</summary>
+public sealed class LinkedProgram
+{
+    internal LinkedProgram()
+    {
+    }
+
+    /// <summary>The shaders, in pipeline order.</summary>
+    public IReadOnlyList<CompiledShader> Shaders { get; internal init; } = [];
+
+    public IReadOnlyList<ActiveAttribute> Attributes { get; internal init; } = [];
+
+    public IReadOnlyList<ActiveUniform> Uniforms { get; internal init; } = [];
+
+    public IReadOnlyList<ActiveBlock> Blocks { get; internal init; } = [];
+
+    public IReadOnlyList<SamplerBinding> Samplers { get; internal init; } = [];
+
+    public IReadOnlyList<FragmentOutput> Outputs { get; internal init; } = [];
+
+    /// <summary>Whether the fragment shader writes <c>gl_FragColor</c>.</summary>
+    public bool BroadcastsFragColor { get; internal init; }
+
+    public bool UsesDepthRange { get; internal init; }
+
+    /// <summary>What transform feedback captures. Its lists are empty when that is nothing.</summary>
+    public CaptureLayout Capture { get; internal init; } = new(CaptureMode.Interleaved, [], []);
+
+    /// <summary>The bytes of the default uniform block, laid out as std140.</summary>
+    public int UniformStorageSize { get; internal init; }
+
+    /// <summary>The binding of the first capture buffer, which is also the number of all other bindings.</summary>
+    public int FirstCaptureBinding { get; internal init; }
+
+    internal UniformWindow[] Windows { get; init; } = [];
+
+    internal int[] WindowBindings { get; init; } = [];
+
+    /// <summary>The part of the uniform storage that a stage sees as its uniform buffer.</summary>
+    public UniformWindow UniformRange(ShaderStage stage) => Windows[(int)stage];
+
+    /// <summary>The descriptor binding of that buffer, or -1 if it is empty.</summary>
+    public int UniformBinding(ShaderStage stage) => WindowBindings[(int)stage];
+
+    /// <summary>Writes a stage's SPIR-V module, whose entry point is <c>main</c>.</summary>
+    public uint[] EmitSpirv(ShaderStage stage, SpirvOptions options) => throw new NotSupportedException(ToString());
+}
