@@ -1,0 +1,21 @@
+using GlesOnVk.Generator;
+
+if (args is not ([_] or [_, "--check"]))
+{
+    Console.Error.WriteLine("usage: Generator REPOSITORY [--check]");
+    return 2;
+}
+
+bool checkOnly = args.Length == 2;
+Api gl = GlRegistry.Read("/usr/share/khronos-api/gl.xml");
+Api egl = EglHeaders.Read("/usr/include/EGL");
+var output = new Output(args[0], checkOnly);
+
+RuntimeEnumWriter.Write(output, gl, egl);
+
+foreach (string path in output.Changed)
+{
+    Console.WriteLine(checkOnly ? $"{path} is out of date: run ./build.sh generate" : $"wrote {path}");
+}
+
+return checkOnly && output.Changed.Count > 0 ? 1 : 0;
