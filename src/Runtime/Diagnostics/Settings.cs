@@ -1,0 +1,136 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>The kinds of message that GLESONVK_LOG can print.</summary>
+[Flags]
+internal enum LogTopics
+{
+    None = 0,
+    Errors = 1 << 0,
+    Performance = 1 << 1,
+    Shaders = 1 << 2,
+    All = Errors | Performance | Shaders,
+}
+
+/// <summary>The user's choices, from the environment. docs/settings.md describes them.</summary>
+internal sealed class Settings
+{
+    private const string Prefix = "GLESONVK_";
+
+    private static readonly string[] Variables = ["CACHE", "DEVICE", "DISABLE", "DUMP", "LOG", "VALIDATE"];
+
+    private readonly Dictionary<string, string> _environment;
+
+    /// <summary>Parses settings. A mistyped one is ignored, and listed in <see cref="Problems"/>.</summary>
+    public Settings(Dictionary<string, string> environment)
+    {
+        _environment = environment;
+        foreach (string name in environment.Keys)
+        {
+            if (name.StartsWith(Prefix, StringComparison.Ordinal) && Array.IndexOf(Variables, name[Prefix.Length..]) < 0)
+            {
+                Problems.Add($"{name} is not a setting. The settings are {Prefix}{string.Join($", {Prefix}", Variables)}");
+            }
+        }
+
+        Topics = (LogTopics)Flags("LOG",
+        [
+            new("errors", (int)LogTopics.Errors), new("performance", (int)LogTopics.Performance),
+            new("shaders", (int)LogTopics.Shaders), new("all", (int)LogTopics.All), new("1", (int)LogTopics.All),
+            new("0", (int)LogTopics.None),
+        ]);
+        DumpFolder = Value(Prefix + "DUMP");
+
+        List<Choice> features = [];
+        foreach (FeatureRow row in FeatureTable.Rows)
+        {
+            features.Add(new Choice(row.Name, (int)row.Feature));
+        }
+
+        features.Add(new Choice("all", (int)Feature.All));
+        Device = new DeviceOptions
+        {
+            Device = Value(Prefix + "DEVICE"),
+            Disabled = (Feature)Flags("DISABLE", features),
+            Validation = (ValidationMode)OneOf("VALIDATE",
+            [
+                new("0", (int)ValidationMode.Off), new("1", (int)ValidationMode.Report),
+                new("fatal", (int)ValidationMode.Fatal),
+            ]),
+            CacheFolder = OneOf("CACHE", [new("on", 0), new("off", 1)]) == 0 ? FindCacheFolder() : null,
+            Report = Log.Write,
+        };
+    }
+
+    /// <summary>What <see cref="Read"/> last found, or null before the first display is initialized.</summary>
+    public static Settings? Current { get; private set; }
+
+    public DeviceOptions Device { get; }
+
+    public LogTopics Topics { get; }
+
+    public string? DumpFolder { get; }
+
+    public List<string> Problems { get; } = [];
+
+    /// <summary>Reads the environment, and reports what is mistyped in it.</summary>
+    public static Settings Read()
+    {
+        Dictionary<string, string> environment = [];
+        foreach (System.Collections.DictionaryEntry variable in Environment.GetEnvironmentVariables())
+        {
+            environment[(string)variable.Key] = (string?)variable.Value ?? "";
+        }
+
+        var settings = new Settings(environment);
+        foreach (string problem in settings.Problems)
+        {
+            if (Current?.Problems.Contains(problem) != true)
+            {
+                Log.Write(problem);
+            }
+        }
+
+        return Current = settings;
+    }
+
+    private string? Value(string name) => _environment.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
+
+    private int Flags(string variable, List<Choice> choices)
+    {
+        int flags = 0;
+        foreach (string word in Value(Prefix + variable)?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [])
+        {
+            flags |= Choose(variable, word, choices);
+        }
+
+        return flags;
+    }
+
+    private int OneOf(string variable, List<Choice> choices) =>
+        Value(Prefix + variable) is { } word ? Choose(variable, word.Trim(), choices) : 0;
+
+    private int Choose(string variable, string word, List<Choice> choices)
+    {
+        if (choices.Find(choice => choice.Word.Equals(word, StringComparison.OrdinalIgnoreCase)) is { } chosen)
+        {
+            return chosen.Value;
+        }
+
+        string valid = string.Join(", ", choices.ConvertAll(choice => choice.Word));
+        Problems.Add($"{Prefix}{variable} has the unknown value '{word}'. The values are {valid}");
+        return 0;
+    }
+
+    // The XDG base directory specification says to ignore a relative path.
+    private string? FindCacheFolder() =>
+        Value("XDG_CACHE_HOME") is ['/', ..] cache ? Path.Join(cache, "glesonvk")
+        : Value("HOME") is ['/', ..] home ? Path.Join(home, ".cache", "glesonvk")
+        : null;
+
+    private sealed class Choice(string word, int value)
+    {
+        public string Word { get; } = word;
+
+        public int Value { get; } = value;
+    }
+}

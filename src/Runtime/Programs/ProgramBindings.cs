@@ -1,0 +1,29 @@
+using GlesOnVk.ShaderCompiler;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>The program that a context has in use.</summary>
+internal sealed class ProgramBindings(GlContext gl)
+{
+    private Executable? _executable;
+
+    public ProgramObject? Current { get; private set; }
+
+    /// <summary>What draws run. It outlasts a failed link of <see cref="Current"/>.</summary>
+    public Executable? Executable => _executable;
+
+    public CompilerThreads Threads { get; } = new();
+
+    public void Use(ProgramObject? program, Executable? executable)
+    {
+        ProgramObject? previous = Current;
+        program?.AddUser();
+        Current = program;
+        GlObject.Assign(ref _executable, executable);
+        previous?.RemoveUser();
+        executable?.DirtyStages = StageMask.All;
+        gl.Dirty |= DirtyBits.Program | DirtyBits.Validation;
+    }
+
+    public void Release() => Use(null, null);
+}

@@ -1,0 +1,110 @@
+using GlesOnVk.ShaderCompiler;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>A program: what its next link will take, and what came of its last.</summary>
+internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram(names)
+{
+    private CompilerJob<LinkResult>? _pendingLink;
+    private Executable? _executable;
+
+    /// <summary>The attached shaders: at most one for each stage.</summary>
+    public List<ShaderObject> Shaders { get; } = [];
+
+    public Dictionary<string, int> AttributeBindings { get; } = [];
+
+    public string[] CapturedVaryings { get; set; } = [];
+
+    public CaptureMode CaptureMode { get; set; }
+
+    public bool BinaryRetrievableHint { get; set; }
+
+    public bool ValidateStatus { get; set; }
+
+    /// <summary>The log of the last link or validation. It is up to date after <see cref="Result"/>.</summary>
+    public string InfoLog { get; set; } = "";
+
+    /// <summary>The transform feedback objects that are active with this program, which forbid linking it.</summary>
+    public int ActiveCaptures { get; set; }
+
+    public bool IsLinkComplete => _pendingLink?.IsComplete ?? true;
+
+    /// <summary>The executable of a linked program of that name. Otherwise sets the error.</summary>
+    public static Executable? FindLinked(GlContext gl, uint name) => FindProgram(gl, name)?.RequireLinked(gl);
+
+    public void Link(GlContext gl)
+    {
+        List<CompilerJob<CompiledShader>?> compilations = Shaders.ConvertAll(shader => shader.Compilation);
+        ShaderObject? uncompiled = Shaders.Find(shader => shader.Compilation is null);
+        CompilerLimits limits = gl.Limits.Compiler;
+        var options = new LinkOptions
+        {
+            AttributeBindings = new Dictionary<string, int>(AttributeBindings),
+            CapturedVaryings = CapturedVaryings,
+            CaptureMode = CaptureMode,
+        };
+        _pendingLink = new CompilerJob<LinkResult>(() => uncompiled is null
+            ? Linker.Link(compilations.ConvertAll(compilation => compilation!.Result), options, limits)
+            : new LinkResult($"ERROR: {uncompiled.Stage.Name()} shader {uncompiled.Name} was never compiled\n", null));
+
+        // A program in use changes the very next draw, so nothing is gained by linking it on a worker.
+        if (!HasUsers)
+        {
+            gl.Programs.Threads.Start(_pendingLink);
+        }
+
+        if (HasUsers || IsLinkComplete)
+        {
+            Result(gl);
+        }
+    }
+
+    /// <summary>Waits for the last link, and returns what it made. Null if it failed or there was none.</summary>
+    public Executable? Result(GlContext gl)
+    {
+        if (_pendingLink is not null)
+        {
+            Adopt(gl, _pendingLink.Result);
+        }
+
+        return _executable;
+    }
+
+    /// <summary>As <see cref="Result"/>, and null is an error.</summary>
+    public Executable? RequireLinked(GlContext gl) => Result(gl) ?? NotLinked(gl);
+
+    /// <summary>Makes this the outcome of the last link.</summary>
+    public void Adopt(GlContext gl, LinkResult result)
+    {
+        Executable? executable = result.Program is null ? null : new Executable(gl, result.Program);
+        _pendingLink = null;
+        _executable?.Release();
+        _executable = executable;
+        InfoLog = result.Log;
+        ValidateStatus = false;
+
+        // After a failed link, the old executable stays in use (ES 3.0 section 2.12.3).
+        if (executable is not null && gl.Programs.Current == this)
+        {
+            gl.Programs.Use(this, executable);
+        }
+
+        if (result.Log.Length > 0)
+        {
+            gl.Debug.ReportBuild($"program {Name}", executable is not null, result.Log);
+        }
+    }
+
+    protected override void Destroy()
+    {
+        Shaders.ForEach(shader => shader.RemoveUser());
+        Shaders.Clear();
+        Assign(ref _executable, null);
+    }
+
+    private Executable? NotLinked(GlContext gl)
+    {
+        gl.InvalidOperation($"program {Name} has not been linked successfully");
+        return null;
+    }
+}

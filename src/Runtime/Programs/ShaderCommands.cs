@@ -1,0 +1,158 @@
+using GlesOnVk.ShaderCompiler;
+using static GlesOnVk.Runtime.ShaderOrProgram;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>Shader objects (ES 3.0 sections 2.12.1, 2.12.2 and 6.1.12).</summary>
+internal static unsafe class ShaderCommands
+{
+    public static uint CreateShader(GlContext gl, GLenum type)
+    {
+        if (!CheckType(gl, type))
+        {
+            return 0;
+        }
+
+        NameTable<GlObject> names = gl.Shared.ShadersAndPrograms;
+        ShaderStage stage = type == GL_VERTEX_SHADER ? ShaderStage.Vertex : ShaderStage.Fragment;
+        return names.Add(new ShaderObject(names, stage)).Name;
+    }
+
+    public static void DeleteShader(GlContext gl, uint shader)
+    {
+        if (shader != 0)
+        {
+            FindShader(gl, shader)?.Delete();
+        }
+    }
+
+    public static bool IsShader(GlContext gl, uint shader) => gl.Shared.ShadersAndPrograms[shader] is ShaderObject;
+
+    public static void ShaderSource(GlContext gl, uint shader, int count, byte** strings, int* lengths)
+    {
+        if (FindShader(gl, shader) is not { } found || !CheckStrings(gl, count, strings))
+        {
+            return;
+        }
+
+        ReadOnlySpan<byte> Piece(int index) => GlText.Bytes(strings[index], lengths is null ? -1 : lengths[index]);
+        long total = 0;
+        for (int i = 0; i < count; i++)
+        {
+            total += Piece(i).Length;
+        }
+
+        if (total > Array.MaxLength)
+        {
+            gl.Error(GL_OUT_OF_MEMORY, $"the strings have {total} bytes in all");
+            return;
+        }
+
+        byte[] source = new byte[total];
+        for (int i = 0, offset = 0; i < count; i++)
+        {
+            ReadOnlySpan<byte> piece = Piece(i);
+            piece.CopyTo(source.AsSpan(offset));
+            offset += piece.Length;
+        }
+
+        found.Source = source;
+    }
+
+    public static void CompileShader(GlContext gl, uint shader) => FindShader(gl, shader)?.Compile(gl);
+
+    public static void MaxShaderCompilerThreads(GlContext gl, uint count) => gl.Programs.Threads.Request(count);
+
+    /// <summary>The specification makes this a hint, and the compiler keeps nothing worth giving back.</summary>
+    public static void ReleaseShaderCompiler(GlContext gl) => _ = gl;
+
+    public static void ShaderBinary(GlContext gl, int count, uint* shaders, GLenum format, void* binary, int length) =>
+        _ = (count | length) < 0
+            ? gl.InvalidValue($"count is {count} and length is {length}, and neither may be negative")
+            : gl.InvalidEnum($"binaryFormat is {format.Name()}, and there is no shader binary format");
+
+    public static void GetShaderiv(GlContext gl, uint shader, GLenum pname, int* values)
+    {
+        if (FindShader(gl, shader) is not { } found)
+        {
+            return;
+        }
+
+        StateValue value = pname switch
+        {
+            GL_SHADER_TYPE => found.Stage == ShaderStage.Vertex ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER,
+            GL_DELETE_STATUS => found.IsDeleted,
+            GL_COMPILE_STATUS => found.Result(gl)?.Succeeded ?? false,
+            GL_COMPLETION_STATUS_KHR => found.Compilation?.IsComplete ?? true,
+            GL_INFO_LOG_LENGTH => GlText.SizeOf(found.Result(gl)?.Log ?? ""),
+            GL_SHADER_SOURCE_LENGTH => found.Source?.Length + 1 ?? 0,
+            _ => default(StateValue),
+        };
+        if (value.Exists || gl.InvalidEnum($"pname {pname.Name()} is not a property of a shader"))
+        {
+            GlText.Store(values, value.AsInteger(0));
+        }
+    }
+
+    public static void GetShaderInfoLog(GlContext gl, uint shader, int bufSize, int* length, byte* infoLog)
+    {
+        if (FindShader(gl, shader) is { } found)
+        {
+            GlText.Write(gl, found.Result(gl)?.Log ?? "", bufSize, length, infoLog);
+        }
+    }
+
+    public static void GetShaderSource(GlContext gl, uint shader, int bufSize, int* length, byte* source)
+    {
+        if (FindShader(gl, shader) is { } found)
+        {
+            GlText.Write(gl, found.Source, bufSize, length, source);
+        }
+    }
+
+    /// <summary>Every precision is computed with 32 bits.</summary>
+    public static void GetShaderPrecisionFormat(GlContext gl, GLenum type, GLenum format, int* range, int* precision)
+    {
+        if (!CheckType(gl, type))
+        {
+            return;
+        }
+
+        if (format is < GL_LOW_FLOAT or > GL_HIGH_INT)
+        {
+            gl.InvalidEnum($"precisiontype is {format.Name()}, and must be one of GL_LOW_FLOAT to GL_HIGH_INT");
+            return;
+        }
+
+        bool isFloat = format <= GL_HIGH_FLOAT;
+        if (range is not null)
+        {
+            (range[0], range[1]) = isFloat ? (127, 127) : (31, 30);
+        }
+
+        GlText.Store(precision, isFloat ? 23 : 0);
+    }
+
+    /// <summary>Checks an array of strings from the application.</summary>
+    internal static bool CheckStrings(GlContext gl, int count, byte** strings)
+    {
+        if (count < 0)
+        {
+            return gl.InvalidValue($"count is {count}, and must not be negative");
+        }
+
+        for (int i = 0; i < count; i++)
+        {
+            if (strings is null || strings[i] is null)
+            {
+                return gl.InvalidValue($"string {i} of {count} is null");
+            }
+        }
+
+        return true;
+    }
+
+    private static bool CheckType(GlContext gl, GLenum type) =>
+        type is GL_VERTEX_SHADER or GL_FRAGMENT_SHADER
+        || gl.InvalidEnum($"the shader type is {type.Name()}, and must be GL_VERTEX_SHADER or GL_FRAGMENT_SHADER");
+}

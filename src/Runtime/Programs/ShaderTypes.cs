@@ -1,0 +1,41 @@
+using GlesOnVk.ShaderCompiler;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>GL's names for the compiler's types (ES 3.0 table 2.10).</summary>
+internal static class ShaderTypes
+{
+    // By scalar kind, then by rows.
+    private static ReadOnlySpan<GLenum> Vectors =>
+    [
+        GL_FLOAT, GL_FLOAT_VEC2, GL_FLOAT_VEC3, GL_FLOAT_VEC4,
+        GL_INT, GL_INT_VEC2, GL_INT_VEC3, GL_INT_VEC4,
+        GL_UNSIGNED_INT, GL_UNSIGNED_INT_VEC2, GL_UNSIGNED_INT_VEC3, GL_UNSIGNED_INT_VEC4,
+        GL_BOOL, GL_BOOL_VEC2, GL_BOOL_VEC3, GL_BOOL_VEC4,
+    ];
+
+    // By columns, then by rows.
+    private static ReadOnlySpan<GLenum> Matrices =>
+    [
+        GL_FLOAT_MAT2, GL_FLOAT_MAT2x3, GL_FLOAT_MAT2x4,
+        GL_FLOAT_MAT3x2, GL_FLOAT_MAT3, GL_FLOAT_MAT3x4,
+        GL_FLOAT_MAT4x2, GL_FLOAT_MAT4x3, GL_FLOAT_MAT4,
+    ];
+
+    // By result kind, with shadow samplers last, then by dimension.
+    private static ReadOnlySpan<GLenum> Samplers =>
+    [
+        GL_SAMPLER_2D, GL_SAMPLER_3D, GL_SAMPLER_CUBE, GL_SAMPLER_2D_ARRAY,
+        GL_INT_SAMPLER_2D, GL_INT_SAMPLER_3D, GL_INT_SAMPLER_CUBE, GL_INT_SAMPLER_2D_ARRAY,
+        GL_UNSIGNED_INT_SAMPLER_2D, GL_UNSIGNED_INT_SAMPLER_3D, GL_UNSIGNED_INT_SAMPLER_CUBE,
+        GL_UNSIGNED_INT_SAMPLER_2D_ARRAY,
+        GL_SAMPLER_2D_SHADOW, GL_NONE, GL_SAMPLER_CUBE_SHADOW, GL_SAMPLER_2D_ARRAY_SHADOW,
+    ];
+
+    public static GLenum ToGl(this DataType type) => type switch
+    {
+        { IsSampler: true } => Samplers[((type.IsShadow ? 3 : (int)type.Scalar) * 4) + (int)type.Dimension - 1],
+        { IsMatrix: true } => Matrices[((type.Columns - 2) * 3) + type.Rows - 2],
+        _ => Vectors[((int)type.Scalar * 4) + type.Rows - 1],
+    };
+}

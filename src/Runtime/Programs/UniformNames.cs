@@ -1,0 +1,45 @@
+using System.Globalization;
+using GlesOnVk.ShaderCompiler;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>Finds a program's uniforms by the names that ES 3.0 section 2.12.6 allows.</summary>
+internal sealed class UniformNames
+{
+    private readonly IReadOnlyList<ActiveUniform> _uniforms;
+    private readonly Dictionary<string, int> _indices = [];
+
+    public UniformNames(IReadOnlyList<ActiveUniform> uniforms)
+    {
+        _uniforms = uniforms;
+        for (int i = 0; i < uniforms.Count; i++)
+        {
+            _indices[uniforms[i].IsArray ? uniforms[i].Name[..^"[0]".Length] : uniforms[i].Name] = i;
+        }
+    }
+
+    /// <summary>Splits a final subscript off a name. The element is -1 if there is no well-formed one.</summary>
+    public static ReadOnlySpan<char> SplitSubscript(ReadOnlySpan<char> name, out int element)
+    {
+        int open = name.LastIndexOf('[');
+        if (open > 0 && name[^1] == ']' && name[(open + 1)..^1] is not ['0', _, ..]
+            && int.TryParse(name[(open + 1)..^1], NumberStyles.None, CultureInfo.InvariantCulture, out element))
+        {
+            return name[..open];
+        }
+
+        element = -1;
+        return name;
+    }
+
+    /// <summary>The index of a uniform or -1, and the element that the name picks, which is 0 if it picks none.</summary>
+    public int Find(ReadOnlySpan<char> name, out int element)
+    {
+        ReadOnlySpan<char> stem = SplitSubscript(name, out int subscript);
+        element = Math.Max(subscript, 0);
+        return _indices.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(stem, out int index)
+            && (subscript < 0 || (_uniforms[index].IsArray && subscript < _uniforms[index].ArraySize))
+            ? index
+            : -1;
+    }
+}

@@ -1,0 +1,142 @@
+using GlesOnVk.ShaderCompiler;
+using static GlesOnVk.Runtime.ShaderOrProgram;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>Queries of uniforms: their locations, layout and values (ES 3.0 sections 2.12.6 and 6.1.12).</summary>
+internal static unsafe class UniformQueryCommands
+{
+    public static int GetUniformLocation(GlContext gl, uint program, byte* name)
+    {
+        // Many applications look their uniforms up in every frame, so a usual name makes no garbage.
+        ReadOnlySpan<byte> bytes = GlText.Bytes(name);
+        Span<char> text = bytes.Length <= 256 ? stackalloc char[256] : new char[bytes.Length];
+        text = text[..System.Text.Encoding.Latin1.GetChars(bytes, text)];
+        return ProgramObject.FindLinked(gl, program)?.FindLocation(text) ?? -1;
+    }
+
+    public static void GetUniformIndices(GlContext gl, uint program, int count, byte** names, uint* indices)
+    {
+        if (FindProgram(gl, program) is { } found && ShaderCommands.CheckStrings(gl, count, names))
+        {
+            for (int i = 0; indices is not null && i < count; i++)
+            {
+                indices[i] = (uint)(found.Result(gl)?.FindUniformIndex(GlText.Read(names[i])) ?? -1);
+            }
+        }
+    }
+
+    public static void GetActiveUniform(
+        GlContext gl, uint program, uint index, int bufSize, int* length, int* size, GLenum* type, byte* name)
+    {
+        if (FindUniform(gl, program, index) is { } uniform && GlText.Write(gl, uniform.Name, bufSize, length, name))
+        {
+            GlText.Store(size, uniform.ArraySize);
+            GlText.Store(type, uniform.Type.ToGl());
+        }
+    }
+
+    public static void GetActiveUniformsiv(GlContext gl, uint program, int count, uint* indices, GLenum pname, int* values)
+    {
+        bool valid = FindProgram(gl, program) is not null
+            && (count >= 0 || gl.InvalidValue($"uniformCount is {count}, and must not be negative"))
+            && (pname is >= GL_UNIFORM_TYPE and <= GL_UNIFORM_IS_ROW_MAJOR
+                || gl.InvalidEnum($"pname {pname.Name()} is not a property of a uniform"))
+            && (count == 0 || indices is not null || gl.InvalidValue("uniformIndices is null"));
+
+        // Nothing is written unless every index is good.
+        for (int i = 0; valid && i < count; i++)
+        {
+            valid = FindUniform(gl, program, indices[i]) is not null;
+        }
+
+        for (int i = 0; valid && values is not null && i < count; i++)
+        {
+            values[i] = Property(FindUniform(gl, program, indices[i])!, pname);
+        }
+    }
+
+    public static void GetUniformfv(GlContext gl, uint program, int location, float* values) =>
+        Read(gl, program, location, int.MaxValue, ScalarKind.Float, (uint*)values);
+
+    public static void GetUniformiv(GlContext gl, uint program, int location, int* values) =>
+        Read(gl, program, location, int.MaxValue, ScalarKind.Int, (uint*)values);
+
+    public static void GetUniformuiv(GlContext gl, uint program, int location, uint* values) =>
+        Read(gl, program, location, int.MaxValue, ScalarKind.Uint, values);
+
+    public static void GetnUniformfv(GlContext gl, uint program, int location, int bufSize, float* values) =>
+        Read(gl, program, location, bufSize, ScalarKind.Float, (uint*)values);
+
+    public static void GetnUniformiv(GlContext gl, uint program, int location, int bufSize, int* values) =>
+        Read(gl, program, location, bufSize, ScalarKind.Int, (uint*)values);
+
+    public static void GetnUniformuiv(GlContext gl, uint program, int location, int bufSize, uint* values) =>
+        Read(gl, program, location, bufSize, ScalarKind.Uint, values);
+
+    private static ActiveUniform? FindUniform(GlContext gl, uint program, uint index) =>
+        ProgramQueryCommands.FindActive(gl, program, index, "active uniforms", linked => linked.Uniforms);
+
+    private static int Property(ActiveUniform uniform, GLenum pname) => pname switch
+    {
+        GL_UNIFORM_TYPE => (int)uniform.Type.ToGl(),
+        GL_UNIFORM_SIZE => uniform.ArraySize,
+        GL_UNIFORM_NAME_LENGTH => GlText.SizeOf(uniform.Name),
+        GL_UNIFORM_BLOCK_INDEX => uniform.BlockIndex,
+        GL_UNIFORM_IS_ROW_MAJOR => uniform.IsRowMajor ? 1 : 0,
+
+        // The default block's layout is not the application's business.
+        _ when uniform.BlockIndex < 0 => -1,
+        GL_UNIFORM_OFFSET => uniform.Offset,
+        GL_UNIFORM_ARRAY_STRIDE => uniform.ArrayStride,
+        _ => uniform.MatrixStride,
+    };
+
+    private static void Read(GlContext gl, uint program, int location, int bufSize, ScalarKind wanted, uint* values)
+    {
+        if (ProgramObject.FindLinked(gl, program) is not { } executable)
+        {
+            return;
+        }
+
+        if ((uint)location >= executable.Slots.Length)
+        {
+            gl.InvalidOperation($"location {location} is not a uniform location of program {program}");
+            return;
+        }
+
+        UniformSlot slot = executable.Slots[location];
+        DataType type = slot.Uniform.Type;
+        if (bufSize < type.Components * sizeof(uint))
+        {
+            gl.InvalidOperation($"bufSize is {bufSize}, and a {type} takes {type.Components * sizeof(uint)} bytes");
+            return;
+        }
+
+        for (int i = 0; values is not null && i < type.Components; i++)
+        {
+            (int column, int row) = Math.DivRem(i, type.Rows);
+            values[i] = type.IsSampler
+                ? Convert((uint)executable.SamplerUnits[slot.Start], ScalarKind.Int, wanted)
+                : Convert(
+                    executable.UniformWords[slot.Start + (column * UniformSlot.VectorWords) + row], type.Scalar, wanted);
+        }
+    }
+
+    private static uint Convert(uint word, ScalarKind from, ScalarKind to)
+    {
+        double value = from switch
+        {
+            ScalarKind.Float => BitConverter.UInt32BitsToSingle(word),
+            ScalarKind.Int => (double)(int)word,
+            _ => word,
+        };
+        double whole = Math.Round(value, MidpointRounding.AwayFromZero);
+        return from == to ? word : to switch
+        {
+            ScalarKind.Float => BitConverter.SingleToUInt32Bits((float)value),
+            ScalarKind.Int => (uint)int.CreateSaturating(whole),
+            _ => uint.CreateSaturating(whole),
+        };
+    }
+}

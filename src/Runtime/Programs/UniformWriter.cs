@@ -1,0 +1,197 @@
+using System.Runtime.CompilerServices;
+using GlesOnVk.ShaderCompiler;
+using static GlesOnVk.Runtime.UniformSlot;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>
+/// Stores uniform values in the program in use (ES 3.0 section 2.12.6). A value that was already there dirties
+/// nothing, so the next draw need not upload it.
+/// </summary>
+internal static unsafe class UniformWriter
+{
+    /// <summary>Sets one scalar or vector. Inlined with constant rows, this is a few loads, compares and stores.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SetOne(GlContext gl, int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w)
+    {
+        Executable? executable = gl.Programs.Executable;
+        if (executable is null || (uint)location >= (uint)executable.Slots.Length
+            || executable.Slots[location].Shape != ShapeOf(kind, 1, rows))
+        {
+            SetOneSlowly(gl, location, kind, rows, x, y, z, w);
+            return;
+        }
+
+        ref readonly UniformSlot slot = ref executable.Slots[location];
+        Span<uint> words = executable.UniformWords.AsSpan(slot.Start, rows);
+        uint difference = Exchange(ref words[0], x)
+            | (rows > 1 ? Exchange(ref words[1], y) : 0)
+            | (rows > 2 ? Exchange(ref words[2], z) : 0)
+            | (rows > 3 ? Exchange(ref words[3], w) : 0);
+        if (difference != 0)
+        {
+            MarkChanged(gl, executable, slot);
+        }
+    }
+
+    /// <summary>Sets elements of any type, from tightly packed values.</summary>
+    public static void SetMany(
+        GlContext gl, int location, int count, ScalarKind kind, int columns, int rows, bool transpose, void* values)
+    {
+        Executable? executable = gl.Programs.Executable;
+        if (executable is null || count < 0 || (uint)location >= (uint)executable.Slots.Length)
+        {
+            RefuseLocation(gl, location, count);
+            return;
+        }
+
+        ref readonly UniformSlot slot = ref executable.Slots[location];
+        bool isExact = slot.Shape == ShapeOf(kind, columns, rows);
+        if ((!isExact || count != 1 || values is null) && !CheckUnusual(gl, slot, count, kind, columns, rows, values))
+        {
+            return;
+        }
+
+        int vectors = Math.Min(count, slot.Remaining) * columns;
+        var source = new ReadOnlySpan<uint>(values, vectors * rows);
+        if (slot.Shape == SamplerShape)
+        {
+            SetSamplers(gl, executable, slot, new ReadOnlySpan<int>(values, vectors));
+            return;
+        }
+
+        Span<uint> words = executable.UniformWords.AsSpan(slot.Start);
+        bool changed = !isExact ? CopyBooleans(source, rows, kind == ScalarKind.Float, words)
+            : transpose ? CopyTransposed(source, columns, rows, words)
+            : CopyVectors(source, rows, words);
+        if (changed)
+        {
+            MarkChanged(gl, executable, slot);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void SetOneSlowly(GlContext gl, int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w)
+    {
+        uint* values = stackalloc[] { x, y, z, w };
+        SetMany(gl, location, 1, kind, 1, rows, transpose: false, values);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Exchange(ref uint word, uint value)
+    {
+        uint difference = word ^ value;
+        word = value;
+        return difference;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MarkChanged(GlContext gl, Executable executable, in UniformSlot slot)
+    {
+        executable.DirtyStages |= slot.Stages;
+        gl.Dirty |= DirtyBits.Uniforms;
+    }
+
+    private static bool CopyVectors(ReadOnlySpan<uint> source, int rows, Span<uint> words)
+    {
+        if (rows == VectorWords)
+        {
+            bool changed = !source.SequenceEqual(words[..source.Length]);
+            source.CopyTo(words);
+            return changed;
+        }
+
+        uint difference = 0;
+        for (int from = 0, to = 0; from < source.Length; to += VectorWords)
+        {
+            for (int row = 0; row < rows; row++)
+            {
+                difference |= Exchange(ref words[to + row], source[from++]);
+            }
+        }
+
+        return difference != 0;
+    }
+
+    private static bool CopyTransposed(ReadOnlySpan<uint> source, int columns, int rows, Span<uint> words)
+    {
+        uint difference = 0;
+        for (int from = 0, to = 0; from < source.Length; to += columns * VectorWords)
+        {
+            for (int row = 0; row < rows; row++)
+            {
+                for (int column = 0; column < columns; column++)
+                {
+                    difference |= Exchange(ref words[to + (column * VectorWords) + row], source[from++]);
+                }
+            }
+        }
+
+        return difference != 0;
+    }
+
+    private static bool CopyBooleans(ReadOnlySpan<uint> source, int rows, bool fromFloats, Span<uint> words)
+    {
+        // Negative zero is false too.
+        uint significant = fromFloats ? uint.MaxValue >> 1 : uint.MaxValue;
+        uint difference = 0;
+        for (int i = 0; i < source.Length; i++)
+        {
+            (int element, int row) = Math.DivRem(i, rows);
+            difference |= Exchange(ref words[(element * VectorWords) + row], (source[i] & significant) != 0 ? 1u : 0u);
+        }
+
+        return difference != 0;
+    }
+
+    private static void SetSamplers(GlContext gl, Executable executable, in UniformSlot slot, ReadOnlySpan<int> units)
+    {
+        if (units.SequenceEqual(executable.SamplerUnits.AsSpan(slot.Start, units.Length)))
+        {
+            return;
+        }
+
+        int limit = gl.Limits.MaxCombinedTextureImageUnits;
+        foreach (int unit in units)
+        {
+            if ((uint)unit >= limit)
+            {
+                gl.InvalidValue($"sampler {slot.Uniform.Name} is set to {unit}, and texture units are 0 to {limit - 1}");
+                return;
+            }
+        }
+
+        executable.SetSamplerUnits(slot.Start, units);
+        gl.Dirty |= DirtyBits.Textures | DirtyBits.Validation;
+    }
+
+    private static void RefuseLocation(GlContext gl, int location, int count)
+    {
+        if (gl.Programs.Current is not { } program)
+        {
+            gl.InvalidOperation("no program is in use");
+        }
+        else if (count < 0)
+        {
+            gl.InvalidValue($"count is {count}, and must not be negative");
+        }
+        else if (location != -1)
+        {
+            gl.InvalidOperation($"location {location} is not a uniform location of program {program.Name}");
+        }
+    }
+
+    private static bool CheckUnusual(
+        GlContext gl, in UniformSlot slot, int count, ScalarKind kind, int columns, int rows, void* values)
+    {
+        ActiveUniform uniform = slot.Uniform;
+        int shape = ShapeOf(kind, columns, rows);
+        bool fits = slot.Shape == shape || slot.Shape == ShapeOf(ScalarKind.Bool, columns, rows)
+            || (slot.Shape == SamplerShape && shape == ShapeOf(ScalarKind.Int, 1, 1));
+        return (fits || gl.InvalidOperation(
+                $"uniform {uniform.Name} has type {uniform.Type}, and this call sets {new DataType(kind, columns, rows)}"))
+            && (count <= 1 || uniform.IsArray
+                || gl.InvalidOperation($"count is {count}, and uniform {uniform.Name} is not an array"))
+            && (count == 0 || values is not null || gl.InvalidValue("value is null"));
+    }
+}

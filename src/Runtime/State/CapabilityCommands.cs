@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>The switches of glEnable, and hints.</summary>
+internal static class CapabilityCommands
+{
+    public static void Enable(GlContext gl, GLenum cap) => Set(gl, cap, true);
+
+    public static void Disable(GlContext gl, GLenum cap) => Set(gl, cap, false);
+
+    public static bool IsEnabled(GlContext gl, GLenum cap) => Read(gl, cap) ?? Unknown(gl, cap);
+
+    public static void Hint(GlContext gl, GLenum target, GLenum mode)
+    {
+        if (mode is not (GL_FASTEST or GL_NICEST or GL_DONT_CARE))
+        {
+            gl.InvalidEnum($"mode is {mode.Name()}, and must be GL_FASTEST, GL_NICEST or GL_DONT_CARE");
+        }
+        else if (target == GL_GENERATE_MIPMAP_HINT)
+        {
+            gl.State.GenerateMipmapHint = mode;
+        }
+        else if (target == GL_FRAGMENT_SHADER_DERIVATIVE_HINT)
+        {
+            gl.State.DerivativeHint = mode;
+        }
+        else
+        {
+            gl.InvalidEnum($"target {target.Name()} is not a hint");
+        }
+    }
+
+    /// <summary>A capability's value, or null if there is none of that name.</summary>
+    internal static bool? Read(GlContext gl, GLenum cap)
+    {
+        ref bool flag = ref Find(gl, cap, out _);
+        return Unsafe.IsNullRef(ref flag) ? null : flag;
+    }
+
+    private static void Set(GlContext gl, GLenum cap, bool value)
+    {
+        ref bool flag = ref Find(gl, cap, out DirtyBits dirty);
+        if (Unsafe.IsNullRef(ref flag))
+        {
+            Unknown(gl, cap);
+        }
+        else if (flag != value)
+        {
+            flag = value;
+            gl.Dirty |= dirty;
+        }
+    }
+
+    private static bool Unknown(GlContext gl, GLenum cap) =>
+        gl.InvalidEnum($"cap {cap.Name()} is not a capability of OpenGL ES 3.0");
+
+    private static ref bool Find(GlContext gl, GLenum cap, out DirtyBits dirty)
+    {
+        RenderState state = gl.State;
+        switch (cap)
+        {
+            case GL_BLEND:
+                dirty = DirtyBits.Blend;
+                return ref state.Blend;
+            case GL_CULL_FACE:
+                dirty = DirtyBits.Rasterizer;
+                return ref state.CullFace;
+            case GL_DEPTH_TEST:
+                dirty = DirtyBits.DepthStencil;
+                return ref state.DepthTest;
+            case GL_STENCIL_TEST:
+                dirty = DirtyBits.DepthStencil;
+                return ref state.StencilTest;
+            case GL_SCISSOR_TEST:
+                dirty = DirtyBits.Viewport;
+                return ref state.ScissorTest;
+            case GL_POLYGON_OFFSET_FILL:
+                dirty = DirtyBits.Rasterizer;
+                return ref state.PolygonOffsetFill;
+            case GL_RASTERIZER_DISCARD:
+                dirty = DirtyBits.Rasterizer;
+                return ref state.RasterizerDiscard;
+            case GL_SAMPLE_ALPHA_TO_COVERAGE:
+                dirty = DirtyBits.Rasterizer;
+                return ref state.SampleAlphaToCoverage;
+            case GL_SAMPLE_COVERAGE:
+                dirty = DirtyBits.Rasterizer;
+                return ref state.SampleCoverage;
+            case GL_PRIMITIVE_RESTART_FIXED_INDEX:
+                dirty = DirtyBits.VertexInput;
+                return ref state.PrimitiveRestart;
+            case GL_DITHER:
+                dirty = DirtyBits.None;
+                return ref state.Dither;
+            case GL_DEBUG_OUTPUT_KHR:
+                dirty = DirtyBits.None;
+                return ref gl.Debug.IsEnabled;
+            case GL_DEBUG_OUTPUT_SYNCHRONOUS_KHR:
+                dirty = DirtyBits.None;
+                return ref gl.Debug.IsSynchronous;
+            default:
+                dirty = DirtyBits.None;
+                return ref Unsafe.NullRef<bool>();
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using System.Numerics;
+using GlesOnVk.ShaderCompiler;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>The implementation-dependent values of ES 3.0 section 6.2 on one device, under their GL names.</summary>
+internal sealed class GlLimits
+{
+    public const int MaxVertexAttribs = DeviceLimits.MaxVertexAttributes;
+
+    // gl_Position and gl_PointSize count against Vulkan's output limit, and gl_FragCoord against the input limit.
+    private const int BuiltInVectors = 2;
+
+    public GlLimits(GpuDevice device)
+    {
+        DeviceLimits limits = device.Limits;
+        MaxTextureSize = MipmapLimit(limits.MaxImageSize2D);
+        MaxCubeMapTextureSize = MipmapLimit(limits.MaxImageSizeCube);
+        Max3DTextureSize = MipmapLimit(limits.MaxImageSize3D);
+        MaxArrayTextureLayers = limits.MaxImageLayers;
+        MaxViewportSize = limits.MaxViewportSize;
+        MaxDrawBuffers = limits.MaxColorTargets;
+        MaxSamples = 1 << BitOperations.Log2(
+            (uint)(device.SampleCounts(ImageFormat.R8G8B8A8Unorm) & device.SampleCounts(ImageFormat.D16Unorm)));
+        SubpixelBits = limits.SubPixelBits;
+        MaxPointSize = limits.MaxPointSize;
+        MaxLineWidth = limits.MaxLineWidth;
+        MaxTextureLodBias = limits.MaxLodBias;
+        MaxTextureMaxAnisotropy = limits.MaxAnisotropy;
+        UniformBufferOffsetAlignment = limits.UniformBufferAlignment;
+
+        // The packing rules fit four float arrays side by side in one vector, where std140 takes four vectors.
+        int uniformVectors = limits.MaxUniformBlockSize / (4 * 16);
+        int interfaceVectors = Math.Min(limits.MaxVertexOutputComponents, limits.MaxFragmentInputComponents) / 4;
+        int varyingVectors = Math.Clamp(interfaceVectors - BuiltInVectors, 15, 32);
+        int capturedComponents = Math.Min(limits.MaxCaptureBytesPerVertex / sizeof(float), 128);
+        Compiler = new CompilerLimits
+        {
+            MaxVertexAttribs = MaxVertexAttribs,
+            MaxVertexUniformVectors = uniformVectors,
+            MaxFragmentUniformVectors = uniformVectors,
+            MaxVertexOutputVectors = varyingVectors + 1,
+            MaxFragmentInputVectors = varyingVectors,
+            MaxVaryingVectors = varyingVectors,
+            MaxVertexTextureImageUnits = DeviceLimits.MaxSamplersPerStage,
+            MaxTextureImageUnits = DeviceLimits.MaxSamplersPerStage,
+            MaxCombinedTextureImageUnits = MaxCombinedTextureImageUnits,
+            MaxDrawBuffers = MaxDrawBuffers,
+            MinProgramTexelOffset = limits.MinTexelOffset,
+            MaxProgramTexelOffset = limits.MaxTexelOffset,
+            MaxVertexUniformBlocks = DeviceLimits.MaxUniformBlocksPerStage,
+            MaxFragmentUniformBlocks = DeviceLimits.MaxUniformBlocksPerStage,
+            MaxCombinedUniformBlocks = ShaderStages.Count * DeviceLimits.MaxUniformBlocksPerStage,
+            MaxUniformBlockSize = limits.MaxUniformBlockSize,
+            MaxTransformFeedbackInterleavedComponents = capturedComponents,
+            MaxTransformFeedbackSeparateAttribs = MaxTransformFeedbackSeparateAttribs,
+            MaxTransformFeedbackSeparateComponents = capturedComponents,
+            DeviceOutputLocations = limits.MaxVertexOutputComponents / 4,
+        };
+    }
+
+    /// <summary>The limits that bear on shaders.</summary>
+    public CompilerLimits Compiler { get; }
+
+    public int MaxTextureSize { get; }
+
+    public int MaxCubeMapTextureSize { get; }
+
+    public int Max3DTextureSize { get; }
+
+    public int MaxArrayTextureLayers { get; }
+
+    public int MaxRenderbufferSize => MaxTextureSize;
+
+    /// <summary>Both values of MAX_VIEWPORT_DIMS.</summary>
+    public int MaxViewportSize { get; }
+
+    public int MaxDrawBuffers { get; }
+
+    public int MaxColorAttachments => MaxDrawBuffers;
+
+    public int MaxSamples { get; }
+
+    public int SubpixelBits { get; }
+
+    public float MaxPointSize { get; }
+
+    public float MaxLineWidth { get; }
+
+    public float MaxTextureLodBias { get; }
+
+    public float MaxTextureMaxAnisotropy { get; }
+
+    public int MaxCombinedTextureImageUnits { get; } = ShaderStages.Count * DeviceLimits.MaxSamplersPerStage;
+
+    public int MaxUniformBufferBindings { get; } = 72;
+
+    public int UniformBufferOffsetAlignment { get; }
+
+    public int MaxTransformFeedbackSeparateAttribs { get; } = DeviceLimits.MaxCaptureBuffers;
+
+    // Level counts follow from these sizes, so they are powers of two.
+    private static int MipmapLimit(int size) => 1 << BitOperations.Log2((uint)Math.Min(size, 16384));
+}

@@ -1,0 +1,70 @@
+using static GlesOnVk.Runtime.StateChange;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>The state that turns primitives into fragments (ES 3.0 sections 2.13, 3.5, 3.6, 4.1.2 and 4.1.3).</summary>
+internal static class RasterizerCommands
+{
+    public static void Viewport(GlContext gl, int x, int y, int width, int height)
+    {
+        if (CheckSize(gl, width, height))
+        {
+            int limit = gl.Limits.MaxViewportSize;
+            var box = new Box(x, y, Math.Min(width, limit), Math.Min(height, limit));
+            gl.Change(ref gl.State.Viewport, box, DirtyBits.Viewport);
+        }
+    }
+
+    public static void Scissor(GlContext gl, int x, int y, int width, int height)
+    {
+        if (CheckSize(gl, width, height))
+        {
+            gl.Change(ref gl.State.Scissor, new Box(x, y, width, height), DirtyBits.Viewport);
+        }
+    }
+
+    public static void DepthRangef(GlContext gl, float n, float f)
+    {
+        gl.Change(ref gl.State.DepthNear, Saturate(n), DirtyBits.Viewport);
+        gl.Change(ref gl.State.DepthFar, Saturate(f), DirtyBits.Viewport);
+    }
+
+    public static void CullFace(GlContext gl, GLenum mode)
+    {
+        if (CheckFace(gl, "mode", mode))
+        {
+            gl.Change(ref gl.State.CullFaceMode, mode, DirtyBits.Rasterizer);
+        }
+    }
+
+    public static void FrontFace(GlContext gl, GLenum mode)
+    {
+        if (mode is GL_CW or GL_CCW || gl.InvalidEnum($"mode is {mode.Name()}, and must be GL_CW or GL_CCW"))
+        {
+            gl.Change(ref gl.State.FrontFace, mode, DirtyBits.Rasterizer);
+        }
+    }
+
+    public static void LineWidth(GlContext gl, float width)
+    {
+        if (width > 0 || gl.InvalidValue($"width is {width}, and must be positive"))
+        {
+            gl.Change(ref gl.State.LineWidth, width, DirtyBits.Rasterizer);
+        }
+    }
+
+    public static void PolygonOffset(GlContext gl, float factor, float units)
+    {
+        gl.Change(ref gl.State.PolygonOffsetFactor, factor, DirtyBits.Rasterizer);
+        gl.Change(ref gl.State.PolygonOffsetUnits, units, DirtyBits.Rasterizer);
+    }
+
+    public static void SampleCoverage(GlContext gl, float value, bool invert)
+    {
+        gl.Change(ref gl.State.SampleCoverageValue, Saturate(value), DirtyBits.Rasterizer);
+        gl.Change(ref gl.State.SampleCoverageInvert, invert, DirtyBits.Rasterizer);
+    }
+
+    private static bool CheckSize(GlContext gl, int width, int height) =>
+        (width | height) >= 0 || gl.InvalidValue($"the size is {width} x {height}, and must not be negative");
+}
