@@ -8,8 +8,8 @@ internal sealed class GlLimits
 {
     public const int MaxVertexAttribs = DeviceLimits.MaxVertexAttributes;
 
-    // gl_Position and gl_PointSize count against Vulkan's output limit, and gl_FragCoord against the input limit.
-    private const int BuiltInVectors = 2;
+    // Built-in variables, and the copies of them that are captured, count against Vulkan's interface limits.
+    private const int BuiltInVectors = 4;
 
     public GlLimits(GpuDevice device)
     {
@@ -20,8 +20,7 @@ internal sealed class GlLimits
         MaxArrayTextureLayers = limits.MaxImageLayers;
         MaxViewportSize = limits.MaxViewportSize;
         MaxDrawBuffers = limits.MaxColorTargets;
-        MaxSamples = 1 << BitOperations.Log2(
-            (uint)(device.SampleCounts(ImageFormat.R8G8B8A8Unorm) & device.SampleCounts(ImageFormat.D16Unorm)));
+        MaxSamples = FormatTable.MaxSamples(device);
         SubpixelBits = limits.SubPixelBits;
         MaxPointSize = limits.MaxPointSize;
         MaxLineWidth = limits.MaxLineWidth;
@@ -32,14 +31,14 @@ internal sealed class GlLimits
         // The packing rules fit four float arrays side by side in one vector, where std140 takes four vectors.
         int uniformVectors = limits.MaxUniformBlockSize / (4 * 16);
         int interfaceVectors = Math.Min(limits.MaxVertexOutputComponents, limits.MaxFragmentInputComponents) / 4;
-        int varyingVectors = Math.Clamp(interfaceVectors - BuiltInVectors, 15, 32);
+        int varyingVectors = Math.Clamp(interfaceVectors - BuiltInVectors, 16, 32);
         int capturedComponents = Math.Min(limits.MaxCaptureBytesPerVertex / sizeof(float), 128);
         Compiler = new CompilerLimits
         {
             MaxVertexAttribs = MaxVertexAttribs,
             MaxVertexUniformVectors = uniformVectors,
             MaxFragmentUniformVectors = uniformVectors,
-            MaxVertexOutputVectors = varyingVectors + 1,
+            MaxVertexOutputVectors = varyingVectors,
             MaxFragmentInputVectors = varyingVectors,
             MaxVaryingVectors = varyingVectors,
             MaxVertexTextureImageUnits = DeviceLimits.MaxSamplersPerStage,
