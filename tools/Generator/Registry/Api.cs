@@ -38,12 +38,18 @@ internal sealed record Parameter(string Name, CType Type, string? Group = null, 
 /// <summary>A C type: a named type and the number of pointers to it.</summary>
 internal sealed record CType(string Name, int Pointers, bool IsConst)
 {
+    /// <summary>The type as C spells it.</summary>
+    public string Text { get; private init; } = Name;
+
     public bool IsVoid => Name == "void" && Pointers == 0;
 
     /// <summary>Reads text such as <c>const GLchar *const*</c>.</summary>
     public static CType Parse(string text)
     {
         string[] words = text.Split([' ', '*'], StringSplitOptions.RemoveEmptyEntries);
-        return new CType(words.Single(word => word != "const"), text.Count(c => c == '*'), words[0] == "const");
+        return new CType(words.Single(word => word != "const"), text.Count(c => c == '*'), words[0] == "const")
+        {
+            Text = text.Trim(),
+        };
     }
 }

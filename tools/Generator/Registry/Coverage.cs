@@ -30,6 +30,7 @@ internal static class Coverage
         "GL_EXT_color_buffer_float",
         "GL_EXT_color_buffer_half_float",
         "GL_EXT_disjoint_timer_query",
+        "GL_EXT_draw_buffers",
         "GL_EXT_draw_transform_feedback",
         "GL_EXT_map_buffer_range",
         "GL_EXT_read_format_bgra",

@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# usage: ./build.sh [COMMAND]
+#
+#   (none)           build the libraries into artifacts/lib
+#   demo [OPTIONS]   run the rain sample on them; options go to the sample
+#   samples          build the C samples into artifacts/samples
+#   test             lint, then run every test
+#   lint             check formatting, analyzers, scripts and generated files
+#   generate         rewrite the generated files from the Khronos registry
+#   pack             write the tarball and the NuGet package to artifacts/packages
+#   install PREFIX   install what the tarball holds
+#   dnne [SOURCE]    build artifacts/lib-dnne, which runs on the installed .NET
+set -euo pipefail
+
+root=$(dirname "$(realpath "$0")")
+command=${1:-library}
+usage() { sed -n '2,/^set /s/^# \?//p' "$0"; }
+
+if [[ $command == --help || $command == -h ]]; then
+    usage
+elif [[ $command =~ ^[a-z]+$ && -x $root/scripts/$command.sh ]]; then
+    exec "$root/scripts/$command.sh" "${@:2}"
+else
+    echo "build.sh: unknown command '$command'" >&2
+    usage >&2
+    exit 2
+fi

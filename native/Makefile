@@ -1,0 +1,21 @@
+# Builds the fronts into OUT, a folder that already holds the core library.
+OUT ?= ../artifacts/lib
+CFLAGS ?= -O2
+FRONT = $(CC) $(CFLAGS) -Wall -Wextra -Werror -fPIC -fno-plt -shared -s $< -o $@ \
+	-Wl,-soname,$(@F),-rpath,'$$ORIGIN',-z,defs,-z,nodelete -L$(OUT) -lGlesOnVk
+
+all: $(OUT)/libEGL.so.1 $(OUT)/libGLESv2.so.2 $(OUT)/libEGL_glesonvk.so.0
+
+$(OUT)/libEGL.so.1: egl_front.c front.h generated/egl_functions.h Makefile
+	$(FRONT)
+	ln -sf $(@F) $(OUT)/libEGL.so
+
+$(OUT)/libGLESv2.so.2: gles_front.c front.h generated/gles_functions.h Makefile
+	$(FRONT)
+	ln -sf $(@F) $(OUT)/libGLESv2.so
+
+$(OUT)/libEGL_glesonvk.so.0: glvnd_vendor.c glvnd_vendor.json Makefile
+	$(FRONT)
+	cp glvnd_vendor.json $(OUT)/glesonvk_vendor.json
+
+.PHONY: all

@@ -1,0 +1,7 @@
+/* libEGL.so.1 */
+#define EGL_EGLEXT_PROTOTYPES
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+
+#include "front.h"
+#include "generated/egl_functions.h"

@@ -1,0 +1,74 @@
+/*
+ * Makes the .NET runtime inside the core library behave as a guest in the host's process. The linker's --wrap
+ * option sends the runtime's calls here; the host's own calls are untouched.
+ */
+#define _GNU_SOURCE
+#include <limits.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stddef.h>
+
+sighandler_t __real_signal(int number, sighandler_t handler);
+int __real___libc_current_sigrtmin(void);
+int __real_pthread_key_create(pthread_key_t *key, void (*destructor)(void *));
+
+/* The runtime asks to ignore SIGPIPE, which would outlast it in the host and in every child. */
+sighandler_t __wrap_signal(int number, sighandler_t handler)
+{
+    return number == SIGPIPE ? SIG_DFL : __real_signal(number, handler);
+}
+
+static int suspend_signal;
+
+static void choose_suspend_signal(void)
+{
+    /* Programs count up from SIGRTMIN or take the last few (Valgrind, profilers), so start between them. */
+    int lowest = __real___libc_current_sigrtmin();
+    for (suspend_signal = SIGRTMAX - 8; suspend_signal > lowest; suspend_signal--) {
+        struct sigaction action;
+        if (sigaction(suspend_signal, NULL, &action) == 0 && action.sa_handler == SIG_DFL) {
+            return;
+        }
+    }
+}
+
+/*
+ * The collector suspends threads with SIGRTMIN. A .NET host uses that signal too, and would then run our handler
+ * on threads that we never saw, which can deadlock inside malloc. So we take a signal that has no handler.
+ */
+int __wrap___libc_current_sigrtmin(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, choose_suspend_signal);
+    return suspend_signal;
+}
+
+static pthread_key_t detach_key;
+static void (*detach_thread)(void *);
+
+static void detach_thread_last(void *thread)
+{
+    static _Thread_local int rounds;
+    if (++rounds < PTHREAD_DESTRUCTOR_ITERATIONS - 1) {
+        pthread_setspecific(detach_key, thread);
+    } else {
+        detach_thread(thread);
+    }
+}
+
+/*
+ * The runtime's first key detaches an exiting thread, after which a call into the library aborts. Hosts release
+ * their contexts from key destructors of their own, so ours stands back until those have run.
+ */
+int __wrap_pthread_key_create(pthread_key_t *key, void (*destructor)(void *))
+{
+    static atomic_flag taken = ATOMIC_FLAG_INIT;
+    if (destructor == NULL || atomic_flag_test_and_set(&taken)) {
+        return __real_pthread_key_create(key, destructor);
+    }
+    detach_thread = destructor;
+    int error = __real_pthread_key_create(&detach_key, detach_thread_last);
+    *key = detach_key;
+    return error;
+}

@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# Builds artifacts/lib: the NativeAOT core, its symbols, and the fronts.
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+need_packages "${build_packages[@]}"
+
+core=artifacts/lib/libGlesOnVk.so
+stamp=artifacts/build/core.stamp
+inputs=(src/{GlesExports,Runtime,ShaderCompiler,VulkanBackend} src/*.props Directory.* native/guest.c "$0")
+
+# MSBuild takes seconds to find that nothing has changed.
+if [[ ! -e $core || ! -e $stamp || -n $(find "${inputs[@]}" -newer "$stamp" -print -quit) ]]; then
+    mkdir -p artifacts/lib artifacts/build/core
+    touch "$stamp.new"
+    dotnet publish src/GlesExports -v quiet -p:RunAnalyzers="${RUN_ANALYZERS:-false}" -o artifacts/build/core
+    built=artifacts/build/core/GlesOnVk.GlesExports.so
+    objcopy --only-keep-debug "$built" "$core.dbg"
+    # A rename leaves the old file whole for programs that are running on it.
+    objcopy --strip-all --add-gnu-debuglink="$core.dbg" "$built" "$core.new"
+    mv "$core.new" "$core"
+    mv "$stamp.new" "$stamp"
+fi
+
+make -s -C native

@@ -1,0 +1,127 @@
+using static GlesOnVk.Generator.Output;
+
+namespace GlesOnVk.Generator;
+
+/// <summary>Writes the C ABI of the core library: one thunk for each entry point, and the table of their names.</summary>
+internal static class ThunkWriter
+{
+    /// <summary>Keeps the core's symbols apart from those of the fronts, which jump to them.</summary>
+    public const string SymbolPrefix = "glesonvk_";
+
+    public static void Write(Output output, Api gl, Api egl, CommandIndex commands)
+    {
+        WriteClass(output, "GlExports", "OpenGL ES", gl.Functions.Select(f => GlThunk(f, commands)));
+        WriteClass(output, "EglExports", "EGL", egl.Functions.Select(f => EglThunk(f, commands)));
+
+        output.WriteCSharp("src/GlesExports/Generated/EntryPoints.g.cs", $$"""
+            namespace GlesOnVk.GlesExports;
+
+            /// <summary>The address of each thunk.</summary>
+            internal static unsafe class EntryPoints
+            {
+                public static nint Find(string name) => name switch
+                {
+            {{Lines(gl.Functions, function => TableRow("GlExports", function, gl))}}
+            {{Lines(egl.Functions, function => TableRow("EglExports", function, egl))}}
+                    _ => 0,
+                };
+            }
+            """);
+    }
+
+    private static void WriteClass(Output output, string name, string api, IEnumerable<string> thunks) =>
+        output.WriteCSharp($"src/GlesExports/Generated/{name}.g.cs", $$"""
+            using System.Runtime.InteropServices;
+            using GlesOnVk.Runtime;
+
+            namespace GlesOnVk.GlesExports;
+
+            /// <summary>The entry points of {{api}}. No exception leaves them.</summary>
+            public static unsafe class {{name}}
+            {
+            {{string.Join("\n\n", thunks)}}
+            }
+            """);
+
+    private static string GlThunk(Function function, CommandIndex commands)
+    {
+        string? method = commands.Find("GlContext", function);
+        string call = method is null
+            ? $"NotBuilt.Report(gl, \"{function.Name}\");"
+            : Call(function, method, "gl");
+        bool isVoid = function.Result.IsVoid;
+        return $$"""
+            {{Signature(function)}}
+                {
+                    GlContext? gl = GlContext.Enter(GlCall.{{function.Name}});
+                    if (gl is null) return{{(isVoid ? "" : " default")}};{{ResultDeclaration(function)}}
+                    try { {{call}} }
+                    catch (Exception e) { gl.Fault(e); }
+                    gl.Leave();{{(isVoid ? "" : "\n        return result;")}}
+                }
+            """;
+    }
+
+    private static string EglThunk(Function function, CommandIndex commands)
+    {
+        // The table of addresses is part of the ABI, which the runtime cannot see.
+        string method = function.Name == "eglGetProcAddress"
+            ? "ProcTable.GetProcAddress"
+            : commands.Find("EglThread", function) ?? throw new InvalidOperationException($"No method implements {function.Name}.");
+        return $$"""
+            {{Signature(function)}}
+                {{{ResultDeclaration(function)}}
+                    try { {{Call(function, method, $"EglThread.Enter(\"{function.Name}\")")}} }
+                    catch (Exception e) { EglThread.Fault(e); }
+                    return result;
+                }
+            """;
+    }
+
+    private static string Signature(Function function)
+    {
+        string parameters = string.Join(
+            ", ", function.Parameters.Select(p => $"{AbiTypes.Native(p.Type)} {p.Identifier}"));
+        return $"""
+                [UnmanagedCallersOnly(EntryPoint = "{SymbolPrefix}{function.Name}")]
+                public static {AbiTypes.Native(function.Result)} {function.Name}({parameters})
+            """;
+    }
+
+    private static string ResultDeclaration(Function function) =>
+        function.Result.IsVoid ? "" : $"\n        {AbiTypes.Native(function.Result)} result = default;";
+
+    private static string Call(Function function, string method, string receiver)
+    {
+        string call = $"{method}({string.Join(", ", function.Parameters.Select(Argument).Prepend(receiver))})";
+        string native = AbiTypes.Native(function.Result);
+        return AbiTypes.Runtime(function.Result) switch
+        {
+            "void" => $"{call};",
+            "bool" => $"result = ({native})({call} ? 1 : 0);",
+            _ => $"result = ({native}){call};",
+        };
+    }
+
+    private static string Argument(Parameter parameter) => AbiTypes.Runtime(parameter.Type) switch
+    {
+        "bool" => $"{parameter.Identifier} != 0",
+        string type when type != AbiTypes.Native(parameter.Type) => $"({type}){parameter.Identifier}",
+        _ => parameter.Identifier,
+    };
+
+    private static string TableRow(string type, Function function, Api api)
+    {
+        string names = $"\"{function.Name}\"";
+
+        // Bindings made for desktop GL or ES 3.2 ask for these without the suffix.
+        string unsuffixed = "gl" + function.BareName;
+        if (function.Origin is "GL_KHR_debug" or "GL_KHR_robustness" && api.Functions.All(f => f.Name != unsuffixed))
+        {
+            names += $" or \"{unsuffixed}\"";
+        }
+
+        var signature = function.Parameters.Select(p => p.Type).Append(function.Result).Select(AbiTypes.Native);
+        return $"        {names} => (nint)(delegate* unmanaged<{string.Join(", ", signature)}>)&{type}.{function.Name},";
+    }
+}
