@@ -1,0 +1,68 @@
+using static GlesOnVk.Runtime.EGLenum;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>What EGL keeps for each thread: its last error, and what is current.</summary>
+internal sealed class EglThread
+{
+    /// <summary>Guards every EGL object. It is never held while waiting for a sync object or a window.</summary>
+    public static readonly Lock Lock = new();
+
+    [ThreadStatic]
+    private static EglThread? s_current;
+
+    private readonly Thread _thread = Thread.CurrentThread;
+    private string _call = "";
+
+    /// <summary>The error of the call before the running one.</summary>
+    public EGLenum PreviousError { get; private set; }
+
+    public EglContext? Context { get; set; }
+
+    public bool HasExited => !_thread.IsAlive;
+
+    private EGLenum Error { get; set; } = EGL_SUCCESS;
+
+    public static EglThread Enter(string call)
+    {
+        EglThread thread = s_current ??= new EglThread();
+        thread._call = call;
+        thread.PreviousError = thread.Error;
+        thread.Error = EGL_SUCCESS;
+        return thread;
+    }
+
+    /// <summary>Turns whatever ended the running call into its EGL error.</summary>
+    public static void Fault(Exception exception)
+    {
+        if (s_current is not { } thread)
+        {
+            return;
+        }
+
+        EGLenum? expected = exception switch
+        {
+            EglException refusal => refusal.Error,
+            GpuOutOfMemoryException or OutOfMemoryException => EGL_BAD_ALLOC,
+            DeviceLostException => EGL_CONTEXT_LOST,
+            WindowLostException => EGL_BAD_NATIVE_WINDOW,
+            _ => null,
+        };
+        thread.Error = expected ?? EGL_BAD_ALLOC;
+        try
+        {
+            if (expected is null)
+            {
+                Log.Write($"internal error in {thread._call}: {exception}");
+            }
+            else if (Settings.Read().LogsErrors)
+            {
+                Log.Write($"{thread.Error.Name()} in {thread._call}: {exception.Message}");
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            // The error is set; only its explanation is lost.
+        }
+    }
+}
