@@ -1,0 +1,89 @@
+using System.Runtime.InteropServices;
+
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>The few X11 calls that presentation needs. Their libraries load at the first call.</summary>
+internal static unsafe partial class Xcb
+{
+    public const byte TrueColor = 4;
+
+    private const string Library = "libxcb.so.1";
+
+    [LibraryImport("libX11-xcb.so.1")]
+    public static partial nint XGetXCBConnection(nint display);
+
+    [LibraryImport("libX11.so.6")]
+    public static partial int XDefaultScreen(nint display);
+
+    [LibraryImport(Library, EntryPoint = "xcb_connect")]
+    public static partial nint Connect(byte* name, int* screen);
+
+    [LibraryImport(Library, EntryPoint = "xcb_disconnect")]
+    public static partial void Disconnect(nint connection);
+
+    [LibraryImport(Library, EntryPoint = "xcb_connection_has_error")]
+    public static partial int HasError(nint connection);
+
+    [LibraryImport(Library, EntryPoint = "xcb_get_setup")]
+    public static partial nint GetSetup(nint connection);
+
+    [LibraryImport(Library, EntryPoint = "xcb_setup_roots_iterator")]
+    public static partial Iterator Screens(nint setup);
+
+    [LibraryImport(Library, EntryPoint = "xcb_screen_next")]
+    public static partial void NextScreen(Iterator* screens);
+
+    [LibraryImport(Library, EntryPoint = "xcb_screen_allowed_depths_iterator")]
+    public static partial Iterator Depths(Screen* screen);
+
+    [LibraryImport(Library, EntryPoint = "xcb_depth_next")]
+    public static partial void NextDepth(Iterator* depths);
+
+    [LibraryImport(Library, EntryPoint = "xcb_depth_visuals")]
+    public static partial Visual* Visuals(Depth* depth);
+
+    [LibraryImport(Library, EntryPoint = "xcb_get_geometry")]
+    public static partial uint GetGeometry(nint connection, uint drawable);
+
+    [LibraryImport(Library, EntryPoint = "xcb_get_geometry_reply")]
+    public static partial Geometry* GetGeometryReply(nint connection, uint cookie, void** error);
+
+    public readonly record struct Iterator(nint Item, int Remaining, int Index);
+
+    [StructLayout(LayoutKind.Explicit)]
+    public struct Screen
+    {
+        [FieldOffset(32)]
+        public uint RootVisual;
+    }
+
+    [StructLayout(LayoutKind.Explicit)]
+    public struct Depth
+    {
+        [FieldOffset(0)]
+        public byte Bits;
+
+        [FieldOffset(2)]
+        public ushort VisualCount;
+    }
+
+    [StructLayout(LayoutKind.Explicit, Size = 24)]
+    public struct Visual
+    {
+        [FieldOffset(0)]
+        public uint Id;
+
+        [FieldOffset(4)]
+        public byte Class;
+    }
+
+    [StructLayout(LayoutKind.Explicit)]
+    public struct Geometry
+    {
+        [FieldOffset(16)]
+        public ushort Width;
+
+        [FieldOffset(18)]
+        public ushort Height;
+    }
+}

@@ -1,0 +1,116 @@
+using Silk.NET.Vulkan.Extensions.KHR;
+
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>How a window's images are to be shown.</summary>
+/// <param name="IsSrgb">Whether they have an sRGB format, which the swapchain must match to keep their bits.</param>
+/// <param name="IsTranslucent">Whether their alpha channel lets the desktop through.</param>
+/// <param name="WaitsForVerticalBlank">Whether frames are held back to the display's rate.</param>
+public readonly record struct PresentOptions(bool IsSrgb, bool IsTranslucent, bool WaitsForVerticalBlank);
+
+/// <summary>A window's VkSurfaceKHR, and the choice of a swapchain among those that it allows.</summary>
+internal sealed unsafe class PresentationSurface : IDisposable
+{
+    private const int MaxChoices = 128;
+
+    private readonly GpuDevice _device;
+    private readonly NativeWindow _window;
+    private readonly KhrSurface _api;
+    private readonly SurfaceKHR _handle;
+
+    public PresentationSurface(GpuDevice device, NativeWindow window)
+    {
+        _device = device;
+        _window = window;
+        _api = new KhrSurface(device.Instance.Functions);
+        _handle = window.CreateSurface(device.Instance);
+        Result result = _api.GetPhysicalDeviceSurfaceSupport(
+            device.Facts.Handle, device.Facts.QueueFamily!.Value, _handle, out Silk.NET.Core.Bool32 supported);
+        if (result != Result.Success || !supported)
+        {
+            Dispose();
+            throw new WindowLostException($"{device.Name} cannot present to this window");
+        }
+    }
+
+    /// <summary>As <see cref="ResultExtensions.Check"/>, with the failures that only windows have.</summary>
+    public static void Check(Result result)
+    {
+        if (result is Result.ErrorSurfaceLostKhr or Result.ErrorNativeWindowInUseKhr or
+            Result.ErrorInitializationFailed)
+        {
+            throw new WindowLostException($"the window cannot be presented to (VkResult {(int)result})");
+        }
+
+        result.Check();
+    }
+
+    /// <summary>The swapchain for the window as it is now. Its extent is zero while the window is minimized.</summary>
+    public SwapchainCreateInfoKHR Describe(PresentOptions options)
+    {
+        (int width, int height) = _window.QuerySize();
+        Check(_api.GetPhysicalDeviceSurfaceCapabilities(
+            _device.Facts.Handle, _handle, out SurfaceCapabilitiesKHR limits));
+        Extent2D extent = limits.CurrentExtent.Width != uint.MaxValue
+            ? limits.CurrentExtent
+            : new Extent2D(
+                Math.Clamp((uint)width, limits.MinImageExtent.Width, limits.MaxImageExtent.Width),
+                Math.Clamp((uint)height, limits.MinImageExtent.Height, limits.MaxImageExtent.Height));
+        if ((limits.SupportedUsageFlags & ImageUsageFlags.TransferDstBit) == 0)
+        {
+            throw new WindowLostException($"{_device.Name} cannot copy into this window's images");
+        }
+
+        return new SwapchainCreateInfoKHR(
+            surface: _handle, minImageCount: limits.MinImageCount, imageFormat: ChooseFormat(options.IsSrgb),
+            imageColorSpace: ColorSpaceKHR.SpaceSrgbNonlinearKhr, imageExtent: extent, imageArrayLayers: 1,
+            imageUsage: ImageUsageFlags.TransferDstBit, preTransform: SurfaceTransformFlagsKHR.IdentityBitKhr,
+            compositeAlpha: ChooseAlpha(limits.SupportedCompositeAlpha, options.IsTranslucent),
+            presentMode: options.WaitsForVerticalBlank ? PresentModeKHR.FifoKhr : ChooseUnthrottledMode(),
+            clipped: true);
+    }
+
+    public void Dispose() => _api.DestroySurface(_device.Instance.Handle, _handle, null);
+
+    private static CompositeAlphaFlagsKHR ChooseAlpha(CompositeAlphaFlagsKHR supported, bool translucent)
+    {
+        CompositeAlphaFlagsKHR wanted =
+            translucent ? CompositeAlphaFlagsKHR.PreMultipliedBitKhr : CompositeAlphaFlagsKHR.OpaqueBitKhr;
+        return (supported & wanted) != 0 ? wanted : (CompositeAlphaFlagsKHR)((int)supported & -(int)supported);
+    }
+
+    private Format ChooseFormat(bool srgb)
+    {
+        uint count = MaxChoices;
+        SurfaceFormatKHR* formats = stackalloc SurfaceFormatKHR[MaxChoices];
+        Check(_api.GetPhysicalDeviceSurfaceFormats(_device.Facts.Handle, _handle, &count, formats));
+
+        // RGBA comes first, as in the images that are presented.
+        ReadOnlySpan<Format> wanted = srgb
+            ? [Format.R8G8B8A8Srgb, Format.B8G8R8A8Srgb]
+            : [Format.R8G8B8A8Unorm, Format.B8G8R8A8Unorm];
+        foreach (Format format in wanted)
+        {
+            foreach (SurfaceFormatKHR offer in new ReadOnlySpan<SurfaceFormatKHR>(formats, (int)count))
+            {
+                if (offer.Format == format && offer.ColorSpace == ColorSpaceKHR.SpaceSrgbNonlinearKhr)
+                {
+                    return format;
+                }
+            }
+        }
+
+        throw new WindowLostException("the window takes no format with 8 bits for each channel");
+    }
+
+    private PresentModeKHR ChooseUnthrottledMode()
+    {
+        uint count = MaxChoices;
+        PresentModeKHR* modes = stackalloc PresentModeKHR[MaxChoices];
+        Check(_api.GetPhysicalDeviceSurfacePresentModes(_device.Facts.Handle, _handle, &count, modes));
+        var offered = new ReadOnlySpan<int>(modes, (int)count);
+        return offered.Contains((int)PresentModeKHR.ImmediateKhr) ? PresentModeKHR.ImmediateKhr
+            : offered.Contains((int)PresentModeKHR.MailboxKhr) ? PresentModeKHR.MailboxKhr
+            : PresentModeKHR.FifoKhr;
+    }
+}

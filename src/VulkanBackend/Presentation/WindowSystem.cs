@@ -1,0 +1,68 @@
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>A window or its server cannot be used, or no longer exists. The message says which.</summary>
+public sealed class WindowLostException(string message) : Exception(message);
+
+/// <summary>The pixel format that a program gives its window, in the window system's own numbers.</summary>
+public sealed record WindowVisual(int Id, int? Class);
+
+/// <summary>A connection to a window server.</summary>
+public abstract class WindowSystem : IDisposable
+{
+    private protected WindowSystem()
+    {
+    }
+
+    public abstract WindowVisual? OpaqueVisual { get; }
+
+    /// <summary>The visual of windows whose alpha channel lets the desktop through.</summary>
+    public abstract WindowVisual? TranslucentVisual { get; }
+
+    /// <summary>The usual visual of a window that has an alpha channel.</summary>
+    public abstract WindowVisual? AlphaVisual { get; }
+
+    private protected abstract string SurfaceExtension { get; }
+
+    /// <summary>Null for an address without windows.</summary>
+    /// <exception cref="WindowLostException">The server cannot be reached.</exception>
+    public static WindowSystem? Connect(DisplayAddress address) => address.Platform switch
+    {
+        WindowPlatform.Xlib or WindowPlatform.Xcb => X11System.Open(address),
+        WindowPlatform.Wayland => new WaylandSystem(address.Display),
+        _ => null,
+    };
+
+    public bool CanPresentFrom(GpuDevice device) =>
+        device.CanPresent && device.Instance.Extensions.Contains(SurfaceExtension);
+
+    /// <summary>Turns the window argument of eglCreatePlatformWindowSurface into that of its older twin.</summary>
+    public abstract nint WindowAt(nint pointer);
+
+    /// <exception cref="WindowLostException">There is no such window.</exception>
+    public abstract NativeWindow OpenWindow(nint window);
+
+    public virtual void Dispose() => GC.SuppressFinalize(this);
+}
+
+/// <summary>An application's window. Disposing lets go of it, and leaves it open.</summary>
+public abstract class NativeWindow : IDisposable
+{
+    private protected NativeWindow()
+    {
+    }
+
+    /// <summary>Whether the size is ours to notice, because the swapchain is never told of a change.</summary>
+    internal abstract bool SizesItself { get; }
+
+    /// <summary>The size now, which can cost a round trip to the server.</summary>
+    /// <exception cref="WindowLostException">The window was destroyed.</exception>
+    public abstract (int Width, int Height) QuerySize();
+
+    public virtual void Dispose() => GC.SuppressFinalize(this);
+
+    internal abstract SurfaceKHR CreateSurface(VulkanInstance instance);
+
+    internal virtual void Presented(Extent2D size)
+    {
+    }
+}
