@@ -43,7 +43,7 @@ internal sealed class EglThread
         EGLenum? expected = exception switch
         {
             EglException refusal => refusal.Error,
-            GpuOutOfMemoryException or OutOfMemoryException => EGL_BAD_ALLOC,
+            GpuOutOfMemoryException or OutOfMemoryException or DeviceUnavailableException => EGL_BAD_ALLOC,
             DeviceLostException => EGL_CONTEXT_LOST,
             WindowLostException => EGL_BAD_NATIVE_WINDOW,
             _ => null,

@@ -14,6 +14,7 @@ public sealed class Presenter : IDisposable
     private Swapchain? _swapchain;
     private PresentOptions _options;
     private bool _isStale;
+    private bool _hasImage;
 
     /// <exception cref="WindowLostException">The device cannot present to the window.</exception>
     public Presenter(GpuDevice device, NativeWindow window)
@@ -24,26 +25,47 @@ public sealed class Presenter : IDisposable
         _work = new PresentWork(device);
     }
 
-    /// <summary>
-    /// Flushes the recorder and shows the image, with its first row at the bottom. The window system has been
-    /// told when this returns, because the application's next request to it may depend on that.
-    /// </summary>
-    /// <returns>Whether the window's size may differ from the image's.</returns>
+    /// <summary>Waits until the window can take a frame. It uses no recorder, so it needs no context's lock.</summary>
     /// <exception cref="WindowLostException">The window was destroyed.</exception>
-    public bool Present(Recorder recorder, GpuImage image, PresentOptions options)
+    public void Acquire(PresentOptions options)
     {
         _isStale |= options != _options || (_window.SizesItself && !Fits(_swapchain, _window.QuerySize()));
         _options = options;
-        if (Acquire() is not { } swapchain)
+        for (int attempt = 0; attempt < AcquireAttempts && !_hasImage; attempt++)
+        {
+            if (_swapchain is null || _isStale)
+            {
+                Replace();
+            }
+
+            Result result = _swapchain?.Acquire(AcquireNanoseconds) ?? Result.NotReady;
+            Note(result);
+            _hasImage = result is Result.Success or Result.SuboptimalKhr;
+            if (result != Result.ErrorOutOfDateKhr)
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>
+    /// After <see cref="Acquire"/>, flushes the recorder and shows the image, with its first row at the bottom. The
+    /// window system has been told when this returns, because the application's next request may depend on that.
+    /// </summary>
+    /// <returns>Whether the window's size may differ from the image's.</returns>
+    /// <exception cref="WindowLostException">The window was destroyed.</exception>
+    public bool Present(Recorder recorder, GpuImage image)
+    {
+        if (!_hasImage || _swapchain is not { } swapchain)
         {
             recorder.Flush();
             return true;
         }
 
-        recorder.Hazards.UseOutside(image, Access.TransferRead, ImageLayout.TransferSrcOptimal);
-        recorder.Hazards.Outside.WriteTo(recorder.MainStream);
+        recorder.Images.PrepareExternalRead(image);
         _work.Prepare(swapchain, image);
         recorder.Flush(_work, willWait: true);
+        _hasImage = false;
         _device.Queue.Drain();
         swapchain.EndFrame(recorder.Fence());
 
@@ -60,27 +82,6 @@ public sealed class Presenter : IDisposable
 
     private static bool Fits(Swapchain? swapchain, (int Width, int Height) size) =>
         swapchain is not null && (swapchain.Extent.Width, swapchain.Extent.Height) == size;
-
-    /// <summary>The swapchain, with an image acquired; null when there is nowhere to show this frame.</summary>
-    private Swapchain? Acquire()
-    {
-        for (int attempt = 0; attempt < AcquireAttempts; attempt++)
-        {
-            if (_swapchain is null || _isStale)
-            {
-                Replace();
-            }
-
-            Result result = _swapchain?.Acquire(AcquireNanoseconds) ?? Result.NotReady;
-            Note(result);
-            if (result != Result.ErrorOutOfDateKhr)
-            {
-                return result is Result.Success or Result.SuboptimalKhr ? _swapchain : null;
-            }
-        }
-
-        return null;
-    }
 
     private void Replace()
     {

@@ -17,14 +17,15 @@ internal static unsafe class EglContextCommands
         using Lock.Scope scope = EglThread.Lock.EnterScope();
         EglSession session = EglDisplay.Initialized(display);
         EglConfig? chosen = config == 0 ? null : session.Config(config);
-        GlContext? shareWith = shareContext == 0 ? null : session.Context(shareContext).Gl;
+        EglContext? shareWith = shareContext == 0 ? null : session.Context(shareContext);
         ContextOptions options = ContextRequest.Read(attributes);
-        if (shareWith is not null && shareWith.Options.LoseOnReset != options.LoseOnReset)
+        if (shareWith is not null && shareWith.Gl.Options.LoseOnReset != options.LoseOnReset)
         {
             throw new EglException(EGL_BAD_MATCH, "contexts that share must have one reset notification strategy");
         }
 
-        return session.Add(new EglContext(session, chosen, new GlContext(session.Device, shareWith, options)));
+        shareWith?.ThrowIfLost();
+        return session.Add(new EglContext(session, chosen, shareWith, options));
     }
 
     public static bool DestroyContext(EglThread thread, nint display, nint context)

@@ -9,11 +9,11 @@ namespace GlesOnVk.Runtime;
 internal sealed class EglSession(EglDisplay display, GlDevice device, WindowSystem? windows)
 {
     private readonly Dictionary<nint, EglObject> _objects = [];
+    private readonly List<GlDevice> _lostDevices = [];
+    private GlDevice _device = device;
     private int _holds = 1;
 
     public EglDisplay Display { get; } = display;
-
-    public GlDevice Device { get; } = device;
 
     /// <summary>Null on a display without windows.</summary>
     public WindowSystem? Windows { get; } = windows;
@@ -21,6 +21,19 @@ internal sealed class EglSession(EglDisplay display, GlDevice device, WindowSyst
     public EglConfig[] Configs { get; } = ConfigCatalog.For(device, windows);
 
     public IEnumerable<EglObject> Objects => _objects.Values;
+
+    /// <summary>The device for new objects. A lost one is replaced, so that the application can start again.</summary>
+    public GlDevice LiveDevice()
+    {
+        if (_device.Gpu.IsLost)
+        {
+            GlDevice replacement = GlDevice.Open();
+            _lostDevices.Add(_device);
+            _device = replacement;
+        }
+
+        return _device;
+    }
 
     public nint Add(EglObject created)
     {
@@ -62,7 +75,8 @@ internal sealed class EglSession(EglDisplay display, GlDevice device, WindowSyst
     {
         if (--_holds == 0)
         {
-            Device.Dispose();
+            _lostDevices.ForEach(lost => lost.Dispose());
+            _device.Dispose();
             Windows?.Dispose();
         }
     }

@@ -1,0 +1,76 @@
+using static GlesOnVk.Runtime.EGLenum;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>Showing frames, and waiting for rendering (EGL 1.5 sections 3.8 and 3.10).</summary>
+internal static class EglPostingCommands
+{
+    public static bool SwapBuffers(EglThread thread, nint display, nint surface)
+    {
+        EglSurface found;
+        lock (EglThread.Lock)
+        {
+            found = EglDisplay.Initialized(display).Surface(surface);
+        }
+
+        if (thread.Context is not { } context || context.Draw != found)
+        {
+            throw new EglException(EGL_BAD_SURFACE, "the surface is not the calling thread's draw surface");
+        }
+
+        context.ThrowIfLost();
+        if (found is WindowSurface window)
+        {
+            window.Swap();
+        }
+        else
+        {
+            // A pbuffer has nothing to show, but a swap still marks the end of a frame's work.
+            context.Flush();
+        }
+
+        return true;
+    }
+
+    public static bool SwapInterval(EglThread thread, nint display, int interval)
+    {
+        using Lock.Scope scope = EglThread.Lock.EnterScope();
+        EglSession session = EglDisplay.Initialized(display);
+        if (thread.Context?.Session != session)
+        {
+            throw new EglException(EGL_BAD_CONTEXT, "no context of this display is current");
+        }
+
+        EglSurface surface = thread.Context.Draw ?? throw new EglException(EGL_BAD_SURFACE, "no surface is current");
+        (surface as WindowSurface)?.SwapInterval = Math.Clamp(interval, 0, EglConfig.MaxSwapInterval);
+        return true;
+    }
+
+    public static bool CopyBuffers(EglThread thread, nint display, nint surface, nint pixmap)
+    {
+        using Lock.Scope scope = EglThread.Lock.EnterScope();
+        EglDisplay.Initialized(display).Surface(surface);
+        throw new EglException(EGL_BAD_NATIVE_PIXMAP, "native pixmaps are not supported");
+    }
+
+    public static bool WaitClient(EglThread thread)
+    {
+        if (thread.Context is { } context)
+        {
+            using (context.Gl.Use())
+            {
+                context.Gl.Recorder.Finish();
+            }
+        }
+
+        return true;
+    }
+
+    public static bool WaitGL(EglThread thread) => WaitClient(thread);
+
+    /// <summary>No config is native renderable, so there is never anything to wait for.</summary>
+    public static bool WaitNative(EglThread thread, int engine) =>
+        thread.Context is null || (EGLenum)engine == EGL_CORE_NATIVE_ENGINE
+            ? true
+            : throw new EglException(EGL_BAD_PARAMETER, $"0x{engine:X} is not EGL_CORE_NATIVE_ENGINE");
+}

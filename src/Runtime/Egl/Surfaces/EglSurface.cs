@@ -1,0 +1,88 @@
+using static GlesOnVk.Runtime.EGLenum;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>An EGLSurface: the images behind a context's default framebuffer.</summary>
+internal abstract class EglSurface : EglObject
+{
+    protected EglSurface(EglSession session, EglConfig config, SurfaceRequest request, (int Width, int Height) size)
+        : base(session)
+    {
+        Config = config;
+        Request = request;
+        Device = session.LiveDevice();
+        Images = CreateImages(Device, size);
+        (Width, Height) = size;
+    }
+
+    public EglConfig Config { get; }
+
+    public SurfaceImages Images { get; private set; }
+
+    public int Width { get; private set; }
+
+    public int Height { get; private set; }
+
+    /// <summary>The context that it is current with.</summary>
+    public EglContext? Context { get; set; }
+
+    /// <summary>Only reported back: the color buffer is always preserved, since presenting copies it.</summary>
+    public EGLenum SwapBehavior { get; set; } = EGL_BUFFER_DESTROYED;
+
+    public int MipmapLevel { get; set; }
+
+    protected SurfaceRequest Request { get; }
+
+    protected GlDevice Device { get; private set; }
+
+    /// <summary>Null for an attribute that this kind of surface lacks, whose query then changes nothing.</summary>
+    public virtual int? Query(EGLenum attribute) => attribute switch
+    {
+        EGL_CONFIG_ID => Config.Id,
+        EGL_WIDTH => Width,
+        EGL_HEIGHT => Height,
+        EGL_GL_COLORSPACE => (int)(Request.IsSrgb ? EGL_GL_COLORSPACE_SRGB : EGL_GL_COLORSPACE_LINEAR),
+        EGL_RENDER_BUFFER => (int)Request.RenderBuffer,
+        EGL_SWAP_BEHAVIOR => (int)SwapBehavior,
+        EGL_MULTISAMPLE_RESOLVE => (int)EGL_MULTISAMPLE_RESOLVE_DEFAULT,
+        EGL_VG_ALPHA_FORMAT => (int)EGL_VG_ALPHA_FORMAT_NONPRE,
+        EGL_VG_COLORSPACE => (int)EGL_VG_COLORSPACE_sRGB,
+        EGL_HORIZONTAL_RESOLUTION or EGL_VERTICAL_RESOLUTION or EGL_PIXEL_ASPECT_RATIO => (int)EGL_UNKNOWN,
+        EGL_LARGEST_PBUFFER or EGL_MIPMAP_TEXTURE or EGL_MIPMAP_LEVEL or EGL_TEXTURE_FORMAT or EGL_TEXTURE_TARGET =>
+            null,
+        _ => throw EglException.UnknownAttribute(attribute),
+    };
+
+    /// <summary>Surfaces outlive a lost device, with their contents undefined (EGL 1.5 section 2.7).</summary>
+    public void MoveTo(GlDevice device)
+    {
+        if (device != Device)
+        {
+            SurfaceImages fresh = CreateImages(device, (Width, Height));
+            LeaveDevice();
+            (Device, Images) = (device, fresh);
+        }
+    }
+
+    /// <summary>Makes images of another size, and returns the old ones for the caller to dispose.</summary>
+    protected SurfaceImages Resize((int Width, int Height) size)
+    {
+        SurfaceImages old = Images;
+        Images = CreateImages(Device, size);
+        (Width, Height) = size;
+        return old;
+    }
+
+    /// <summary>Lets go of everything that belongs to the device.</summary>
+    protected virtual void LeaveDevice() => Images.Dispose();
+
+    protected override void Destroy() => LeaveDevice();
+
+    private SurfaceImages CreateImages(GlDevice device, (int Width, int Height) size) => new(
+        device,
+        Math.Clamp(size.Width, 1, Config.MaxSize),
+        Math.Clamp(size.Height, 1, Config.MaxSize),
+        Request.IsSrgb ? Config.Color.SrgbFormat : Config.Color.Format,
+        Config.DepthStencil.Format,
+        Config.Samples);
+}

@@ -1,0 +1,106 @@
+using static GlesOnVk.Runtime.EGLenum;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>
+/// A surface that is shown in a window. It takes the window's new size at a swap, and earlier when the application
+/// shows that it knows of one, so that a program that draws once for each resize never shows a stretched frame.
+/// </summary>
+internal sealed class WindowSurface(
+    EglSession session, EglConfig config, SurfaceRequest request, nint windowHandle, NativeWindow window)
+    : EglSurface(session, config, request, window.QuerySize())
+{
+    private Presenter? _presenter;
+    private bool _askedThisFrame;
+
+    public nint WindowHandle { get; } = windowHandle;
+
+    public int SwapInterval { get; set; } = 1;
+
+    public override int? Query(EGLenum attribute)
+    {
+        if (attribute is not (EGL_WIDTH or EGL_HEIGHT))
+        {
+            return base.Query(attribute);
+        }
+
+        (int Width, int Height) size = WindowSize();
+        if (Context is { } context && context.Gl == GlContext.Current)
+        {
+            using (context.Gl.Use())
+            {
+                Follow(size);
+            }
+        }
+
+        return attribute == EGL_WIDTH ? size.Width : size.Height;
+    }
+
+    /// <summary>Called from glViewport while the default framebuffer is bound.</summary>
+    public void ViewportSet(int width, int height)
+    {
+        if ((width, height) != (Width, Height) && !_askedThisFrame)
+        {
+            _askedThisFrame = true;
+            Follow(WindowSize());
+        }
+    }
+
+    /// <summary>Called on the thread that the surface is current to, outside EGL's lock.</summary>
+    public void Swap()
+    {
+        GlContext gl = Context!.Gl;
+        _presenter ??= new Presenter(Device.Gpu, window);
+        bool isTranslucent = Config.Color.Alpha > 0 && Config.Visual == Session.Windows!.TranslucentVisual;
+        _presenter.Acquire(new PresentOptions(Request.IsSrgb, isTranslucent, SwapInterval > 0));
+        using (gl.Use())
+        {
+            _askedThisFrame = false;
+            if (_presenter.Present(gl.Recorder, Images.ResolvedColor(gl)))
+            {
+                Follow(window.QuerySize());
+            }
+        }
+    }
+
+    protected override void LeaveDevice()
+    {
+        _presenter?.Dispose();
+        _presenter = null;
+        base.LeaveDevice();
+    }
+
+    protected override void Destroy()
+    {
+        base.Destroy();
+        window.Dispose();
+    }
+
+    /// <summary>A destroyed window keeps its last size; the next swap reports it.</summary>
+    private (int Width, int Height) WindowSize()
+    {
+        try
+        {
+            return window.QuerySize();
+        }
+        catch (WindowLostException)
+        {
+            return (Width, Height);
+        }
+    }
+
+    /// <summary>Takes a new size, and keeps the colors that still fit. The context must be in use.</summary>
+    private void Follow((int Width, int Height) size)
+    {
+        if (size == (Width, Height))
+        {
+            return;
+        }
+
+        GlContext gl = Context!.Gl;
+        using SurfaceImages old = Resize(size);
+        Context.AttachImages();
+        var kept = new ImageRegion(0, 0, 0, 0, Math.Min(old.Width, Images.Width), Math.Min(old.Height, Images.Height));
+        gl.Recorder.Images.Copy(old.Color, kept, Images.Color, kept);
+    }
+}
