@@ -294,6 +294,7 @@ internal enum GlCall : ushort
     glGetQueryObjecti64vEXT,
     glGetQueryObjectui64vEXT,
     glGetInteger64vEXT,
+    glDrawBuffersEXT,
     glDrawTransformFeedbackEXT,
     glDrawTransformFeedbackInstancedEXT,
     glMapBufferRangeEXT,
