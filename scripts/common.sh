@@ -9,6 +9,8 @@ export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 MSBUILDTERMINALLOGGER=off
 build_packages=(gcc libc6-dev binutils make libegl-dev libgles-dev libglvnd-core-dev)
 run_packages=(libvulkan1)
 sample_packages=(pkg-config libpng-dev libx11-dev)
+test_packages=(mesa-vulkan-drivers vulkan-validationlayers spirv-tools glslang-tools libegl-mesa0 libgl1-mesa-dri
+    xvfb libx11-xcb-dev libxcb1-dev glmark2-es2-x11 cmake khronos-api shellcheck)
 
 fail() {
     echo "build.sh: $*" >&2

@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Installs the command, the libraries and the pkg-config and CMake files under a prefix.
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+(($# == 1)) || fail "usage: ./build.sh install PREFIX"
+prefix=$(callers_path "$1")
+
+scripts/library.sh
+
+# The libraries get a folder of their own: straight in lib, they could replace the system's for every program.
+libraries=$prefix/lib/glesonvk
+mkdir -p "$prefix"/{bin,lib/pkgconfig,lib/cmake/GlesOnVk,share/doc/glesonvk} "$libraries"
+cp -P --remove-destination artifacts/lib/{libGlesOnVk.so,libEGL*.so*,libGLESv2.so*,*.json} "$libraries"
+cp --remove-destination artifacts/bin/glesonvk "$prefix/bin"
+cp LICENSE "$prefix/share/doc/glesonvk"
+
+fill_in() { sed "s/@VERSION@/$(project_version)/" "native/package/$1.in" >"$prefix/$2/$1"; }
+fill_in glesonvk.pc lib/pkgconfig
+fill_in GlesOnVkConfig.cmake lib/cmake/GlesOnVk
+fill_in GlesOnVkConfigVersion.cmake lib/cmake/GlesOnVk
+
+echo "Installed in $prefix"

@@ -1,0 +1,29 @@
+namespace GlesOnVk.HostTests;
+
+/// <summary>Living in other people's processes. Each scenario checks itself, and a healthy run prints nothing.</summary>
+public sealed class GuestTests(HostPrograms programs) : IClassFixture<HostPrograms>
+{
+    public static TheoryData<string> Lifetimes => HostPrograms.ScenariosOf("lifetimes");
+
+    public static TheoryData<string> Signals => HostPrograms.ScenariosOf("signals");
+
+    [Theory]
+    [MemberData(nameof(Lifetimes))]
+    public void Threads_and_processes_end_cleanly(string scenario) =>
+        AssertSilent(programs.Scenario("lifetimes", scenario));
+
+    [Theory]
+    [MemberData(nameof(Signals))]
+    public void The_host_keeps_its_signals(string scenario) => AssertSilent(programs.Scenario("signals", scenario));
+
+    [Fact]
+    public void The_libraries_can_be_opened_and_closed_repeatedly() =>
+        AssertSilent(new Command(programs.PathOf("reload")).OnOurLibrary());
+
+    [Fact]
+    public void Four_gigabytes_of_address_space_are_enough() => AssertSilent(
+        new Command("sh", "-c", $"ulimit -v {4 << 20} && exec \"$0\" first_use_on_many_threads", programs.PathOf("lifetimes"))
+            .OnOurLibrary());
+
+    private static void AssertSilent(Command command) => Assert.Equal(new Outcome(0, "", ""), command.Run());
+}
