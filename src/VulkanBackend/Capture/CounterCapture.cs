@@ -1,0 +1,27 @@
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>
+/// The extension with counter buffers: the device keeps the position, as it must once geometry shaders decide how
+/// much is written. Reading a counter back needs a barrier, so resuming in the pass that wrote it is a hazard.
+/// </summary>
+internal sealed class CounterCapture(Recorder recorder) : CaptureStrategy(recorder)
+{
+    private EndCaptureCommand _end;
+
+    internal override bool CountsOnDevice => true;
+
+    private protected override bool TryStart(GpuCapture capture)
+    {
+        BufferStorage counters = capture.Counters(Recorder.Device);
+        if (!TryDeclareTargets(capture, Access.CaptureWrite) || !Recorder.Hazards.TryUseInPass(counters, Access.CaptureCounter))
+        {
+            return false;
+        }
+
+        BeginOnDevice(capture, skippedVertices: 0, capture.Vertices == 0 ? default : counters.Handle);
+        _end = new EndCaptureCommand(capture.BufferCount, counters.Handle);
+        return true;
+    }
+
+    private protected override void Stop() => Recorder.DrawStream.Append(_end);
+}

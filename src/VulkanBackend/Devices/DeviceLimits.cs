@@ -1,0 +1,104 @@
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>The limits of a device, and those that the back end adds.</summary>
+public sealed unsafe class DeviceLimits
+{
+    public const int MaxVertexAttributes = 16;
+    public const int MaxCaptureBuffers = 4;
+
+    // With two default blocks and the capture buffers, these keep a program's descriptors in one 64-bit mask.
+    public const int MaxUniformBlocksPerStage = 12;
+    public const int MaxSamplersPerStage = 16;
+
+    internal DeviceLimits(DeviceFacts facts, Feature features)
+    {
+        ref readonly PhysicalDeviceLimits limits = ref facts.Limits;
+        int framebuffer = Clamp(Math.Min(limits.MaxFramebufferWidth, limits.MaxFramebufferHeight));
+        MaxImageSize2D = Math.Min(framebuffer, Clamp(limits.MaxImageDimension2D));
+        MaxImageSizeCube = Math.Min(framebuffer, Clamp(limits.MaxImageDimensionCube));
+        MaxImageSize3D = Clamp(limits.MaxImageDimension3D);
+        MaxImageLayers = Clamp(limits.MaxImageArrayLayers);
+        MaxViewportSize = Clamp(Math.Min(limits.MaxViewportDimensions[0], limits.MaxViewportDimensions[1]));
+        ViewportBounds = (limits.ViewportBoundsRange[0], limits.ViewportBoundsRange[1]);
+        MaxColorTargets = Math.Min(RenderTargets.MaxColors, Clamp(limits.MaxColorAttachments));
+        SubPixelBits = (int)limits.SubPixelPrecisionBits;
+        MaxUniformBlockSize = Math.Min(65536, Clamp(limits.MaxUniformBufferRange));
+        UniformBufferAlignment = (int)limits.MinUniformBufferOffsetAlignment;
+        MaxVertexOutputComponents = Clamp(limits.MaxVertexOutputComponents);
+        MaxFragmentInputComponents = Clamp(limits.MaxFragmentInputComponents);
+        MaxVertexStride = Clamp(limits.MaxVertexInputBindingStride);
+        MaxDivisor = features.HasFlag(Feature.AttributeDivisor) ? facts.Properties.Divisor.MaxVertexAttribDivisor : 1;
+        MaxPointSize = facts.Features.Core.Features.LargePoints ? limits.PointSizeRange[1] : 1;
+        MaxLineWidth = facts.Features.Core.Features.WideLines ? limits.LineWidthRange[1] : 1;
+        MaxAnisotropy = features.HasFlag(Feature.Anisotropy) ? Math.Min(16, limits.MaxSamplerAnisotropy) : 1;
+        MaxLodBias = limits.MaxSamplerLodBias;
+        MinTexelOffset = limits.MinTexelOffset;
+        MaxTexelOffset = Clamp(limits.MaxTexelOffset);
+        TimestampBits = features.HasFlag(Feature.Timestamps) ? (int)facts.TimestampBits : 0;
+
+        // Larger objects would overflow the 32-bit sizes of some drivers, and of a span.
+        MaxObjectBytes = (long)Math.Min(int.MaxValue - 4095, facts.Properties.Vulkan13.MaxBufferSize);
+
+        PhysicalDeviceTransformFeedbackPropertiesEXT capture = facts.Properties.Capture;
+        CaptureUsesOutputs = features.HasFlag(Feature.TransformFeedback);
+        MaxCaptureBytesPerVertex = CaptureUsesOutputs
+            ? Clamp(Math.Min(
+                capture.MaxTransformFeedbackStreamDataSize,
+                Math.Min(capture.MaxTransformFeedbackBufferDataSize, capture.MaxTransformFeedbackBufferDataStride)))
+            : MaxVertexOutputComponents * sizeof(float);
+    }
+
+    public int MaxImageSize2D { get; }
+
+    public int MaxImageSizeCube { get; }
+
+    public int MaxImageSize3D { get; }
+
+    public int MaxImageLayers { get; }
+
+    public int MaxViewportSize { get; }
+
+    public (float Min, float Max) ViewportBounds { get; }
+
+    public int MaxColorTargets { get; }
+
+    public int SubPixelBits { get; }
+
+    public int MaxUniformBlockSize { get; }
+
+    public int UniformBufferAlignment { get; }
+
+    public int MaxVertexOutputComponents { get; }
+
+    public int MaxFragmentInputComponents { get; }
+
+    public int MaxVertexStride { get; }
+
+    public uint MaxDivisor { get; }
+
+    public float MaxPointSize { get; }
+
+    public float MaxLineWidth { get; }
+
+    public float MaxAnisotropy { get; }
+
+    public float MaxLodBias { get; }
+
+    public int MinTexelOffset { get; }
+
+    public int MaxTexelOffset { get; }
+
+    /// <summary>Zero without <see cref="Feature.Timestamps"/>.</summary>
+    public int TimestampBits { get; }
+
+    /// <summary>The size of the largest buffer or image.</summary>
+    public long MaxObjectBytes { get; }
+
+    /// <summary>What one vertex can capture, in all buffers together.</summary>
+    public int MaxCaptureBytesPerVertex { get; }
+
+    /// <summary>Whether captured values count against <see cref="MaxVertexOutputComponents"/>.</summary>
+    public bool CaptureUsesOutputs { get; }
+
+    private static int Clamp(uint limit) => (int)Math.Min(limit, int.MaxValue);
+}

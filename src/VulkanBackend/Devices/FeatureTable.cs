@@ -1,0 +1,99 @@
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>One optional feature: its name in settings, how it is detected, and what replaces it.</summary>
+public sealed class FeatureRow
+{
+    internal FeatureRow(Feature feature, string name, string fallback, string[] extensions, Func<DeviceFacts, bool> test)
+    {
+        Feature = feature;
+        Name = name;
+        Fallback = fallback;
+        Extensions = extensions;
+        Test = test;
+    }
+
+    public Feature Feature { get; }
+
+    public string Name { get; }
+
+    public string Fallback { get; }
+
+    internal string[] Extensions { get; }
+
+    internal Func<DeviceFacts, bool> Test { get; }
+}
+
+/// <summary>Everything that is asked of a device, as data.</summary>
+public static class FeatureTable
+{
+    public static IReadOnlyList<FeatureRow> Rows { get; } =
+    [
+        new(Feature.TransformFeedback, "transform_feedback", "vertex shaders capture with storage buffer writes",
+            ["VK_EXT_transform_feedback"],
+            d => d.Features.Capture.TransformFeedback && d.Properties.Capture.MaxTransformFeedbackBuffers >= 4
+                && d.Properties.Capture.TransformFeedbackQueries && d.Properties.Capture.TransformFeedbackDraw),
+        new(Feature.CaptureOffsets, "capture_offsets", "the extension's captures resume from counter buffers",
+            [], d => true),
+        new(Feature.DepthClipControl, "depth_clip_control", "vertex shaders remap depth",
+            ["VK_EXT_depth_clip_control"], d => d.Features.DepthClip.DepthClipControl),
+        new(Feature.ByteIndices, "byte_indices", "byte indices are widened on the CPU",
+            ["VK_EXT_index_type_uint8"], d => d.Features.ByteIndices.IndexTypeUint8),
+        new(Feature.AttributeDivisor, "attribute_divisor", "attributes with a divisor above 1 are repeated on the CPU",
+            ["VK_EXT_vertex_attribute_divisor"], d => d.Features.Divisor.VertexAttributeInstanceRateDivisor),
+        new(Feature.LineRasterization, "line_rasterization", "lines follow the device's own rule, not Bresenham's",
+            ["VK_EXT_line_rasterization"], d => d.Features.Lines.BresenhamLines),
+        new(Feature.ListRestart, "list_restart", "restart indices are removed from lists on the CPU",
+            ["VK_EXT_primitive_topology_list_restart"], d => d.Features.ListRestart.PrimitiveTopologyListRestart),
+        new(Feature.PushDescriptors, "push_descriptors", "descriptor sets come from pools",
+            ["VK_KHR_push_descriptor"], d => true),
+        new(Feature.PipelineLibraries, "pipeline_libraries", "every pipeline is compiled whole",
+            ["VK_KHR_pipeline_library", "VK_EXT_graphics_pipeline_library"],
+            d => d.Features.Libraries.GraphicsPipelineLibrary
+                && d.Properties.Libraries.GraphicsPipelineLibraryFastLinking),
+        new(Feature.DynamicBlend, "dynamic_blend", "each blend state and colour mask is another pipeline",
+            ["VK_EXT_extended_dynamic_state3"],
+            d => d.Features.Dynamic3.ExtendedDynamicState3ColorBlendEnable
+                && d.Features.Dynamic3.ExtendedDynamicState3ColorBlendEquation
+                && d.Features.Dynamic3.ExtendedDynamicState3ColorWriteMask),
+        new(Feature.MultiDraw, "multi_draw", "consecutive draws are recorded one by one",
+            ["VK_EXT_multi_draw"], d => d.Features.MultiDraw.MultiDraw),
+        new(Feature.D24S8, "d24s8", "24-bit depth is stored as 32-bit float",
+            [], d => d.FormatFeatures(Format.D24UnormS8Uint).HasFlag(FormatFeatureFlags.DepthStencilAttachmentBit)),
+        new(Feature.HostVisibleMemory, "host_visible_memory", "static buffers are filled and read through staging",
+            [], d => d.HasUnifiedMemory),
+        new(Feature.Etc2, "etc2", "ETC2 and EAC textures are decoded on the CPU",
+            [], d => d.Features.Core.Features.TextureCompressionEtc2),
+        new(Feature.S3tc, "s3tc", "the S3TC extensions are not offered",
+            [], d => d.Features.Core.Features.TextureCompressionBC),
+        new(Feature.Astc, "astc", "the ASTC extension is not offered",
+            [], d => d.Features.Core.Features.TextureCompressionAstcLdr),
+        new(Feature.Anisotropy, "anisotropy", "anisotropic filtering is not offered",
+            [], d => d.Features.Core.Features.SamplerAnisotropy),
+        new(Feature.Timestamps, "timestamps", "timer queries are not offered",
+            [], d => d.TimestampBits >= 32),
+    ];
+
+    /// <summary>What has no fallback, beyond the features that Vulkan 1.3 itself guarantees.</summary>
+    internal static IEnumerable<string> MissingRequirements(DeviceFacts device, Feature features)
+    {
+        PhysicalDeviceFeatures core = device.Features.Core.Features;
+        (string Name, bool Met)[] requirements =
+        [
+            ("a graphics queue", device.QueueFamily is not null),
+            ("fullDrawIndexUint32", core.FullDrawIndexUint32),
+            ("independentBlend", core.IndependentBlend),
+            ("VK_EXT_provoking_vertex", device.Features.Provoking.ProvokingVertexLast),
+            ("VK_EXT_transform_feedback or vertexPipelineStoresAndAtomics",
+                features.HasFlag(Feature.TransformFeedback) || core.VertexPipelineStoresAndAtomics),
+            ("maxPerStageDescriptorUniformBuffers of 13",
+                device.Limits.MaxPerStageDescriptorUniformBuffers > DeviceLimits.MaxUniformBlocksPerStage),
+        ];
+        foreach ((string name, bool met) in requirements)
+        {
+            if (!met)
+            {
+                yield return name;
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Silk.NET.Core;
+using Silk.NET.Vulkan.Extensions.EXT;
+
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>Hands the Khronos validation layer's messages to the user.</summary>
+internal sealed unsafe class ValidationLayer : IDisposable
+{
+    public const string Name = "VK_LAYER_KHRONOS_validation";
+    public const string FeaturesExtension = "VK_EXT_validation_features";
+
+    private readonly Instance _instance;
+    private readonly ExtDebugUtils _debugUtils;
+    private readonly DebugUtilsMessengerEXT _messenger;
+    private GCHandle<DeviceOptions> _options;
+
+    public ValidationLayer(Instance instance, ExtDebugUtils debugUtils, DeviceOptions options)
+    {
+        _instance = instance;
+        _debugUtils = debugUtils;
+        _options = new GCHandle<DeviceOptions>(options);
+        var info = new DebugUtilsMessengerCreateInfoEXT(
+            messageSeverity: DebugUtilsMessageSeverityFlagsEXT.WarningBitExt
+                | DebugUtilsMessageSeverityFlagsEXT.ErrorBitExt,
+            messageType: DebugUtilsMessageTypeFlagsEXT.ValidationBitExt,
+            pfnUserCallback: new PfnDebugUtilsMessengerCallbackEXT(&OnMessage),
+            pUserData: (void*)GCHandle<DeviceOptions>.ToIntPtr(_options));
+        debugUtils.CreateDebugUtilsMessenger(instance, &info, null, out _messenger).Check();
+    }
+
+    public void Dispose()
+    {
+        _debugUtils.DestroyDebugUtilsMessenger(_instance, _messenger, null);
+        _options.Dispose();
+    }
+
+    [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
+    private static Bool32 OnMessage(
+        DebugUtilsMessageSeverityFlagsEXT severity, DebugUtilsMessageTypeFlagsEXT type,
+        DebugUtilsMessengerCallbackDataEXT* data, void* user)
+    {
+        if (DescribesValidGl(Utf8List.Read(data->PMessageIdName)))
+        {
+            return false;
+        }
+
+        DeviceOptions options = GCHandle<DeviceOptions>.FromIntPtr((nint)user).Target;
+        string message = "Vulkan validation: " + Utf8List.Read(data->PMessage);
+        options.Report?.Invoke(message);
+        if (options.Validation == ValidationMode.Fatal)
+        {
+            Environment.FailFast(message);
+        }
+
+        return false;
+    }
+
+    // A fragment output with no attachment is dropped, in Vulkan as in GL; the layer only remarks on it.
+    private static bool DescribesValidGl(string id) => id.EndsWith("OutputNotConsumed", StringComparison.Ordinal);
+}

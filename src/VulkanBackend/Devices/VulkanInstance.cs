@@ -1,0 +1,127 @@
+using System.Runtime.InteropServices;
+using Silk.NET.Core.Contexts;
+using Silk.NET.Vulkan.Extensions.EXT;
+
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>The Vulkan loader and one instance of it.</summary>
+internal sealed unsafe class VulkanInstance : IDisposable
+{
+    private const string LoaderName = "libvulkan.so.1";
+    private const string DebugUtilsName = "VK_EXT_debug_utils";
+
+    // None of these loads a window-system library until a surface is made.
+    private static readonly string[] WantedExtensions =
+        [DebugUtilsName, "VK_KHR_surface", "VK_KHR_xlib_surface", "VK_KHR_xcb_surface", "VK_KHR_wayland_surface"];
+
+    private readonly delegate* unmanaged<nint, byte*, nint> _getInstanceProcAddr;
+    private readonly ValidationLayer? _validation;
+
+    public VulkanInstance(DeviceOptions options)
+    {
+        if (!NativeLibrary.TryLoad(LoaderName, out nint loader))
+        {
+            throw new DeviceUnavailableException($"the Vulkan loader, {LoaderName}, is not installed");
+        }
+
+        _getInstanceProcAddr =
+            (delegate* unmanaged<nint, byte*, nint>)NativeLibrary.GetExport(loader, "vkGetInstanceProcAddr");
+        Functions = new LamdaNativeContext(name => Resolve(_getInstanceProcAddr, Handle.Handle, name));
+        Api = new Vk(Functions);
+        Extensions = FindExtensions();
+        Handle = Create(options.Validation != ValidationMode.Off);
+        DebugUtils = Extensions.Contains(DebugUtilsName) ? new ExtDebugUtils(Functions) : null;
+        if (options.Validation != ValidationMode.Off && DebugUtils is not null)
+        {
+            _validation = new ValidationLayer(Handle, DebugUtils, options);
+        }
+    }
+
+    public Instance Handle { get; }
+
+    /// <summary>Resolves instance-level functions, for Silk.NET's extension classes.</summary>
+    public INativeContext Functions { get; }
+
+    public Vk Api { get; }
+
+    public List<string> Extensions { get; }
+
+    public ExtDebugUtils? DebugUtils { get; }
+
+    /// <summary>Resolves device-level functions, which then skip the loader's trampolines.</summary>
+    public INativeContext DeviceFunctions(Device device)
+    {
+        nint getDeviceProcAddr = Resolve(_getInstanceProcAddr, Handle.Handle, "vkGetDeviceProcAddr");
+        return new LamdaNativeContext(
+            name => Resolve((delegate* unmanaged<nint, byte*, nint>)getDeviceProcAddr, device.Handle, name));
+    }
+
+    public PhysicalDevice[] PhysicalDevices()
+    {
+        uint count = 0;
+        if (Api.EnumeratePhysicalDevices(Handle, &count, null) < 0)
+        {
+            return [];
+        }
+
+        var devices = new PhysicalDevice[count];
+        fixed (PhysicalDevice* first = devices)
+        {
+            return Api.EnumeratePhysicalDevices(Handle, &count, first) < 0 ? [] : devices;
+        }
+    }
+
+    public void Dispose()
+    {
+        _validation?.Dispose();
+        Api.DestroyInstance(Handle, null);
+    }
+
+    private static nint Resolve(delegate* unmanaged<nint, byte*, nint> getProcAddr, nint owner, string name)
+    {
+        fixed (byte* text = System.Text.Encoding.ASCII.GetBytes(name + "\0"))
+        {
+            return getProcAddr(owner, text);
+        }
+    }
+
+    private List<string> FindExtensions()
+    {
+        // Each enumeration loads every driver, so there is no first call to count them.
+        uint count = 128;
+        fixed (ExtensionProperties* found = new ExtensionProperties[count])
+        {
+            Result result = Api.EnumerateInstanceExtensionProperties((byte*)null, &count, found);
+            HashSet<string> names = Utf8List.Names(found, result < 0 ? 0 : count);
+            return [.. Array.FindAll(WantedExtensions, names.Contains)];
+        }
+    }
+
+    private Instance Create(bool validate)
+    {
+        using var layers = new Utf8List(validate ? [ValidationLayer.Name] : []);
+        using var extensions = new Utf8List(validate ? [.. Extensions, ValidationLayer.FeaturesExtension] : Extensions);
+        var synchronization = ValidationFeatureEnableEXT.SynchronizationValidationExt;
+        var validation = new ValidationFeaturesEXT(
+            enabledValidationFeatureCount: 1, pEnabledValidationFeatures: &synchronization);
+        fixed (byte* engine = "GlesOnVk"u8)
+        {
+            var application = new ApplicationInfo(pEngineName: engine, apiVersion: Vk.Version13);
+            var info = new InstanceCreateInfo(
+                pNext: validate ? &validation : null, pApplicationInfo: &application,
+                enabledLayerCount: layers.Count, ppEnabledLayerNames: layers.Items,
+                enabledExtensionCount: extensions.Count, ppEnabledExtensionNames: extensions.Items);
+            Instance instance;
+            return Api.CreateInstance(&info, null, &instance) switch
+            {
+                Result.Success => instance,
+                Result.ErrorLayerNotPresent => throw new DeviceUnavailableException(
+                    $"validation was asked for, and {ValidationLayer.Name} is not installed"),
+                Result.ErrorIncompatibleDriver => throw new DeviceUnavailableException(
+                    "no Vulkan driver is installed (Mesa's lavapipe serves when there is no GPU)"),
+                var result => throw new DeviceUnavailableException(
+                    $"vkCreateInstance failed with VkResult {(int)result}"),
+            };
+        }
+    }
+}

@@ -1,0 +1,127 @@
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>
+/// The buffers and images that the next draw reads. They are kept because each pass has to declare them anew.
+/// </summary>
+internal sealed class BoundResources(Recorder recorder)
+{
+    private readonly HazardTracker _hazards = recorder.Hazards;
+    private readonly CommandStream _stream = recorder.DrawStream;
+    private readonly VertexSlot[] _vertexBuffers = new VertexSlot[DeviceLimits.MaxVertexAttributes];
+    private readonly BufferSlice[] _uniformBuffers = new BufferSlice[GpuProgram.MaxBindings];
+    private readonly SampledImage[] _images = new SampledImage[GpuProgram.MaxBindings];
+    private ulong _changedVertexBuffers;
+    private ulong _changedBindings;
+    private BufferStorage? _boundIndices;
+    private IndexType _boundIndexType;
+
+    public void SetVertexBuffer(int location, BufferStorage buffer, long offset, int stride)
+    {
+        _vertexBuffers[location] = new VertexSlot(buffer, offset, stride);
+        _changedVertexBuffers |= 1ul << location;
+    }
+
+    public void SetUniformBuffer(int binding, in BufferSlice slice)
+    {
+        _uniformBuffers[binding] = slice;
+        _changedBindings |= 1ul << binding;
+    }
+
+    public void SetImage(int binding, in SampledImage image)
+    {
+        _images[binding] = image;
+        _changedBindings |= 1ul << binding;
+    }
+
+    public void PassEnded()
+    {
+        _changedVertexBuffers = _changedBindings = ulong.MaxValue;
+        _boundIndices = null;
+    }
+
+    public bool HasIndices(BufferStorage buffer, IndexType type) => buffer == _boundIndices && type == _boundIndexType;
+
+    public bool TryBindIndices(BufferStorage buffer, IndexType type)
+    {
+        if (!_hazards.TryUseInPass(buffer, Access.IndexRead))
+        {
+            return false;
+        }
+
+        _stream.Append(new BindIndexBufferCommand(buffer.Handle, type));
+        (_boundIndices, _boundIndexType) = (buffer, type);
+        return true;
+    }
+
+    /// <summary>Declares and binds what has changed, as far as the program uses it. False on a hazard.</summary>
+    public bool TryBind(GpuProgram program)
+    {
+        foreach (int location in new SetBits(_changedVertexBuffers & program.AttributeMask))
+        {
+            ref VertexSlot slot = ref _vertexBuffers[location];
+            if (!_hazards.TryUseInPass(slot.Buffer, Access.VertexRead))
+            {
+                return false;
+            }
+
+            _stream.Append(new BindVertexBufferCommand(location, slot.Stride, slot.Buffer.Handle, (ulong)slot.Offset));
+        }
+
+        foreach (int binding in new SetBits(_changedBindings & program.UniformBufferMask))
+        {
+            ref BufferSlice slice = ref _uniformBuffers[binding];
+            if (!_hazards.TryUseInPass(slice.Storage, Access.UniformRead))
+            {
+                return false;
+            }
+
+            _stream.Append(new BindBufferCommand(binding, slice.Descriptor));
+        }
+
+        foreach (int binding in new SetBits(_changedBindings & program.ImageMask))
+        {
+            (ImageView view, GpuSampler sampler) = _images[binding];
+            if (!TrySample(view))
+            {
+                return false;
+            }
+
+            _stream.Append(new BindImageCommand(binding, view.Image.Layout, view.Handle, sampler));
+        }
+
+        _changedVertexBuffers &= ~program.AttributeMask;
+        _changedBindings &= ~program.BindingMask;
+        return true;
+    }
+
+    /// <summary>Readies the program's images for a new pass, so that sampling them cannot end it.</summary>
+    public void PrepareImages(GpuProgram program, RenderTargets targets)
+    {
+        foreach (int binding in new SetBits(program.ImageMask))
+        {
+            ImageView sampled = _images[binding].View;
+            recorder.Images.Initialize(sampled);
+            foreach (ImageView target in targets.Views)
+            {
+                sampled.Image.StaysGeneral |= target.Image == sampled.Image;
+            }
+        }
+    }
+
+    private bool TrySample(ImageView view)
+    {
+        if ((view.Image.UnwrittenLevels & view.LevelMask) != 0)
+        {
+            if (_hazards.IsInPass(view.Image))
+            {
+                return false;
+            }
+
+            recorder.Images.Initialize(view);
+        }
+
+        return _hazards.TrySampleInPass(view.Image);
+    }
+
+    private record struct VertexSlot(BufferStorage Buffer, long Offset, int Stride);
+}

@@ -1,0 +1,323 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>
+/// Records draws and clears. Setters only store; a draw turns what has changed into commands. After a batch
+/// ends, and after a change of program, the caller sets every buffer and image that the program uses again.
+/// </summary>
+public sealed class DrawEncoder
+{
+    private readonly Recorder _recorder;
+    private readonly CommandStream _stream;
+    private readonly RenderPass _pass;
+    private readonly BoundResources _resources;
+    private readonly FixedState _state;
+    private readonly PipelineSelector _pipelines;
+    private readonly CaptureStrategy _strategy;
+
+    private RenderTargets _targets = RenderTargets.None;
+    private GpuProgram _program = null!;
+    private GpuCapture? _capture;
+    private SetAssemblyCommand _assembly;
+    private Changes _changes = Changes.All;
+
+    // The targets that fixed state and the pipeline were last worked out for.
+    private RenderTargets? _preparedTargets;
+
+    internal DrawEncoder(Recorder recorder)
+    {
+        _recorder = recorder;
+        _stream = recorder.DrawStream;
+        _pass = recorder.Pass;
+        _resources = new BoundResources(recorder);
+        _pipelines = new PipelineSelector(recorder);
+        _state = new FixedState(recorder, _pipelines);
+        _strategy = CaptureStrategy.Create(recorder);
+    }
+
+    [Flags]
+    private enum Changes
+    {
+        None = 0,
+        Pass = 1 << 0,
+        State = 1 << 1,
+        Resources = 1 << 2,
+        Capture = 1 << 3,
+        Queries = 1 << 4,
+        Assembly = 1 << 5,
+        All = (1 << 6) - 1,
+    }
+
+    internal CaptureStrategy Strategy => _strategy;
+
+    public void SetTargets(RenderTargets targets)
+    {
+        _targets = targets;
+        _changes |= Changes.Pass;
+    }
+
+    public void SetProgram(GpuProgram program)
+    {
+        _program = program;
+        _pipelines.SetProgram(program);
+        _state.ProgramChanged(program);
+        _changes |= Changes.State | Changes.Resources;
+    }
+
+    public void SetViewport(in ViewportState viewport)
+    {
+        _state.Set(viewport);
+        _changes |= Changes.State;
+    }
+
+    public void SetRaster(in RasterState raster)
+    {
+        _changes |= Changes.State | (raster.Discard != _state.Discards ? Changes.Pass : 0);
+        _state.Set(raster);
+    }
+
+    public void SetDepthStencil(in DepthStencilState depthStencil)
+    {
+        _state.Set(depthStencil);
+        _changes |= Changes.State;
+    }
+
+    public void SetBlend(in BlendState blend, Vector4 constant = default)
+    {
+        _state.Set(blend, constant);
+        _changes |= Changes.State;
+    }
+
+    /// <summary>Feeds one location. The offset is inside the buffer, and the stride is 0 or covers the format.</summary>
+    public void SetVertexBuffer(int location, VertexFormat format, uint divisor, BufferStorage buffer, long offset, int stride)
+    {
+        _resources.SetVertexBuffer(location, buffer, offset, stride);
+        _changes |= _pipelines.SetAttribute(location, format, divisor) ? Changes.State | Changes.Resources : Changes.Resources;
+    }
+
+    public void SetUniformBuffer(int binding, in BufferSlice slice)
+    {
+        _resources.SetUniformBuffer(binding, slice);
+        _changes |= Changes.Resources;
+    }
+
+    public void SetImage(int binding, in SampledImage image)
+    {
+        _resources.SetImage(binding, image);
+        _changes |= Changes.Resources;
+    }
+
+    /// <summary>Where the next draws are captured to; null while nothing is. Those draws are whole primitives.</summary>
+    public void SetCapture(GpuCapture? capture)
+    {
+        _capture = capture;
+        _changes |= Changes.Capture;
+    }
+
+    /// <summary>Keeps the next draws, which are the runtime's own, out of captures and queries.</summary>
+    public void BeginInternalDraws()
+    {
+        SetCapture(null);
+        _recorder.Queries.SetHidden(true);
+    }
+
+    public void EndInternalDraws() => _recorder.Queries.SetHidden(false);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Draw(Topology topology, int first, int count, int instances = 1)
+    {
+        SetAssembly(topology, restart: false);
+        if (_changes != Changes.None)
+        {
+            Prepare(default);
+        }
+
+        if (_capture is null)
+        {
+            _stream.AppendDraw(Opcode.Draw, (uint)first, (uint)count, (uint)instances);
+        }
+        else
+        {
+            _strategy.Draw(_capture, _program, first, count, instances);
+            _capture.Advance((long)count * instances, topology, _recorder.Queries);
+        }
+
+        _recorder.FlushIfFull();
+    }
+
+    /// <summary>Draws the indices that fill a slice, which starts at a multiple of their size: 1, 2 or 4.</summary>
+    public void DrawIndexed(Topology topology, in BufferSlice indices, int indexSize, bool restart, int instances = 1)
+    {
+        IndexType type = indexSize == 2 ? IndexType.Uint16 : indexSize == 4 ? IndexType.Uint32 : IndexType.Uint8Ext;
+        SetAssembly(topology, restart);
+        if (_changes != Changes.None || !_resources.HasIndices(indices.Storage, type))
+        {
+            Prepare(new DrawSource(indices.Storage, type));
+        }
+
+        int shift = indexSize >> 1;
+        _stream.AppendDraw(Opcode.DrawIndexed, (uint)(indices.Offset >> shift), (uint)(indices.Size >> shift), (uint)instances);
+        _recorder.FlushIfFull();
+    }
+
+    /// <summary>Draws as many vertices as a capture held when it last ended, with no wait for that count.</summary>
+    public void DrawCaptured(Topology topology, GpuCapture source, int count, int instances)
+    {
+        // A draw that is itself captured has to be counted, and so takes the count that the CPU knows.
+        if (_capture is not null || source.EndedCounters is not { } counters || count != source.EndedVertices)
+        {
+            Draw(topology, 0, count, instances);
+            return;
+        }
+
+        SetAssembly(topology, restart: false);
+        _changes |= Changes.Capture;
+        Prepare(new DrawSource(Counters: counters));
+        _stream.Append(new DrawCapturedCommand(counters.Handle, (uint)source.EndedStride, (uint)instances));
+        _recorder.FlushIfFull();
+    }
+
+    /// <summary>Clears all channels of an area, which lies inside the targets. No other state has a say.</summary>
+    public void Clear(RenderTargets targets, TargetMask which, in ClearValues values, RenderArea area)
+    {
+        _recorder.FlushIfFull();
+        _pass.Open(targets);
+        _pass.Clear(which, values, area);
+        _changes |= Changes.Pass;
+    }
+
+    /// <summary>Says that the contents of targets are no longer wanted, which may save storing them.</summary>
+    public void Discard(RenderTargets targets, TargetMask which)
+    {
+        if (_pass.Targets?.IsSameAs(targets) == true)
+        {
+            _pass.Discard(which);
+            _changes |= Changes.Pass;
+        }
+    }
+
+    internal void QueriesChanged() => _changes |= Changes.Queries;
+
+    internal void PassEnding()
+    {
+        _strategy.Suspend();
+        _resources.PassEnded();
+        _changes |= Changes.Pass | Changes.Resources | Changes.Capture | Changes.Queries;
+    }
+
+    internal void BatchEnded()
+    {
+        _resources.PassEnded();
+        _pipelines.BatchEnded();
+        _state.BatchEnded();
+        _changes = Changes.All;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SetAssembly(Topology topology, bool restart)
+    {
+        if (_assembly.Topology != topology || _assembly.Restart != restart)
+        {
+            _assembly = new SetAssemblyCommand(topology, restart);
+            _changes |= Changes.Assembly | Changes.State;
+        }
+    }
+
+    private void Prepare(in DrawSource source)
+    {
+        if (!TryPrepare(source))
+        {
+            PrepareInNewPass(source);
+        }
+
+        _changes = Changes.None;
+    }
+
+    private void PrepareInNewPass(in DrawSource source)
+    {
+        _pass.End(PassEndReason.DrawHazard);
+        _resources.PrepareImages(_program, _targets);
+        _recorder.Hazards.AcceptsConflicts = true;
+        try
+        {
+            TryPrepare(source);
+        }
+        finally
+        {
+            _recorder.Hazards.AcceptsConflicts = false;
+        }
+    }
+
+    private bool TryPrepare(in DrawSource source)
+    {
+        if (_changes.HasFlag(Changes.Pass))
+        {
+            OpenPass();
+        }
+
+        if (_changes.HasFlag(Changes.State))
+        {
+            PrepareState();
+        }
+
+        if (_changes.HasFlag(Changes.Capture) && !_strategy.Continues(_capture))
+        {
+            _strategy.Suspend();
+        }
+
+        bool declared = (!_changes.HasFlag(Changes.Resources) || _resources.TryBind(_program))
+            && (source.Indices is null || _resources.HasIndices(source.Indices, source.IndexType)
+                || _resources.TryBindIndices(source.Indices, source.IndexType))
+            && (source.Counters is null || _recorder.Hazards.TryUseInPass(source.Counters, Access.CounterDraw))
+            && (!_changes.HasFlag(Changes.Capture) || _capture is null || _strategy.TryResume(_capture));
+        if (declared && _changes.HasFlag(Changes.Queries))
+        {
+            _recorder.Queries.Resume();
+        }
+
+        return declared;
+    }
+
+    private void OpenPass()
+    {
+        // A draw that only captures joins whatever pass is open, and otherwise loads and stores no target.
+        RenderTargets targets = _state.Discards ? _pass.Targets ?? RenderTargets.None : _targets;
+        _pass.Open(targets);
+        if (!_state.Discards)
+        {
+            _pass.Touch();
+        }
+
+        if (targets != _preparedTargets)
+        {
+            _preparedTargets = targets;
+            _state.TargetsChanged();
+            _pipelines.SetTargets(targets);
+            _changes |= Changes.State;
+        }
+    }
+
+    private void PrepareState()
+    {
+        if (_changes.HasFlag(Changes.Assembly))
+        {
+            _stream.Append(_assembly);
+            _pipelines.SetTopology(_assembly.Topology);
+        }
+
+        _state.Record(_preparedTargets!, _program);
+        if (_pipelines.Select() is { } pipeline)
+        {
+            // Vulkan forbids binding a pipeline during a capture.
+            _strategy.Suspend();
+            _changes |= Changes.Capture;
+            _pipelines.Bind(pipeline);
+        }
+    }
+
+    /// <summary>What a draw reads besides the bound resources.</summary>
+    private readonly record struct DrawSource(
+        BufferStorage? Indices = null, IndexType IndexType = default, BufferStorage? Counters = null);
+}

@@ -1,0 +1,235 @@
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>Texels in a buffer. Lengths are in texels, and 0 means tightly packed.</summary>
+/// <param name="Buffer">The buffer.</param>
+/// <param name="Offset">A multiple of the texel size, and of 4 for depth and stencil.</param>
+/// <param name="RowLength">From one row to the next.</param>
+/// <param name="ImageHeight">The rows from one slice to the next.</param>
+public readonly record struct TexelBuffer(GpuBuffer Buffer, long Offset, int RowLength = 0, int ImageHeight = 0);
+
+/// <summary>Uploads, downloads, copies, blits and resolves. Regions are never empty.</summary>
+public sealed class ImageTransfers
+{
+    private readonly Recorder _recorder;
+
+    internal ImageTransfers(Recorder recorder) => _recorder = recorder;
+
+    private HazardTracker Hazards => _recorder.Hazards;
+
+    /// <summary>The bytes that a region takes in a buffer with no padding.</summary>
+    public static long PackedSize(ImageFormat format, in ImageRegion region, Aspect aspect)
+    {
+        ImageFormatInfo info = format.Info();
+        long columns = (region.Width + info.BlockWidth - 1) / info.BlockWidth;
+        long rows = (region.Height + info.BlockHeight - 1) / info.BlockHeight;
+        return columns * rows * region.Depth * BlockBytes(info, aspect);
+    }
+
+    /// <summary>Records an upload, and returns its packed texels, to be filled before the recorder's next call.</summary>
+    public Span<byte> Upload(GpuImage image, in ImageRegion region, Aspect aspect = Aspect.Color)
+    {
+        _recorder.FlushIfFull();
+        PrepareWrite(image, region, (ImageAspectFlags)aspect);
+        return Stage(image, region, aspect);
+    }
+
+    /// <summary>Waits for a region's packed texels, which are valid until the next download or buffer read.</summary>
+    public ReadOnlySpan<byte> Download(GpuImage image, in ImageRegion region, Aspect aspect = Aspect.Color)
+    {
+        long size = PackedSize(image.Format, region, aspect);
+        BufferStorage buffer = _recorder.Buffers.ReadBackBuffer(size);
+        CopyToStorage(image, buffer, Describe(image, region, aspect, offset: 0));
+        _recorder.WaitForWrites(buffer, stallReason: null);
+        return buffer.Span(0, size);
+    }
+
+    public void CopyFromBuffer(in TexelBuffer source, GpuImage image, in ImageRegion region, Aspect aspect = Aspect.Color)
+    {
+        _recorder.FlushIfFull();
+        PrepareWrite(image, region, (ImageAspectFlags)aspect);
+        CopyFromStorage(
+            source.Buffer.Storage, image,
+            Describe(image, region, aspect, source.Offset, source.RowLength, source.ImageHeight));
+    }
+
+    public void CopyToBuffer(GpuImage image, in ImageRegion region, in TexelBuffer destination, Aspect aspect = Aspect.Color)
+    {
+        _recorder.FlushIfFull();
+        CopyToStorage(
+            image, destination.Buffer.WrittenUpTo(destination.Buffer.Size),
+            Describe(image, region, aspect, destination.Offset, destination.RowLength, destination.ImageHeight));
+    }
+
+    /// <summary>Copies bits between regions of one size, in formats of one texel size; all aspects by default.</summary>
+    public void Copy(GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to, Aspect? only = null)
+    {
+        ImageAspectFlags aspects = (ImageAspectFlags?)only ?? source.Aspects;
+        ImagePair pair = UsePair(source, from, destination, to, aspects);
+        Extent3D extent = destination.Description.Kind == ImageKind.Volume ? destination.Extent(to) : source.Extent(from);
+        _recorder.AppendOutside(new CopyImageCommand(pair, new ImageCopy(
+            source.Layers(from, aspects), source.Origin(from), destination.Layers(to, aspects), destination.Origin(to), extent)));
+    }
+
+    /// <summary>Scales and converts. A negative width or height of the source runs backwards from X or Y.</summary>
+    public void Blit(
+        GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to, bool linear, Aspect? only = null)
+    {
+        static Offset3D End(Offset3D origin, Extent3D extent) =>
+            new(origin.X + (int)extent.Width, origin.Y + (int)extent.Height, origin.Z + (int)extent.Depth);
+
+        ImageAspectFlags aspects = (ImageAspectFlags?)only ?? source.Aspects;
+        ImagePair pair = UsePair(source, from, destination, to, aspects);
+        var blit = new ImageBlit(source.Layers(from, aspects), destination.Layers(to, aspects));
+        blit.SrcOffsets[0] = source.Origin(from);
+        blit.SrcOffsets[1] = End(source.Origin(from), source.Extent(from));
+        blit.DstOffsets[0] = destination.Origin(to);
+        blit.DstOffsets[1] = End(destination.Origin(to), destination.Extent(to));
+        _recorder.AppendOutside(new BlitImageCommand(pair, blit, linear ? Filter.Linear : Filter.Nearest));
+    }
+
+    /// <summary>
+    /// Resolves samples into an image of the same format. Depth and stencil resolve together, to sample 0,
+    /// and only to the same X and Y.
+    /// </summary>
+    public void Resolve(GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to)
+    {
+        if (source.IsColor)
+        {
+            ImagePair pair = UsePair(source, from, destination, to, source.Aspects);
+            _recorder.AppendOutside(new ResolveColorCommand(pair, new ImageResolve(
+                source.Layers(from, source.Aspects), source.Origin(from),
+                destination.Layers(to, source.Aspects), destination.Origin(to), source.Extent(from))));
+            return;
+        }
+
+        _recorder.FlushIfFull();
+        var command = new ResolveDepthCommand(
+            source.GetTarget(from.Level, from.Z).Handle, destination.GetTarget(to.Level, to.Z).Handle, source.Aspects,
+            new RenderArea(to.X, to.Y, to.Width, to.Height));
+        Initialize(source, 1u << from.Level);
+        Initialize(destination, 1u << to.Level);
+
+        // Resolves of every aspect run in the colour output stage.
+        Hazards.UseOutside(source, Access.Targets, ImageLayout.DepthStencilAttachmentOptimal);
+        Hazards.UseOutside(destination, Access.Targets, ImageLayout.DepthStencilAttachmentOptimal);
+        _recorder.AppendOutside(command);
+    }
+
+    /// <summary>Makes each level after the base, up to the last, from the one before. The format must blit.</summary>
+    public void GenerateMipmaps(GpuImage image, int baseLevel, int lastLevel)
+    {
+        bool linear = _recorder.Device.Supports(image.Format, FormatUse.Filtered);
+        for (int level = baseLevel; level < lastLevel; level++)
+        {
+            Blit(image, image.Description.Level(level), image, image.Description.Level(level + 1), linear);
+        }
+    }
+
+    /// <summary>Makes level 0 ready as a transfer source for <see cref="QueueWork"/> of the next flush.</summary>
+    internal void PrepareExternalRead(GpuImage image)
+    {
+        _recorder.Pass.End(PassEndReason.Flush);
+        Initialize(image, 1);
+        Hazards.UseOutside(image, Access.TransferRead, ImageLayout.TransferSrcOptimal);
+        Hazards.Outside.WriteTo(_recorder.MainStream);
+    }
+
+    /// <summary>Zeroes the levels of a view that nothing has written yet.</summary>
+    internal void Initialize(ImageView view)
+    {
+        if ((view.Image.UnwrittenLevels & view.LevelMask) != 0)
+        {
+            Initialize(view.Image, view.LevelMask);
+        }
+    }
+
+    private static int BlockBytes(ImageFormatInfo format, Aspect aspect) => aspect switch
+    {
+        Aspect.Depth => format.DepthBytes,
+        Aspect.Stencil => 1,
+        _ => format.BlockBytes,
+    };
+
+    private static BufferImageCopy Describe(
+        GpuImage image, in ImageRegion region, Aspect aspect, long offset, int rowLength = 0, int imageHeight = 0) =>
+        new((ulong)offset, (uint)rowLength, (uint)imageHeight, image.Layers(region, (ImageAspectFlags)aspect),
+            image.Origin(region), image.Extent(region));
+
+    private void Initialize(GpuImage image, uint levels)
+    {
+        foreach (int level in new SetBits(image.UnwrittenLevels & levels))
+        {
+            if (image.Format.Info().IsCompressed)
+            {
+                Stage(image, image.Description.Level(level), Aspect.Color).Clear();
+            }
+            else
+            {
+                Hazards.UseOutside(image, Access.TransferWrite, ImageLayout.TransferDstOptimal);
+                _recorder.AppendOutside(new ClearImageCommand(
+                    image.Handle, new(image.Aspects, (uint)level, 1, 0, Vk.RemainingArrayLayers),
+                    image.IsColor ? default(ClearValues).ColorFor(image) : default));
+            }
+
+            image.UnwrittenLevels &= ~(1u << level);
+        }
+    }
+
+    private void PrepareWrite(GpuImage image, in ImageRegion region, ImageAspectFlags aspects)
+    {
+        if (aspects != image.Aspects || region != image.Description.Level(region.Level))
+        {
+            Initialize(image, 1u << region.Level);
+        }
+    }
+
+    private Span<byte> Stage(GpuImage image, in ImageRegion region, Aspect aspect)
+    {
+        // The offset has to be a multiple of 4 and of the texel size, which need not be a power of two.
+        int multiple = 4 * BlockBytes(image.Format.Info(), aspect);
+        long size = PackedSize(image.Format, region, aspect);
+        BufferSlice staged = int.IsPow2(multiple)
+            ? _recorder.Stream(size, multiple)
+            : _recorder.Stream(size + multiple, 1);
+        staged = new BufferSlice(staged.Storage, (staged.Offset + multiple - 1) / multiple * multiple, size);
+        CopyFromStorage(staged.Storage, image, Describe(image, region, aspect, staged.Offset));
+        return staged.Span;
+    }
+
+    private void CopyFromStorage(BufferStorage buffer, GpuImage image, in BufferImageCopy copy)
+    {
+        Hazards.UseOutside(buffer, Access.TransferRead);
+        Hazards.UseOutside(image, Access.TransferWrite, ImageLayout.TransferDstOptimal);
+        _recorder.AppendOutside(new CopyToImageCommand(buffer.Handle, image.Handle, copy));
+        image.UnwrittenLevels &= ~(1u << (int)copy.ImageSubresource.MipLevel);
+    }
+
+    private void CopyToStorage(GpuImage image, BufferStorage buffer, in BufferImageCopy copy)
+    {
+        Initialize(image, 1u << (int)copy.ImageSubresource.MipLevel);
+        Hazards.UseOutside(image, Access.TransferRead, ImageLayout.TransferSrcOptimal);
+        Hazards.UseOutside(buffer, Access.TransferWrite);
+        _recorder.AppendOutside(new CopyFromImageCommand(image.Handle, buffer.Handle, copy));
+    }
+
+    private ImagePair UsePair(
+        GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to, ImageAspectFlags aspects)
+    {
+        _recorder.FlushIfFull();
+        Initialize(source, 1u << from.Level);
+        PrepareWrite(destination, to, aspects);
+        destination.UnwrittenLevels &= ~(1u << to.Level);
+        var pair = new ImagePair(source.Handle, destination.Handle);
+        if (source == destination)
+        {
+            Hazards.UseOutside(source, Access.TransferRead | Access.TransferWrite, pair.SourceLayout);
+        }
+        else
+        {
+            Hazards.UseOutside(source, Access.TransferRead, pair.SourceLayout);
+            Hazards.UseOutside(destination, Access.TransferWrite, pair.DestinationLayout);
+        }
+
+        return pair;
+    }
+}

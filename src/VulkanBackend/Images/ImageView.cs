@@ -1,0 +1,21 @@
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>Part of an image, to sample or to draw to. It lives as long as the image.</summary>
+public sealed class ImageView
+{
+    internal ImageView(GpuImage image, VkImageView handle, int baseLevel, int levels)
+    {
+        Image = image;
+        Handle = handle;
+        BaseLevel = baseLevel;
+        LevelMask = ((1u << levels) - 1) << baseLevel;
+    }
+
+    public GpuImage Image { get; }
+
+    public int BaseLevel { get; }
+
+    internal VkImageView Handle { get; }
+
+    internal uint LevelMask { get; }
+}

@@ -1,0 +1,132 @@
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>
+/// Numbers one recorder's batches and says which have completed. Each recorder has its own, so that a batch's
+/// number is known while it is still being recorded.
+/// </summary>
+internal sealed unsafe class Timeline
+{
+    private readonly GpuDevice _device;
+    private ulong _submitted;
+    private ulong _completed;
+
+    public Timeline(GpuDevice device)
+    {
+        _device = device;
+        var type = new SemaphoreTypeCreateInfo(semaphoreType: SemaphoreType.Timeline);
+        var info = new SemaphoreCreateInfo(pNext: &type);
+        device.Api.CreateSemaphore(device.Handle, &info, null, out VkSemaphore handle).Check();
+        Handle = handle;
+    }
+
+    public VkSemaphore Handle { get; }
+
+    public Recorder? Owner { get; set; }
+
+    /// <summary>The number of the batch that is being recorded.</summary>
+    public ulong Recording { get; set; } = 1;
+
+    /// <summary>The last batch that the submission queue is done with.</summary>
+    public ulong Submitted
+    {
+        get => Volatile.Read(ref _submitted);
+        set => Volatile.Write(ref _submitted, value);
+    }
+
+    /// <summary>The last batch seen to be complete, without asking the device again.</summary>
+    public ulong Completed => Volatile.Read(ref _completed);
+
+    public bool HasReached(ulong batch) => batch <= Completed || (batch <= Submitted && batch <= Poll());
+
+    public ulong Poll()
+    {
+        ulong value = 0;
+        if (_device.Api.GetSemaphoreCounterValue(_device.Handle, Handle, &value) == Result.ErrorDeviceLost)
+        {
+            _device.MarkLost();
+        }
+
+        // A lost device touches nothing any more, so its work counts as complete.
+        return Advance(_device.IsLost ? Submitted : value);
+    }
+
+    /// <summary>Waits for a flushed batch. False when the time ran out; a lost device ends the wait.</summary>
+    public bool Wait(ulong batch, ulong nanoseconds = ulong.MaxValue)
+    {
+        // Waiting in slices notices a loss that another thread met.
+        const ulong Slice = 100_000_000;
+        VkSemaphore handle = Handle;
+        var info = new SemaphoreWaitInfo(semaphoreCount: 1, pSemaphores: &handle, pValues: &batch);
+        while (batch > Completed)
+        {
+            if (_device.IsLost)
+            {
+                _device.Queue.Drain();
+                Poll();
+                break;
+            }
+
+            Result result = _device.Api.WaitSemaphores(_device.Handle, &info, Math.Min(nanoseconds, Slice));
+            if (result == Result.Success)
+            {
+                Advance(batch);
+            }
+            else if (result == Result.ErrorDeviceLost)
+            {
+                _device.MarkLost();
+            }
+            else if (nanoseconds <= Slice)
+            {
+                return false;
+            }
+            else
+            {
+                nanoseconds -= Slice;
+            }
+        }
+
+        return true;
+    }
+
+    private ulong Advance(ulong batch)
+    {
+        ulong seen;
+        while ((seen = Completed) < batch && Interlocked.CompareExchange(ref _completed, batch, seen) != seen)
+        {
+        }
+
+        return Math.Max(seen, batch);
+    }
+}
+
+/// <summary>Keeps timelines until the device closes, since resources and fences outlive a recorder.</summary>
+internal sealed unsafe class TimelinePool(GpuDevice device) : IDisposable
+{
+    private readonly Lock _lock = new();
+    private readonly List<Timeline> _all = [];
+
+    public Timeline Rent(Recorder owner)
+    {
+        lock (_lock)
+        {
+            Timeline? timeline = _all.Find(timeline => timeline.Owner is null);
+            if (timeline is null)
+            {
+                _all.Add(timeline = new Timeline(device));
+            }
+
+            timeline.Owner = owner;
+            return timeline;
+        }
+    }
+
+    public void Return(Timeline timeline)
+    {
+        lock (_lock)
+        {
+            timeline.Owner = null;
+        }
+    }
+
+    public void Dispose() => _all.ForEach(timeline => device.Api.DestroySemaphore(device.Handle, timeline.Handle, null));
+}

@@ -1,0 +1,57 @@
+using System.Runtime.InteropServices;
+
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>One pipeline of a program. The recorder names it, and the replayer builds it when it first binds it.</summary>
+internal sealed class GpuPipeline
+{
+    public readonly PipelineKey Key;
+
+    // A pipeline linked from a library runs slower on some devices. One that stays in use is compiled again whole.
+    private const long MillisecondsBeforeOptimizing = 2000;
+
+    private ulong _handle;
+    private long _optimizeAt = long.MaxValue;
+
+    public GpuPipeline(GpuProgram program, in PipelineKey key)
+    {
+        Program = program;
+        Key = key;
+        Reference = new GCHandle<GpuPipeline>(this);
+    }
+
+    public GpuProgram Program { get; }
+
+    /// <summary>How a command stream refers to it.</summary>
+    public GCHandle<GpuPipeline> Reference { get; }
+
+    /// <summary>The pipeline of the same program that was needed next, the last time.</summary>
+    public GpuPipeline? Successor { get; set; }
+
+    public bool IsBuilt => Volatile.Read(ref _handle) != 0;
+
+    public Pipeline Resolve()
+    {
+        ProgramCode code = Program.Code;
+        if (!IsBuilt && Program.Device.Has(Feature.PipelineLibraries))
+        {
+            Publish(code.Build(Key, PipelineParts.Interfaces, code.Library(multisampled: Key.Samples > 1)));
+            _optimizeAt = Environment.TickCount64 + MillisecondsBeforeOptimizing;
+        }
+        else if (!IsBuilt)
+        {
+            BuildWhole();
+        }
+        else if (_optimizeAt != long.MaxValue && Environment.TickCount64 >= _optimizeAt)
+        {
+            _optimizeAt = long.MaxValue;
+            Program.Device.Compiler.Post(code, BuildWhole);
+        }
+
+        return new Pipeline(Volatile.Read(ref _handle));
+    }
+
+    private void BuildWhole() => Publish(Program.Code.Build(Key, PipelineParts.Whole, default));
+
+    private void Publish(Pipeline pipeline) => Volatile.Write(ref _handle, pipeline.Handle);
+}

@@ -1,0 +1,107 @@
+using System.Numerics;
+
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>A program and its pipelines. Making one is cheap: the driver's work happens on other threads.</summary>
+public sealed class GpuProgram : GpuResource
+{
+    internal const int MaxBindings = 64;
+
+    // Pipelines hold a driver's compiled code, of about this size.
+    private const long BytesPerPipeline = 128 << 10;
+
+    private readonly Dictionary<PipelineKey, GpuPipeline> _pipelines = [];
+    private GpuPipeline? _recent;
+
+    public GpuProgram(GpuDevice device, ProgramDescription description)
+        : base(device)
+    {
+        Bindings = description.Bindings;
+        AttributeMask = description.AttributeMask;
+        UsesPushConstants = description.UsesPushConstants;
+        for (int binding = 0; binding < Bindings.Length; binding++)
+        {
+            BindingMask |= 1ul << binding;
+            UniformBufferMask |= Bindings[binding].Kind == BindingKind.UniformBuffer ? 1ul << binding : 0;
+            ImageMask |= Bindings[binding].Kind == BindingKind.SampledImage ? 1ul << binding : 0;
+        }
+
+        foreach (int output in new SetBits(description.OutputMask))
+        {
+            WrittenChannels |= 0xFu << (4 * output);
+        }
+
+        PushesDescriptors = device.Has(Feature.PushDescriptors)
+            && Bindings.Length <= device.Facts.Properties.PushDescriptors.MaxPushDescriptors;
+        Code = new ProgramCode(this, description.Stages);
+    }
+
+    internal ProgramBinding[] Bindings { get; }
+
+    internal ulong BindingMask { get; }
+
+    internal ulong UniformBufferMask { get; }
+
+    internal ulong ImageMask { get; }
+
+    internal ulong AttributeMask { get; }
+
+    /// <summary>Four bits for each colour target that the fragment shader writes.</summary>
+    internal uint WrittenChannels { get; }
+
+    internal int FirstCaptureBinding => BitOperations.PopCount(UniformBufferMask | ImageMask);
+
+    internal bool UsesPushConstants { get; }
+
+    internal bool PushesDescriptors { get; }
+
+    internal ProgramCode Code { get; }
+
+    internal string? Name { get; private set; }
+
+    internal override long Bytes => _pipelines.Count * BytesPerPipeline;
+
+    /// <summary>Starts compiling in the background, so that the first draw has less to wait for.</summary>
+    public void Precompile()
+    {
+        if (Device.Has(Feature.PipelineLibraries))
+        {
+            Device.Compiler.Post(Code, () => Code.Library(multisampled: false));
+        }
+    }
+
+    /// <summary>Names the pipelines that are built from now on.</summary>
+    public override void SetName(string? name) => Name = name;
+
+    /// <summary>Tries the pipeline used last, then the one that last followed it, then the map.</summary>
+    internal GpuPipeline PipelineFor(in PipelineKey key)
+    {
+        GpuPipeline? recent = _recent;
+        if (recent is not null && Bits.Equal(recent.Key, key))
+        {
+            return recent;
+        }
+
+        if (recent?.Successor is not { } found || !Bits.Equal(found.Key, key))
+        {
+            if (!_pipelines.TryGetValue(key, out found!))
+            {
+                _pipelines.Add(key, found = new GpuPipeline(this, key));
+            }
+
+            recent?.Successor = found;
+        }
+
+        return _recent = found;
+    }
+
+    internal override void Destroy()
+    {
+        foreach (GpuPipeline pipeline in _pipelines.Values)
+        {
+            pipeline.Reference.Dispose();
+        }
+
+        Code.Abandon();
+    }
+}

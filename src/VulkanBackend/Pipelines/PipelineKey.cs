@@ -1,0 +1,34 @@
+using System.IO.Hashing;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>All state that tells one pipeline of a program from another. Compared and hashed as bytes.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 1)]
+internal struct PipelineKey : IEquatable<PipelineKey>
+{
+    public PerAttribute<uint> Divisors;
+    public PerAttribute<VertexFormat> Formats;
+    public TargetBlend Blend;
+    public TargetFormats Targets;
+    public ushort ExcludedSamples;
+    public byte ColorCount;
+    public byte Samples;
+
+    /// <summary>Points, lines or triangles: the topology within a class is dynamic.</summary>
+    public Topology TopologyClass;
+    public bool AlphaToCoverage;
+
+    public readonly bool Equals(PipelineKey other) => Bits.Equal(this, other);
+
+    public override readonly bool Equals(object? obj) => obj is PipelineKey other && Equals(other);
+
+    public override readonly int GetHashCode() => (int)XxHash32.HashToUInt32(Bits.Of(this));
+}
+
+[InlineArray(DeviceLimits.MaxVertexAttributes)]
+internal struct PerAttribute<T>
+{
+    private T _first;
+}

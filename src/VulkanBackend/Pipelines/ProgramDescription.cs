@@ -1,0 +1,56 @@
+using System.Numerics;
+
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>The values are those of VkShaderStageFlags.</summary>
+[Flags]
+public enum ProgramStages
+{
+    None = 0,
+    Vertex = 0x01,
+    Fragment = 0x10,
+}
+
+/// <summary>The values are those of VkDescriptorType.</summary>
+public enum BindingKind
+{
+    SampledImage = 1,
+    UniformBuffer = 6,
+
+    /// <summary>Where a shader stores captured vertices. These come last.</summary>
+    CaptureBuffer = 7,
+}
+
+public readonly record struct ProgramBinding(BindingKind Kind, ProgramStages Stages);
+
+/// <summary>One stage of a program. Its SPIR-V is asked for when it is needed, on any thread.</summary>
+public readonly record struct ProgramStage(ProgramStages Stage, Func<uint[]> Spirv);
+
+/// <summary>The shaders of a program and what they connect to.</summary>
+/// <param name="Stages">In pipeline order.</param>
+/// <param name="Bindings">Descriptor set 0, indexed by binding number.</param>
+/// <param name="AttributeMask">The vertex input locations that are read.</param>
+/// <param name="OutputMask">The colour targets that are written.</param>
+/// <param name="UsesPushConstants">Whether any stage reads <see cref="PushConstants"/>.</param>
+public sealed record ProgramDescription(
+    ProgramStage[] Stages, ProgramBinding[] Bindings, uint AttributeMask, uint OutputMask, bool UsesPushConstants);
+
+/// <summary>The push constant block that the shader compiler declares.</summary>
+internal struct PushConstants
+{
+    public const ShaderStageFlags Stages = ShaderStageFlags.VertexBit | ShaderStageFlags.FragmentBit;
+
+    /// <summary>Near, far, and their difference.</summary>
+    public Vector4 DepthRange;
+    public CaptureConstants Capture;
+}
+
+/// <summary>Tells a shader that captures with stores where each vertex goes.</summary>
+internal unsafe struct CaptureConstants
+{
+    /// <summary>Where the draw's first vertex goes in each storage buffer, in words.</summary>
+    public fixed uint Bases[DeviceLimits.MaxCaptureBuffers];
+    public int FirstVertex;
+    public uint VerticesPerInstance;
+    public long Padding;
+}

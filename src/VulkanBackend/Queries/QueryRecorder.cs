@@ -1,0 +1,130 @@
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>Begins and ends queries, and carries the active ones from pass to pass.</summary>
+public sealed class QueryRecorder : IDisposable
+{
+    private readonly Recorder _recorder;
+    private readonly QuerySlots _occlusionSlots;
+    private readonly QuerySlots _captureSlots;
+    private readonly QuerySlots _timeSlots;
+    private Counting _occlusion;
+    private Counting _captured;
+    private bool _hidden;
+
+    internal QueryRecorder(Recorder recorder)
+    {
+        _recorder = recorder;
+        _occlusionSlots = new QuerySlots(recorder.Device, recorder.Timeline, QueryType.Occlusion);
+        _captureSlots = new QuerySlots(recorder.Device, recorder.Timeline, QueryType.TransformFeedbackStreamExt);
+        _timeSlots = new QuerySlots(recorder.Device, recorder.Timeline, QueryType.Timestamp);
+    }
+
+    private bool DeviceCountsCaptures => _recorder.Draws.Strategy.CountsOnDevice;
+
+    public GpuQuery Create(QueryKind kind) => new(_recorder, kind, kind switch
+    {
+        QueryKind.Occlusion => _occlusionSlots,
+        QueryKind.CapturedPrimitives => _captureSlots,
+        _ => _timeSlots,
+    });
+
+    /// <summary>Starts a query afresh, when no other of its kind is active. A timestamp is taken, and needs no end.</summary>
+    public void Begin(GpuQuery query)
+    {
+        _recorder.FlushIfFull();
+        query.Reset();
+        if (query.Kind is QueryKind.TimeElapsed or QueryKind.Timestamp)
+        {
+            _recorder.LatestStream.Append(new TimestampCommand(query.AddSegment()));
+            return;
+        }
+
+        CountingOf(query).Query = query;
+        _recorder.Draws.QueriesChanged();
+    }
+
+    public void End(GpuQuery query)
+    {
+        if (query.Kind == QueryKind.TimeElapsed)
+        {
+            _recorder.LatestStream.Append(new TimestampCommand(query.AddSegment()));
+            return;
+        }
+
+        ref Counting counting = ref CountingOf(query);
+        EndSegment(ref counting);
+        counting.Query = null;
+    }
+
+    internal ulong ToNanoseconds(ulong ticks)
+    {
+        DeviceFacts device = _recorder.Device.Facts;
+        ticks &= ulong.MaxValue >> (64 - (int)device.TimestampBits);
+        return device.Limits.TimestampPeriod == 1 ? ticks : (ulong)(ticks * (double)device.Limits.TimestampPeriod);
+    }
+
+    internal void CountCaptured(long primitives)
+    {
+        if (_captured.Query is { } query && !DeviceCountsCaptures)
+        {
+            query.Add((ulong)primitives);
+        }
+    }
+
+    internal void SetHidden(bool hidden)
+    {
+        _hidden = hidden;
+        EndSegment(ref _occlusion);
+        _recorder.Draws.QueriesChanged();
+    }
+
+    /// <summary>Gives each active query a segment in the open pass, before a draw.</summary>
+    internal void Resume()
+    {
+        if (!_hidden)
+        {
+            BeginSegment(ref _occlusion);
+        }
+
+        if (_captured.Query is not null && DeviceCountsCaptures)
+        {
+            BeginSegment(ref _captured);
+        }
+    }
+
+    internal void PassEnding()
+    {
+        EndSegment(ref _occlusion);
+        EndSegment(ref _captured);
+    }
+
+    void IDisposable.Dispose()
+    {
+        _occlusionSlots.Dispose();
+        _captureSlots.Dispose();
+        _timeSlots.Dispose();
+    }
+
+    private ref Counting CountingOf(GpuQuery query) => ref query.Kind == QueryKind.Occlusion ? ref _occlusion : ref _captured;
+
+    private void BeginSegment(ref Counting counting)
+    {
+        if (counting is { Query: { } query, Segment: null })
+        {
+            counting.Segment = query.AddSegment();
+            _recorder.DrawStream.Append(new BeginQueryCommand(counting.Segment.Value));
+        }
+    }
+
+    private void EndSegment(ref Counting counting)
+    {
+        if (counting.Segment is { } slot)
+        {
+            _recorder.DrawStream.Append(new EndQueryCommand(slot));
+            counting.Segment = null;
+        }
+    }
+
+    /// <summary>The active query of one kind, and its segment in the open pass.</summary>
+    private record struct Counting(GpuQuery? Query, QuerySlot? Segment);
+}

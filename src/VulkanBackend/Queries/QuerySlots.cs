@@ -1,0 +1,55 @@
+namespace GlesOnVk.VulkanBackend;
+
+internal readonly record struct QuerySlot(QueryPool Pool, uint Index);
+
+/// <summary>The Vulkan queries of one type that one recorder has, handed out one at a time.</summary>
+internal sealed unsafe class QuerySlots(GpuDevice device, Timeline timeline, QueryType type) : IDisposable
+{
+    private const uint SlotsPerPool = 128;
+
+    private readonly List<QueryPool> _pools = [];
+    private readonly Queue<(QuerySlot Slot, ulong LastUse)> _returned = new();
+    private uint _nextIndex = SlotsPerPool;
+
+    /// <summary>A slot that has been reset.</summary>
+    public QuerySlot Take()
+    {
+        QuerySlot slot = _returned.TryPeek(out (QuerySlot Slot, ulong LastUse) oldest) && oldest.LastUse <= timeline.Completed
+            ? _returned.Dequeue().Slot
+            : Add();
+        device.Api.ResetQueryPool(device.Handle, slot.Pool, slot.Index, 1);
+        return slot;
+    }
+
+    public void Return(QuerySlot slot, ulong lastUse) => _returned.Enqueue((slot, lastUse));
+
+    /// <summary>The first value of a slot whose batch has completed.</summary>
+    public ulong Read(QuerySlot slot)
+    {
+        // A stream query has two: the primitives written, and those that needed room.
+        ulong* values = stackalloc ulong[] { 0, 0 };
+        if (!device.IsLost)
+        {
+            device.Api.GetQueryPoolResults(
+                device.Handle, slot.Pool, slot.Index, 1, 2 * sizeof(ulong), values, 2 * sizeof(ulong),
+                QueryResultFlags.Result64Bit | QueryResultFlags.ResultWaitBit).Check();
+        }
+
+        return values[0];
+    }
+
+    public void Dispose() => _pools.ForEach(pool => device.Api.DestroyQueryPool(device.Handle, pool, null));
+
+    private QuerySlot Add()
+    {
+        if (_nextIndex == SlotsPerPool)
+        {
+            var info = new QueryPoolCreateInfo(queryType: type, queryCount: SlotsPerPool);
+            device.Api.CreateQueryPool(device.Handle, &info, null, out QueryPool pool).Check();
+            _pools.Add(pool);
+            _nextIndex = 0;
+        }
+
+        return new QuerySlot(_pools[^1], _nextIndex++);
+    }
+}

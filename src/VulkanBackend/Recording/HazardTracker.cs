@@ -1,0 +1,112 @@
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>
+/// Derives barriers from what commands declare. A barrier cannot stand inside a render pass, so those of a pass
+/// are gathered in front of it, and a use that conflicts with an earlier one in the same pass is refused.
+/// </summary>
+internal sealed class HazardTracker(Recorder recorder, Timeline timeline)
+{
+    private static long _lastPass;
+
+    private long _pass = Interlocked.Increment(ref _lastPass);
+
+    /// <summary>What the next command outside the pass waits for.</summary>
+    public BarrierBatch Outside { get; } = new();
+
+    /// <summary>What the open pass waits for.</summary>
+    public BarrierBatch BeforePass { get; } = new();
+
+    /// <summary>Set for a draw that conflicts with itself, which no barrier helps and GL leaves undefined.</summary>
+    public bool AcceptsConflicts { get; set; }
+
+    /// <summary>Whether this batch wrote to a buffer, which the host may then read.</summary>
+    public bool WroteBuffers { get; set; }
+
+    public void PassEnded() => _pass = Interlocked.Increment(ref _lastPass);
+
+    public bool IsInPass(TrackedResource resource) => resource.Pass == _pass;
+
+    /// <summary>Declares a use by the open pass. False when it needs a new pass.</summary>
+    public bool TryUseInPass(BufferStorage buffer, Access access) =>
+        (buffer.Pass == _pass && (access & Access.Writes) == 0 && (buffer.PassAccess & (access | Access.Writes)) == access)
+        || TryAddToPass(buffer, access);
+
+    /// <inheritdoc cref="TryUseInPass"/>
+    public bool TrySampleInPass(GpuImage image)
+    {
+        if (image.Pass == _pass)
+        {
+            // A target that is also sampled, at another level, has to have joined the pass as both.
+            return (image.PassAccess & Access.SampledRead) != 0;
+        }
+
+        Join(image, Access.SampledRead, image.SampledLayout);
+        return true;
+    }
+
+    public void UseAsTarget(GpuImage image)
+    {
+        if (image.Pass != _pass)
+        {
+            Join(image, image.TargetAccess | (image.StaysGeneral ? Access.SampledRead : 0), image.TargetLayout);
+        }
+    }
+
+    /// <summary>Declares a use by a command that runs ahead of the open pass, ending the pass if it cannot.</summary>
+    public void UseOutside(BufferStorage buffer, Access access)
+    {
+        if (buffer.Pass == _pass && ((buffer.PassAccess | access) & Access.Writes) != 0)
+        {
+            recorder.Pass.End(PassEndReason.BufferTransfer);
+        }
+
+        buffer.MarkUsed(timeline);
+        Outside.Add(buffer, access);
+        WroteBuffers |= (access & Access.Writes) != 0;
+    }
+
+    /// <inheritdoc cref="UseOutside(BufferStorage, Access)"/>
+    public void UseOutside(GpuImage image, Access access, ImageLayout layout)
+    {
+        if (image.Pass == _pass)
+        {
+            recorder.Pass.End(PassEndReason.ImageTransfer);
+        }
+
+        image.MarkUsed(timeline);
+        Outside.Add(image, access, layout);
+    }
+
+    private bool TryAddToPass(BufferStorage buffer, Access access)
+    {
+        if (buffer.Pass != _pass)
+        {
+            buffer.MarkUsed(timeline);
+            buffer.Pass = _pass;
+            buffer.PassAccess = Access.None;
+        }
+        else if (((buffer.PassAccess | access) & Access.Writes) != 0)
+        {
+            if (!AcceptsConflicts)
+            {
+                return false;
+            }
+
+            BeforePass.Add(Access.Anything, access);
+            access |= buffer.PassAccess;
+        }
+
+        buffer.PassAccess |= access;
+        BeforePass.Add(buffer, access);
+        WroteBuffers |= (access & Access.Writes) != 0;
+        return true;
+    }
+
+    private void Join(GpuImage image, Access access, ImageLayout layout)
+    {
+        image.MarkUsed(timeline);
+        image.Pass = _pass;
+        image.PassAccess = access;
+        BeforePass.Add(image, access, layout);
+    }
+}

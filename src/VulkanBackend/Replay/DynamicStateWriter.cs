@@ -1,0 +1,190 @@
+using Silk.NET.Core;
+
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>Sets dynamic state, leaving out what the command buffer already has.</summary>
+internal sealed unsafe class DynamicStateWriter(GpuDevice device)
+{
+    private readonly Vk _vk = device.Api;
+    private CommandBuffer _commands;
+    private SetViewportCommand? _viewport;
+    private SetAssemblyCommand? _assembly;
+    private RasterState? _raster;
+    private DepthStencilState? _depthStencil;
+    private TargetBlend? _blend;
+
+    /// <summary>The state that every pipeline leaves dynamic; the last three only with dynamic blending.</summary>
+    public static ReadOnlySpan<DynamicState> States =>
+    [
+        DynamicState.Viewport, DynamicState.Scissor, DynamicState.PrimitiveTopology,
+        DynamicState.PrimitiveRestartEnable, DynamicState.VertexInputBindingStride, DynamicState.CullMode,
+        DynamicState.FrontFace, DynamicState.RasterizerDiscardEnable, DynamicState.LineWidth,
+        DynamicState.DepthBiasEnable, DynamicState.DepthBias, DynamicState.DepthTestEnable,
+        DynamicState.DepthWriteEnable, DynamicState.DepthCompareOp, DynamicState.StencilTestEnable,
+        DynamicState.StencilOp, DynamicState.StencilCompareMask, DynamicState.StencilWriteMask,
+        DynamicState.StencilReference, DynamicState.BlendConstants,
+        DynamicState.ColorBlendEnableExt, DynamicState.ColorBlendEquationExt, DynamicState.ColorWriteMaskExt,
+    ];
+
+    public void Begin(CommandBuffer commands)
+    {
+        _commands = commands;
+        _viewport = null;
+        _assembly = null;
+        _raster = null;
+        _depthStencil = null;
+        _blend = null;
+    }
+
+    public void Set(SetViewportCommand next)
+    {
+        (Viewport viewport, Rect2D scissor) = next;
+        if (_viewport is not { } last || !Bits.Equal(last.Viewport, viewport))
+        {
+            _vk.CmdSetViewport(_commands, 0, 1, &viewport);
+        }
+
+        if (_viewport is not { } previous || !Bits.Equal(previous.Scissor, scissor))
+        {
+            _vk.CmdSetScissor(_commands, 0, 1, &scissor);
+        }
+
+        _viewport = next;
+    }
+
+    public void Set(SetAssemblyCommand next)
+    {
+        if (_assembly?.Topology != next.Topology)
+        {
+            _vk.CmdSetPrimitiveTopology(_commands, (PrimitiveTopology)next.Topology);
+        }
+
+        if (_assembly?.Restart != next.Restart)
+        {
+            _vk.CmdSetPrimitiveRestartEnable(_commands, next.Restart);
+        }
+
+        _assembly = next;
+    }
+
+    public void Set(RasterState next)
+    {
+        if (_raster?.Cull != next.Cull)
+        {
+            _vk.CmdSetCullMode(_commands, (CullModeFlags)next.Cull);
+        }
+
+        // Rows are not flipped, and Vulkan's y axis points the other way, so the winding is reversed.
+        if (_raster?.FrontIsClockwise != next.FrontIsClockwise)
+        {
+            _vk.CmdSetFrontFace(_commands, next.FrontIsClockwise ? FrontFace.CounterClockwise : FrontFace.Clockwise);
+        }
+
+        if (_raster?.Discard != next.Discard)
+        {
+            _vk.CmdSetRasterizerDiscardEnable(_commands, next.Discard);
+        }
+
+        if (_raster?.LineWidth != next.LineWidth)
+        {
+            _vk.CmdSetLineWidth(_commands, next.LineWidth);
+        }
+
+        if (_raster?.OffsetUnits != next.OffsetUnits || _raster?.OffsetFactor != next.OffsetFactor)
+        {
+            _vk.CmdSetDepthBiasEnable(_commands, next.OffsetUnits != 0 || next.OffsetFactor != 0);
+            _vk.CmdSetDepthBias(_commands, next.OffsetUnits, 0, next.OffsetFactor);
+        }
+
+        _raster = next;
+    }
+
+    public void Set(DepthStencilState next)
+    {
+        if (_depthStencil?.DepthTest != next.DepthTest)
+        {
+            _vk.CmdSetDepthTestEnable(_commands, next.DepthTest);
+        }
+
+        if (_depthStencil?.DepthWrite != next.DepthWrite)
+        {
+            _vk.CmdSetDepthWriteEnable(_commands, next.DepthWrite);
+        }
+
+        if (_depthStencil?.DepthCompare != next.DepthCompare)
+        {
+            _vk.CmdSetDepthCompareOp(_commands, (CompareOp)next.DepthCompare);
+        }
+
+        if (_depthStencil?.StencilTest != next.StencilTest)
+        {
+            _vk.CmdSetStencilTestEnable(_commands, next.StencilTest);
+        }
+
+        SetStencil(StencilFaceFlags.FaceFrontBit, _depthStencil?.Front, next.Front);
+        SetStencil(StencilFaceFlags.FaceBackBit, _depthStencil?.Back, next.Back);
+        _depthStencil = next;
+    }
+
+    public void Set(TargetBlend next)
+    {
+        TargetBlend? last = _blend?.Count == next.Count ? _blend : null;
+        _blend = next;
+        Bool32* enables = stackalloc Bool32[RenderTargets.MaxColors];
+        ColorBlendEquationEXT* equations = stackalloc ColorBlendEquationEXT[RenderTargets.MaxColors];
+        ColorComponentFlags* masks = stackalloc ColorComponentFlags[RenderTargets.MaxColors];
+
+        // The state has to be set even when there is no target.
+        uint count = Math.Max(1u, next.Count);
+        for (int i = 0; i < count; i++)
+        {
+            PipelineColorBlendAttachmentState state = next.For(i);
+            enables[i] = state.BlendEnable;
+            masks[i] = state.ColorWriteMask;
+            equations[i] = new ColorBlendEquationEXT(
+                state.SrcColorBlendFactor, state.DstColorBlendFactor, state.ColorBlendOp,
+                state.SrcAlphaBlendFactor, state.DstAlphaBlendFactor, state.AlphaBlendOp);
+        }
+
+        if (last?.Enabled != next.Enabled)
+        {
+            device.BlendApi.CmdSetColorBlendEnable(_commands, 0, count, enables);
+        }
+
+        if (last?.Function != next.Function)
+        {
+            device.BlendApi.CmdSetColorBlendEquation(_commands, 0, count, equations);
+        }
+
+        if (last?.WriteMasks != next.WriteMasks)
+        {
+            device.BlendApi.CmdSetColorWriteMask(_commands, 0, count, masks);
+        }
+    }
+
+    private void SetStencil(StencilFaceFlags face, StencilSide? last, StencilSide next)
+    {
+        if (last?.Compare != next.Compare || last?.Fail != next.Fail || last?.DepthFail != next.DepthFail
+            || last?.Pass != next.Pass)
+        {
+            _vk.CmdSetStencilOp(
+                _commands, face, (StencilOp)next.Fail, (StencilOp)next.Pass, (StencilOp)next.DepthFail,
+                (CompareOp)next.Compare);
+        }
+
+        if (last?.Reference != next.Reference)
+        {
+            _vk.CmdSetStencilReference(_commands, face, next.Reference);
+        }
+
+        if (last?.CompareMask != next.CompareMask)
+        {
+            _vk.CmdSetStencilCompareMask(_commands, face, next.CompareMask);
+        }
+
+        if (last?.WriteMask != next.WriteMask)
+        {
+            _vk.CmdSetStencilWriteMask(_commands, face, next.WriteMask);
+        }
+    }
+}

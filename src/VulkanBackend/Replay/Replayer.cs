@@ -1,0 +1,195 @@
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>Turns a batch's main stream into Vulkan commands.</summary>
+internal sealed unsafe class Replayer
+{
+    private readonly GpuDevice _device;
+    private readonly Vk _vk;
+    private readonly DrawReplayer _draws;
+    private ImageMemoryBarrier2[] _transitions = new ImageMemoryBarrier2[16];
+    private CommandBuffer _commands;
+
+    public Replayer(GpuDevice device)
+    {
+        _device = device;
+        _vk = device.Api;
+        Samplers = new SamplerCache(device);
+        _draws = new DrawReplayer(device, Samplers);
+    }
+
+    public SamplerCache Samplers { get; }
+
+    public void Replay(Batch batch, CommandBuffer commands)
+    {
+        _commands = commands;
+        _draws.Begin(batch, commands);
+        byte* end = batch.MainStream.Start + batch.MainStream.Length;
+        for (byte* next = batch.MainStream.Start; next < end; next += ((CommandHeader*)next)->Size)
+        {
+            Execute(((CommandHeader*)next)->Op, next + sizeof(CommandHeader));
+        }
+    }
+
+    /// <summary>Runs the commands that can stand in either stream.</summary>
+    public static void ExecuteAnywhere(GpuDevice device, CommandBuffer commands, Opcode op, void* body)
+    {
+        if (op == Opcode.Timestamp)
+        {
+            QuerySlot slot = ((TimestampCommand*)body)->Slot;
+            device.Api.CmdWriteTimestamp2(commands, PipelineStageFlags2.AllCommandsBit, slot.Pool, slot.Index);
+        }
+        else if (((LabelCommand*)body)->Begins)
+        {
+            var label = new DebugUtilsLabelEXT(pLabelName: CommandStream.Trailing<LabelCommand, byte>((LabelCommand*)body));
+            device.Instance.DebugUtils?.CmdBeginDebugUtilsLabel(commands, &label);
+        }
+        else
+        {
+            device.Instance.DebugUtils?.CmdEndDebugUtilsLabel(commands);
+        }
+    }
+
+    private void Execute(Opcode op, void* body)
+    {
+        switch (op)
+        {
+            case Opcode.Barrier:
+                Barrier((BarrierCommand*)body);
+                break;
+            case Opcode.Pass:
+                Pass((PassCommand*)body);
+                break;
+            case Opcode.CopyBuffer:
+                CopyBufferCommand copy = *(CopyBufferCommand*)body;
+                _vk.CmdCopyBuffer(_commands, copy.Source, copy.Destination, 1, [copy.Region]);
+                break;
+            case Opcode.ZeroBuffer:
+                _vk.CmdFillBuffer(_commands, ((ZeroBufferCommand*)body)->Buffer, 0, Vk.WholeSize, 0);
+                break;
+            case Opcode.CopyToImage:
+                CopyToImageCommand upload = *(CopyToImageCommand*)body;
+                _vk.CmdCopyBufferToImage(
+                    _commands, upload.Buffer, upload.Image, ImageLayout.TransferDstOptimal, 1, [upload.Region]);
+                break;
+            case Opcode.CopyFromImage:
+                CopyFromImageCommand download = *(CopyFromImageCommand*)body;
+                _vk.CmdCopyImageToBuffer(
+                    _commands, download.Image, ImageLayout.TransferSrcOptimal, download.Buffer, 1, [download.Region]);
+                break;
+            case Opcode.CopyImage:
+                (ImagePair copied, ImageCopy texels) = *(CopyImageCommand*)body;
+                _vk.CmdCopyImage(
+                    _commands, copied.Source, copied.SourceLayout, copied.Destination, copied.DestinationLayout, 1, &texels);
+                break;
+            case Opcode.BlitImage:
+                (ImagePair blitted, ImageBlit boxes, Filter filter) = *(BlitImageCommand*)body;
+                _vk.CmdBlitImage(
+                    _commands, blitted.Source, blitted.SourceLayout, blitted.Destination, blitted.DestinationLayout,
+                    1, &boxes, filter);
+                break;
+            case Opcode.ResolveColor:
+                (ImagePair resolved, ImageResolve area) = *(ResolveColorCommand*)body;
+                _vk.CmdResolveImage(
+                    _commands, resolved.Source, resolved.SourceLayout, resolved.Destination, resolved.DestinationLayout,
+                    1, &area);
+                break;
+            case Opcode.ResolveDepth:
+                ResolveDepth(*(ResolveDepthCommand*)body);
+                break;
+            case Opcode.ClearImage:
+                ClearImage(*(ClearImageCommand*)body);
+                break;
+            default:
+                ExecuteAnywhere(_device, _commands, op, body);
+                break;
+        }
+    }
+
+    private void Barrier(BarrierCommand* command)
+    {
+        if (_transitions.Length < command->Transitions)
+        {
+            _transitions = new ImageMemoryBarrier2[2 * command->Transitions];
+        }
+
+        ImageTransition* transitions = CommandStream.Trailing<BarrierCommand, ImageTransition>(command);
+        for (int i = 0; i < command->Transitions; i++)
+        {
+            ImageTransition transition = transitions[i];
+            MemoryBarrier2 scopes = Between(transition.Before, transition.After);
+            _transitions[i] = new ImageMemoryBarrier2(
+                srcStageMask: scopes.SrcStageMask, srcAccessMask: scopes.SrcAccessMask,
+                dstStageMask: scopes.DstStageMask, dstAccessMask: scopes.DstAccessMask,
+                oldLayout: transition.From, newLayout: transition.To,
+                srcQueueFamilyIndex: Vk.QueueFamilyIgnored, dstQueueFamilyIndex: Vk.QueueFamilyIgnored,
+                image: transition.Image,
+                subresourceRange: new(transition.Aspects, 0, Vk.RemainingMipLevels, 0, Vk.RemainingArrayLayers));
+        }
+
+        MemoryBarrier2 memory = Between(command->Before, command->After);
+        fixed (ImageMemoryBarrier2* images = _transitions)
+        {
+            var dependency = new DependencyInfo(
+                memoryBarrierCount: command->Before == Access.None ? 0u : 1u, pMemoryBarriers: &memory,
+                imageMemoryBarrierCount: (uint)command->Transitions, pImageMemoryBarriers: images);
+            _vk.CmdPipelineBarrier2(_commands, &dependency);
+        }
+    }
+
+    // Earlier reads need only finish; only earlier writes have memory to make available.
+    private static MemoryBarrier2 Between(Access before, Access after) => new(
+        srcStageMask: before.Scope().Stages, srcAccessMask: (before & (Access.Writes | Access.Anything)).Scope().Flags,
+        dstStageMask: after.Scope().Stages, dstAccessMask: after.Scope().Flags);
+
+    private void Pass(PassCommand* command)
+    {
+        int colors = command->ColorCount;
+        PassTarget* targets = CommandStream.Trailing<PassCommand, PassTarget>(command);
+        RenderingAttachmentInfo* attachments = stackalloc RenderingAttachmentInfo[RenderTargets.MaxColors + 2];
+        for (int i = 0; i < colors + 2; i++)
+        {
+            attachments[i] = new RenderingAttachmentInfo(
+                imageView: targets[i].View, imageLayout: targets[i].Layout, clearValue: targets[i].Value,
+                loadOp: targets[i].Clears ? AttachmentLoadOp.Clear : AttachmentLoadOp.Load,
+                storeOp: targets[i].Discards ? AttachmentStoreOp.DontCare : AttachmentStoreOp.Store);
+        }
+
+        var info = new RenderingInfo(
+            renderArea: command->Area.Rectangle, layerCount: 1,
+            colorAttachmentCount: (uint)colors, pColorAttachments: attachments,
+            pDepthAttachment: targets[colors].View.Handle == 0 ? null : attachments + colors,
+            pStencilAttachment: targets[colors + 1].View.Handle == 0 ? null : attachments + colors + 1);
+        _vk.CmdBeginRendering(_commands, &info);
+        _draws.ReplayUpTo(command->DrawsEnd);
+        _vk.CmdEndRendering(_commands);
+    }
+
+    // Vulkan resolves depth and stencil only as the end of a pass.
+    private void ResolveDepth(ResolveDepthCommand command)
+    {
+        var attachment = new RenderingAttachmentInfo(
+            imageView: command.Source, imageLayout: ImageLayout.DepthStencilAttachmentOptimal,
+            resolveMode: ResolveModeFlags.SampleZeroBit, resolveImageView: command.Destination,
+            resolveImageLayout: ImageLayout.DepthStencilAttachmentOptimal,
+            loadOp: AttachmentLoadOp.Load, storeOp: AttachmentStoreOp.Store);
+        var info = new RenderingInfo(
+            renderArea: command.Area.Rectangle, layerCount: 1,
+            pDepthAttachment: command.Aspects.HasFlag(ImageAspectFlags.DepthBit) ? &attachment : null,
+            pStencilAttachment: command.Aspects.HasFlag(ImageAspectFlags.StencilBit) ? &attachment : null);
+        _vk.CmdBeginRendering(_commands, &info);
+        _vk.CmdEndRendering(_commands);
+    }
+
+    private void ClearImage(ClearImageCommand command)
+    {
+        (Image image, ImageSubresourceRange range, ClearValue value) = command;
+        if (range.AspectMask == ImageAspectFlags.ColorBit)
+        {
+            _vk.CmdClearColorImage(_commands, image, ImageLayout.TransferDstOptimal, &value.Color, 1, &range);
+        }
+        else
+        {
+            _vk.CmdClearDepthStencilImage(_commands, image, ImageLayout.TransferDstOptimal, &value.DepthStencil, 1, &range);
+        }
+    }
+}

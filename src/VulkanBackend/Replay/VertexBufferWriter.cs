@@ -1,0 +1,49 @@
+using System.Numerics;
+
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>Gathers vertex buffer changes, and binds each run of neighbours with one command.</summary>
+internal sealed unsafe class VertexBufferWriter(GpuDevice device)
+{
+    private readonly VkBuffer[] _buffers = new VkBuffer[DeviceLimits.MaxVertexAttributes];
+    private readonly ulong[] _offsets = new ulong[DeviceLimits.MaxVertexAttributes];
+    private readonly ulong[] _strides = new ulong[DeviceLimits.MaxVertexAttributes];
+    private CommandBuffer _commands;
+    private uint _changed;
+
+    public void Begin(CommandBuffer commands)
+    {
+        _commands = commands;
+        _changed = 0;
+        Array.Clear(_buffers);
+    }
+
+    public void Set(in BindVertexBufferCommand command)
+    {
+        int i = command.Location;
+        if (_buffers[i].Handle != command.Buffer.Handle || _offsets[i] != command.Offset
+            || _strides[i] != (ulong)command.Stride)
+        {
+            _buffers[i] = command.Buffer;
+            _offsets[i] = command.Offset;
+            _strides[i] = (ulong)command.Stride;
+            _changed |= 1u << i;
+        }
+    }
+
+    public void Flush()
+    {
+        while (_changed != 0)
+        {
+            int first = BitOperations.TrailingZeroCount(_changed);
+            int count = BitOperations.TrailingZeroCount(~(_changed >> first));
+            fixed (VkBuffer* buffers = &_buffers[first])
+            fixed (ulong* offsets = &_offsets[first], strides = &_strides[first])
+            {
+                device.Api.CmdBindVertexBuffers2(_commands, (uint)first, (uint)count, buffers, offsets, null, strides);
+            }
+
+            _changed &= uint.MaxValue << (first + count);
+        }
+    }
+}
