@@ -126,6 +126,9 @@ public sealed unsafe class GpuDevice : IDisposable
     /// <summary>Waits for all work that has been flushed.</summary>
     public void WaitIdle() => Queue.WaitIdle();
 
+    /// <summary>Frees the disposed resources that the device has finished with. Each flush does the same.</summary>
+    public void CollectGarbage() => Graveyard.Collect();
+
     /// <summary>Leaves no thread inside the driver, whose static objects are about to be destroyed.</summary>
     public void PrepareForExit()
     {

@@ -1,0 +1,106 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>A range of a buffer on an indexed binding point. A size of 0 stands for the whole buffer.</summary>
+internal struct IndexedBuffer
+{
+    public BufferObject? Buffer;
+    public long Offset;
+    public long Size;
+
+    /// <summary>The bytes of the range that the buffer has now, which may be fewer than when it was bound.</summary>
+    public readonly long Available =>
+        Buffer is null ? 0 : Math.Clamp(Buffer.Size - Offset, 0, Size == 0 ? long.MaxValue : Size);
+
+    public void Set(BufferObject? buffer, long offset = 0, long size = 0)
+    {
+        GlObject.Assign(ref Buffer, buffer);
+        (Offset, Size) = buffer is null ? default : (offset, size);
+    }
+
+    /// <summary>Empties the bindings that hold a buffer, or all of them for null.</summary>
+    public static void Unbind(Span<IndexedBuffer> bindings, BufferObject? buffer)
+    {
+        foreach (ref IndexedBuffer binding in bindings)
+        {
+            if (buffer is null || binding.Buffer == buffer)
+            {
+                binding.Set(null);
+            }
+        }
+    }
+}
+
+/// <summary>A context's buffer binding points.</summary>
+internal sealed class BufferBindings(GlContext gl)
+{
+    public BufferObject? Array;
+    public BufferObject? CopyRead;
+    public BufferObject? CopyWrite;
+    public BufferObject? PixelPack;
+    public BufferObject? PixelUnpack;
+    public BufferObject? Uniform;
+    public BufferObject? TransformFeedback;
+
+    public IndexedBuffer[] UniformBlocks { get; } = new IndexedBuffer[gl.Limits.MaxUniformBufferBindings];
+
+    private static ReadOnlySpan<GLenum> OwnTargets =>
+    [
+        GL_ARRAY_BUFFER, GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, GL_PIXEL_PACK_BUFFER, GL_PIXEL_UNPACK_BUFFER,
+        GL_UNIFORM_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER,
+    ];
+
+    /// <summary>The binding point of a target, or a null reference after INVALID_ENUM.</summary>
+    public ref BufferObject? Point(GLenum target)
+    {
+        switch (target)
+        {
+            case GL_ARRAY_BUFFER: return ref Array;
+            case GL_ELEMENT_ARRAY_BUFFER: return ref gl.VertexArrays.Bound.Elements;
+            case GL_COPY_READ_BUFFER: return ref CopyRead;
+            case GL_COPY_WRITE_BUFFER: return ref CopyWrite;
+            case GL_PIXEL_PACK_BUFFER: return ref PixelPack;
+            case GL_PIXEL_UNPACK_BUFFER: return ref PixelUnpack;
+            case GL_UNIFORM_BUFFER: return ref Uniform;
+            case GL_TRANSFORM_FEEDBACK_BUFFER: return ref TransformFeedback;
+            default:
+                gl.InvalidEnum($"target is {target.Name()}, which is not a buffer target");
+                return ref Unsafe.NullRef<BufferObject?>();
+        }
+    }
+
+    /// <summary>Finds the buffer that is bound to a target, or sets the error.</summary>
+    public bool TryGetBound(GLenum target, [NotNullWhen(true)] out BufferObject? buffer)
+    {
+        ref BufferObject? point = ref Point(target);
+        buffer = Unsafe.IsNullRef(ref point) ? null : point;
+        if (buffer is null && !Unsafe.IsNullRef(ref point))
+        {
+            gl.InvalidOperation($"no buffer is bound to {target.Name()}");
+        }
+
+        return buffer is not null;
+    }
+
+    /// <summary>The buffer of a name, which binding creates; null for 0.</summary>
+    public BufferObject? Resolve(uint name) =>
+        name == 0 ? null : gl.Shared.Buffers[name] ?? gl.Shared.Buffers.Add(new BufferObject(name, gl.Shared));
+
+    /// <summary>Empties the binding points that hold a buffer, or all of them for null.</summary>
+    public void Unbind(BufferObject? buffer)
+    {
+        foreach (GLenum target in OwnTargets)
+        {
+            if (buffer is null || Point(target) == buffer)
+            {
+                GlObject.Assign(ref Point(target), null);
+            }
+        }
+
+        IndexedBuffer.Unbind(UniformBlocks, buffer);
+    }
+
+    public void Release() => Unbind(null);
+}

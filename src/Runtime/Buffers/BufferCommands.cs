@@ -1,0 +1,195 @@
+using System.Runtime.CompilerServices;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>Naming, binding, filling and copying buffers (ES 3.0 section 2.10).</summary>
+internal static unsafe class BufferCommands
+{
+    public static void GenBuffers(GlContext gl, int n, uint* buffers) => Names.Generate(gl, gl.Shared.Buffers, n, buffers);
+
+    public static bool IsBuffer(GlContext gl, uint buffer) => gl.Shared.Buffers[buffer] is not null;
+
+    public static void DeleteBuffers(GlContext gl, int n, uint* buffers)
+    {
+        foreach (uint name in Names.ToDelete(gl, n, buffers))
+        {
+            if (gl.Shared.Buffers[name] is { } buffer)
+            {
+                if (buffer.IsMapped)
+                {
+                    buffer.Unmap(gl);
+                }
+
+                // Only this context's binding points, and the containers bound to them, let go (appendix D.1.2).
+                gl.Buffers.Unbind(buffer);
+                gl.VertexArrays.Bound.Unbind(buffer);
+                IndexedBuffer.Unbind(gl.TransformFeedbacks.Bound.Bindings, buffer);
+                gl.Dirty |= DirtyBits.VertexInput | DirtyBits.UniformBuffers;
+            }
+
+            gl.Shared.Buffers.Delete(name);
+        }
+    }
+
+    public static void BindBuffer(GlContext gl, GLenum target, uint buffer)
+    {
+        ref BufferObject? point = ref gl.Buffers.Point(target);
+        if (!Unsafe.IsNullRef(ref point))
+        {
+            GlObject.Assign(ref point, gl.Buffers.Resolve(buffer));
+        }
+    }
+
+    public static void BindBufferBase(GlContext gl, GLenum target, uint index, uint buffer)
+    {
+        if (CheckIndexedTarget(gl, target, index))
+        {
+            BindIndexed(gl, target, index, buffer, 0, 0);
+        }
+    }
+
+    public static void BindBufferRange(GlContext gl, GLenum target, uint index, uint buffer, nint offset, nint size)
+    {
+        if (CheckIndexedTarget(gl, target, index) && (buffer == 0 || CheckIndexedRange(gl, target, offset, size)))
+        {
+            BindIndexed(gl, target, index, buffer, offset, size);
+        }
+    }
+
+    public static void BufferData(GlContext gl, GLenum target, nint size, void* data, GLenum usage)
+    {
+        if (usage is not (GL_STREAM_DRAW or GL_STREAM_READ or GL_STREAM_COPY or GL_STATIC_DRAW or GL_STATIC_READ
+            or GL_STATIC_COPY or GL_DYNAMIC_DRAW or GL_DYNAMIC_READ or GL_DYNAMIC_COPY))
+        {
+            gl.InvalidEnum($"usage is {usage.Name()}, which is not a buffer usage");
+        }
+        else if (size < 0)
+        {
+            gl.InvalidValue($"size is {size}, and must not be negative");
+        }
+        else if (gl.Buffers.TryGetBound(target, out BufferObject? buffer))
+        {
+            buffer.Specify(gl, size, data, usage);
+        }
+    }
+
+    public static void BufferSubData(GlContext gl, GLenum target, nint offset, nint size, void* data)
+    {
+        if (gl.Buffers.TryGetBound(target, out BufferObject? buffer) && CheckRange(gl, buffer, offset, size)
+            && CheckUnmapped(gl, buffer) && size > 0 && data is not null)
+        {
+            buffer.Write(gl, offset, new ReadOnlySpan<byte>(data, (int)size));
+        }
+    }
+
+    public static void CopyBufferSubData(
+        GlContext gl, GLenum readTarget, GLenum writeTarget, nint readOffset, nint writeOffset, nint size)
+    {
+        if (!gl.Buffers.TryGetBound(readTarget, out BufferObject? source)
+            || !gl.Buffers.TryGetBound(writeTarget, out BufferObject? destination)
+            || !CheckUnmapped(gl, source) || !CheckUnmapped(gl, destination)
+            || !CheckRange(gl, source, readOffset, size) || !CheckRange(gl, destination, writeOffset, size))
+        {
+            return;
+        }
+
+        if (source == destination && Math.Abs(readOffset - writeOffset) < size)
+        {
+            gl.InvalidValue($"the {size} bytes at {readOffset} and those at {writeOffset} overlap in one buffer");
+        }
+        else if (size > 0)
+        {
+            gl.Recorder.Buffers.Copy(source.Gpu!, readOffset, destination.Gpu!, writeOffset, size);
+            destination.Written(gl);
+        }
+    }
+
+    public static void GetBufferParameteriv(GlContext gl, GLenum target, GLenum pname, int* value)
+    {
+        if (Parameter(gl, target, pname) is { } result)
+        {
+            *value = int.CreateSaturating(result);
+        }
+    }
+
+    public static void GetBufferParameteri64v(GlContext gl, GLenum target, GLenum pname, long* value)
+    {
+        if (Parameter(gl, target, pname) is { } result)
+        {
+            *value = result;
+        }
+    }
+
+    public static bool CheckRange(GlContext gl, BufferObject buffer, long offset, long size) =>
+        (offset >= 0 && size >= 0 && size <= buffer.Size - offset)
+        || gl.InvalidValue($"{size} bytes at offset {offset} are not inside buffer {buffer.Name}, which has {buffer.Size}");
+
+    public static bool CheckUnmapped(GlContext gl, BufferObject? buffer) =>
+        buffer is not { IsMapped: true } || gl.InvalidOperation($"buffer {buffer.Name} is mapped");
+
+    private static long? Parameter(GlContext gl, GLenum target, GLenum pname)
+    {
+        if (pname is not (GL_BUFFER_SIZE or GL_BUFFER_USAGE or GL_BUFFER_MAPPED or GL_BUFFER_ACCESS_FLAGS
+            or GL_BUFFER_MAP_OFFSET or GL_BUFFER_MAP_LENGTH or GL_BUFFER_ACCESS_OES))
+        {
+            gl.InvalidEnum($"pname is {pname.Name()}, which is not a buffer parameter");
+            return null;
+        }
+
+        return !gl.Buffers.TryGetBound(target, out BufferObject? buffer) ? null : pname switch
+        {
+            GL_BUFFER_SIZE => buffer.Size,
+            GL_BUFFER_USAGE => (long)buffer.Usage,
+            GL_BUFFER_MAPPED => buffer.IsMapped ? 1 : 0,
+            GL_BUFFER_ACCESS_FLAGS => (long)buffer.Mapping.Access,
+            GL_BUFFER_MAP_OFFSET => buffer.Mapping.Offset,
+            GL_BUFFER_MAP_LENGTH => buffer.Mapping.Length,
+            _ => (long)GL_WRITE_ONLY_OES,
+        };
+    }
+
+    private static bool CheckIndexedTarget(GlContext gl, GLenum target, uint index)
+    {
+        if (target is not (GL_UNIFORM_BUFFER or GL_TRANSFORM_FEEDBACK_BUFFER))
+        {
+            return gl.InvalidEnum($"target is {target.Name()}, which has no indexed binding points");
+        }
+
+        int count = target == GL_UNIFORM_BUFFER ? gl.Buffers.UniformBlocks.Length : DeviceLimits.MaxCaptureBuffers;
+        if (index >= count)
+        {
+            return gl.InvalidValue($"index is {index}, and {target.Name()} has {count} binding points");
+        }
+
+        return target == GL_UNIFORM_BUFFER || !gl.TransformFeedbacks.Bound.IsActive
+            || gl.InvalidOperation("the buffers of a transform feedback object cannot change while it is active");
+    }
+
+    private static bool CheckIndexedRange(GlContext gl, GLenum target, long offset, long size)
+    {
+        int alignment = target == GL_UNIFORM_BUFFER ? gl.Limits.UniformBufferOffsetAlignment : 4;
+        if (offset < 0 || (offset & (alignment - 1)) != 0)
+        {
+            return gl.InvalidValue($"offset is {offset}, and must be a multiple of {alignment} that is not negative");
+        }
+
+        return (size > 0 && (target == GL_UNIFORM_BUFFER || size % 4 == 0))
+            || gl.InvalidValue($"size is {size}, and must be positive, and for transform feedback a multiple of 4");
+    }
+
+    private static void BindIndexed(GlContext gl, GLenum target, uint index, uint name, long offset, long size)
+    {
+        BufferObject? buffer = gl.Buffers.Resolve(name);
+        if (target == GL_UNIFORM_BUFFER)
+        {
+            GlObject.Assign(ref gl.Buffers.Uniform, buffer);
+            gl.Buffers.UniformBlocks[index].Set(buffer, offset, size);
+            gl.Dirty |= DirtyBits.UniformBuffers;
+        }
+        else
+        {
+            GlObject.Assign(ref gl.Buffers.TransformFeedback, buffer);
+            gl.TransformFeedbacks.Bound.Bindings[index].Set(buffer, offset, size);
+        }
+    }
+}

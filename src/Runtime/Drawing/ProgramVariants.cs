@@ -1,0 +1,169 @@
+using GlesOnVk.ShaderCompiler;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>A stage's window on the default uniforms, and the descriptor that it is bound to.</summary>
+internal readonly record struct UniformWindowBinding(StageMask Stage, int Start, int Size, int Binding);
+
+/// <summary>A uniform block that a stage reads: its GL index, its size and its descriptor.</summary>
+internal readonly record struct UsedBlock(int Index, int Size, int Binding);
+
+/// <summary>A linked program as draws need it: its inputs in flat arrays, and the device programs made from it.</summary>
+internal sealed class ProgramVariants : IDisposable
+{
+    private readonly GpuDevice _device;
+    private readonly LinkedProgram _linked;
+    private readonly bool _captures;
+
+    // Indexed by the number of targets that gl_FragColor goes to, and by whether the shader has capture stores.
+    private readonly GpuProgram?[] _variants = new GpuProgram?[2 * (RenderTargets.MaxColors + 1)];
+    private string? _name;
+
+    public ProgramVariants(GlContext gl, LinkedProgram linked)
+    {
+        _device = gl.Gpu;
+        _linked = linked;
+        _captures = linked.Capture.Strides.Count > 0;
+        Samplers = [.. linked.Samplers];
+        CaptureStrides = [.. linked.Capture.Strides];
+        Windows = FindWindows(linked);
+        Blocks = FindBlocks(linked);
+        foreach (ActiveAttribute attribute in linked.Attributes)
+        {
+            for (int column = 0; attribute.Location >= 0 && column < attribute.Type.Columns; column++)
+            {
+                AttributeMask |= 1u << (attribute.Location + column);
+                AttributeKinds[attribute.Location + column] = attribute.Type.Scalar;
+            }
+        }
+    }
+
+    public uint AttributeMask { get; }
+
+    public ScalarKind[] AttributeKinds { get; } = new ScalarKind[GlLimits.MaxVertexAttribs];
+
+    public UniformWindowBinding[] Windows { get; }
+
+    public UsedBlock[] Blocks { get; }
+
+    public SamplerBinding[] Samplers { get; }
+
+    public int[] CaptureStrides { get; }
+
+    public GpuProgram Get(bool capturing, int colorTargets)
+    {
+        CaptureNeeds needs = _captures ? CaptureStrategy.ShaderNeeds(_device, capturing) : CaptureNeeds.Nothing;
+        int targets = _linked.BroadcastsFragColor ? Math.Max(1, colorTargets) : 1;
+        return _variants[(2 * targets) + (needs == CaptureNeeds.Stores ? 1 : 0)] ??= Create(needs, targets);
+    }
+
+    /// <summary>Starts on the variant that is likeliest to be drawn with.</summary>
+    public void Precompile() => Get(capturing: _captures, colorTargets: 1).Precompile();
+
+    public void SetName(string? name)
+    {
+        _name = name;
+        Array.ForEach(_variants, variant => variant?.SetName(name));
+    }
+
+    public void Dispose() => Array.ForEach(_variants, variant => variant?.Dispose());
+
+    private static UniformWindowBinding[] FindWindows(LinkedProgram linked)
+    {
+        List<UniformWindowBinding> windows = [];
+        foreach (CompiledShader shader in linked.Shaders)
+        {
+            (int start, int size) = linked.UniformRange(shader.Stage);
+            if (size > 0)
+            {
+                windows.Add(new(shader.Stage.Mask(), start, size, linked.UniformBinding(shader.Stage)));
+            }
+        }
+
+        return [.. windows];
+    }
+
+    private static UsedBlock[] FindBlocks(LinkedProgram linked)
+    {
+        List<UsedBlock> blocks = [];
+        for (int i = 0; i < linked.Blocks.Count; i++)
+        {
+            if (linked.Blocks[i] is { Binding: >= 0 } block)
+            {
+                blocks.Add(new UsedBlock(i, block.Size, block.Binding));
+            }
+        }
+
+        return [.. blocks];
+    }
+
+    private static ProgramStages StagesOf(StageMask mask) =>
+        (mask.HasFlag(StageMask.Vertex) ? ProgramStages.Vertex : 0)
+        | (mask.HasFlag(StageMask.Fragment) ? ProgramStages.Fragment : 0);
+
+    private GpuProgram Create(CaptureNeeds needs, int fragColorTargets)
+    {
+        CaptureCode code = needs switch
+        {
+            CaptureNeeds.Decorations => CaptureCode.Decorations,
+            CaptureNeeds.Stores => CaptureCode.Stores,
+            _ => CaptureCode.None,
+        };
+        var options = new SpirvOptions(
+            code, RemapDepth: !_device.Has(Feature.DepthClipControl), fragColorTargets, _device.Limits.MaxPointSize);
+        var stages = new ProgramStage[_linked.Shaders.Count];
+        for (int i = 0; i < stages.Length; i++)
+        {
+            ShaderStage stage = _linked.Shaders[i].Stage;
+            stages[i] = new ProgramStage(StagesOf(stage.Mask()), () => Emit(stage, options));
+        }
+
+        uint outputs = _linked.BroadcastsFragColor ? (1u << fragColorTargets) - 1 : 0;
+        foreach (FragmentOutput output in _linked.Outputs)
+        {
+            outputs |= ((1u << output.ArraySize) - 1) << output.Location;
+        }
+
+        bool stores = needs == CaptureNeeds.Stores;
+        var program = new GpuProgram(_device, new ProgramDescription(
+            stages, DescribeBindings(stores), AttributeMask, outputs, UsesPushConstants: stores || _linked.UsesDepthRange));
+        program.SetName(_name);
+        return program;
+    }
+
+    private ProgramBinding[] DescribeBindings(bool stores)
+    {
+        var bindings = new ProgramBinding[_linked.FirstCaptureBinding + (stores ? CaptureStrides.Length : 0)];
+        bindings.AsSpan(_linked.FirstCaptureBinding).Fill(new(BindingKind.CaptureBuffer, ProgramStages.Vertex));
+        foreach (UniformWindowBinding window in Windows)
+        {
+            bindings[window.Binding] = new(BindingKind.UniformBuffer, StagesOf(window.Stage));
+        }
+
+        foreach (UsedBlock block in Blocks)
+        {
+            bindings[block.Binding] = new(BindingKind.UniformBuffer, StagesOf(_linked.Blocks[block.Index].Stages));
+        }
+
+        foreach (SamplerBinding sampler in Samplers)
+        {
+            if (sampler.Binding >= 0)
+            {
+                bindings[sampler.Binding] = new(BindingKind.SampledImage, StagesOf(sampler.Stages));
+            }
+        }
+
+        return bindings;
+    }
+
+    private uint[] Emit(ShaderStage stage, SpirvOptions options)
+    {
+        uint[] words = _linked.EmitSpirv(stage, options);
+        if (Dump.IsEnabled)
+        {
+            Dump.Spirv(_linked, stage, words);
+        }
+
+        return words;
+    }
+}

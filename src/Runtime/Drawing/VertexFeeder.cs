@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.InteropServices;
+using GlesOnVk.ShaderCompiler;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>The vertices that a draw reads, both ends included, and its number of instances.</summary>
+internal readonly record struct VertexRange(uint First, uint Last, int Instances);
+
+/// <summary>
+/// Gives the back end a buffer for each attribute of the program: the application's own where the device can read
+/// it, a converted copy of a static buffer, or otherwise the part that each draw reads, streamed.
+/// </summary>
+internal sealed unsafe class VertexFeeder(GlContext gl)
+{
+    private readonly DrawEncoder _draws = gl.Recorder.Draws;
+
+    /// <summary>The locations that <see cref="FeedStreamed"/> has to serve for each draw.</summary>
+    public uint StreamedMask { get; private set; }
+
+    public void Feed(ProgramVariants program)
+    {
+        VertexArray array = gl.VertexArrays.Bound;
+        StreamedMask = 0;
+        foreach (int location in new SetBits(program.AttributeMask))
+        {
+            ref VertexAttribute attribute = ref array.Attributes[location];
+            ScalarKind kind = program.AttributeKinds[location];
+            if ((array.EnabledMask >> location & 1) == 0)
+            {
+                FeedConstant(location, kind, gl.VertexArrays.CurrentValues[location].Words);
+            }
+            else if (attribute.DirectKind == kind && attribute.Buffer?.Gpu is { } buffer
+                && attribute.Pointer >= 0 && attribute.Pointer < buffer.Size)
+            {
+                _draws.SetVertexBuffer(
+                    location, attribute.DirectFormat, attribute.Divisor, buffer.Storage, attribute.Pointer, attribute.Stride);
+            }
+            else
+            {
+                FeedIndirectly(location, kind, attribute);
+            }
+        }
+    }
+
+    public void FeedStreamed(ProgramVariants program, VertexRange range)
+    {
+        foreach (int location in new SetBits(StreamedMask))
+        {
+            ref VertexAttribute attribute = ref gl.VertexArrays.Bound.Attributes[location];
+            var conversion = new AttributeConversion(gl.Gpu, attribute.Layout, program.AttributeKinds[location]);
+            if (attribute.IsClientArray)
+            {
+                Stream(location, attribute, conversion, (byte*)attribute.Pointer, long.MaxValue, range);
+            }
+            else if (attribute.Divisor == 0 && range.Last >= attribute.ElementsInBuffer())
+            {
+                // A copy of its own keeps reads past the end away from other streamed data.
+                FeedCopy(location, attribute, conversion);
+            }
+            else
+            {
+                fixed (byte* contents = attribute.Buffer!.Contents(gl))
+                {
+                    Stream(location, attribute, conversion, contents + attribute.Pointer, attribute.ElementsInBuffer(), range);
+                }
+            }
+        }
+    }
+
+    /// <summary>The number of vertices that at least one of the program's arrays has data for.</summary>
+    public long VerticesWithData(ProgramVariants program)
+    {
+        VertexArray array = gl.VertexArrays.Bound;
+        long most = -1;
+        foreach (int location in new SetBits(program.AttributeMask & array.EnabledMask))
+        {
+            ref VertexAttribute attribute = ref array.Attributes[location];
+            if (attribute.Divisor == 0)
+            {
+                most = Math.Max(most, attribute.IsClientArray ? long.MaxValue : attribute.ElementsInBuffer());
+            }
+        }
+
+        return most < 0 ? long.MaxValue : most;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void FeedIndirectly(int location, ScalarKind kind, in VertexAttribute attribute)
+    {
+        if (!attribute.IsClientArray && attribute.ElementsInBuffer() == 0)
+        {
+            FeedConstant(location, kind, Vector128<uint>.Zero);
+        }
+        else if (attribute.IsClientArray || !attribute.Buffer!.IsStatic || attribute.Divisor > gl.Gpu.Limits.MaxDivisor)
+        {
+            StreamedMask |= 1u << location;
+        }
+        else
+        {
+            FeedCopy(location, attribute, new AttributeConversion(gl.Gpu, attribute.Layout, kind));
+        }
+    }
+
+    private void FeedConstant(int location, ScalarKind kind, Vector128<uint> words)
+    {
+        BufferSlice slice = gl.Recorder.Stream(Vector128<byte>.Count, Vector128<byte>.Count);
+        MemoryMarshal.Write(slice.Span, words);
+        _draws.SetVertexBuffer(location, AttributeLayout.WideFormat(kind, 4), 0, slice.Storage, slice.Offset, stride: 0);
+    }
+
+    private void FeedCopy(int location, in VertexAttribute attribute, in AttributeConversion conversion)
+    {
+        GpuBuffer copy = attribute.Buffer!.Converted.Get(gl, attribute, conversion);
+        _draws.SetVertexBuffer(location, conversion.Format, attribute.Divisor, copy.Storage, 0, conversion.Stride);
+    }
+
+    private void Stream(
+        int location, in VertexAttribute attribute, in AttributeConversion conversion, byte* source, long elements,
+        VertexRange range)
+    {
+        uint divisor = attribute.Divisor;
+        uint repeat = divisor > gl.Gpu.Limits.MaxDivisor ? divisor : 1;
+        (long first, long count) = divisor == 0 ? (range.First, range.Last - range.First + 1L)
+            : repeat > 1 ? (0L, range.Instances)
+            : (0L, ((range.Instances - 1) / divisor) + 1L);
+
+        // The binding starts where vertex 0 would be, so that indices and gl_VertexID stay as they are.
+        long leadIn = first * conversion.Stride;
+        BufferSlice slice = gl.Recorder.Stream(count * conversion.Stride, 4, leadIn);
+        conversion.Convert(
+            source + (first * attribute.Stride), attribute.Stride, Math.Min(elements - first, count), repeat, slice.Span);
+        _draws.SetVertexBuffer(
+            location, conversion.Format, repeat > 1 ? 1 : divisor, slice.Storage, slice.Offset - leadIn, conversion.Stride);
+    }
+}

@@ -1,0 +1,44 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>A query object (ES 3.0 section 2.14). Its target is fixed when it is first used.</summary>
+internal sealed class QueryObject(uint name, GLenum target, GpuQuery gpu) : GlObject(name)
+{
+    public GLenum Target { get; } = target;
+
+    public GpuQuery Gpu { get; } = gpu;
+
+    protected override void Destroy() => Gpu.Dispose();
+}
+
+/// <summary>A context's query objects, which are never shared, and the active one of each kind.</summary>
+internal sealed class QueryBindings
+{
+    private readonly QueryObject?[] _active = new QueryObject?[(int)QueryKind.Timestamp + 1];
+
+    public NameTable<QueryObject> Names { get; } = new();
+
+    /// <summary>Both occlusion targets are one kind, and only one of them can be active.</summary>
+    public static QueryKind? KindOf(GLenum target) => target switch
+    {
+        GL_ANY_SAMPLES_PASSED or GL_ANY_SAMPLES_PASSED_CONSERVATIVE => QueryKind.Occlusion,
+        GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN => QueryKind.CapturedPrimitives,
+        GL_TIME_ELAPSED_EXT => QueryKind.TimeElapsed,
+        GL_TIMESTAMP_EXT => QueryKind.Timestamp,
+        _ => null,
+    };
+
+    public ref QueryObject? ActiveOf(QueryKind kind) => ref _active[(int)kind];
+
+    public QueryObject? Active(GLenum target) =>
+        KindOf(target) is { } kind && ActiveOf(kind) is { } query && query.Target == target ? query : null;
+
+    public void Release()
+    {
+        foreach (ref QueryObject? active in _active.AsSpan())
+        {
+            GlObject.Assign(ref active, null);
+        }
+
+        Names.DeleteAll();
+    }
+}

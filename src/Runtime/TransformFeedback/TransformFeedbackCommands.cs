@@ -1,0 +1,151 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>Transform feedback objects, and beginning, pausing and ending captures (ES 3.0 section 2.15).</summary>
+internal static unsafe class TransformFeedbackCommands
+{
+    public static void GenTransformFeedbacks(GlContext gl, int n, uint* ids) =>
+        Names.Generate(gl, gl.TransformFeedbacks.Names, n, ids);
+
+    public static bool IsTransformFeedback(GlContext gl, uint id) => gl.TransformFeedbacks.Names[id] is not null;
+
+    public static void DeleteTransformFeedbacks(GlContext gl, int n, uint* ids)
+    {
+        TransformFeedbackBindings objects = gl.TransformFeedbacks;
+        ReadOnlySpan<uint> names = Names.ToDelete(gl, n, ids);
+        foreach (uint name in names)
+        {
+            if (objects.Names[name] is { IsActive: true })
+            {
+                gl.InvalidOperation($"transform feedback object {name} is active");
+                return;
+            }
+        }
+
+        foreach (uint name in names)
+        {
+            if (objects.Bound.Name == name)
+            {
+                objects.Bound = objects.Default;
+            }
+
+            objects.Names.Delete(name);
+        }
+    }
+
+    public static void BindTransformFeedback(GlContext gl, GLenum target, uint id)
+    {
+        TransformFeedbackBindings objects = gl.TransformFeedbacks;
+        if (target != GL_TRANSFORM_FEEDBACK)
+        {
+            gl.InvalidEnum($"target is {target.Name()}, and must be GL_TRANSFORM_FEEDBACK");
+        }
+        else if (objects.IsCapturing)
+        {
+            gl.InvalidOperation("the bound transform feedback object is active and not paused");
+        }
+        else if (objects.Find(id) is { } found)
+        {
+            objects.Bound = found;
+        }
+        else if (objects.Names.IsReserved(id) || gl.InvalidOperation($"id {id} is not a name from glGenTransformFeedbacks"))
+        {
+            objects.Bound = objects.Names.Add(new TransformFeedbackObject(id));
+        }
+    }
+
+    public static void BeginTransformFeedback(GlContext gl, GLenum primitiveMode)
+    {
+        TransformFeedbackObject bound = gl.TransformFeedbacks.Bound;
+        int[] strides = gl.Programs.Executable?.Variants.CaptureStrides ?? [];
+        if (CheckBegin(gl, bound, primitiveMode, strides.Length))
+        {
+            bound.Begin(gl.Programs.Current!, strides, primitiveMode);
+            SetCapturing(gl, bound);
+        }
+    }
+
+    public static void PauseTransformFeedback(GlContext gl)
+    {
+        if (gl.TransformFeedbacks.Capturing is { } capturing)
+        {
+            capturing.Pause(gl);
+            SetCapturing(gl, null);
+        }
+        else
+        {
+            gl.InvalidOperation(gl.TransformFeedbacks.Bound.IsActive ? "transform feedback is already paused" : "transform feedback is not active");
+        }
+    }
+
+    public static void ResumeTransformFeedback(GlContext gl)
+    {
+        TransformFeedbackObject bound = gl.TransformFeedbacks.Bound;
+        if (!bound.IsPaused)
+        {
+            gl.InvalidOperation("transform feedback is not paused");
+        }
+        else if (bound.Program != gl.Programs.Current)
+        {
+            gl.InvalidOperation($"the capture began with program {bound.Program!.Name}, which is not in use");
+        }
+        else
+        {
+            bound.Resume();
+            SetCapturing(gl, bound);
+        }
+    }
+
+    public static void EndTransformFeedback(GlContext gl)
+    {
+        TransformFeedbackObject bound = gl.TransformFeedbacks.Bound;
+        if (!bound.IsActive)
+        {
+            gl.InvalidOperation("transform feedback is not active");
+            return;
+        }
+
+        if (Dump.IsEnabled)
+        {
+            Dump.Capture(gl, bound.Program!.Executable!.Linked, bound.Targets, bound.Gpu.Vertices);
+        }
+
+        bound.End(gl);
+        SetCapturing(gl, null);
+    }
+
+    private static bool CheckBegin(GlContext gl, TransformFeedbackObject bound, GLenum mode, int bufferCount)
+    {
+        if (!Primitives.IsList(mode))
+        {
+            return gl.InvalidEnum($"primitiveMode is {Primitives.Name(mode)}, and must be GL_POINTS, GL_LINES or GL_TRIANGLES");
+        }
+
+        if (bound.IsActive)
+        {
+            return gl.InvalidOperation("transform feedback is already active");
+        }
+
+        if (bufferCount == 0)
+        {
+            return gl.InvalidOperation(gl.Programs.Current is null
+                ? "no program is in use"
+                : "the program in use captures nothing: call glTransformFeedbackVaryings before linking it");
+        }
+
+        for (int i = 0; i < bufferCount; i++)
+        {
+            if (bound.Bindings[i].Buffer is null)
+            {
+                return gl.InvalidOperation($"the program captures to binding {i}, which has no buffer");
+            }
+        }
+
+        return true;
+    }
+
+    private static void SetCapturing(GlContext gl, TransformFeedbackObject? capturing)
+    {
+        gl.TransformFeedbacks.Capturing = capturing;
+        gl.Dirty |= DirtyBits.Capture;
+    }
+}

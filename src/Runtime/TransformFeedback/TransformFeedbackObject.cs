@@ -1,0 +1,122 @@
+using System.Runtime.CompilerServices;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>A transform feedback object (ES 3.0 section 2.15): four buffer ranges, and the capture into them.</summary>
+internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisposable
+{
+    // An active capture holds references of its own, because deleting a buffer empties its binding point.
+    private readonly IndexedBuffer[] _targets = new IndexedBuffer[DeviceLimits.MaxCaptureBuffers];
+    private ProgramObject? _program;
+    private int[] _strides = [];
+    private GLenum _mode;
+
+    public IndexedBuffer[] Bindings { get; } = new IndexedBuffer[DeviceLimits.MaxCaptureBuffers];
+
+    public GpuCapture Gpu { get; } = new();
+
+    /// <summary>The program that was in use at the beginning, while active.</summary>
+    public ProgramObject? Program => _program;
+
+    public bool IsActive => _program is not null;
+
+    public bool IsPaused { get; private set; }
+
+    public bool HasEnded { get; private set; }
+
+    /// <summary>The ranges that the active capture writes to.</summary>
+    public ReadOnlySpan<IndexedBuffer> Targets => _targets.AsSpan(0, _strides.Length);
+
+    public void Begin(ProgramObject program, int[] strides, GLenum mode)
+    {
+        Assign(ref _program, program);
+        program.ActiveCaptures++;
+        _strides = strides;
+        _mode = mode;
+        for (int i = 0; i < strides.Length; i++)
+        {
+            _targets[i].Set(Bindings[i].Buffer, Bindings[i].Offset, Bindings[i].Size);
+        }
+
+        Gpu.Begin(strides.Length);
+    }
+
+    public void Pause(GlContext gl)
+    {
+        IsPaused = true;
+        foreach (ref readonly IndexedBuffer target in Targets)
+        {
+            target.Buffer!.Written(gl);
+        }
+    }
+
+    public void Resume() => IsPaused = false;
+
+    public void End(GlContext gl)
+    {
+        Pause(gl);
+        Gpu.End();
+        HasEnded = true;
+        Deactivate();
+    }
+
+    /// <summary>Checks a draw against the capture, and trims its count to whole primitives.</summary>
+    public bool Admit(GlContext gl, GLenum mode, ref int count, int instances)
+    {
+        if (mode != _mode)
+        {
+            return ExplainMode(gl, mode);
+        }
+
+        count -= mode == GL_POINTS ? 0 : mode == GL_LINES ? count % 2 : count % 3;
+        long vertices = (long)count * instances;
+        for (int i = 0; i < _strides.Length && vertices > 0; i++)
+        {
+            long left = _targets[i].Available - (Gpu.Vertices * _strides[i]);
+            if (vertices > left || vertices * _strides[i] > left)
+            {
+                return ExplainOverflow(gl, i, (double)vertices * _strides[i], Math.Max(left, 0));
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Points the device's capture at the buffers' present storage, for a draw that was admitted.</summary>
+    public GpuCapture Prepare()
+    {
+        for (int i = 0; i < _strides.Length; i++)
+        {
+            ref IndexedBuffer target = ref _targets[i];
+            Gpu.SetTarget(i, target.Buffer!.Gpu!, target.Offset, Alignment.Down(target.Available, 4), _strides[i]);
+        }
+
+        return Gpu;
+    }
+
+    public void Dispose() => Gpu.Dispose();
+
+    protected override void Destroy()
+    {
+        Deactivate();
+        IndexedBuffer.Unbind(Bindings, null);
+        Dispose();
+    }
+
+    private void Deactivate()
+    {
+        _program?.ActiveCaptures -= 1;
+        Assign(ref _program, null);
+        IndexedBuffer.Unbind(_targets.AsSpan(0, _strides.Length), null);
+        _strides = [];
+        IsPaused = false;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool ExplainMode(GlContext gl, GLenum mode) =>
+        gl.InvalidOperation($"mode is {Primitives.Name(mode)}, and the active capture takes {Primitives.Name(_mode)}");
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool ExplainOverflow(GlContext gl, int binding, double needed, long left) =>
+        gl.InvalidOperation($"capture needs {needed:F0} bytes at binding {binding}, and {left} are left");
+}
