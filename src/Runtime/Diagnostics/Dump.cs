@@ -44,6 +44,11 @@ internal static class Dump
     /// <summary>Saves what a transform feedback operation that has just ended wrote. This waits for the device.</summary>
     public static void Capture(GlContext gl, LinkedProgram linked, ReadOnlySpan<IndexedBuffer> buffers, long vertexCount)
     {
+        if (Settings.Current?.DumpsCaptures != true)
+        {
+            return;
+        }
+
         CaptureLayout layout = linked.Capture;
         int vertices = (int)Math.Min(vertexCount, MaxCapturedVertices);
         byte[][] contents = new byte[layout.Strides.Count][];
@@ -60,7 +65,7 @@ internal static class Dump
 
         int number = Interlocked.Increment(ref _captures);
         string table = CaptureTable.ToCsv(layout, contents, vertices);
-        Save($"capture-{Environment.ProcessId}-{number:D5}.csv", Encoding.UTF8.GetBytes(table), isNamedByContents: false);
+        Save($"capture-{Environment.ProcessId}-{number:D5}.csv", Encoding.UTF8.GetBytes(table), isShader: false);
     }
 
     private static string NameOf(CompiledShader shader) =>
@@ -68,7 +73,7 @@ internal static class Dump
 
     private static string Hash(ReadOnlySpan<byte> bytes) => $"{XxHash3.HashToUInt64(bytes) >> 16:x12}";
 
-    private static void Save(string name, ReadOnlySpan<byte> contents, bool isNamedByContents = true)
+    private static void Save(string name, ReadOnlySpan<byte> contents, bool isShader = true)
     {
         lock (Writing)
         {
@@ -78,7 +83,7 @@ internal static class Dump
             }
 
             string path = Path.Join(folder, name);
-            if (isNamedByContents && File.Exists(path))
+            if (isShader && (!Settings.Current.DumpsShaders || File.Exists(path)))
             {
                 return;
             }
@@ -92,7 +97,11 @@ internal static class Dump
             try
             {
                 Directory.CreateDirectory(folder);
-                File.WriteAllBytes(path, contents);
+
+                // Whoever watches the folder sees only whole files.
+                string unfinished = $"{path}.{Environment.ProcessId}.part";
+                File.WriteAllBytes(unfinished, contents);
+                File.Move(unfinished, path, overwrite: true);
             }
             catch (Exception e) when (e is IOException or UnauthorizedAccessException)
             {

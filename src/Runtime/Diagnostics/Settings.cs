@@ -16,7 +16,7 @@ internal sealed class Settings
 {
     private const string Prefix = "GLESONVK_";
 
-    private static readonly string[] Variables = ["CACHE", "DEVICE", "DISABLE", "DUMP", "LOG", "VALIDATE"];
+    private static readonly string[] Variables = ["CACHE", "DEVICE", "DISABLE", "DUMP", "DUMP_ONLY", "LOG", "VALIDATE"];
 
     private readonly Dictionary<string, string> _environment;
 
@@ -39,6 +39,9 @@ internal sealed class Settings
             new("0", (int)LogTopics.None),
         ]);
         DumpFolder = Value(Prefix + "DUMP");
+        int only = OneOf("DUMP_ONLY", [new("shaders", 1), new("captures", 2)]);
+        DumpsShaders = only != 2;
+        DumpsCaptures = only != 1;
 
         List<Choice> features = [];
         foreach (FeatureRow row in FeatureTable.Rows)
@@ -69,6 +72,10 @@ internal sealed class Settings
     public LogTopics Topics { get; }
 
     public string? DumpFolder { get; }
+
+    public bool DumpsShaders { get; }
+
+    public bool DumpsCaptures { get; }
 
     public List<string> Problems { get; } = [];
 
