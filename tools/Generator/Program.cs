@@ -13,6 +13,7 @@ var output = new Output(args[0], checkOnly);
 
 RuntimeEnumWriter.Write(output, gl, egl);
 FrontWriter.Write(output, gl, egl);
+BindingsWriter.Write(output, gl, egl);
 ThunkWriter.Write(output, gl, egl, new CommandIndex(Path.Combine(args[0], "src/Runtime")));
 
 foreach (string path in output.Changed)
