@@ -81,7 +81,7 @@ internal static unsafe class PipelineBuilder
 
             // GL draws lines as rectangles when there are samples (ES 3.0 section 3.5.4).
             bool bresenham = device.Has(Feature.LineRasterization) && key.Samples == 1;
-            state->_lines = new(lineRasterizationMode: LineRasterizationModeEXT.Bresenham);
+            state->_lines = new(lineRasterizationMode: LineRasterizationMode.Bresenham);
             state->_provoking = new(
                 pNext: bresenham ? &state->_lines : null, provokingVertexMode: ProvokingVertexModeEXT.LastVertexExt);
             state->_raster = new(pNext: &state->_provoking, lineWidth: 1);
