@@ -2243,11 +2243,20 @@ public static unsafe partial class GL
 
     /// <summary>Reads the state of a vertex attribute.</summary>
     /// <remarks>From OpenGL ES 3.0.</remarks>
-    public static void glGetVertexAttribIiv(uint index, GLenum pname, out int @params)
+    public static void glGetVertexAttribIiv(uint index, GLenum pname, Span<int> @params)
     {
-        @params = default;
-        fixed (int* paramsStart = &@params)
+        ArgumentOutOfRangeException.ThrowIfLessThan(@params.Length, 4);
+        fixed (int* paramsStart = @params)
             glGetVertexAttribIiv(index, pname, paramsStart);
+    }
+
+    /// <summary>Reads the state of a vertex attribute.</summary>
+    /// <remarks>From OpenGL ES 3.0. Gives the first value.</remarks>
+    public static void glGetVertexAttribIiv(uint index, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetVertexAttribIiv(index, pname, values);
+        value = values[0];
     }
 
     /// <summary>Reads the state of a vertex attribute.</summary>
@@ -2257,11 +2266,20 @@ public static unsafe partial class GL
 
     /// <summary>Reads the state of a vertex attribute.</summary>
     /// <remarks>From OpenGL ES 3.0.</remarks>
-    public static void glGetVertexAttribIuiv(uint index, GLenum pname, out uint @params)
+    public static void glGetVertexAttribIuiv(uint index, GLenum pname, Span<uint> @params)
     {
-        @params = default;
-        fixed (uint* paramsStart = &@params)
+        ArgumentOutOfRangeException.ThrowIfLessThan(@params.Length, 4);
+        fixed (uint* paramsStart = @params)
             glGetVertexAttribIuiv(index, pname, paramsStart);
+    }
+
+    /// <summary>Reads the state of a vertex attribute.</summary>
+    /// <remarks>From OpenGL ES 3.0. Gives the first value.</remarks>
+    public static void glGetVertexAttribIuiv(uint index, GLenum pname, out uint value)
+    {
+        uint* values = stackalloc uint[MaxQueryValues];
+        glGetVertexAttribIuiv(index, pname, values);
+        value = values[0];
     }
 
     /// <summary>Sets the value that an attribute has while its array is disabled.</summary>

@@ -12,6 +12,12 @@ internal static class Overloads
 
     public static IEnumerable<string> Of(Function function)
     {
+        // The registry gives these one result, but GL_CURRENT_VERTEX_ATTRIB has four.
+        if (function.Name is "glGetVertexAttribIiv" or "glGetVertexAttribIuiv")
+        {
+            function = function with { Parameters = [.. function.Parameters.Select(p => p with { Length = "4" })] };
+        }
+
         Overload?[] forms = WrittenByHand.Contains(function.Name) ? [] :
         [
             WithSpans(function), WithOneResult(function), WithOffset(function), WithEnum(function),
