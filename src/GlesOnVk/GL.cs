@@ -30,6 +30,34 @@ public static unsafe partial class GL
     /// <summary>Gives the bound buffer new storage of a number of bytes, all zero.</summary>
     public static void glBufferData(GLenum target, nint size, GLenum usage) => glBufferData(target, size, null, usage);
 
+    /// <summary>
+    /// Copies from the bound buffer into a span, by mapping and unmapping it. This waits for commands that write to
+    /// the buffer. OpenGL ES has no such function, but safe code could not read a capture without one.
+    /// </summary>
+    /// <param name="target">Where the buffer is bound.</param>
+    /// <param name="offset">The first byte to read.</param>
+    /// <param name="destination">Receives as many values as it holds.</param>
+    /// <exception cref="InvalidOperationException">The range cannot be mapped. The GL error stays set.</exception>
+    public static void ReadBufferData<T>(GLenum target, nint offset, Span<T> destination)
+        where T : unmanaged
+    {
+        if (destination.IsEmpty)
+        {
+            return;
+        }
+
+        nint size = (nint)destination.Length * sizeof(T);
+        void* mapped = glMapBufferRange(target, offset, size, GL_MAP_READ_BIT);
+        if (mapped is null)
+        {
+            throw new InvalidOperationException(
+                $"{size} bytes at offset {offset} of {target} cannot be mapped. GLESONVK_LOG=errors prints why.");
+        }
+
+        new ReadOnlySpan<T>(mapped, destination.Length).CopyTo(destination);
+        glUnmapBuffer(target);
+    }
+
     /// <summary>Replaces a shader's source with the strings, one after another.</summary>
     public static void glShaderSource(uint shader, params ReadOnlySpan<string> strings)
     {

@@ -40,6 +40,9 @@ internal sealed unsafe class DebugOutput(GlContext gl)
     /// <summary>The default group counts.</summary>
     public int GroupDepth => _groups.Count + 1;
 
+    /// <summary>The open groups of EXT_debug_marker, which has a stack of its own and no limit on it.</summary>
+    public long MarkerDepth { get; set; }
+
     /// <summary>Whether anyone listens, so that a performance message is worth composing.</summary>
     public bool WantsPerformance => IsEnabled || (_topics & LogTopics.Performance) != 0;
 

@@ -71,6 +71,8 @@ internal sealed class Settings
 
     public LogTopics Topics { get; }
 
+    public bool LogsErrors => Topics.HasFlag(LogTopics.Errors);
+
     public string? DumpFolder { get; }
 
     public bool DumpsShaders { get; }

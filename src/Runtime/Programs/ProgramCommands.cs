@@ -118,9 +118,8 @@ internal static unsafe class ProgramCommands
         {
             gl.InvalidOperation("the program cannot change while transform feedback is active and not paused");
         }
-        else if (executable != gl.Programs.Executable || gl.IsSharing)
+        else if (executable != gl.Programs.Executable)
         {
-            // Binding a program again is how a context sees what another did to it (ES 3.0 appendix D.3).
             gl.Programs.Use(found, executable);
         }
     }

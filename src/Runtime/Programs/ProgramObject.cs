@@ -27,6 +27,19 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
     /// <summary>The transform feedback objects that are active with this program, which forbid linking it.</summary>
     public int ActiveCaptures { get; set; }
 
+    /// <summary>What the last finished link made. <see cref="Result"/> also waits for a running one.</summary>
+    public Executable? Executable => _executable;
+
+    public override string? Label
+    {
+        get => base.Label;
+        set
+        {
+            base.Label = value;
+            _executable?.Variants.SetName(value);
+        }
+    }
+
     public bool IsLinkComplete => _pendingLink?.IsComplete ?? true;
 
     /// <summary>The executable of a linked program of that name. Otherwise sets the error.</summary>
@@ -93,6 +106,9 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
         {
             gl.Debug.ReportBuild($"program {Name}", executable is not null, result.Log);
         }
+
+        executable?.Variants.SetName(Label);
+        executable?.Variants.Precompile();
     }
 
     protected override void Destroy()

@@ -37,7 +37,7 @@ internal static unsafe class GetCommands
         {
             GL_UNIFORM_BUFFER_BINDING or GL_UNIFORM_BUFFER_START or GL_UNIFORM_BUFFER_SIZE => gl.Buffers.UniformBlocks,
             GL_TRANSFORM_FEEDBACK_BUFFER_BINDING or GL_TRANSFORM_FEEDBACK_BUFFER_START
-                or GL_TRANSFORM_FEEDBACK_BUFFER_SIZE => gl.TransformFeedbacks.Bound.Buffers,
+                or GL_TRANSFORM_FEEDBACK_BUFFER_SIZE => gl.TransformFeedbacks.Bound.Bindings,
             _ => [],
         };
         if (bindings.IsEmpty)

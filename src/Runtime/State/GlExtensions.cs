@@ -17,6 +17,7 @@ internal sealed class GlExtensions(GpuDevice device)
         List<string> names =
         [
             "GL_EXT_blend_minmax",
+            "GL_EXT_debug_marker",
             "GL_EXT_draw_buffers",
             "GL_EXT_draw_transform_feedback",
             "GL_EXT_frag_depth",

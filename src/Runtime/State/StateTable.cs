@@ -18,7 +18,7 @@ internal static class StateTable
     private static StateValue? Bindings(GlContext gl, GLenum name) => name switch
     {
         GL_ARRAY_BUFFER_BINDING => NameOf(gl.Buffers.Array),
-        GL_ELEMENT_ARRAY_BUFFER_BINDING => NameOf(gl.VertexArrays.Bound.ElementBuffer),
+        GL_ELEMENT_ARRAY_BUFFER_BINDING => NameOf(gl.VertexArrays.Bound.Elements),
         GL_COPY_READ_BUFFER_BINDING => NameOf(gl.Buffers.CopyRead),
         GL_COPY_WRITE_BUFFER_BINDING => NameOf(gl.Buffers.CopyWrite),
         GL_PIXEL_PACK_BUFFER_BINDING => NameOf(gl.Buffers.PixelPack),
@@ -200,7 +200,7 @@ internal static class StateTable
         GL_CONTEXT_ROBUST_ACCESS_KHR => gl.Options.RobustAccess,
         GL_RESET_NOTIFICATION_STRATEGY_KHR =>
             gl.Options.LoseOnReset ? GL_LOSE_CONTEXT_ON_RESET_KHR : GL_NO_RESET_NOTIFICATION_KHR,
-        GL_TIMESTAMP_EXT when gl.Extensions.TimerQuery => gl.Queries.Timestamp(),
+        GL_TIMESTAMP_EXT when gl.Extensions.TimerQuery => QueryCommands.CurrentTimestamp(gl),
 
         // Vulkan's timestamps have a fixed period, so nothing makes two of them incomparable.
         GL_GPU_DISJOINT_EXT when gl.Extensions.TimerQuery => false,

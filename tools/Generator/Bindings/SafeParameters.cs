@@ -16,7 +16,8 @@ internal static class SafeParameters
                 form.Around.Add($"fixed (byte* {pinned} = Utf8.Terminated({name}))");
                 if (Sibling("length") is { } length)
                 {
-                    form.Replace(length, null, "-1");
+                    // EXT_debug_marker has its own way to say that the text ends with a NUL.
+                    form.Replace(length, null, pointer.Name == "marker" ? "0" : "-1");
                 }
 
                 break;
