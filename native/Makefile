@@ -1,10 +1,17 @@
-# Builds the fronts into OUT, a folder that already holds the core library.
+# Builds the fronts into OUT, a folder that already holds the core library, and the glesonvk command.
 OUT ?= ../artifacts/lib
 CFLAGS ?= -O2
-FRONT = $(CC) $(CFLAGS) -Wall -Wextra -Werror -fPIC -fno-plt -shared -s $< -o $@ \
+WARNINGS := -Wall -Wextra -Werror
+FRONT = $(CC) $(CFLAGS) $(WARNINGS) -fPIC -fno-plt -shared -s $< -o $@ \
 	-Wl,-soname,$(@F),-rpath,'$$ORIGIN',-z,defs,-z,nodelete -L$(OUT) -lGlesOnVk
 
 all: $(OUT)/libEGL.so.1 $(OUT)/libGLESv2.so.2 $(OUT)/libEGL_glesonvk.so.0
+
+command: ../artifacts/bin/glesonvk
+
+../artifacts/bin/glesonvk: command.c ../Directory.Build.props Makefile
+	mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(WARNINGS) -DVERSION='"$(VERSION)"' -s $< -o $@ -ldl
 
 $(OUT)/libEGL.so.1: egl_front.c front.h generated/egl_functions.h Makefile
 	$(FRONT)
@@ -18,4 +25,4 @@ $(OUT)/libEGL_glesonvk.so.0: glvnd_vendor.c glvnd_vendor.json Makefile
 	$(FRONT)
 	cp glvnd_vendor.json $(OUT)/glesonvk_vendor.json
 
-.PHONY: all
+.PHONY: all command

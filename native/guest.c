@@ -8,10 +8,15 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stddef.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
 
 sighandler_t __real_signal(int number, sighandler_t handler);
 int __real___libc_current_sigrtmin(void);
 int __real_pthread_key_create(pthread_key_t *key, void (*destructor)(void *));
+int __real_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*body)(void *), void *argument);
+int __real_on_exit(void (*handler)(int, void *), void *argument);
 
 /* The runtime asks to ignore SIGPIPE, which would outlast it in the host and in every child. */
 sighandler_t __wrap_signal(int number, sighandler_t handler)
@@ -71,4 +76,51 @@ int __wrap_pthread_key_create(pthread_key_t *key, void (*destructor)(void *))
     int error = __real_pthread_key_create(&detach_key, detach_thread_last);
     *key = detach_key;
     return error;
+}
+
+/* Our threads start with the host's signals blocked, so that those reach only the threads that expect them. */
+int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*body)(void *), void *argument)
+{
+    const int ours[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS, __wrap___libc_current_sigrtmin()};
+    sigset_t blocked, before;
+    sigfillset(&blocked);
+    for (size_t i = 0; i < sizeof ours / sizeof *ours; i++) {
+        sigdelset(&blocked, ours[i]);
+    }
+    pthread_sigmask(SIG_SETMASK, &blocked, &before);
+    int error = __real_pthread_create(thread, attributes, body, argument);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return error;
+}
+
+enum { EXIT_PATIENCE_SECONDS = 5 };
+
+static void (*exit_handler)(int, void *);
+static _Atomic pid_t exiting_process;
+
+static void *run_exit_handler(void *unused)
+{
+    exit_handler(0, NULL);
+    return unused;
+}
+
+static void at_exit(int status, void *unused)
+{
+    (void)status;
+    pthread_t thread;
+    if (atomic_exchange(&exiting_process, 0) == getpid() &&
+        __wrap_pthread_create(&thread, NULL, run_exit_handler, unused) == 0) {
+        pthread_timedjoin_np(thread, NULL, &(struct timespec){.tv_sec = time(NULL) + EXIT_PATIENCE_SECONDS});
+    }
+}
+
+/*
+ * Our exit handler waits for work in flight. A forked child has none of the threads that would do it, and a host
+ * that calls exit from a signal handler may have interrupted it. So it gets a thread of its own, and limited time.
+ */
+int __wrap_on_exit(void (*handler)(int, void *), void *argument)
+{
+    exit_handler = handler;
+    exiting_process = getpid();
+    return __real_on_exit(at_exit, argument);
 }

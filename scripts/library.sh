@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds artifacts/lib: the NativeAOT core, its symbols, and the fronts.
+# Builds artifacts/lib: the NativeAOT core, its symbols, and the fronts; and artifacts/bin/glesonvk.
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 need_packages "${build_packages[@]}"
@@ -21,4 +21,4 @@ if [[ ! -e $core || ! -e $stamp || -n $(find "${inputs[@]}" -newer "$stamp" -pri
     mv "$stamp.new" "$stamp"
 fi
 
-make -s -C native
+make -s -C native all command VERSION="$(project_version)"

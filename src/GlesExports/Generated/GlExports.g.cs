@@ -26,7 +26,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glAttachShader);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glAttachShader"); }
+        try { ProgramCommands.AttachShader(gl, program, shader); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -36,7 +36,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBindAttribLocation);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBindAttribLocation"); }
+        try { ProgramCommands.BindAttribLocation(gl, program, index, name); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -46,7 +46,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBindBuffer);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBindBuffer"); }
+        try { BufferCommands.BindBuffer(gl, (GLenum)target, buffer); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -86,7 +86,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBlendColor);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBlendColor"); }
+        try { BlendCommands.BlendColor(gl, red, green, blue, alpha); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -96,7 +96,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBlendEquation);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBlendEquation"); }
+        try { BlendCommands.BlendEquation(gl, (GLenum)mode); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -106,7 +106,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBlendEquationSeparate);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBlendEquationSeparate"); }
+        try { BlendCommands.BlendEquationSeparate(gl, (GLenum)modeRGB, (GLenum)modeAlpha); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -116,7 +116,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBlendFunc);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBlendFunc"); }
+        try { BlendCommands.BlendFunc(gl, (GLenum)sfactor, (GLenum)dfactor); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -126,7 +126,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBlendFuncSeparate);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBlendFuncSeparate"); }
+        try { BlendCommands.BlendFuncSeparate(gl, (GLenum)sfactorRGB, (GLenum)dfactorRGB, (GLenum)sfactorAlpha, (GLenum)dfactorAlpha); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -136,7 +136,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBufferData);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBufferData"); }
+        try { BufferCommands.BufferData(gl, (GLenum)target, size, data, (GLenum)usage); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -146,7 +146,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBufferSubData);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBufferSubData"); }
+        try { BufferCommands.BufferSubData(gl, (GLenum)target, offset, size, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -178,7 +178,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glClearColor);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glClearColor"); }
+        try { BlendCommands.ClearColor(gl, red, green, blue, alpha); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -188,7 +188,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glClearDepthf);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glClearDepthf"); }
+        try { DepthStencilCommands.ClearDepthf(gl, d); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -198,7 +198,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glClearStencil);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glClearStencil"); }
+        try { DepthStencilCommands.ClearStencil(gl, s); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -208,7 +208,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glColorMask);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glColorMask"); }
+        try { BlendCommands.ColorMask(gl, red != 0, green != 0, blue != 0, alpha != 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -218,7 +218,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glCompileShader);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glCompileShader"); }
+        try { ShaderCommands.CompileShader(gl, shader); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -269,7 +269,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glCreateProgram);
         if (gl is null) return default;
         uint result = default;
-        try { NotBuilt.Report(gl, "glCreateProgram"); }
+        try { result = (uint)ProgramCommands.CreateProgram(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -281,7 +281,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glCreateShader);
         if (gl is null) return default;
         uint result = default;
-        try { NotBuilt.Report(gl, "glCreateShader"); }
+        try { result = (uint)ShaderCommands.CreateShader(gl, (GLenum)type); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -292,7 +292,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glCullFace);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glCullFace"); }
+        try { RasterizerCommands.CullFace(gl, (GLenum)mode); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -302,7 +302,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteBuffers);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDeleteBuffers"); }
+        try { BufferCommands.DeleteBuffers(gl, n, buffers); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -322,7 +322,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteProgram);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDeleteProgram"); }
+        try { ProgramCommands.DeleteProgram(gl, program); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -342,7 +342,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteShader);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDeleteShader"); }
+        try { ShaderCommands.DeleteShader(gl, shader); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -362,7 +362,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDepthFunc);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDepthFunc"); }
+        try { DepthStencilCommands.DepthFunc(gl, (GLenum)func); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -372,7 +372,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDepthMask);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDepthMask"); }
+        try { DepthStencilCommands.DepthMask(gl, flag != 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -382,7 +382,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDepthRangef);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDepthRangef"); }
+        try { RasterizerCommands.DepthRangef(gl, n, f); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -392,7 +392,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDetachShader);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDetachShader"); }
+        try { ProgramCommands.DetachShader(gl, program, shader); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -402,7 +402,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDisable);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDisable"); }
+        try { CapabilityCommands.Disable(gl, (GLenum)cap); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -412,7 +412,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDisableVertexAttribArray);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDisableVertexAttribArray"); }
+        try { VertexArrayCommands.DisableVertexAttribArray(gl, index); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -422,7 +422,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawArrays);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDrawArrays"); }
+        try { DrawCommands.DrawArrays(gl, (GLenum)mode, first, count); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -432,7 +432,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawElements);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDrawElements"); }
+        try { DrawCommands.DrawElements(gl, (GLenum)mode, count, (GLenum)type, indices); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -442,7 +442,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glEnable);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glEnable"); }
+        try { CapabilityCommands.Enable(gl, (GLenum)cap); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -452,7 +452,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glEnableVertexAttribArray);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glEnableVertexAttribArray"); }
+        try { VertexArrayCommands.EnableVertexAttribArray(gl, index); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -462,7 +462,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glFinish);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glFinish"); }
+        try { ContextCommands.Finish(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -472,7 +472,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glFlush);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glFlush"); }
+        try { ContextCommands.Flush(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -502,7 +502,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glFrontFace);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glFrontFace"); }
+        try { RasterizerCommands.FrontFace(gl, (GLenum)mode); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -512,7 +512,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGenBuffers);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGenBuffers"); }
+        try { BufferCommands.GenBuffers(gl, n, buffers); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -562,7 +562,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetActiveAttrib);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetActiveAttrib"); }
+        try { ProgramQueryCommands.GetActiveAttrib(gl, program, index, bufSize, length, size, (GLenum*)type, name); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -572,7 +572,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetActiveUniform);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetActiveUniform"); }
+        try { UniformQueryCommands.GetActiveUniform(gl, program, index, bufSize, length, size, (GLenum*)type, name); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -582,7 +582,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetAttachedShaders);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetAttachedShaders"); }
+        try { ProgramQueryCommands.GetAttachedShaders(gl, program, maxCount, count, shaders); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -593,7 +593,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetAttribLocation);
         if (gl is null) return default;
         int result = default;
-        try { NotBuilt.Report(gl, "glGetAttribLocation"); }
+        try { result = (int)ProgramQueryCommands.GetAttribLocation(gl, program, name); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -604,7 +604,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetBooleanv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetBooleanv"); }
+        try { GetCommands.GetBooleanv(gl, (GLenum)pname, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -614,7 +614,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetBufferParameteriv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetBufferParameteriv"); }
+        try { BufferCommands.GetBufferParameteriv(gl, (GLenum)target, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -625,7 +625,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetError);
         if (gl is null) return default;
         uint result = default;
-        try { NotBuilt.Report(gl, "glGetError"); }
+        try { result = (uint)ContextCommands.GetError(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -636,7 +636,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetFloatv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetFloatv"); }
+        try { GetCommands.GetFloatv(gl, (GLenum)pname, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -656,7 +656,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetIntegerv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetIntegerv"); }
+        try { GetCommands.GetIntegerv(gl, (GLenum)pname, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -666,7 +666,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetProgramiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetProgramiv"); }
+        try { ProgramQueryCommands.GetProgramiv(gl, program, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -676,7 +676,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetProgramInfoLog);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetProgramInfoLog"); }
+        try { ProgramQueryCommands.GetProgramInfoLog(gl, program, bufSize, length, infoLog); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -696,7 +696,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetShaderiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetShaderiv"); }
+        try { ShaderCommands.GetShaderiv(gl, shader, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -706,7 +706,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetShaderInfoLog);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetShaderInfoLog"); }
+        try { ShaderCommands.GetShaderInfoLog(gl, shader, bufSize, length, infoLog); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -716,7 +716,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetShaderPrecisionFormat);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetShaderPrecisionFormat"); }
+        try { ShaderCommands.GetShaderPrecisionFormat(gl, (GLenum)shadertype, (GLenum)precisiontype, range, precision); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -726,7 +726,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetShaderSource);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetShaderSource"); }
+        try { ShaderCommands.GetShaderSource(gl, shader, bufSize, length, source); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -737,7 +737,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetString);
         if (gl is null) return default;
         byte* result = default;
-        try { NotBuilt.Report(gl, "glGetString"); }
+        try { result = (byte*)StringCommands.GetString(gl, (GLenum)name); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -768,7 +768,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetUniformfv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetUniformfv"); }
+        try { UniformQueryCommands.GetUniformfv(gl, program, location, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -778,7 +778,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetUniformiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetUniformiv"); }
+        try { UniformQueryCommands.GetUniformiv(gl, program, location, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -789,7 +789,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetUniformLocation);
         if (gl is null) return default;
         int result = default;
-        try { NotBuilt.Report(gl, "glGetUniformLocation"); }
+        try { result = (int)UniformQueryCommands.GetUniformLocation(gl, program, name); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -800,7 +800,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetVertexAttribfv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetVertexAttribfv"); }
+        try { AttributeValueCommands.GetVertexAttribfv(gl, index, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -810,7 +810,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetVertexAttribiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetVertexAttribiv"); }
+        try { AttributeValueCommands.GetVertexAttribiv(gl, index, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -820,7 +820,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetVertexAttribPointerv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetVertexAttribPointerv"); }
+        try { AttributeValueCommands.GetVertexAttribPointerv(gl, index, (GLenum)pname, pointer); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -830,7 +830,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glHint);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glHint"); }
+        try { CapabilityCommands.Hint(gl, (GLenum)target, (GLenum)mode); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -841,7 +841,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsBuffer);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsBuffer"); }
+        try { result = (byte)(BufferCommands.IsBuffer(gl, buffer) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -853,7 +853,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsEnabled);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsEnabled"); }
+        try { result = (byte)(CapabilityCommands.IsEnabled(gl, (GLenum)cap) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -877,7 +877,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsProgram);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsProgram"); }
+        try { result = (byte)(ProgramCommands.IsProgram(gl, program) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -901,7 +901,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsShader);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsShader"); }
+        try { result = (byte)(ShaderCommands.IsShader(gl, shader) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -924,7 +924,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glLineWidth);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glLineWidth"); }
+        try { RasterizerCommands.LineWidth(gl, width); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -934,7 +934,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glLinkProgram);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glLinkProgram"); }
+        try { ProgramCommands.LinkProgram(gl, program); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -954,7 +954,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glPolygonOffset);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glPolygonOffset"); }
+        try { RasterizerCommands.PolygonOffset(gl, factor, units); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -974,7 +974,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glReleaseShaderCompiler);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glReleaseShaderCompiler"); }
+        try { ShaderCommands.ReleaseShaderCompiler(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -994,7 +994,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glSampleCoverage);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glSampleCoverage"); }
+        try { RasterizerCommands.SampleCoverage(gl, value, invert != 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1004,7 +1004,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glScissor);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glScissor"); }
+        try { RasterizerCommands.Scissor(gl, x, y, width, height); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1014,7 +1014,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glShaderBinary);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glShaderBinary"); }
+        try { ShaderCommands.ShaderBinary(gl, count, shaders, (GLenum)binaryFormat, binary, length); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1024,7 +1024,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glShaderSource);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glShaderSource"); }
+        try { ShaderCommands.ShaderSource(gl, shader, count, @string, length); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1034,7 +1034,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glStencilFunc);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glStencilFunc"); }
+        try { DepthStencilCommands.StencilFunc(gl, (GLenum)func, @ref, mask); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1044,7 +1044,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glStencilFuncSeparate);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glStencilFuncSeparate"); }
+        try { DepthStencilCommands.StencilFuncSeparate(gl, (GLenum)face, (GLenum)func, @ref, mask); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1054,7 +1054,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glStencilMask);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glStencilMask"); }
+        try { DepthStencilCommands.StencilMask(gl, mask); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1064,7 +1064,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glStencilMaskSeparate);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glStencilMaskSeparate"); }
+        try { DepthStencilCommands.StencilMaskSeparate(gl, (GLenum)face, mask); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1074,7 +1074,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glStencilOp);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glStencilOp"); }
+        try { DepthStencilCommands.StencilOp(gl, (GLenum)fail, (GLenum)zfail, (GLenum)zpass); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1084,7 +1084,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glStencilOpSeparate);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glStencilOpSeparate"); }
+        try { DepthStencilCommands.StencilOpSeparate(gl, (GLenum)face, (GLenum)sfail, (GLenum)dpfail, (GLenum)dppass); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1154,7 +1154,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform1f);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform1f"); }
+        try { UniformCommands.Uniform1f(gl, location, v0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1164,7 +1164,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform1fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform1fv"); }
+        try { UniformCommands.Uniform1fv(gl, location, count, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1174,7 +1174,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform1i);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform1i"); }
+        try { UniformCommands.Uniform1i(gl, location, v0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1184,7 +1184,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform1iv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform1iv"); }
+        try { UniformCommands.Uniform1iv(gl, location, count, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1194,7 +1194,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform2f);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform2f"); }
+        try { UniformCommands.Uniform2f(gl, location, v0, v1); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1204,7 +1204,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform2fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform2fv"); }
+        try { UniformCommands.Uniform2fv(gl, location, count, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1214,7 +1214,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform2i);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform2i"); }
+        try { UniformCommands.Uniform2i(gl, location, v0, v1); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1224,7 +1224,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform2iv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform2iv"); }
+        try { UniformCommands.Uniform2iv(gl, location, count, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1234,7 +1234,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform3f);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform3f"); }
+        try { UniformCommands.Uniform3f(gl, location, v0, v1, v2); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1244,7 +1244,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform3fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform3fv"); }
+        try { UniformCommands.Uniform3fv(gl, location, count, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1254,7 +1254,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform3i);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform3i"); }
+        try { UniformCommands.Uniform3i(gl, location, v0, v1, v2); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1264,7 +1264,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform3iv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform3iv"); }
+        try { UniformCommands.Uniform3iv(gl, location, count, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1274,7 +1274,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform4f);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform4f"); }
+        try { UniformCommands.Uniform4f(gl, location, v0, v1, v2, v3); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1284,7 +1284,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform4fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform4fv"); }
+        try { UniformCommands.Uniform4fv(gl, location, count, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1294,7 +1294,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform4i);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform4i"); }
+        try { UniformCommands.Uniform4i(gl, location, v0, v1, v2, v3); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1304,7 +1304,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform4iv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform4iv"); }
+        try { UniformCommands.Uniform4iv(gl, location, count, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1314,7 +1314,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniformMatrix2fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniformMatrix2fv"); }
+        try { UniformCommands.UniformMatrix2fv(gl, location, count, transpose != 0, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1324,7 +1324,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniformMatrix3fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniformMatrix3fv"); }
+        try { UniformCommands.UniformMatrix3fv(gl, location, count, transpose != 0, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1334,7 +1334,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniformMatrix4fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniformMatrix4fv"); }
+        try { UniformCommands.UniformMatrix4fv(gl, location, count, transpose != 0, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1344,7 +1344,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUseProgram);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUseProgram"); }
+        try { ProgramCommands.UseProgram(gl, program); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1354,7 +1354,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glValidateProgram);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glValidateProgram"); }
+        try { ProgramCommands.ValidateProgram(gl, program); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1364,7 +1364,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttrib1f);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttrib1f"); }
+        try { AttributeValueCommands.VertexAttrib1f(gl, index, x); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1374,7 +1374,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttrib1fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttrib1fv"); }
+        try { AttributeValueCommands.VertexAttrib1fv(gl, index, v); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1384,7 +1384,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttrib2f);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttrib2f"); }
+        try { AttributeValueCommands.VertexAttrib2f(gl, index, x, y); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1394,7 +1394,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttrib2fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttrib2fv"); }
+        try { AttributeValueCommands.VertexAttrib2fv(gl, index, v); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1404,7 +1404,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttrib3f);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttrib3f"); }
+        try { AttributeValueCommands.VertexAttrib3f(gl, index, x, y, z); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1414,7 +1414,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttrib3fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttrib3fv"); }
+        try { AttributeValueCommands.VertexAttrib3fv(gl, index, v); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1424,7 +1424,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttrib4f);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttrib4f"); }
+        try { AttributeValueCommands.VertexAttrib4f(gl, index, x, y, z, w); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1434,7 +1434,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttrib4fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttrib4fv"); }
+        try { AttributeValueCommands.VertexAttrib4fv(gl, index, v); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1444,7 +1444,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttribPointer);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttribPointer"); }
+        try { VertexArrayCommands.VertexAttribPointer(gl, index, size, (GLenum)type, normalized != 0, stride, pointer); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1454,7 +1454,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glViewport);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glViewport"); }
+        try { RasterizerCommands.Viewport(gl, x, y, width, height); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1474,7 +1474,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawRangeElements);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDrawRangeElements"); }
+        try { DrawCommands.DrawRangeElements(gl, (GLenum)mode, start, end, count, (GLenum)type, indices); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1534,7 +1534,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGenQueries);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGenQueries"); }
+        try { QueryCommands.GenQueries(gl, n, ids); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1544,7 +1544,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteQueries);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDeleteQueries"); }
+        try { QueryCommands.DeleteQueries(gl, n, ids); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1555,7 +1555,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsQuery);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsQuery"); }
+        try { result = (byte)(QueryCommands.IsQuery(gl, id) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -1566,7 +1566,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBeginQuery);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBeginQuery"); }
+        try { QueryCommands.BeginQuery(gl, (GLenum)target, id); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1576,7 +1576,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glEndQuery);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glEndQuery"); }
+        try { QueryCommands.EndQuery(gl, (GLenum)target); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1586,7 +1586,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetQueryiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetQueryiv"); }
+        try { QueryCommands.GetQueryiv(gl, (GLenum)target, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1596,7 +1596,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetQueryObjectuiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetQueryObjectuiv"); }
+        try { QueryCommands.GetQueryObjectuiv(gl, id, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1607,7 +1607,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glUnmapBuffer);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glUnmapBuffer"); }
+        try { result = (byte)(BufferMapCommands.UnmapBuffer(gl, (GLenum)target) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -1618,7 +1618,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetBufferPointerv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetBufferPointerv"); }
+        try { BufferMapCommands.GetBufferPointerv(gl, (GLenum)target, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1638,7 +1638,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniformMatrix2x3fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniformMatrix2x3fv"); }
+        try { UniformCommands.UniformMatrix2x3fv(gl, location, count, transpose != 0, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1648,7 +1648,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniformMatrix3x2fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniformMatrix3x2fv"); }
+        try { UniformCommands.UniformMatrix3x2fv(gl, location, count, transpose != 0, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1658,7 +1658,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniformMatrix2x4fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniformMatrix2x4fv"); }
+        try { UniformCommands.UniformMatrix2x4fv(gl, location, count, transpose != 0, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1668,7 +1668,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniformMatrix4x2fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniformMatrix4x2fv"); }
+        try { UniformCommands.UniformMatrix4x2fv(gl, location, count, transpose != 0, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1678,7 +1678,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniformMatrix3x4fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniformMatrix3x4fv"); }
+        try { UniformCommands.UniformMatrix3x4fv(gl, location, count, transpose != 0, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1688,7 +1688,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniformMatrix4x3fv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniformMatrix4x3fv"); }
+        try { UniformCommands.UniformMatrix4x3fv(gl, location, count, transpose != 0, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1729,7 +1729,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glMapBufferRange);
         if (gl is null) return default;
         void* result = default;
-        try { NotBuilt.Report(gl, "glMapBufferRange"); }
+        try { result = (void*)BufferMapCommands.MapBufferRange(gl, (GLenum)target, offset, length, (GLenum)access); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -1740,7 +1740,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glFlushMappedBufferRange);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glFlushMappedBufferRange"); }
+        try { BufferMapCommands.FlushMappedBufferRange(gl, (GLenum)target, offset, length); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1750,7 +1750,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBindVertexArray);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBindVertexArray"); }
+        try { VertexArrayCommands.BindVertexArray(gl, array); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1760,7 +1760,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteVertexArrays);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDeleteVertexArrays"); }
+        try { VertexArrayCommands.DeleteVertexArrays(gl, n, arrays); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1770,7 +1770,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGenVertexArrays);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGenVertexArrays"); }
+        try { VertexArrayCommands.GenVertexArrays(gl, n, arrays); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1781,7 +1781,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsVertexArray);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsVertexArray"); }
+        try { result = (byte)(VertexArrayCommands.IsVertexArray(gl, array) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -1792,7 +1792,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetIntegeri_v);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetIntegeri_v"); }
+        try { GetCommands.GetIntegeri_v(gl, (GLenum)target, index, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1802,7 +1802,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBeginTransformFeedback);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBeginTransformFeedback"); }
+        try { TransformFeedbackCommands.BeginTransformFeedback(gl, (GLenum)primitiveMode); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1812,7 +1812,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glEndTransformFeedback);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glEndTransformFeedback"); }
+        try { TransformFeedbackCommands.EndTransformFeedback(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1822,7 +1822,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBindBufferRange);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBindBufferRange"); }
+        try { BufferCommands.BindBufferRange(gl, (GLenum)target, index, buffer, offset, size); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1832,7 +1832,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBindBufferBase);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBindBufferBase"); }
+        try { BufferCommands.BindBufferBase(gl, (GLenum)target, index, buffer); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1842,7 +1842,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTransformFeedbackVaryings);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glTransformFeedbackVaryings"); }
+        try { ProgramCommands.TransformFeedbackVaryings(gl, program, count, varyings, (GLenum)bufferMode); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1852,7 +1852,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetTransformFeedbackVarying);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetTransformFeedbackVarying"); }
+        try { ProgramQueryCommands.GetTransformFeedbackVarying(gl, program, index, bufSize, length, size, (GLenum*)type, name); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1862,7 +1862,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttribIPointer);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttribIPointer"); }
+        try { VertexArrayCommands.VertexAttribIPointer(gl, index, size, (GLenum)type, stride, pointer); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1872,7 +1872,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetVertexAttribIiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetVertexAttribIiv"); }
+        try { AttributeValueCommands.GetVertexAttribIiv(gl, index, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1882,7 +1882,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetVertexAttribIuiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetVertexAttribIuiv"); }
+        try { AttributeValueCommands.GetVertexAttribIuiv(gl, index, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1892,7 +1892,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttribI4i);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttribI4i"); }
+        try { AttributeValueCommands.VertexAttribI4i(gl, index, x, y, z, w); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1902,7 +1902,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttribI4ui);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttribI4ui"); }
+        try { AttributeValueCommands.VertexAttribI4ui(gl, index, x, y, z, w); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1912,7 +1912,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttribI4iv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttribI4iv"); }
+        try { AttributeValueCommands.VertexAttribI4iv(gl, index, v); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1922,7 +1922,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttribI4uiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttribI4uiv"); }
+        try { AttributeValueCommands.VertexAttribI4uiv(gl, index, v); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1932,7 +1932,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetUniformuiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetUniformuiv"); }
+        try { UniformQueryCommands.GetUniformuiv(gl, program, location, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1943,7 +1943,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetFragDataLocation);
         if (gl is null) return default;
         int result = default;
-        try { NotBuilt.Report(gl, "glGetFragDataLocation"); }
+        try { result = (int)ProgramQueryCommands.GetFragDataLocation(gl, program, name); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -1954,7 +1954,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform1ui);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform1ui"); }
+        try { UniformCommands.Uniform1ui(gl, location, v0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1964,7 +1964,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform2ui);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform2ui"); }
+        try { UniformCommands.Uniform2ui(gl, location, v0, v1); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1974,7 +1974,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform3ui);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform3ui"); }
+        try { UniformCommands.Uniform3ui(gl, location, v0, v1, v2); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1984,7 +1984,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform4ui);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform4ui"); }
+        try { UniformCommands.Uniform4ui(gl, location, v0, v1, v2, v3); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1994,7 +1994,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform1uiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform1uiv"); }
+        try { UniformCommands.Uniform1uiv(gl, location, count, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2004,7 +2004,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform2uiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform2uiv"); }
+        try { UniformCommands.Uniform2uiv(gl, location, count, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2014,7 +2014,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform3uiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform3uiv"); }
+        try { UniformCommands.Uniform3uiv(gl, location, count, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2024,7 +2024,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniform4uiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniform4uiv"); }
+        try { UniformCommands.Uniform4uiv(gl, location, count, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2075,7 +2075,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetStringi);
         if (gl is null) return default;
         byte* result = default;
-        try { NotBuilt.Report(gl, "glGetStringi"); }
+        try { result = (byte*)StringCommands.GetStringi(gl, (GLenum)name, index); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -2086,7 +2086,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glCopyBufferSubData);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glCopyBufferSubData"); }
+        try { BufferCommands.CopyBufferSubData(gl, (GLenum)readTarget, (GLenum)writeTarget, readOffset, writeOffset, size); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2096,7 +2096,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetUniformIndices);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetUniformIndices"); }
+        try { UniformQueryCommands.GetUniformIndices(gl, program, uniformCount, uniformNames, uniformIndices); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2106,7 +2106,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetActiveUniformsiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetActiveUniformsiv"); }
+        try { UniformQueryCommands.GetActiveUniformsiv(gl, program, uniformCount, uniformIndices, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2117,7 +2117,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetUniformBlockIndex);
         if (gl is null) return default;
         uint result = default;
-        try { NotBuilt.Report(gl, "glGetUniformBlockIndex"); }
+        try { result = (uint)UniformBlockCommands.GetUniformBlockIndex(gl, program, uniformBlockName); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -2128,7 +2128,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetActiveUniformBlockiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetActiveUniformBlockiv"); }
+        try { UniformBlockCommands.GetActiveUniformBlockiv(gl, program, uniformBlockIndex, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2138,7 +2138,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetActiveUniformBlockName);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetActiveUniformBlockName"); }
+        try { UniformBlockCommands.GetActiveUniformBlockName(gl, program, uniformBlockIndex, bufSize, length, uniformBlockName); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2148,7 +2148,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glUniformBlockBinding);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glUniformBlockBinding"); }
+        try { UniformBlockCommands.UniformBlockBinding(gl, program, uniformBlockIndex, uniformBlockBinding); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2158,7 +2158,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawArraysInstanced);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDrawArraysInstanced"); }
+        try { DrawCommands.DrawArraysInstanced(gl, (GLenum)mode, first, count, instancecount); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2168,7 +2168,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawElementsInstanced);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDrawElementsInstanced"); }
+        try { DrawCommands.DrawElementsInstanced(gl, (GLenum)mode, count, (GLenum)type, indices, instancecount); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2179,7 +2179,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glFenceSync);
         if (gl is null) return default;
         nint result = default;
-        try { NotBuilt.Report(gl, "glFenceSync"); }
+        try { result = (nint)SyncCommands.FenceSync(gl, (GLenum)condition, (GLenum)flags); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -2191,7 +2191,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsSync);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsSync"); }
+        try { result = (byte)(SyncCommands.IsSync(gl, sync) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -2202,7 +2202,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteSync);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDeleteSync"); }
+        try { SyncCommands.DeleteSync(gl, sync); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2213,7 +2213,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glClientWaitSync);
         if (gl is null) return default;
         uint result = default;
-        try { NotBuilt.Report(gl, "glClientWaitSync"); }
+        try { result = (uint)SyncCommands.ClientWaitSync(gl, sync, (GLenum)flags, timeout); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -2224,7 +2224,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glWaitSync);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glWaitSync"); }
+        try { SyncCommands.WaitSync(gl, sync, (GLenum)flags, timeout); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2234,7 +2234,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetInteger64v);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetInteger64v"); }
+        try { GetCommands.GetInteger64v(gl, (GLenum)pname, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2244,7 +2244,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetSynciv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetSynciv"); }
+        try { SyncCommands.GetSynciv(gl, sync, (GLenum)pname, count, length, values); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2254,7 +2254,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetInteger64i_v);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetInteger64i_v"); }
+        try { GetCommands.GetInteger64i_v(gl, (GLenum)target, index, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2264,7 +2264,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetBufferParameteri64v);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetBufferParameteri64v"); }
+        try { BufferCommands.GetBufferParameteri64v(gl, (GLenum)target, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2376,7 +2376,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttribDivisor);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glVertexAttribDivisor"); }
+        try { VertexArrayCommands.VertexAttribDivisor(gl, index, divisor); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2386,7 +2386,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBindTransformFeedback);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBindTransformFeedback"); }
+        try { TransformFeedbackCommands.BindTransformFeedback(gl, (GLenum)target, id); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2396,7 +2396,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteTransformFeedbacks);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDeleteTransformFeedbacks"); }
+        try { TransformFeedbackCommands.DeleteTransformFeedbacks(gl, n, ids); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2406,7 +2406,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGenTransformFeedbacks);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGenTransformFeedbacks"); }
+        try { TransformFeedbackCommands.GenTransformFeedbacks(gl, n, ids); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2417,7 +2417,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsTransformFeedback);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsTransformFeedback"); }
+        try { result = (byte)(TransformFeedbackCommands.IsTransformFeedback(gl, id) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -2428,7 +2428,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glPauseTransformFeedback);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glPauseTransformFeedback"); }
+        try { TransformFeedbackCommands.PauseTransformFeedback(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2438,7 +2438,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glResumeTransformFeedback);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glResumeTransformFeedback"); }
+        try { TransformFeedbackCommands.ResumeTransformFeedback(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2448,7 +2448,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetProgramBinary);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetProgramBinary"); }
+        try { ProgramCommands.GetProgramBinary(gl, program, bufSize, length, (GLenum*)binaryFormat, binary); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2458,7 +2458,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glProgramBinary);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glProgramBinary"); }
+        try { ProgramCommands.ProgramBinary(gl, program, (GLenum)binaryFormat, binary, length); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2468,7 +2468,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glProgramParameteri);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glProgramParameteri"); }
+        try { ProgramCommands.ProgramParameteri(gl, program, (GLenum)pname, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2528,7 +2528,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDebugMessageControlKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDebugMessageControlKHR"); }
+        try { DebugCommands.DebugMessageControl(gl, (GLenum)source, (GLenum)type, (GLenum)severity, count, ids, enabled != 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2538,7 +2538,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDebugMessageInsertKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDebugMessageInsertKHR"); }
+        try { DebugCommands.DebugMessageInsert(gl, (GLenum)source, (GLenum)type, id, (GLenum)severity, length, buf); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2548,7 +2548,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDebugMessageCallbackKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDebugMessageCallbackKHR"); }
+        try { DebugCommands.DebugMessageCallback(gl, callback, userParam); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2559,7 +2559,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetDebugMessageLogKHR);
         if (gl is null) return default;
         uint result = default;
-        try { NotBuilt.Report(gl, "glGetDebugMessageLogKHR"); }
+        try { result = (uint)DebugCommands.GetDebugMessageLog(gl, count, bufSize, (GLenum*)sources, (GLenum*)types, ids, (GLenum*)severities, lengths, messageLog); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -2570,7 +2570,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glPushDebugGroupKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glPushDebugGroupKHR"); }
+        try { DebugCommands.PushDebugGroup(gl, (GLenum)source, id, length, message); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2580,7 +2580,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glPopDebugGroupKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glPopDebugGroupKHR"); }
+        try { DebugCommands.PopDebugGroup(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2590,7 +2590,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glObjectLabelKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glObjectLabelKHR"); }
+        try { LabelCommands.ObjectLabel(gl, (GLenum)identifier, name, length, label); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2600,7 +2600,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetObjectLabelKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetObjectLabelKHR"); }
+        try { LabelCommands.GetObjectLabel(gl, (GLenum)identifier, name, bufSize, length, label); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2610,7 +2610,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glObjectPtrLabelKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glObjectPtrLabelKHR"); }
+        try { LabelCommands.ObjectPtrLabel(gl, ptr, length, label); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2620,7 +2620,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetObjectPtrLabelKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetObjectPtrLabelKHR"); }
+        try { LabelCommands.GetObjectPtrLabel(gl, ptr, bufSize, length, label); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2630,7 +2630,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetPointervKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetPointervKHR"); }
+        try { DebugCommands.GetPointerv(gl, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2640,7 +2640,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glMaxShaderCompilerThreadsKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glMaxShaderCompilerThreadsKHR"); }
+        try { ShaderCommands.MaxShaderCompilerThreads(gl, count); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2651,7 +2651,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetGraphicsResetStatusKHR);
         if (gl is null) return default;
         uint result = default;
-        try { NotBuilt.Report(gl, "glGetGraphicsResetStatusKHR"); }
+        try { result = (uint)ContextCommands.GetGraphicsResetStatus(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -2672,7 +2672,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetnUniformfvKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetnUniformfvKHR"); }
+        try { UniformQueryCommands.GetnUniformfv(gl, program, location, bufSize, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2682,7 +2682,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetnUniformivKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetnUniformivKHR"); }
+        try { UniformQueryCommands.GetnUniformiv(gl, program, location, bufSize, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2692,7 +2692,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetnUniformuivKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetnUniformuivKHR"); }
+        try { UniformQueryCommands.GetnUniformuiv(gl, program, location, bufSize, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2722,7 +2722,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetProgramBinaryOES);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetProgramBinaryOES"); }
+        try { ProgramCommands.GetProgramBinary(gl, program, bufSize, length, (GLenum*)binaryFormat, binary); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2732,7 +2732,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glProgramBinaryOES);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glProgramBinaryOES"); }
+        try { ProgramCommands.ProgramBinary(gl, program, (GLenum)binaryFormat, binary, length); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2743,7 +2743,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glMapBufferOES);
         if (gl is null) return default;
         void* result = default;
-        try { NotBuilt.Report(gl, "glMapBufferOES"); }
+        try { result = (void*)BufferMapCommands.MapBuffer(gl, (GLenum)target, (GLenum)access); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -2755,7 +2755,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glUnmapBufferOES);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glUnmapBufferOES"); }
+        try { result = (byte)(BufferMapCommands.UnmapBuffer(gl, (GLenum)target) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -2766,7 +2766,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetBufferPointervOES);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetBufferPointervOES"); }
+        try { BufferMapCommands.GetBufferPointerv(gl, (GLenum)target, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2776,7 +2776,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBindVertexArrayOES);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBindVertexArrayOES"); }
+        try { VertexArrayCommands.BindVertexArray(gl, array); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2786,7 +2786,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteVertexArraysOES);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDeleteVertexArraysOES"); }
+        try { VertexArrayCommands.DeleteVertexArrays(gl, n, arrays); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2796,7 +2796,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGenVertexArraysOES);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGenVertexArraysOES"); }
+        try { VertexArrayCommands.GenVertexArrays(gl, n, arrays); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2807,10 +2807,40 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsVertexArrayOES);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsVertexArrayOES"); }
+        try { result = (byte)(VertexArrayCommands.IsVertexArray(gl, array) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glInsertEventMarkerEXT")]
+    public static void glInsertEventMarkerEXT(int length, byte* marker)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glInsertEventMarkerEXT);
+        if (gl is null) return;
+        try { MarkerCommands.InsertEventMarker(gl, length, marker); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPushGroupMarkerEXT")]
+    public static void glPushGroupMarkerEXT(int length, byte* marker)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPushGroupMarkerEXT);
+        if (gl is null) return;
+        try { MarkerCommands.PushGroupMarker(gl, length, marker); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPopGroupMarkerEXT")]
+    public static void glPopGroupMarkerEXT()
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPopGroupMarkerEXT);
+        if (gl is null) return;
+        try { MarkerCommands.PopGroupMarker(gl); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
     }
 
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGenQueriesEXT")]
@@ -2818,7 +2848,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGenQueriesEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGenQueriesEXT"); }
+        try { QueryCommands.GenQueries(gl, n, ids); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2828,7 +2858,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteQueriesEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDeleteQueriesEXT"); }
+        try { QueryCommands.DeleteQueries(gl, n, ids); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2839,7 +2869,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsQueryEXT);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsQueryEXT"); }
+        try { result = (byte)(QueryCommands.IsQuery(gl, id) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -2850,7 +2880,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBeginQueryEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBeginQueryEXT"); }
+        try { QueryCommands.BeginQuery(gl, (GLenum)target, id); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2860,7 +2890,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glEndQueryEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glEndQueryEXT"); }
+        try { QueryCommands.EndQuery(gl, (GLenum)target); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2870,7 +2900,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glQueryCounterEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glQueryCounterEXT"); }
+        try { QueryCommands.QueryCounter(gl, id, (GLenum)target); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2880,7 +2910,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetQueryivEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetQueryivEXT"); }
+        try { QueryCommands.GetQueryiv(gl, (GLenum)target, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2890,7 +2920,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetQueryObjectivEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetQueryObjectivEXT"); }
+        try { QueryCommands.GetQueryObjectiv(gl, id, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2900,7 +2930,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetQueryObjectuivEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetQueryObjectuivEXT"); }
+        try { QueryCommands.GetQueryObjectuiv(gl, id, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2910,7 +2940,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetQueryObjecti64vEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetQueryObjecti64vEXT"); }
+        try { QueryCommands.GetQueryObjecti64v(gl, id, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2920,7 +2950,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetQueryObjectui64vEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetQueryObjectui64vEXT"); }
+        try { QueryCommands.GetQueryObjectui64v(gl, id, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2930,7 +2960,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetInteger64vEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetInteger64vEXT"); }
+        try { GetCommands.GetInteger64v(gl, (GLenum)pname, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2950,7 +2980,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDrawTransformFeedbackEXT"); }
+        try { DrawCommands.DrawTransformFeedback(gl, (GLenum)mode, id); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2960,7 +2990,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackInstancedEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDrawTransformFeedbackInstancedEXT"); }
+        try { DrawCommands.DrawTransformFeedbackInstanced(gl, (GLenum)mode, id, instancecount); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2971,7 +3001,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glMapBufferRangeEXT);
         if (gl is null) return default;
         void* result = default;
-        try { NotBuilt.Report(gl, "glMapBufferRangeEXT"); }
+        try { result = (void*)BufferMapCommands.MapBufferRange(gl, (GLenum)target, offset, length, (GLenum)access); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -2982,7 +3012,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glFlushMappedBufferRangeEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glFlushMappedBufferRangeEXT"); }
+        try { BufferMapCommands.FlushMappedBufferRange(gl, (GLenum)target, offset, length); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2993,7 +3023,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetGraphicsResetStatusEXT);
         if (gl is null) return default;
         uint result = default;
-        try { NotBuilt.Report(gl, "glGetGraphicsResetStatusEXT"); }
+        try { result = (uint)ContextCommands.GetGraphicsResetStatus(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -3014,7 +3044,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetnUniformfvEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetnUniformfvEXT"); }
+        try { UniformQueryCommands.GetnUniformfv(gl, program, location, bufSize, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3024,7 +3054,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetnUniformivEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetnUniformivEXT"); }
+        try { UniformQueryCommands.GetnUniformiv(gl, program, location, bufSize, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }

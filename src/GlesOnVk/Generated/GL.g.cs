@@ -281,6 +281,9 @@ public static unsafe partial class GL
     private static nint _glDeleteVertexArraysOES;
     private static nint _glGenVertexArraysOES;
     private static nint _glIsVertexArrayOES;
+    private static nint _glInsertEventMarkerEXT;
+    private static nint _glPushGroupMarkerEXT;
+    private static nint _glPopGroupMarkerEXT;
     private static nint _glGenQueriesEXT;
     private static nint _glDeleteQueriesEXT;
     private static nint _glIsQueryEXT;
@@ -3245,6 +3248,37 @@ public static unsafe partial class GL
     /// <remarks>From GL_OES_vertex_array_object.</remarks>
     public static bool glIsVertexArrayOES(uint array) =>
         ((delegate* unmanaged<uint, byte>)Driver.Bind(ref _glIsVertexArrayOES, "glIsVertexArrayOES"))(array) != 0;
+
+    /// <summary>Marks a point among the commands, which Vulkan debuggers show.</summary>
+    /// <remarks>From GL_EXT_debug_marker.</remarks>
+    public static void glInsertEventMarkerEXT(int length, byte* marker) =>
+        ((delegate* unmanaged<int, byte*, void>)Driver.Bind(ref _glInsertEventMarkerEXT, "glInsertEventMarkerEXT"))(length, marker);
+
+    /// <summary>Marks a point among the commands, which Vulkan debuggers show.</summary>
+    /// <remarks>From GL_EXT_debug_marker.</remarks>
+    public static void glInsertEventMarkerEXT(string marker)
+    {
+        fixed (byte* markerStart = Utf8.Terminated(marker))
+            glInsertEventMarkerEXT(0, markerStart);
+    }
+
+    /// <summary>Opens a named group of commands for Vulkan debuggers, with no debug message.</summary>
+    /// <remarks>From GL_EXT_debug_marker.</remarks>
+    public static void glPushGroupMarkerEXT(int length, byte* marker) =>
+        ((delegate* unmanaged<int, byte*, void>)Driver.Bind(ref _glPushGroupMarkerEXT, "glPushGroupMarkerEXT"))(length, marker);
+
+    /// <summary>Opens a named group of commands for Vulkan debuggers, with no debug message.</summary>
+    /// <remarks>From GL_EXT_debug_marker.</remarks>
+    public static void glPushGroupMarkerEXT(string marker)
+    {
+        fixed (byte* markerStart = Utf8.Terminated(marker))
+            glPushGroupMarkerEXT(0, markerStart);
+    }
+
+    /// <summary>Closes the latest group of glPushGroupMarkerEXT, if there is one.</summary>
+    /// <remarks>From GL_EXT_debug_marker.</remarks>
+    public static void glPopGroupMarkerEXT() =>
+        ((delegate* unmanaged<void>)Driver.Bind(ref _glPopGroupMarkerEXT, "glPopGroupMarkerEXT"))();
 
     /// <summary>Reserves names for query objects.</summary>
     /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>

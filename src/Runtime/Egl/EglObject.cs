@@ -42,7 +42,7 @@ internal abstract class EglObject(EglSession session)
 /// <summary>Numbers EGL's handles. None is ever used twice, so a stale one is always an error.</summary>
 internal static class Handles
 {
-    private static long s_last = 0x10000;
+    private static long _last = 0x10000;
 
-    public static nint Next() => (nint)Interlocked.Add(ref s_last, 16);
+    public static nint Next() => (nint)Interlocked.Add(ref _last, 16);
 }

@@ -9,7 +9,7 @@ internal sealed class EglThread
     public static readonly Lock Lock = new();
 
     [ThreadStatic]
-    private static EglThread? s_current;
+    private static EglThread? _current;
 
     private readonly Thread _thread = Thread.CurrentThread;
     private string _call = "";
@@ -25,7 +25,7 @@ internal sealed class EglThread
 
     public static EglThread Enter(string call)
     {
-        EglThread thread = s_current ??= new EglThread();
+        EglThread thread = _current ??= new EglThread();
         thread._call = call;
         thread.PreviousError = thread.Error;
         thread.Error = EGL_SUCCESS;
@@ -35,7 +35,7 @@ internal sealed class EglThread
     /// <summary>Turns whatever ended the running call into its EGL error.</summary>
     public static void Fault(Exception exception)
     {
-        if (s_current is not { } thread)
+        if (_current is not { } thread)
         {
             return;
         }
@@ -55,7 +55,7 @@ internal sealed class EglThread
             {
                 Log.Write($"internal error in {thread._call}: {exception}");
             }
-            else if (Settings.Read().LogsErrors)
+            else if ((Settings.Current ?? Settings.Read()).Topics.HasFlag(LogTopics.Errors))
             {
                 Log.Write($"{thread.Error.Name()} in {thread._call}: {exception.Message}");
             }

@@ -29,6 +29,7 @@ internal static class Coverage
         "GL_OES_vertex_half_float",
         "GL_EXT_color_buffer_float",
         "GL_EXT_color_buffer_half_float",
+        "GL_EXT_debug_marker",
         "GL_EXT_disjoint_timer_query",
         "GL_EXT_draw_buffers",
         "GL_EXT_draw_transform_feedback",

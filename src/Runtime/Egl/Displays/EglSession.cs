@@ -27,7 +27,7 @@ internal sealed class EglSession(EglDisplay display, GlDevice device, WindowSyst
     {
         if (_device.Gpu.IsLost)
         {
-            GlDevice replacement = GlDevice.Open();
+            GlDevice replacement = OpenDevices.Open();
             _lostDevices.Add(_device);
             _device = replacement;
         }
@@ -75,8 +75,8 @@ internal sealed class EglSession(EglDisplay display, GlDevice device, WindowSyst
     {
         if (--_holds == 0)
         {
-            _lostDevices.ForEach(lost => lost.Dispose());
-            _device.Dispose();
+            _lostDevices.ForEach(OpenDevices.Close);
+            OpenDevices.Close(_device);
             Windows?.Dispose();
         }
     }
