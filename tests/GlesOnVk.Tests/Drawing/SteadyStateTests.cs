@@ -1,0 +1,86 @@
+namespace GlesOnVk.Tests;
+
+/// <summary>The hot paths allocate nothing. In the in-process mode the count includes the whole driver.</summary>
+public sealed class SteadyStateTests : CaptureTest
+{
+    private const int Steps = 10_000;
+
+    [Fact]
+    public void Captures_with_pauses_allocate_nothing()
+    {
+        UseNumbering();
+        int tag = Uniform("tag");
+        uint buffer = MakeTarget(2);
+        glEnable(GL_RASTERIZER_DISCARD);
+
+        AssertNoAllocation(step =>
+        {
+            glUniform1i(tag, step);
+            glBeginTransformFeedback(GL_POINTS);
+            glDrawArrays(GL_POINTS, 0, 1);
+            glPauseTransformFeedback();
+            glResumeTransformFeedback();
+            glDrawArrays(GL_POINTS, 1, 1);
+            glEndTransformFeedback();
+        });
+
+        AssertWords(buffer, Steps - 1, Steps);
+    }
+
+    [Fact]
+    public void Draws_with_changing_programs_textures_and_streamed_vertices_allocate_nothing()
+    {
+        const string Textured = """
+            #version 300 es
+            uniform sampler2D image;
+            out lowp vec4 result;
+            void main() { result = texture(image, vec2(0.5)); }
+            """;
+        uint[] programs = [Link(QuadVertexShader, ColorFragmentShader), Link(QuadVertexShader, Textured)];
+        uint[] textures = [MakeTexel(Rgba.Red), MakeTexel(Rgba.Green)];
+        float[] corner = [-1, -1, -0.9f, -1, -1, -0.9f];
+        MakeBuffer<float>(GL_ARRAY_BUFFER, corner, GL_STREAM_DRAW);
+        glVertexAttribPointer(0, 2, GL_FLOAT, false, 0, 0);
+        glEnableVertexAttribArray(0);
+
+        AssertNoAllocation(step =>
+        {
+            glUseProgram(programs[step % 2]);
+            glBindTexture(GL_TEXTURE_2D, textures[step / 2 % 2]);
+            glBufferSubData<float>(GL_ARRAY_BUFFER, 0, corner);
+            glDrawArrays(GL_TRIANGLES, 0, 3);
+        });
+
+        AssertPixel(Rgba.Green, 0, 0);
+    }
+
+    private static uint MakeTexel(Rgba color)
+    {
+        uint texture = glGenTexture();
+        glBindTexture(GL_TEXTURE_2D, texture);
+        glTexImage2D<Rgba>(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, [color]);
+        return texture;
+    }
+
+    private static void AssertNoAllocation(Action<int> step)
+    {
+        glDisable(GL_DEBUG_OUTPUT_KHR);
+        Run(step, 2000);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Run(step, Steps);
+        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+    }
+
+    // Waiting after each frame fixes how much is in flight, and with it how large the pools grow.
+    private static void Run(Action<int> step, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            step(i);
+            if (i % 50 == 49)
+            {
+                glFinish();
+            }
+        }
+    }
+}
