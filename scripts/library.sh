@@ -22,3 +22,9 @@ if [[ ! -e $core || ! -e $stamp || -n $(find "${inputs[@]}" -newer "$stamp" -pri
 fi
 
 make -s -C native all command VERSION="$(project_version)"
+
+exported() {
+    (cd artifacts/lib && nm -AD --defined-only --without-symbol-versions lib*.so.[0-9] libGlesOnVk.so) |
+        sed 's/:.* / /' | grep -Ev '^libGlesOnVk.so (glesonvk_e?gl[A-Z]|V1.0$)' | LC_ALL=C sort
+}
+diff <(grep -v '^#' native/exports.txt) <(exported) || fail "the exports (>) differ from native/exports.txt (<)"

@@ -14,6 +14,10 @@ public sealed class WindowTests(HostPrograms programs, XServer server)
         Assert.Equal(new Outcome(0, "", ""), OnServer(programs.Scenario("windows", scenario)).Run());
 
     [Fact]
+    public void A_GLFW_program_is_resized_while_it_runs() =>
+        Assert.Equal(new Outcome(0, "", ""), OnServer(new Command(programs.PathOf("glfw")).OnOurLibrary()).Run());
+
+    [Fact]
     public void Glmark2_validates_its_scenes()
     {
         string report = OnServer(new Command("glmark2-es2", "--validate").OnOurLibrary()).Succeed().Output;

@@ -137,6 +137,19 @@ static void fork_and_exec_with_work_in_flight(void)
     check_child_succeeds(child);
 }
 
+/* The child has none of our threads, so its exit must not wait for them. */
+static void a_forked_child_exits_with_work_in_flight(void)
+{
+    gl = open_headless();
+    leave_work_in_flight();
+    pid_t child = fork();
+    if (child == 0) {
+        exit(0);
+    }
+    check_drawing_works(RED);
+    check_child_succeeds(child);
+}
+
 static void a_child_forked_before_first_use_draws(void)
 {
     pid_t child = fork();
@@ -156,4 +169,5 @@ MAIN(
     SCENARIO(an_atexit_handler_draws),
     SCENARIO(an_early_atexit_handler_draws),
     SCENARIO(fork_and_exec_with_work_in_flight),
+    SCENARIO(a_forked_child_exits_with_work_in_flight),
     SCENARIO(a_child_forked_before_first_use_draws))

@@ -1,11 +1,7 @@
 /* Window surfaces on X11. What a swap showed is read back from the server. */
-#include "host.h"
+#include "screen.h"
 
-#include <X11/Xlib.h>
-#include <X11/Xutil.h>
 #include <xcb/xcb.h>
-
-static Display *x11;
 
 static Window create_window(int left)
 {
@@ -32,32 +28,11 @@ static Gl open_plain_window(Window window)
     return open_window(window, LIST(EGL_RED_SIZE, 8), NULL);
 }
 
-/* Presentation may finish after the swap has returned. */
-static int comes_to_show(Window window, int x, int y, uint32_t rgb)
-{
-    for (int attempt = 0; attempt < 500; attempt++, usleep(10000)) {
-        XImage *image = XGetImage(x11, window, x, y, 1, 1, AllPlanes, ZPixmap);
-        uint32_t shown = XGetPixel(image, 0, 0) & 0xffffff;
-        XDestroyImage(image);
-        if (shown == rgb) {
-            return 1;
-        }
-    }
-    return 0;
-}
-
-/* Blue, with red in the pixel at GL's origin. */
 static void check_frame_is_shown(Gl gl, Window window, int width, int height)
 {
-    draw_with(BLUE);
-    glEnable(GL_SCISSOR_TEST);
-    glScissor(0, 0, 1, 1);
-    clear_to(RED);
-    glDisable(GL_SCISSOR_TEST);
+    draw_marked_frame();
     CHECK(eglSwapBuffers(gl.display, gl.surface));
-    CHECK(comes_to_show(window, 0, height - 1, RED));
-    CHECK(comes_to_show(window, 1, height - 1, BLUE) && comes_to_show(window, 0, height - 2, BLUE));
-    CHECK(comes_to_show(window, width - 1, 0, BLUE));
+    check_marked_frame_is_shown(window, width, height);
 }
 
 static void every_kind_of_config_is_shown_upright(void)
@@ -182,11 +157,6 @@ static void every_way_of_naming_the_server_works(void)
     check_display_shows_frames(eglGetDisplay(EGL_DEFAULT_DISPLAY));
     check_display_shows_frames(eglGetDisplay(x11));
     check_display_shows_frames(eglGetPlatformDisplay(EGL_PLATFORM_XCB_EXT, xcb_connect(NULL, NULL), NULL));
-}
-
-__attribute__((constructor)) static void connect_to_server(void)
-{
-    CHECK((x11 = XOpenDisplay(NULL)) != NULL);
 }
 
 MAIN(

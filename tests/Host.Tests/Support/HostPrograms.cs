@@ -16,7 +16,7 @@ public sealed class HostPrograms : IDisposable
     {
         new Command(
             "cc", "-g", "-Wall", "-Wextra", "-Werror", "-pthread", Source(name), "-o", _scratch[name],
-            "-Wl,--as-needed", "-lEGL", "-lGLESv2", "-lX11", "-lxcb", "-ldl").Succeed();
+            "-Wl,--as-needed", "-lEGL", "-lGLESv2", "-lX11", "-lxcb", "-lglfw", "-ldl").Succeed();
         return _scratch[name];
     });
 
