@@ -12,7 +12,7 @@ inputs=(src/{GlesExports,Runtime,ShaderCompiler,VulkanBackend} src/*.props Direc
 if [[ ! -e $core || ! -e $stamp || -n $(find "${inputs[@]}" -newer "$stamp" -print -quit) ]]; then
     mkdir -p artifacts/lib artifacts/build/core
     touch "$stamp.new"
-    dotnet publish src/GlesExports -v quiet -p:RunAnalyzers="${RUN_ANALYZERS:-false}" -o artifacts/build/core
+    dotnet publish src/GlesExports --ucr -v quiet -p:RunAnalyzers="${RUN_ANALYZERS:-false}" -o artifacts/build/core
     built=artifacts/build/core/GlesOnVk.GlesExports.so
     objcopy --only-keep-debug "$built" "$core.dbg"
     # A rename leaves the old file whole for programs that are running on it.
