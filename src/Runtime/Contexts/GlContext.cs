@@ -84,6 +84,9 @@ internal sealed class GlContext : IDisposable
 
     public DrawStateSync Drawing { get; }
 
+    /// <summary>The draw surface, when it is a window.</summary>
+    public WindowSurface? Window { get; set; }
+
     /// <summary>Whether glGetGraphicsResetStatus has told of the device's loss.</summary>
     public bool HasReportedReset { get; set; }
 

@@ -1,0 +1,28 @@
+namespace GlesOnVk.HostTests;
+
+/// <summary>Threads, faults of the device, and work without end. Each scenario checks itself.</summary>
+public sealed class ReliabilityTests(HostPrograms programs, VulkanShim shim)
+    : IClassFixture<HostPrograms>, IClassFixture<VulkanShim>
+{
+    public static TheoryData<string> Threads => HostPrograms.ScenariosOf("threads");
+
+    public static TheoryData<string> Faults => HostPrograms.ScenariosOf("faults");
+
+    public static TheoryData<string> Growth => HostPrograms.ScenariosOf("growth");
+
+    [Theory]
+    [MemberData(nameof(Threads))]
+    public void Threads_get_right_results(string scenario) =>
+        Assert.Equal(new Outcome(0, "", ""), programs.Scenario("threads", scenario).Run());
+
+    [Theory]
+    [MemberData(nameof(Faults))]
+    public void A_failing_device_is_survived(string scenario) =>
+        Assert.Equal(new Outcome(0, "", ""), shim.Scenario("faults", scenario).Run());
+
+    // The validation layer's own memory grows with use.
+    [Theory]
+    [MemberData(nameof(Growth))]
+    public void Resources_stay_bounded(string scenario) =>
+        Assert.Empty(shim.Scenario("growth", scenario).Without("GLESONVK_VALIDATE").Succeed().Errors);
+}
