@@ -5,7 +5,8 @@ namespace GlesOnVk.Runtime;
 /// <summary>Naming, binding, filling and copying buffers (ES 3.0 section 2.10).</summary>
 internal static unsafe class BufferCommands
 {
-    public static void GenBuffers(GlContext gl, int n, uint* buffers) => Names.Generate(gl, gl.Shared.Buffers, n, buffers);
+    public static void GenBuffers(GlContext gl, int n, uint* buffers) =>
+        Names.Generate(gl, gl.Shared.Buffers, n, buffers);
 
     public static bool IsBuffer(GlContext gl, uint buffer) => gl.Shared.Buffers[buffer] is not null;
 
@@ -122,7 +123,8 @@ internal static unsafe class BufferCommands
 
     public static bool CheckRange(GlContext gl, BufferObject buffer, long offset, long size) =>
         (offset >= 0 && size >= 0 && size <= buffer.Size - offset)
-        || gl.InvalidValue($"{size} bytes at offset {offset} are not inside buffer {buffer.Name}, which has {buffer.Size}");
+        || gl.InvalidValue(
+            $"{size} bytes at offset {offset} are not inside buffer {buffer.Name}, which has {buffer.Size}");
 
     public static bool CheckUnmapped(GlContext gl, BufferObject? buffer) =>
         buffer is not { IsMapped: true } || gl.InvalidOperation($"buffer {buffer.Name} is mapped");

@@ -3,7 +3,8 @@ namespace GlesOnVk.Runtime;
 /// <summary>Mapping buffers (ES 3.0 section 2.10.3, OES_mapbuffer).</summary>
 internal static unsafe class BufferMapCommands
 {
-    private const GLenum WriteOnlyBits = GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_INVALIDATE_BUFFER_BIT | GL_MAP_UNSYNCHRONIZED_BIT;
+    private const GLenum WriteOnlyBits =
+        GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_INVALIDATE_BUFFER_BIT | GL_MAP_UNSYNCHRONIZED_BIT;
     private const GLenum AllBits = GL_MAP_READ_BIT | GL_MAP_WRITE_BIT | GL_MAP_FLUSH_EXPLICIT_BIT | WriteOnlyBits;
 
     public static void* MapBufferRange(GlContext gl, GLenum target, nint offset, nint length, GLenum access) =>
@@ -44,7 +45,8 @@ internal static unsafe class BufferMapCommands
         }
         else if (offset < 0 || length < 0 || length > buffer.Mapping.Length - offset)
         {
-            gl.InvalidValue($"{length} bytes at offset {offset} are not inside the {buffer.Mapping.Length} that are mapped");
+            gl.InvalidValue(
+                $"{length} bytes at offset {offset} are not inside the {buffer.Mapping.Length} that are mapped");
         }
     }
 

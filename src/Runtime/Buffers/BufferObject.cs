@@ -36,7 +36,8 @@ internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObjec
     {
         if (size > gl.Gpu.Limits.MaxObjectBytes)
         {
-            throw new GpuOutOfMemoryException($"size is {size}, and the largest buffer has {gl.Gpu.Limits.MaxObjectBytes} bytes");
+            throw new GpuOutOfMemoryException(
+                $"size is {size}, and the largest buffer has {gl.Gpu.Limits.MaxObjectBytes} bytes");
         }
 
         var bytes = new ReadOnlySpan<byte>(data, data is null ? 0 : (int)size);

@@ -58,7 +58,8 @@ internal struct CallGate
         }
     }
 
-    private readonly bool IsLockedByThisCall(GlContext gl) => gl.Device.SharingLock.IsHeldByCurrentThread && _lockDepth > 0;
+    private readonly bool IsLockedByThisCall(GlContext gl) =>
+        gl.Device.SharingLock.IsHeldByCurrentThread && _lockDepth > 0;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Lock(GlContext gl)

@@ -5,7 +5,9 @@ namespace GlesOnVk.Runtime;
 /// <summary>What EGL asks of a new context.</summary>
 internal readonly record struct ContextOptions(bool Debug = false, bool RobustAccess = false, bool LoseOnReset = false);
 
-/// <summary>An OpenGL ES 3.0 context: its state, by subject, and its error flag. Commands live with their subjects.</summary>
+/// <summary>
+/// An OpenGL ES 3.0 context: its state, by subject, and its error flag. Commands live with their subjects.
+/// </summary>
 internal sealed class GlContext : IDisposable
 {
     public DirtyBits Dirty = DirtyBits.All;

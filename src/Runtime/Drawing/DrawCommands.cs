@@ -53,7 +53,8 @@ internal static unsafe class DrawCommands
         DrawElementsInstanced(gl, mode, count, type, indices, 1);
 
     // The range is only a hint, and applications get it wrong, so it is checked and then ignored.
-    public static void DrawRangeElements(GlContext gl, GLenum mode, uint start, uint end, int count, GLenum type, void* indices)
+    public static void DrawRangeElements(
+        GlContext gl, GLenum mode, uint start, uint end, int count, GLenum type, void* indices)
     {
         if (end >= start || gl.InvalidValue($"end is {end}, which is less than start, {start}"))
         {
@@ -61,10 +62,12 @@ internal static unsafe class DrawCommands
         }
     }
 
-    public static void DrawElementsInstanced(GlContext gl, GLenum mode, int count, GLenum type, void* indices, int instances)
+    public static void DrawElementsInstanced(
+        GlContext gl, GLenum mode, int count, GLenum type, void* indices, int instances)
     {
         BufferObject? buffer = gl.VertexArrays.Bound.Elements;
-        if (!DrawValidation.CheckArguments(gl, mode, 0, count, instances) || !DrawValidation.CheckIndices(gl, type, buffer)
+        if (!DrawValidation.CheckArguments(gl, mode, 0, count, instances)
+            || !DrawValidation.CheckIndices(gl, type, buffer)
             || !DrawValidation.CheckState(gl))
         {
             return;
@@ -98,7 +101,9 @@ internal static unsafe class DrawCommands
         gl.Recorder.Draws.DrawIndexed(Primitives.TopologyOf(mode), slice, size, restart, instances);
     }
 
-    /// <summary>Checks state, trims the count to what will be drawn, and applies state. False when nothing will be.</summary>
+    /// <summary>
+    /// Checks state, trims the count to what will be drawn, and applies state. False when nothing will be.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool PrepareVertices(GlContext gl, GLenum mode, int first, ref int count, int instances)
     {

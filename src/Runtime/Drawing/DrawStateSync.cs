@@ -151,7 +151,8 @@ internal sealed class DrawStateSync(GlContext gl)
         {
             if (samplers[i].Binding >= 0)
             {
-                _draws.SetImage(samplers[i].Binding, TextureBinder.Resolve(gl, executable.SamplerUnits[i], samplers[i]));
+                _draws.SetImage(
+                    samplers[i].Binding, TextureBinder.Resolve(gl, executable.SamplerUnits[i], samplers[i]));
             }
         }
     }

@@ -7,7 +7,8 @@ internal static class DrawValidation
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool CheckArguments(GlContext gl, GLenum mode, int first, int count, int instances) =>
-        (Primitives.IsMode(mode) && (first | count | instances) >= 0) || ExplainArguments(gl, mode, first, count, instances);
+        (Primitives.IsMode(mode) && (first | count | instances) >= 0)
+        || ExplainArguments(gl, mode, first, count, instances);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool CheckIndices(GlContext gl, GLenum type, BufferObject? buffer) =>
@@ -18,7 +19,8 @@ internal static class DrawValidation
     /// <summary>False after an error, and also with no program in use, when a draw does nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool CheckState(GlContext gl) =>
-        ((gl.Dirty & DirtyBits.Validation) == 0 || Revalidate(gl)) && (gl.Shared.MappedBuffers == 0 || CheckUnmapped(gl));
+        ((gl.Dirty & DirtyBits.Validation) == 0 || Revalidate(gl))
+        && (gl.Shared.MappedBuffers == 0 || CheckUnmapped(gl));
 
     private static bool Revalidate(GlContext gl)
     {
@@ -73,7 +75,9 @@ internal static class DrawValidation
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool ExplainArguments(GlContext gl, GLenum mode, int first, int count, int instances)
     {
-        (string name, int value) = first < 0 ? ("first", first) : count < 0 ? ("count", count) : ("instancecount", instances);
+        (string name, int value) = first < 0
+            ? ("first", first)
+            : count < 0 ? ("count", count) : ("instancecount", instances);
         return Primitives.IsMode(mode)
             ? gl.InvalidValue($"{name} is {value}, and must not be negative")
             : gl.InvalidEnum($"mode is {mode.Name()}, which is not a primitive mode");
@@ -84,6 +88,7 @@ internal static class DrawValidation
         type is not (GL_UNSIGNED_BYTE or GL_UNSIGNED_SHORT or GL_UNSIGNED_INT)
             ? gl.InvalidEnum($"type is {type.Name()}, which is not an index type")
             : gl.TransformFeedbacks.IsCapturing
-                ? gl.InvalidOperation("indexed draws cannot be captured, and transform feedback is active and not paused")
+                ? gl.InvalidOperation(
+                    "indexed draws cannot be captured, and transform feedback is active and not paused")
                 : BufferCommands.CheckUnmapped(gl, buffer);
 }

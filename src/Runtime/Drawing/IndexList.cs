@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace GlesOnVk.Runtime;
 
-/// <summary>A draw's indices, where the CPU can read them, for the draws that the device cannot take as they are.</summary>
+/// <summary>
+/// A draw's indices, where the CPU can read them, for the draws that the device cannot take as they are.
+/// </summary>
 /// <param name="bytes">The indices, at any alignment.</param>
 /// <param name="size">The bytes of one: 1, 2 or 4.</param>
 /// <param name="restart">Whether the largest value of that size restarts the primitive.</param>
@@ -18,8 +20,8 @@ internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool 
     /// <summary>The index, widened, with a restart widened to <see cref="Restart"/>.</summary>
     private uint this[int i] => size switch
     {
-        1 => restart && _bytes[i] == byte.MaxValue ? Restart : _bytes[i],
-        2 => Unsafe.ReadUnaligned<ushort>(in _bytes[2 * i]) is var index && restart && index == ushort.MaxValue ? Restart : index,
+        1 => Widen(_bytes[i], byte.MaxValue),
+        2 => Widen(Unsafe.ReadUnaligned<ushort>(in _bytes[2 * i]), ushort.MaxValue),
         _ => Unsafe.ReadUnaligned<uint>(in _bytes[4 * i]),
     };
 
@@ -72,7 +74,8 @@ internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool 
         int count = Count;
 
         // A loop that gains an index has at least two.
-        BufferSlice slice = recorder.Stream((count + (mode == GL_LINE_LOOP ? count / 2L : 0)) * sizeof(uint), sizeof(uint));
+        BufferSlice slice = recorder.Stream(
+            (count + (mode == GL_LINE_LOOP ? count / 2L : 0)) * sizeof(uint), sizeof(uint));
         Span<uint> output = MemoryMarshal.Cast<byte, uint>(slice.Span);
         int written = 0;
         int runStart = 0;
@@ -104,4 +107,6 @@ internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool 
 
         return slice with { Size = (long)written * sizeof(uint) };
     }
+
+    private uint Widen(uint index, uint largest) => restart && index == largest ? Restart : index;
 }

@@ -8,7 +8,9 @@ internal readonly record struct UniformWindowBinding(StageMask Stage, int Start,
 /// <summary>A uniform block that a stage reads: its GL index, its size and its descriptor.</summary>
 internal readonly record struct UsedBlock(int Index, int Size, int Binding);
 
-/// <summary>A linked program as draws need it: its inputs in flat arrays, and the device programs made from it.</summary>
+/// <summary>
+/// A linked program as draws need it: its inputs in flat arrays, and the device programs made from it.
+/// </summary>
 internal sealed class ProgramVariants : IDisposable
 {
     private readonly GpuDevice _device;
@@ -126,7 +128,8 @@ internal sealed class ProgramVariants : IDisposable
 
         bool stores = needs == CaptureNeeds.Stores;
         var program = new GpuProgram(_device, new ProgramDescription(
-            stages, DescribeBindings(stores), AttributeMask, outputs, UsesPushConstants: stores || _linked.UsesDepthRange));
+            stages, DescribeBindings(stores), AttributeMask, outputs,
+            UsesPushConstants: stores || _linked.UsesDepthRange));
         program.SetName(_name);
         return program;
     }

@@ -35,7 +35,8 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
                 && attribute.Pointer >= 0 && attribute.Pointer < buffer.Size)
             {
                 _draws.SetVertexBuffer(
-                    location, attribute.DirectFormat, attribute.Divisor, buffer.Storage, attribute.Pointer, attribute.Stride);
+                    location, attribute.DirectFormat, attribute.Divisor, buffer.Storage, attribute.Pointer,
+                    attribute.Stride);
             }
             else
             {
@@ -63,7 +64,8 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
             {
                 fixed (byte* contents = attribute.Buffer!.Contents(gl))
                 {
-                    Stream(location, attribute, conversion, contents + attribute.Pointer, attribute.ElementsInBuffer(), range);
+                    byte* source = contents + attribute.Pointer;
+                    Stream(location, attribute, conversion, source, attribute.ElementsInBuffer(), range);
                 }
             }
         }
@@ -107,7 +109,8 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
     {
         BufferSlice slice = gl.Recorder.Stream(Vector128<byte>.Count, Vector128<byte>.Count);
         MemoryMarshal.Write(slice.Span, words);
-        _draws.SetVertexBuffer(location, AttributeLayout.WideFormat(kind, 4), 0, slice.Storage, slice.Offset, stride: 0);
+        _draws.SetVertexBuffer(
+            location, AttributeLayout.WideFormat(kind, 4), 0, slice.Storage, slice.Offset, stride: 0);
     }
 
     private void FeedCopy(int location, in VertexAttribute attribute, in AttributeConversion conversion)
@@ -130,8 +133,10 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
         long leadIn = first * conversion.Stride;
         BufferSlice slice = gl.Recorder.Stream(count * conversion.Stride, 4, leadIn);
         conversion.Convert(
-            source + (first * attribute.Stride), attribute.Stride, Math.Min(elements - first, count), repeat, slice.Span);
+            source + (first * attribute.Stride), attribute.Stride, Math.Min(elements - first, count), repeat,
+            slice.Span);
         _draws.SetVertexBuffer(
-            location, conversion.Format, repeat > 1 ? 1 : divisor, slice.Storage, slice.Offset - leadIn, conversion.Stride);
+            location, conversion.Format, repeat > 1 ? 1 : divisor, slice.Storage, slice.Offset - leadIn,
+            conversion.Stride);
     }
 }

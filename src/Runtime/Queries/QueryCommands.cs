@@ -58,7 +58,8 @@ internal static unsafe class QueryCommands
         {
             gl.InvalidEnum($"target is {target.Name()}, and must be GL_TIMESTAMP_EXT");
         }
-        else if (CheckTarget(gl, target, allowTimestamp: true, out QueryKind kind) && Resolve(gl, target, kind, id) is { } query)
+        else if (CheckTarget(gl, target, allowTimestamp: true, out QueryKind kind)
+            && Resolve(gl, target, kind, id) is { } query)
         {
             gl.Recorder.Queries.Begin(query.Gpu);
         }
@@ -85,13 +86,17 @@ internal static unsafe class QueryCommands
         }
     }
 
-    public static void GetQueryObjectuiv(GlContext gl, uint id, GLenum pname, uint* value) => GetResult(gl, id, pname, value);
+    public static void GetQueryObjectuiv(GlContext gl, uint id, GLenum pname, uint* value) =>
+        GetResult(gl, id, pname, value);
 
-    public static void GetQueryObjectiv(GlContext gl, uint id, GLenum pname, int* value) => GetResult(gl, id, pname, value);
+    public static void GetQueryObjectiv(GlContext gl, uint id, GLenum pname, int* value) =>
+        GetResult(gl, id, pname, value);
 
-    public static void GetQueryObjecti64v(GlContext gl, uint id, GLenum pname, long* value) => GetResult(gl, id, pname, value);
+    public static void GetQueryObjecti64v(GlContext gl, uint id, GLenum pname, long* value) =>
+        GetResult(gl, id, pname, value);
 
-    public static void GetQueryObjectui64v(GlContext gl, uint id, GLenum pname, ulong* value) => GetResult(gl, id, pname, value);
+    public static void GetQueryObjectui64v(GlContext gl, uint id, GLenum pname, ulong* value) =>
+        GetResult(gl, id, pname, value);
 
     /// <summary>The device's time, once it has caught up with the commands so far.</summary>
     public static long CurrentTimestamp(GlContext gl)
@@ -149,7 +154,9 @@ internal static unsafe class QueryCommands
         NameTable<QueryObject> names = gl.Queries.Names;
         if (names[id] is { } query)
         {
-            return query.Target == target || gl.InvalidOperation($"query {id} is for {query.Target.Name()}") ? query : null;
+            return query.Target == target || gl.InvalidOperation($"query {id} is for {query.Target.Name()}")
+                ? query
+                : null;
         }
 
         return names.IsReserved(id) || gl.InvalidOperation($"id {id} is not a name from glGenQueries")

@@ -17,7 +17,9 @@ internal static unsafe class SyncCommands
         }
 
         NameTable<SyncObject> syncs = gl.Shared.Syncs;
-        return CheckFlags(gl, flags, allowed: 0) ? (nint)syncs.Add(new SyncObject(syncs.Reserve(), gl.Recorder.Fence())).Name : 0;
+        return CheckFlags(gl, flags, allowed: 0)
+            ? (nint)syncs.Add(new SyncObject(syncs.Reserve(), gl.Recorder.Fence())).Name
+            : 0;
     }
 
     public static bool IsSync(GlContext gl, nint sync) => SyncObject.Find(gl, sync) is not null;
@@ -37,7 +39,9 @@ internal static unsafe class SyncCommands
             return GL_WAIT_FAILED;
         }
 
-        return fence.IsSignaled ? GL_ALREADY_SIGNALED : gl.WaitFor(fence, timeout) ? GL_CONDITION_SATISFIED : GL_TIMEOUT_EXPIRED;
+        return fence.IsSignaled
+            ? GL_ALREADY_SIGNALED
+            : gl.WaitFor(fence, timeout) ? GL_CONDITION_SATISFIED : GL_TIMEOUT_EXPIRED;
     }
 
     // All contexts submit to one queue, and barriers follow from each resource's use, so order is all it takes.
@@ -52,7 +56,8 @@ internal static unsafe class SyncCommands
 
     public static void GetSynciv(GlContext gl, nint sync, GLenum pname, int count, int* length, int* values)
     {
-        if (Resolve(gl, sync) is not { } found || (count < 0 && !gl.InvalidValue($"bufSize is {count}, and must not be negative")))
+        if (Resolve(gl, sync) is not { } found
+            || (count < 0 && !gl.InvalidValue($"bufSize is {count}, and must not be negative")))
         {
             return;
         }
@@ -95,5 +100,6 @@ internal static unsafe class SyncCommands
     }
 
     private static bool CheckFlags(GlContext gl, GLenum flags, GLenum allowed) =>
-        (flags & ~allowed) == 0 || gl.InvalidValue($"flags is 0x{(uint)flags:X}, and only 0x{(uint)allowed:X} is allowed");
+        (flags & ~allowed) == 0
+        || gl.InvalidValue($"flags is 0x{(uint)flags:X}, and only 0x{(uint)allowed:X} is allowed");
 }

@@ -5,5 +5,6 @@ internal sealed class SyncObject(uint name, GpuFence fence) : GlObject(name)
 {
     public GpuFence Fence { get; } = fence;
 
-    public static SyncObject? Find(GlContext gl, nint sync) => (nuint)sync <= uint.MaxValue ? gl.Shared.Syncs[(uint)sync] : null;
+    public static SyncObject? Find(GlContext gl, nint sync) =>
+        (nuint)sync <= uint.MaxValue ? gl.Shared.Syncs[(uint)sync] : null;
 }

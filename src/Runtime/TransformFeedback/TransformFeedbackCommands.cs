@@ -47,7 +47,8 @@ internal static unsafe class TransformFeedbackCommands
         {
             objects.Bound = found;
         }
-        else if (objects.Names.IsReserved(id) || gl.InvalidOperation($"id {id} is not a name from glGenTransformFeedbacks"))
+        else if (objects.Names.IsReserved(id)
+            || gl.InvalidOperation($"id {id} is not a name from glGenTransformFeedbacks"))
         {
             objects.Bound = objects.Names.Add(new TransformFeedbackObject(id));
         }
@@ -73,7 +74,8 @@ internal static unsafe class TransformFeedbackCommands
         }
         else
         {
-            gl.InvalidOperation(gl.TransformFeedbacks.Bound.IsActive ? "transform feedback is already paused" : "transform feedback is not active");
+            string state = gl.TransformFeedbacks.Bound.IsActive ? "already paused" : "not active";
+            gl.InvalidOperation($"transform feedback is {state}");
         }
     }
 
@@ -117,7 +119,8 @@ internal static unsafe class TransformFeedbackCommands
     {
         if (!Primitives.IsList(mode))
         {
-            return gl.InvalidEnum($"primitiveMode is {Primitives.Name(mode)}, and must be GL_POINTS, GL_LINES or GL_TRIANGLES");
+            return gl.InvalidEnum(
+                $"primitiveMode is {Primitives.Name(mode)}, and must be GL_POINTS, GL_LINES or GL_TRIANGLES");
         }
 
         if (bound.IsActive)

@@ -3,7 +3,9 @@ using GlesOnVk.ShaderCompiler;
 
 namespace GlesOnVk.Runtime;
 
-/// <summary>Rewrites an attribute's elements so that the device can read them: packed anew, or widened to words.</summary>
+/// <summary>
+/// Rewrites an attribute's elements so that the device can read them: packed anew, or widened to words.
+/// </summary>
 internal readonly unsafe struct AttributeConversion
 {
     private readonly AttributeLayout _layout;
@@ -23,7 +25,9 @@ internal readonly unsafe struct AttributeConversion
 
     public int Stride { get; }
 
-    /// <summary>Fills the destination from the source's elements, each repeated, and with zeros when they run out.</summary>
+    /// <summary>
+    /// Fills the destination from the source's elements, each repeated, and with zeros when they run out.
+    /// </summary>
     public void Convert(byte* source, int sourceStride, long elements, uint repeat, Span<byte> destination)
     {
         int bytes = _layout.Bytes;

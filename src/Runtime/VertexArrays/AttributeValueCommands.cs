@@ -9,7 +9,8 @@ internal static unsafe class AttributeValueCommands
 {
     public static void VertexAttrib1f(GlContext gl, uint index, float x) => VertexAttrib4f(gl, index, x, 0, 0, 1);
 
-    public static void VertexAttrib2f(GlContext gl, uint index, float x, float y) => VertexAttrib4f(gl, index, x, y, 0, 1);
+    public static void VertexAttrib2f(GlContext gl, uint index, float x, float y) =>
+        VertexAttrib4f(gl, index, x, y, 0, 1);
 
     public static void VertexAttrib3f(GlContext gl, uint index, float x, float y, float z) =>
         VertexAttrib4f(gl, index, x, y, z, 1);
@@ -128,7 +129,13 @@ internal static unsafe class AttributeValueCommands
             GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING => attribute.Buffer?.Name ?? 0,
             _ => null,
         };
-        values[0] = value.GetValueOrDefault();
-        return value is not null || gl.InvalidEnum($"pname is {pname.Name()}, which is not a vertex attribute parameter") ? 1 : 0;
+        if (value is null)
+        {
+            gl.InvalidEnum($"pname is {pname.Name()}, which is not a vertex attribute parameter");
+            return 0;
+        }
+
+        values[0] = value.Value;
+        return 1;
     }
 }

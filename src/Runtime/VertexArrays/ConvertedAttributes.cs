@@ -48,8 +48,10 @@ internal sealed unsafe class ConvertedAttributes
         {
             fixed (byte* source = attribute.Buffer!.Contents(gl))
             {
-                byte* destination = gl.Recorder.Buffers.Map(converted, 0, size, MapIntent.Write | MapIntent.DiscardRange);
-                conversion.Convert(source + attribute.Pointer, attribute.Stride, elements, 1, new(destination, (int)size));
+                byte* destination = gl.Recorder.Buffers.Map(
+                    converted, 0, size, MapIntent.Write | MapIntent.DiscardRange);
+                conversion.Convert(
+                    source + attribute.Pointer, attribute.Stride, elements, 1, new(destination, (int)size));
                 gl.Recorder.Buffers.Unmap(converted, 0, wasWritten: true);
             }
 

@@ -3,7 +3,8 @@ namespace GlesOnVk.Runtime;
 /// <summary>Vertex array objects and their attributes (ES 3.0 sections 2.9 and 2.11).</summary>
 internal static unsafe class VertexArrayCommands
 {
-    public static void GenVertexArrays(GlContext gl, int n, uint* arrays) => Names.Generate(gl, gl.VertexArrays.Names, n, arrays);
+    public static void GenVertexArrays(GlContext gl, int n, uint* arrays) =>
+        Names.Generate(gl, gl.VertexArrays.Names, n, arrays);
 
     public static bool IsVertexArray(GlContext gl, uint array) => gl.VertexArrays.Names[array] is not null;
 
@@ -53,8 +54,10 @@ internal static unsafe class VertexArrayCommands
         GlContext gl, uint index, int size, GLenum type, bool normalized, int stride, void* pointer) =>
         SetPointer(gl, index, new AttributeLayout(type, size, normalized, IsInteger: false), stride, (nint)pointer);
 
-    public static void VertexAttribIPointer(GlContext gl, uint index, int size, GLenum type, int stride, void* pointer) =>
-        SetPointer(gl, index, new AttributeLayout(type, size, Normalized: false, IsInteger: true), stride, (nint)pointer);
+    public static void VertexAttribIPointer(
+        GlContext gl, uint index, int size, GLenum type, int stride, void* pointer) =>
+        SetPointer(
+            gl, index, new AttributeLayout(type, size, Normalized: false, IsInteger: true), stride, (nint)pointer);
 
     public static void VertexAttribDivisor(GlContext gl, uint index, uint divisor)
     {
@@ -72,7 +75,8 @@ internal static unsafe class VertexArrayCommands
         || gl.InvalidValue($"index is {index}, and there are {GlLimits.MaxVertexAttribs} vertex attributes");
 
     private static VertexArray? Create(GlContext gl, uint name) =>
-        gl.VertexArrays.Names.IsReserved(name) || gl.InvalidOperation($"array {name} is not a name from glGenVertexArrays")
+        gl.VertexArrays.Names.IsReserved(name)
+        || gl.InvalidOperation($"array {name} is not a name from glGenVertexArrays")
             ? gl.VertexArrays.Names.Add(new VertexArray(name))
             : null;
 
@@ -117,6 +121,7 @@ internal static unsafe class VertexArrayCommands
         }
 
         return gl.Buffers.Array is not null || pointer == 0 || gl.VertexArrays.Bound.Name == 0
-            || gl.InvalidOperation("no buffer is bound to GL_ARRAY_BUFFER, and only vertex array 0 takes client memory");
+            || gl.InvalidOperation(
+                "no buffer is bound to GL_ARRAY_BUFFER, and only vertex array 0 takes client memory");
     }
 }

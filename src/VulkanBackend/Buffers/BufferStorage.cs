@@ -19,7 +19,8 @@ public sealed unsafe class BufferStorage : TrackedResource
     {
         if (size > device.Limits.MaxObjectBytes)
         {
-            throw new GpuOutOfMemoryException($"{size} bytes are more than the {device.Limits.MaxObjectBytes} of the largest buffer");
+            throw new GpuOutOfMemoryException(
+                $"{size} bytes are more than the {device.Limits.MaxObjectBytes} of the largest buffer");
         }
 
         Size = size;

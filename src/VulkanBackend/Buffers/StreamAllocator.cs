@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>Bump allocation of data that is written once and read by one batch: uniforms, uploads, client arrays.</summary>
+/// <summary>
+/// Bump allocation of data that is written once and read by one batch: uniforms, uploads, client arrays.
+/// </summary>
 internal sealed class StreamAllocator(GpuDevice device, Timeline timeline)
 {
     private const long ChunkSize = 256 << 10;

@@ -13,7 +13,8 @@ internal sealed class CounterCapture(Recorder recorder) : CaptureStrategy(record
     private protected override bool TryStart(GpuCapture capture)
     {
         BufferStorage counters = capture.Counters(Recorder.Device);
-        if (!TryDeclareTargets(capture, Access.CaptureWrite) || !Recorder.Hazards.TryUseInPass(counters, Access.CaptureCounter))
+        if (!TryDeclareTargets(capture, Access.CaptureWrite)
+            || !Recorder.Hazards.TryUseInPass(counters, Access.CaptureCounter))
         {
             return false;
         }

@@ -24,12 +24,14 @@ internal sealed class StoreCapture(Recorder recorder) : CaptureStrategy(recorder
         long fitting = (_maxWindow - _alignment) / widestStride / VerticesPerPiece * VerticesPerPiece;
         if (instances > 1 && (long)count * instances > fitting)
         {
-            throw new GpuOutOfMemoryException($"on this device an instanced draw captures at most {_maxWindow} bytes to a buffer");
+            throw new GpuOutOfMemoryException(
+                $"on this device an instanced draw captures at most {_maxWindow} bytes to a buffer");
         }
 
         for (long done = 0; done < count; done += fitting)
         {
-            DrawPiece(capture, program, capture.Vertices + done, (int)(first + done), (int)Math.Min(count - done, fitting), instances);
+            int piece = (int)Math.Min(count - done, fitting);
+            DrawPiece(capture, program, capture.Vertices + done, (int)(first + done), piece, instances);
         }
     }
 
@@ -43,7 +45,8 @@ internal sealed class StoreCapture(Recorder recorder) : CaptureStrategy(recorder
     {
     }
 
-    private unsafe void DrawPiece(GpuCapture capture, GpuProgram program, long position, int first, int count, int instances)
+    private unsafe void DrawPiece(
+        GpuCapture capture, GpuProgram program, long position, int first, int count, int instances)
     {
         var constants = new CaptureConstants { FirstVertex = first, VerticesPerInstance = (uint)count };
         for (int i = 0; i < capture.BufferCount; i++)

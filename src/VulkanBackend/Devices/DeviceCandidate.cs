@@ -73,7 +73,8 @@ public sealed class DeviceCandidate
         {
             var candidate = new DeviceCandidate(candidates.Count, new DeviceFacts(instance, device), options.Disabled);
             candidates.Add(candidate);
-            if (candidate.Missing.Count == 0 && candidate.Matches(options.Device) && candidate.Rank > (best?.Rank ?? -1))
+            if (candidate.Missing.Count == 0 && candidate.Matches(options.Device)
+                && candidate.Rank > (best?.Rank ?? -1))
             {
                 best = candidate;
             }

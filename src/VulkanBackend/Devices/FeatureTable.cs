@@ -3,7 +3,8 @@ namespace GlesOnVk.VulkanBackend;
 /// <summary>One optional feature: its name in settings, how it is detected, and what replaces it.</summary>
 public sealed class FeatureRow
 {
-    internal FeatureRow(Feature feature, string name, string fallback, string[] extensions, Func<DeviceFacts, bool> test)
+    internal FeatureRow(
+        Feature feature, string name, string fallback, string[] extensions, Func<DeviceFacts, bool> test)
     {
         Feature = feature;
         Name = name;

@@ -55,14 +55,16 @@ internal sealed unsafe class FormatSupport(DeviceFacts facts, Feature features)
     private int Ask(Format format)
     {
         FormatProperties properties = facts.FormatProperties(format);
-        FormatUse If(FormatFeatureFlags flags, FormatUse use) => (properties.OptimalTilingFeatures & flags) != 0 ? use : 0;
+        FormatUse If(FormatFeatureFlags flags, FormatUse use) =>
+            (properties.OptimalTilingFeatures & flags) != 0 ? use : 0;
         FormatUse uses = If(FormatFeatureFlags.SampledImageBit, FormatUse.Sampled)
             | If(FormatFeatureFlags.SampledImageFilterLinearBit, FormatUse.Filtered)
             | If(FormatFeatureFlags.ColorAttachmentBit | FormatFeatureFlags.DepthStencilAttachmentBit, FormatUse.Target)
             | If(FormatFeatureFlags.ColorAttachmentBlendBit, FormatUse.Blended)
             | If(FormatFeatureFlags.BlitSrcBit, FormatUse.BlitSource)
             | If(FormatFeatureFlags.BlitDstBit, FormatUse.BlitDestination);
-        return Known | (int)uses | (properties.BufferFeatures.HasFlag(FormatFeatureFlags.VertexBufferBit) ? VertexInput : 0);
+        bool feedsVertices = properties.BufferFeatures.HasFlag(FormatFeatureFlags.VertexBufferBit);
+        return Known | (int)uses | (feedsVertices ? VertexInput : 0);
     }
 
     private static Feature FeatureOf(Format format) => format switch

@@ -90,11 +90,16 @@ public sealed class DrawEncoder
         _changes |= Changes.State;
     }
 
-    /// <summary>Feeds one location. The offset is inside the buffer, and the stride is 0 or covers the format.</summary>
-    public void SetVertexBuffer(int location, VertexFormat format, uint divisor, BufferStorage buffer, long offset, int stride)
+    /// <summary>
+    /// Feeds one location. The offset is inside the buffer, and the stride is 0 or covers the format.
+    /// </summary>
+    public void SetVertexBuffer(
+        int location, VertexFormat format, uint divisor, BufferStorage buffer, long offset, int stride)
     {
         _resources.SetVertexBuffer(location, buffer, offset, stride);
-        _changes |= _pipelines.SetAttribute(location, format, divisor) ? Changes.State | Changes.Resources : Changes.Resources;
+        _changes |= _pipelines.SetAttribute(location, format, divisor)
+            ? Changes.State | Changes.Resources
+            : Changes.Resources;
     }
 
     public void SetUniformBuffer(int binding, in BufferSlice slice)
@@ -109,7 +114,9 @@ public sealed class DrawEncoder
         _changes |= Changes.Resources;
     }
 
-    /// <summary>Where the next draws are captured to; null while nothing is. Those draws are whole primitives.</summary>
+    /// <summary>
+    /// Where the next draws are captured to; null while nothing is. Those draws are whole primitives.
+    /// </summary>
     public void SetCapture(GpuCapture? capture)
     {
         _capture = capture;
@@ -158,7 +165,8 @@ public sealed class DrawEncoder
         }
 
         int shift = indexSize >> 1;
-        _stream.AppendDraw(Opcode.DrawIndexed, (uint)(indices.Offset >> shift), (uint)(indices.Size >> shift), (uint)instances);
+        _stream.AppendDraw(
+            Opcode.DrawIndexed, (uint)(indices.Offset >> shift), (uint)(indices.Size >> shift), (uint)instances);
         _recorder.FlushIfFull();
     }
 

@@ -109,4 +109,5 @@ public readonly record struct RenderArea(int X, int Y, int Width, int Height)
 }
 
 /// <summary>The viewport, and the scissor box or null. Either may be empty or lie outside the targets.</summary>
-public readonly record struct ViewportState(RenderArea Viewport, RenderArea? Scissor = null, float Near = 0, float Far = 1);
+public readonly record struct ViewportState(
+    RenderArea Viewport, RenderArea? Scissor = null, float Near = 0, float Far = 1);

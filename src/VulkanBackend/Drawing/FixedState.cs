@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>Fixed-function state: fits it to the targets, and sends it to the stream or into the pipeline key.</summary>
+/// <summary>
+/// Fixed-function state: fits it to the targets, and sends it to the stream or into the pipeline key.
+/// </summary>
 internal sealed class FixedState(Recorder recorder, PipelineSelector pipelines)
 {
     private readonly CommandStream _stream = recorder.DrawStream;
@@ -84,7 +86,8 @@ internal sealed class FixedState(Recorder recorder, PipelineSelector pipelines)
 
             // GL ignores coverage state without samples; Vulkan does not.
             bool multisampled = targets.Samples > 1;
-            pipelines.SetCoverage(multisampled && _raster.AlphaToCoverage, multisampled ? _raster.ExcludedSamples : default);
+            pipelines.SetCoverage(
+                multisampled && _raster.AlphaToCoverage, multisampled ? _raster.ExcludedSamples : default);
         }
 
         if (_changed.HasFlag(Groups.DepthStencil))
@@ -134,7 +137,8 @@ internal sealed class FixedState(Recorder recorder, PipelineSelector pipelines)
         bool visible = !box.IsEmpty && box.X >= min && box.Y >= min
             && (float)box.X + width <= max && (float)box.Y + height <= max;
         _stream.Append(visible
-            ? new SetViewportCommand(new(box.X, box.Y, width, height, near, far), area.Intersect(scissor ?? area).Rectangle)
+            ? new SetViewportCommand(
+                new(box.X, box.Y, width, height, near, far), area.Intersect(scissor ?? area).Rectangle)
             : new SetViewportCommand(new(0, 0, 1, 1, near, far), default));
         _stream.Append(new SetDepthRangeCommand(near, far));
     }

@@ -13,7 +13,8 @@ public enum TargetMask
 }
 
 /// <summary>What a clear writes. The colour's four words are floats or integers, as the target is.</summary>
-public readonly record struct ClearValues(uint Red, uint Green, uint Blue, uint Alpha, float Depth = 0, byte Stencil = 0)
+public readonly record struct ClearValues(
+    uint Red, uint Green, uint Blue, uint Alpha, float Depth = 0, byte Stencil = 0)
 {
     internal ClearValue DepthStencil => new(depthStencil: new ClearDepthStencilValue(Depth, Stencil));
 
@@ -57,7 +58,9 @@ public sealed class RenderTargets
         TargetFormats formats = default;
         for (int slot = 0; slot < MaxColors + 2; slot++)
         {
-            ImageView? view = slot < colors.Length ? colors[slot] : slot == MaxColors ? depth : slot > MaxColors ? stencil : null;
+            ImageView? view = slot < colors.Length
+                ? colors[slot]
+                : slot == MaxColors ? depth : slot > MaxColors ? stencil : null;
             if (view is not null)
             {
                 views.Add(view);

@@ -128,5 +128,6 @@ internal sealed unsafe class TimelinePool(GpuDevice device) : IDisposable
         }
     }
 
-    public void Dispose() => _all.ForEach(timeline => device.Api.DestroySemaphore(device.Handle, timeline.Handle, null));
+    public void Dispose() =>
+        _all.ForEach(timeline => device.Api.DestroySemaphore(device.Handle, timeline.Handle, null));
 }

@@ -54,7 +54,11 @@ internal sealed class BackgroundCompiler(PipelineDiskCache cache) : IDisposable
     {
         if (_thread is null)
         {
-            _thread = new Thread(Serve, SubmissionQueue.DriverStackBytes) { IsBackground = true, Name = "glesonvk-compile" };
+            _thread = new Thread(Serve, SubmissionQueue.DriverStackBytes)
+            {
+                IsBackground = true,
+                Name = "glesonvk-compile",
+            };
             _thread.UnsafeStart();
         }
 

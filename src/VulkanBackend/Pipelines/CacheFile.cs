@@ -22,7 +22,9 @@ internal sealed class CacheFile(string folder, string name)
         Try(() =>
         {
             var file = new FileInfo(_path);
-            stored = file.Exists && file.Length is > ChecksumBytes and <= MaxBytes + ChecksumBytes ? File.ReadAllBytes(_path) : [];
+            stored = file.Exists && file.Length is > ChecksumBytes and <= MaxBytes + ChecksumBytes
+                ? File.ReadAllBytes(_path)
+                : [];
         });
         return stored.Length > ChecksumBytes && stored.AsSpan().StartsWith(XxHash32.Hash(stored.AsSpan(ChecksumBytes)))
             ? stored[ChecksumBytes..]

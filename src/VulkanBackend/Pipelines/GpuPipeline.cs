@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>One pipeline of a program. The recorder names it, and the replayer builds it when it first binds it.</summary>
+/// <summary>
+/// One pipeline of a program. The recorder names it, and the replayer builds it when it first binds it.
+/// </summary>
 internal sealed class GpuPipeline
 {
     public readonly PipelineKey Key;

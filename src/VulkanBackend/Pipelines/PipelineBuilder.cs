@@ -43,7 +43,8 @@ internal static unsafe class PipelineBuilder
             {
                 for (int i = 0; i < stages.Length; i++)
                 {
-                    stageInfos[i] = new(stage: (ShaderStageFlags)stages[i].Stage, module: modules[i], pName: entryPoint);
+                    stageInfos[i] = new(
+                        stage: (ShaderStageFlags)stages[i].Stage, module: modules[i], pName: entryPoint);
                 }
 
                 info.StageCount = (uint)stages.Length;
@@ -73,11 +74,13 @@ internal static unsafe class PipelineBuilder
         private PipelineRasterizationStateCreateInfo _raster;
         private PipelineDepthStencilStateCreateInfo _depthStencil;
 
-        public static void Describe(ShaderState* state, GpuDevice device, in PipelineKey key, GraphicsPipelineCreateInfo* info)
+        public static void Describe(
+            ShaderState* state, GpuDevice device, in PipelineKey key, GraphicsPipelineCreateInfo* info)
         {
             state->_depthClip = new(negativeOneToOne: true);
             state->_viewport = new(
-                pNext: device.Has(Feature.DepthClipControl) ? &state->_depthClip : null, viewportCount: 1, scissorCount: 1);
+                pNext: device.Has(Feature.DepthClipControl) ? &state->_depthClip : null,
+                viewportCount: 1, scissorCount: 1);
 
             // GL draws lines as rectangles when there are samples (ES 3.0 section 3.5.4).
             bool bresenham = device.Has(Feature.LineRasterization) && key.Samples == 1;
@@ -116,7 +119,8 @@ internal static unsafe class PipelineBuilder
             foreach (int location in new SetBits(program.AttributeMask))
             {
                 uint divisor = key.Divisors[location];
-                state->_bindings[count] = new((uint)location, 0, divisor == 0 ? VertexInputRate.Vertex : VertexInputRate.Instance);
+                state->_bindings[count] = new(
+                    (uint)location, 0, divisor == 0 ? VertexInputRate.Vertex : VertexInputRate.Instance);
                 state->_attributes[count++] = new((uint)location, (uint)location, key.Formats[location].Vulkan, 0);
                 if (divisor > 1)
                 {
@@ -139,7 +143,8 @@ internal static unsafe class PipelineBuilder
         }
 
         public static void DescribeOutput(
-            InterfaceState* state, in PipelineKey key, GraphicsPipelineCreateInfo* info, PipelineRenderingCreateInfo* rendering)
+            InterfaceState* state, in PipelineKey key, GraphicsPipelineCreateInfo* info,
+            PipelineRenderingCreateInfo* rendering)
         {
             for (int i = 0; i < key.ColorCount; i++)
             {

@@ -11,14 +11,19 @@ internal sealed unsafe class PipelineDiskCache : IDisposable
     {
         _device = device;
         PhysicalDeviceProperties properties = device.Facts.Properties.Core.Properties;
-        string driver = Convert.ToHexStringLower(new ReadOnlySpan<byte>(properties.PipelineCacheUuid, (int)Vk.UuidSize));
-        _file = folder is null ? null : new CacheFile(folder, $"{properties.VendorID:x}-{properties.DeviceID:x}-{driver}");
+        string driver = Convert.ToHexStringLower(
+            new ReadOnlySpan<byte>(properties.PipelineCacheUuid, (int)Vk.UuidSize));
+        _file = folder is null
+            ? null
+            : new CacheFile(folder, $"{properties.VendorID:x}-{properties.DeviceID:x}-{driver}");
         byte[] saved = _file?.Read() ?? [];
         _savedSize = Math.Max(_savedSize, (nuint)saved.Length);
         fixed (byte* data = saved)
         {
             var info = new PipelineCacheCreateInfo(initialDataSize: (nuint)saved.Length, pInitialData: data);
-            Handle = device.Api.CreatePipelineCache(device.Handle, &info, null, out PipelineCache cache) < 0 ? default : cache;
+            Handle = device.Api.CreatePipelineCache(device.Handle, &info, null, out PipelineCache cache) < 0
+                ? default
+                : cache;
         }
     }
 
@@ -30,7 +35,8 @@ internal sealed unsafe class PipelineDiskCache : IDisposable
     public void Save()
     {
         nuint size = 0;
-        if (_device.Api.GetPipelineCacheData(_device.Handle, Handle, &size, null) != Result.Success || size <= _savedSize)
+        if (_device.Api.GetPipelineCacheData(_device.Handle, Handle, &size, null) != Result.Success
+            || size <= _savedSize)
         {
             return;
         }

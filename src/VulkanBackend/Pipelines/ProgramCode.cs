@@ -45,7 +45,9 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
         vk.DestroyDescriptorSetLayout(_device.Handle, _setLayout, null);
     }
 
-    /// <summary>The compiled shaders, as a library. Lines are drawn differently with samples, so there are two.</summary>
+    /// <summary>
+    /// The compiled shaders, as a library. Lines are drawn differently with samples, so there are two.
+    /// </summary>
     public Pipeline Library(bool multisampled)
     {
         lock (_lock)
@@ -53,7 +55,8 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
             ref Pipeline library = ref _libraries[multisampled ? 1 : 0];
             if (library.Handle == 0)
             {
-                library = Build(new PipelineKey { Samples = (byte)(multisampled ? 4 : 1) }, PipelineParts.Shaders, default);
+                library = Build(
+                    new PipelineKey { Samples = (byte)(multisampled ? 4 : 1) }, PipelineParts.Shaders, default);
             }
 
             return library;

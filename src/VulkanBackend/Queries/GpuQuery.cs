@@ -80,7 +80,8 @@ public sealed class GpuQuery : IDisposable
 
     private void Gather()
     {
-        while (_segments.TryPeek(out (QuerySlot Slot, ulong Batch) segment) && segment.Batch <= _recorder.Timeline.Completed)
+        while (_segments.TryPeek(out (QuerySlot Slot, ulong Batch) segment)
+            && segment.Batch <= _recorder.Timeline.Completed)
         {
             // Elapsed time has two segments, and is the second less the first.
             ulong value = Slots.Read(segment.Slot);

@@ -28,7 +28,9 @@ public sealed class QueryRecorder : IDisposable
         _ => _timeSlots,
     });
 
-    /// <summary>Starts a query afresh, when no other of its kind is active. A timestamp is taken, and needs no end.</summary>
+    /// <summary>
+    /// Starts a query afresh, when no other of its kind is active. A timestamp is taken, and needs no end.
+    /// </summary>
     public void Begin(GpuQuery query)
     {
         _recorder.FlushIfFull();
@@ -105,7 +107,8 @@ public sealed class QueryRecorder : IDisposable
         _timeSlots.Dispose();
     }
 
-    private ref Counting CountingOf(GpuQuery query) => ref query.Kind == QueryKind.Occlusion ? ref _occlusion : ref _captured;
+    private ref Counting CountingOf(GpuQuery query) =>
+        ref query.Kind == QueryKind.Occlusion ? ref _occlusion : ref _captured;
 
     private void BeginSegment(ref Counting counting)
     {

@@ -14,9 +14,8 @@ internal sealed unsafe class QuerySlots(GpuDevice device, Timeline timeline, Que
     /// <summary>A slot that has been reset.</summary>
     public QuerySlot Take()
     {
-        QuerySlot slot = _returned.TryPeek(out (QuerySlot Slot, ulong LastUse) oldest) && oldest.LastUse <= timeline.Completed
-            ? _returned.Dequeue().Slot
-            : Add();
+        bool reuse = _returned.Count > 0 && _returned.Peek().LastUse <= timeline.Completed;
+        QuerySlot slot = reuse ? _returned.Dequeue().Slot : Add();
         device.Api.ResetQueryPool(device.Handle, slot.Pool, slot.Index, 1);
         return slot;
     }

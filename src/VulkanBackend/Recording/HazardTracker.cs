@@ -28,7 +28,8 @@ internal sealed class HazardTracker(Recorder recorder, Timeline timeline)
 
     /// <summary>Declares a use by the open pass. False when it needs a new pass.</summary>
     public bool TryUseInPass(BufferStorage buffer, Access access) =>
-        (buffer.Pass == _pass && (access & Access.Writes) == 0 && (buffer.PassAccess & (access | Access.Writes)) == access)
+        (buffer.Pass == _pass && (access & Access.Writes) == 0
+            && (buffer.PassAccess & (access | Access.Writes)) == access)
         || TryAddToPass(buffer, access);
 
     /// <inheritdoc cref="TryUseInPass"/>

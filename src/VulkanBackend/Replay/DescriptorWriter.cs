@@ -111,12 +111,14 @@ internal sealed unsafe class DescriptorWriter(GpuDevice device, SamplerCache sam
 
             if (program.PushesDescriptors)
             {
-                device.PushApi.CmdPushDescriptorSet(_commands, PipelineBindPoint.Graphics, program.Code.Layout, 0, count, writes);
+                device.PushApi.CmdPushDescriptorSet(
+                    _commands, PipelineBindPoint.Graphics, program.Code.Layout, 0, count, writes);
                 return;
             }
 
             device.Api.UpdateDescriptorSets(device.Handle, count, writes, 0, null);
-            device.Api.CmdBindDescriptorSets(_commands, PipelineBindPoint.Graphics, program.Code.Layout, 0, 1, &set, 0, null);
+            device.Api.CmdBindDescriptorSets(
+                _commands, PipelineBindPoint.Graphics, program.Code.Layout, 0, 1, &set, 0, null);
         }
     }
 }

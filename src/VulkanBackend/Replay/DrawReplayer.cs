@@ -208,7 +208,8 @@ internal sealed unsafe class DrawReplayer(GpuDevice device, SamplerCache sampler
             sizes[i] = ranges[i].Range;
         }
 
-        device.CaptureApi.CmdBindTransformFeedbackBuffers(_commands, 0, (uint)command->Buffers, buffers, offsets, sizes);
+        device.CaptureApi.CmdBindTransformFeedbackBuffers(
+            _commands, 0, (uint)command->Buffers, buffers, offsets, sizes);
         SwitchCapture(on: true, command->Buffers, command->Counters);
     }
 

@@ -3,7 +3,9 @@ namespace GlesOnVk.VulkanBackend;
 /// <summary>Vulkan work that rides at the end of a batch, such as presentation. It has the queue to itself.</summary>
 internal abstract class QueueWork
 {
-    /// <summary>A binary semaphore that the batch's transfers wait for, or null. Read after <see cref="Record"/>.</summary>
+    /// <summary>
+    /// A binary semaphore that the batch's transfers wait for, or null. Read after <see cref="Record"/>.
+    /// </summary>
     public VkSemaphore Wait { get; protected set; }
 
     /// <summary>A binary semaphore that the batch signals, or null. Read after <see cref="Record"/>.</summary>

@@ -40,7 +40,8 @@ internal sealed unsafe class Replayer
         }
         else if (((LabelCommand*)body)->Begins)
         {
-            var label = new DebugUtilsLabelEXT(pLabelName: CommandStream.Trailing<LabelCommand, byte>((LabelCommand*)body));
+            var label = new DebugUtilsLabelEXT(
+                pLabelName: CommandStream.Trailing<LabelCommand, byte>((LabelCommand*)body));
             device.Instance.DebugUtils?.CmdBeginDebugUtilsLabel(commands, &label);
         }
         else
@@ -79,7 +80,8 @@ internal sealed unsafe class Replayer
             case Opcode.CopyImage:
                 (ImagePair copied, ImageCopy texels) = *(CopyImageCommand*)body;
                 _vk.CmdCopyImage(
-                    _commands, copied.Source, copied.SourceLayout, copied.Destination, copied.DestinationLayout, 1, &texels);
+                    _commands, copied.Source, copied.SourceLayout, copied.Destination, copied.DestinationLayout, 1,
+                    &texels);
                 break;
             case Opcode.BlitImage:
                 (ImagePair blitted, ImageBlit boxes, Filter filter) = *(BlitImageCommand*)body;
@@ -189,7 +191,8 @@ internal sealed unsafe class Replayer
         }
         else
         {
-            _vk.CmdClearDepthStencilImage(_commands, image, ImageLayout.TransferDstOptimal, &value.DepthStencil, 1, &range);
+            _vk.CmdClearDepthStencilImage(
+                _commands, image, ImageLayout.TransferDstOptimal, &value.DepthStencil, 1, &range);
         }
     }
 }

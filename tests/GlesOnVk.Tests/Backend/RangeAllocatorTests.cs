@@ -24,7 +24,8 @@ public sealed class RangeAllocatorTests
                     else if (allocator.TryAllocate(length, 1 << shift, out long start))
                     {
                         Assert.True(start % (1 << shift) == 0 && start + length <= Size);
-                        Assert.DoesNotContain(live, old => start < old.Start + old.Length && old.Start < start + length);
+                        Assert.DoesNotContain(
+                            live, old => start < old.Start + old.Length && old.Start < start + length);
                         live.Add((start, length));
                     }
                 }

@@ -13,7 +13,8 @@ public sealed class VulkanShim : IDisposable
     public VulkanShim()
     {
         string real = new Command("cc", $"-print-file-name={Loader}").Succeed().Output.Trim();
-        Compile("vulkan_shim", Loader, "-shared", "-fPIC", $"-Wl,-soname,{Loader}", $"-DREAL_LOADER=\"{real}\"", "-ldl");
+        Compile(
+            "vulkan_shim", Loader, "-shared", "-fPIC", $"-Wl,-soname,{Loader}", $"-DREAL_LOADER=\"{real}\"", "-ldl");
     }
 
     public void Dispose() => _scratch.Dispose();
