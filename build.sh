@@ -6,6 +6,7 @@
 #   samples          build the C samples into artifacts/samples
 #   test             lint, then run every test
 #   lint             check formatting, analyzers, scripts and generated files
+#   bench [OPTIONS]  compare speed with ANGLE and Zink
 #   generate         rewrite the generated files from the Khronos registry
 #   pack             write the tarball and the NuGet package to artifacts/packages
 #   install PREFIX   install what the tarball holds

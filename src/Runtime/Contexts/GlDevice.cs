@@ -29,10 +29,10 @@ internal sealed class GlDevice : IDisposable
     public GlContext? LastSharer { get; set; }
 
     /// <exception cref="DeviceUnavailableException">No Vulkan device is usable.</exception>
-    public static GlDevice Open()
+    public static GlDevice Open(WindowSystem? windows)
     {
         Settings settings = Settings.Read();
-        return new GlDevice(GpuDevice.Open(settings.Device), settings);
+        return new GlDevice(GpuDevice.Open(settings.Device with { Windows = windows }), settings);
     }
 
     public void Dispose() => Gpu.Dispose();

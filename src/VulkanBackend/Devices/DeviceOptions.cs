@@ -24,6 +24,9 @@ public sealed record DeviceOptions
     /// <summary>Where compiled pipelines are kept between runs. Null keeps none.</summary>
     public string? CacheFolder { get; init; }
 
+    /// <summary>The window system to present to, if any.</summary>
+    public WindowSystem? Windows { get; init; }
+
     /// <summary>Receives validation messages, on any thread.</summary>
     public Action<string>? Report { get; init; }
 }

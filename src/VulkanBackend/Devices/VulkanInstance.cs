@@ -10,10 +10,6 @@ internal sealed unsafe class VulkanInstance : IDisposable
     private const string LoaderName = "libvulkan.so.1";
     private const string DebugUtilsName = "VK_EXT_debug_utils";
 
-    // None of these loads a window-system library until a surface is made.
-    private static readonly string[] WantedExtensions =
-        [DebugUtilsName, "VK_KHR_surface", "VK_KHR_xlib_surface", "VK_KHR_xcb_surface", "VK_KHR_wayland_surface"];
-
     private readonly delegate* unmanaged<nint, byte*, nint> _getInstanceProcAddr;
     private readonly ValidationLayer? _validation;
 
@@ -28,7 +24,7 @@ internal sealed unsafe class VulkanInstance : IDisposable
             (delegate* unmanaged<nint, byte*, nint>)NativeLibrary.GetExport(loader, "vkGetInstanceProcAddr");
         Functions = new LamdaNativeContext(name => Resolve(_getInstanceProcAddr, Handle.Handle, name));
         Api = new Vk(Functions);
-        Extensions = FindExtensions();
+        Extensions = FindExtensions(options.Windows);
         Handle = Create(options.Validation != ValidationMode.Off);
         DebugUtils = Extensions.Contains(DebugUtilsName) ? new ExtDebugUtils(Functions) : null;
         if (options.Validation != ValidationMode.Off && DebugUtils is not null)
@@ -85,15 +81,19 @@ internal sealed unsafe class VulkanInstance : IDisposable
         }
     }
 
-    private List<string> FindExtensions()
+    private List<string> FindExtensions(WindowSystem? windows)
     {
+        // Layers connect to the server of each window system that is enabled, and complain when there is none.
+        string[] wanted =
+            windows is null ? [DebugUtilsName] : [DebugUtilsName, "VK_KHR_surface", windows.SurfaceExtension];
+
         // Each enumeration loads every driver, so there is no first call to count them.
         uint count = 128;
         fixed (ExtensionProperties* found = new ExtensionProperties[count])
         {
             Result result = Api.EnumerateInstanceExtensionProperties((byte*)null, &count, found);
             HashSet<string> names = Utf8List.Names(found, result < 0 ? 0 : count);
-            return [.. Array.FindAll(WantedExtensions, names.Contains)];
+            return [.. Array.FindAll(wanted, names.Contains)];
         }
     }
 

@@ -21,7 +21,7 @@ public abstract class WindowSystem : IDisposable
     /// <summary>The usual visual of a window that has an alpha channel.</summary>
     public abstract WindowVisual? AlphaVisual { get; }
 
-    private protected abstract string SurfaceExtension { get; }
+    internal abstract string SurfaceExtension { get; }
 
     /// <summary>Null for an address without windows.</summary>
     /// <exception cref="WindowLostException">The server cannot be reached.</exception>

@@ -55,7 +55,7 @@ internal sealed class EglDisplay
         try
         {
             windows = WindowSystem.Connect(_address);
-            Session = new EglSession(this, OpenDevices.Open(), windows);
+            Session = new EglSession(this, OpenDevices.Open(windows), windows);
         }
         catch (Exception e) when (e is DeviceUnavailableException or WindowLostException)
         {

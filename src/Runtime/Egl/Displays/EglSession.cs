@@ -27,7 +27,7 @@ internal sealed class EglSession(EglDisplay display, GlDevice device, WindowSyst
     {
         if (_device.Gpu.IsLost)
         {
-            GlDevice replacement = OpenDevices.Open();
+            GlDevice replacement = OpenDevices.Open(Windows);
             _lostDevices.Add(_device);
             _device = replacement;
         }

@@ -14,9 +14,9 @@ internal static unsafe partial class OpenDevices
     private static readonly List<GlDevice> Devices = [];
     private static bool _isWatching;
 
-    public static GlDevice Open()
+    public static GlDevice Open(WindowSystem? windows)
     {
-        GlDevice device = GlDevice.Open();
+        GlDevice device = GlDevice.Open(windows);
         lock (Devices)
         {
             Devices.Add(device);

@@ -15,7 +15,7 @@ internal sealed unsafe class WaylandSystem(nint display) : WindowSystem
 
     public override WindowVisual AlphaVisual => AnyVisual;
 
-    private protected override string SurfaceExtension => KhrWaylandSurface.ExtensionName;
+    internal override string SurfaceExtension => KhrWaylandSurface.ExtensionName;
 
     public override nint WindowAt(nint pointer) => pointer;
 

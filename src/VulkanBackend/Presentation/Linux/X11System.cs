@@ -26,7 +26,7 @@ internal sealed unsafe class X11System : WindowSystem
 
     public override WindowVisual? AlphaVisual => OpaqueVisual;
 
-    private protected override string SurfaceExtension => KhrXcbSurface.ExtensionName;
+    internal override string SurfaceExtension => KhrXcbSurface.ExtensionName;
 
     public static X11System? Open(DisplayAddress address)
     {
