@@ -35,9 +35,11 @@ public static unsafe class Driver
     /// <exception cref="InvalidOperationException">Another driver is already in use.</exception>
     public static void UseNative(string path) => Choose(path, () => FindIn(NativeLibrary.Load(path)));
 
-    /// <summary>The address of any EGL or GL function, or zero. Give this to bindings such as Silk.NET or SkiaSharp.</summary>
+    /// <summary>
+    /// The address of any EGL or GL function, or zero. Give this to bindings such as Silk.NET or SkiaSharp.
+    /// </summary>
     /// <param name="name">The function's name in C, such as <c>glDrawArrays</c>.</param>
-    /// <exception cref="DllNotFoundException">No driver was chosen, and the native library is not installed.</exception>
+    /// <exception cref="DllNotFoundException">No driver was chosen, and the native library is missing.</exception>
     public static nint GetProcAddress(string name)
     {
         ArgumentNullException.ThrowIfNull(name);

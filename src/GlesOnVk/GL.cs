@@ -112,7 +112,9 @@ public static unsafe partial class GL
         return values;
     }
 
-    /// <summary>Reads a rectangle of the read framebuffer. A span that is too short gives GL_INVALID_OPERATION.</summary>
+    /// <summary>
+    /// Reads a rectangle of the read framebuffer. A span that is too short gives GL_INVALID_OPERATION.
+    /// </summary>
     public static void glReadPixels<T>(int x, int y, int width, int height, GLenum format, GLenum type, Span<T> pixels)
         where T : unmanaged => glReadnPixelsKHR(x, y, width, height, format, type, pixels);
 
@@ -144,6 +146,10 @@ public static unsafe partial class GL
     }
 
     [UnmanagedCallersOnly]
-    private static void OnDebugMessage(GLenum source, GLenum type, uint id, GLenum severity, int length, byte* text, nint user) =>
-        GCHandle<DebugCallback>.FromIntPtr(user).Target(source, type, id, severity, Encoding.UTF8.GetString(text, length));
+    private static void OnDebugMessage(
+        GLenum source, GLenum type, uint id, GLenum severity, int length, byte* text, nint user)
+    {
+        DebugCallback callback = GCHandle<DebugCallback>.FromIntPtr(user).Target;
+        callback(source, type, id, severity, Encoding.UTF8.GetString(text, length));
+    }
 }

@@ -36,14 +36,14 @@ public sealed class HeadlessContext : IDisposable
     }
 
     /// <summary>Makes a context with a framebuffer of a size.</summary>
-    /// <exception cref="InvalidOperationException">There is no usable Vulkan device, or the size is not possible.</exception>
+    /// <exception cref="InvalidOperationException">No Vulkan device is usable, or the size is refused.</exception>
     public HeadlessContext(int width, int height)
         : this(new HeadlessOptions { Width = width, Height = height })
     {
     }
 
     /// <summary>Makes a context.</summary>
-    /// <exception cref="InvalidOperationException">There is no usable Vulkan device, or it cannot do as asked.</exception>
+    /// <exception cref="InvalidOperationException">No Vulkan device is usable, or it cannot do as asked.</exception>
     public HeadlessContext(HeadlessOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
@@ -56,7 +56,8 @@ public sealed class HeadlessContext : IDisposable
         {
             nint config = ChooseConfig(options.Samples);
             Surface = eglCreatePbufferSurface(Display, config, [EGL_WIDTH, options.Width, EGL_HEIGHT, options.Height]);
-            Require(Surface != EGL_NO_SURFACE, $"A framebuffer of {options.Width} x {options.Height} could not be made");
+            Require(
+                Surface != EGL_NO_SURFACE, $"A framebuffer of {options.Width} x {options.Height} could not be made");
             Handle = eglCreateContext(
                 Display,
                 config,

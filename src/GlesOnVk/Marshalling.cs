@@ -32,7 +32,8 @@ internal readonly unsafe ref struct Utf8Array
         for (int i = 0; i < strings.Length; i++)
         {
             Items[i] = next;
-            next += Encoding.UTF8.GetBytes(strings[i], new Span<byte>(next, Encoding.UTF8.GetByteCount(strings[i]))) + 1;
+            var room = new Span<byte>(next, Encoding.UTF8.GetByteCount(strings[i]));
+            next += Encoding.UTF8.GetBytes(strings[i], room) + 1;
         }
     }
 

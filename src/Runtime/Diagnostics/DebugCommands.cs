@@ -16,7 +16,8 @@ internal static unsafe class DebugCommands
         if (pname is GL_DEBUG_CALLBACK_FUNCTION_KHR or GL_DEBUG_CALLBACK_USER_PARAM_KHR
             || gl.InvalidEnum($"pname {pname.Name()} is not the name of a pointer"))
         {
-            GlText.Store((nint*)values, pname == GL_DEBUG_CALLBACK_FUNCTION_KHR ? gl.Debug.Callback : gl.Debug.UserParameter);
+            GlText.Store(
+                (nint*)values, pname == GL_DEBUG_CALLBACK_FUNCTION_KHR ? gl.Debug.Callback : gl.Debug.UserParameter);
         }
     }
 

@@ -63,7 +63,8 @@ internal sealed unsafe class DebugOutput(GlContext gl)
             Log.WriteLimited($"performance: {gl.Call}: {what}");
         }
 
-        Report(GL_DEBUG_SOURCE_API_KHR, GL_DEBUG_TYPE_PERFORMANCE_KHR, PerformanceId, GL_DEBUG_SEVERITY_MEDIUM_KHR, what);
+        Report(
+            GL_DEBUG_SOURCE_API_KHR, GL_DEBUG_TYPE_PERFORMANCE_KHR, PerformanceId, GL_DEBUG_SEVERITY_MEDIUM_KHR, what);
     }
 
     /// <summary>Reports the log of a compile or link.</summary>

@@ -32,7 +32,9 @@ internal static class Dump
         }
     }
 
-    /// <summary>Saves a module beside its source. One source can give several, for different programs and state.</summary>
+    /// <summary>
+    /// Saves a module beside its source. One source can give several, for different programs and state.
+    /// </summary>
     public static void Spirv(LinkedProgram linked, ShaderStage stage, ReadOnlySpan<uint> words)
     {
         CompiledShader shader = linked.Shaders[(int)stage];
@@ -41,8 +43,11 @@ internal static class Dump
         Save($"{NameOf(shader)}.{Hash(bytes)}.spv", bytes);
     }
 
-    /// <summary>Saves what a transform feedback operation that has just ended wrote. This waits for the device.</summary>
-    public static void Capture(GlContext gl, LinkedProgram linked, ReadOnlySpan<IndexedBuffer> buffers, long vertexCount)
+    /// <summary>
+    /// Saves what a transform feedback operation that has just ended wrote. This waits for the device.
+    /// </summary>
+    public static void Capture(
+        GlContext gl, LinkedProgram linked, ReadOnlySpan<IndexedBuffer> buffers, long vertexCount)
     {
         if (Settings.Current?.DumpsCaptures != true)
         {

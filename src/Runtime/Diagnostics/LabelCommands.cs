@@ -9,7 +9,8 @@ internal static unsafe class LabelCommands
     public static void ObjectPtrLabel(GlContext gl, void* sync, int length, byte* label) =>
         Set(gl, FindSync(gl, (nuint)sync), length, label);
 
-    public static void GetObjectLabel(GlContext gl, GLenum identifier, uint name, int bufSize, int* length, byte* label) =>
+    public static void GetObjectLabel(
+        GlContext gl, GLenum identifier, uint name, int bufSize, int* length, byte* label) =>
         Get(gl, Find(gl, identifier, name), bufSize, length, label);
 
     public static void GetObjectPtrLabel(GlContext gl, void* sync, int bufSize, int* length, byte* label) =>

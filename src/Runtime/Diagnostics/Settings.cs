@@ -26,9 +26,11 @@ internal sealed class Settings
         _environment = environment;
         foreach (string name in environment.Keys)
         {
-            if (name.StartsWith(Prefix, StringComparison.Ordinal) && Array.IndexOf(Variables, name[Prefix.Length..]) < 0)
+            if (name.StartsWith(Prefix, StringComparison.Ordinal)
+                && Array.IndexOf(Variables, name[Prefix.Length..]) < 0)
             {
-                Problems.Add($"{name} is not a setting. The settings are {Prefix}{string.Join($", {Prefix}", Variables)}");
+                Problems.Add(
+                    $"{name} is not a setting. The settings are {Prefix}{string.Join($", {Prefix}", Variables)}");
             }
         }
 
@@ -107,7 +109,8 @@ internal sealed class Settings
     private int Flags(string variable, List<Choice> choices)
     {
         int flags = 0;
-        foreach (string word in Value(Prefix + variable)?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [])
+        string list = Value(Prefix + variable) ?? "";
+        foreach (string word in list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
         {
             flags |= Choose(variable, word, choices);
         }

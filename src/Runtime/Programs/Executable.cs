@@ -77,7 +77,9 @@ internal sealed class Executable : GlObject
         _areSamplersChecked = false;
     }
 
-    /// <summary>Says why the program cannot draw, if samplers of different types share a unit. Otherwise null.</summary>
+    /// <summary>
+    /// Says why the program cannot draw, if samplers of different types share a unit. Otherwise null.
+    /// </summary>
     public string? FindSamplerConflict()
     {
         if (!_areSamplersChecked)

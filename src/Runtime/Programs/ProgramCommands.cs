@@ -141,7 +141,8 @@ internal static unsafe class ProgramCommands
         }
     }
 
-    public static void GetProgramBinary(GlContext gl, uint program, int bufSize, int* length, GLenum* format, void* data)
+    public static void GetProgramBinary(
+        GlContext gl, uint program, int bufSize, int* length, GLenum* format, void* data)
     {
         if (ProgramObject.FindLinked(gl, program)?.Binary is not { } binary)
         {

@@ -3,7 +3,9 @@ using static GlesOnVk.Runtime.ShaderOrProgram;
 
 namespace GlesOnVk.Runtime;
 
-/// <summary>Queries of a program and of its inputs and outputs (ES 3.0 sections 2.12.5, 2.12.8, 3.9.2 and 6.1.12).</summary>
+/// <summary>
+/// Queries of a program and of its inputs and outputs (ES 3.0 sections 2.12.5, 2.12.8, 3.9.2 and 6.1.12).
+/// </summary>
 internal static unsafe class ProgramQueryCommands
 {
     public static void GetProgramiv(GlContext gl, uint program, GLenum pname, int* values)
@@ -102,7 +104,9 @@ internal static unsafe class ProgramQueryCommands
         return -1;
     }
 
-    /// <summary>An entry of one of a program's lists, which are empty while it is not linked. Or sets the error.</summary>
+    /// <summary>
+    /// An entry of one of a program's lists, which are empty while it is not linked. Or sets the error.
+    /// </summary>
     internal static T? FindActive<T>(
         GlContext gl, uint program, uint index, string what, Func<LinkedProgram, IReadOnlyList<T>> select)
         where T : class
@@ -113,7 +117,8 @@ internal static unsafe class ProgramQueryCommands
         }
 
         IReadOnlyList<T> list = found.Result(gl) is { } executable ? select(executable.Linked) : [];
-        return index < list.Count || gl.InvalidValue($"the index is {index}, and program {program} has {list.Count} {what}")
+        return index < list.Count
+            || gl.InvalidValue($"the index is {index}, and program {program} has {list.Count} {what}")
             ? list[(int)index]
             : null;
     }

@@ -12,7 +12,9 @@ internal abstract class ShaderOrProgram(NameTable<GlObject> names) : GlObject(na
 
     public bool HasUsers => _users > 0;
 
-    /// <summary>The shader of that name. Otherwise sets the error that the specification gives for all commands.</summary>
+    /// <summary>
+    /// The shader of that name. Otherwise sets the error that the specification gives for all commands.
+    /// </summary>
     public static ShaderObject? FindShader(GlContext gl, uint name) =>
         gl.Shared.ShadersAndPrograms[name] as ShaderObject ?? Missing<ShaderObject>(gl, name, "shader", "program");
 

@@ -72,7 +72,8 @@ internal static unsafe class UniformBlockCommands
                 || gl.InvalidValue($"the binding is {binding}, and GL_MAX_UNIFORM_BUFFER_BINDINGS is {limit}")))
         {
             Executable executable = ProgramObject.FindLinked(gl, program)!;
-            gl.Change(ref executable.BlockBindings[index], (int)binding, DirtyBits.UniformBuffers | DirtyBits.Validation);
+            gl.Change(
+                ref executable.BlockBindings[index], (int)binding, DirtyBits.UniformBuffers | DirtyBits.Validation);
         }
     }
 

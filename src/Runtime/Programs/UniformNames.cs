@@ -32,7 +32,9 @@ internal sealed class UniformNames
         return name;
     }
 
-    /// <summary>The index of a uniform or -1, and the element that the name picks, which is 0 if it picks none.</summary>
+    /// <summary>
+    /// The index of a uniform or -1, and the element that the name picks, which is 0 if it picks none.
+    /// </summary>
     public int Find(ReadOnlySpan<char> name, out int element)
     {
         ReadOnlySpan<char> stem = SplitSubscript(name, out int subscript);

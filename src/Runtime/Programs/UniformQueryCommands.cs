@@ -36,7 +36,8 @@ internal static unsafe class UniformQueryCommands
         }
     }
 
-    public static void GetActiveUniformsiv(GlContext gl, uint program, int count, uint* indices, GLenum pname, int* values)
+    public static void GetActiveUniformsiv(
+        GlContext gl, uint program, int count, uint* indices, GLenum pname, int* values)
     {
         bool valid = FindProgram(gl, program) is not null
             && (count >= 0 || gl.InvalidValue($"uniformCount is {count}, and must not be negative"))
@@ -119,7 +120,8 @@ internal static unsafe class UniformQueryCommands
             values[i] = type.IsSampler
                 ? Convert((uint)executable.SamplerUnits[slot.Start], ScalarKind.Int, wanted)
                 : Convert(
-                    executable.UniformWords[slot.Start + (column * UniformSlot.VectorWords) + row], type.Scalar, wanted);
+                    executable.UniformWords[slot.Start + (column * UniformSlot.VectorWords) + row], type.Scalar,
+                    wanted);
         }
     }
 

@@ -17,7 +17,9 @@ internal readonly struct UniformSlot(ActiveUniform uniform, int element)
         ? SamplerShape
         : ShapeOf(uniform.Type.Scalar, uniform.Type.Columns, uniform.Type.Rows);
 
-    /// <summary>Its first word in the uniform storage or, for a sampler, its index among the program's samplers.</summary>
+    /// <summary>
+    /// Its first word in the uniform storage or, for a sampler, its index among the program's samplers.
+    /// </summary>
     public readonly int Start = uniform.Type.IsSampler
         ? uniform.FirstSampler + element
         : (uniform.Offset + (element * uniform.ArrayStride)) / sizeof(uint);

@@ -10,7 +10,9 @@ namespace GlesOnVk.Runtime;
 /// </summary>
 internal static unsafe class UniformWriter
 {
-    /// <summary>Sets one scalar or vector. Inlined with constant rows, this is a few loads, compares and stores.</summary>
+    /// <summary>
+    /// Sets one scalar or vector. Inlined with constant rows, this is a few loads, compares and stores.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SetOne(GlContext gl, int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w)
     {
@@ -71,7 +73,8 @@ internal static unsafe class UniformWriter
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void SetOneSlowly(GlContext gl, int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w)
+    private static void SetOneSlowly(
+        GlContext gl, int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w)
     {
         uint* values = stackalloc[] { x, y, z, w };
         SetMany(gl, location, 1, kind, 1, rows, transpose: false, values);
@@ -156,7 +159,8 @@ internal static unsafe class UniformWriter
         {
             if ((uint)unit >= limit)
             {
-                gl.InvalidValue($"sampler {slot.Uniform.Name} is set to {unit}, and texture units are 0 to {limit - 1}");
+                gl.InvalidValue(
+                    $"sampler {slot.Uniform.Name} is set to {unit}, and texture units are 0 to {limit - 1}");
                 return;
             }
         }
@@ -189,7 +193,8 @@ internal static unsafe class UniformWriter
         bool fits = slot.Shape == shape || slot.Shape == ShapeOf(ScalarKind.Bool, columns, rows)
             || (slot.Shape == SamplerShape && shape == ShapeOf(ScalarKind.Int, 1, 1));
         return (fits || gl.InvalidOperation(
-                $"uniform {uniform.Name} has type {uniform.Type}, and this call sets {new DataType(kind, columns, rows)}"))
+                $"uniform {uniform.Name} has type {uniform.Type}, "
+                + $"and this call sets {new DataType(kind, columns, rows)}"))
             && (count <= 1 || uniform.IsArray
                 || gl.InvalidOperation($"count is {count}, and uniform {uniform.Name} is not an array"))
             && (count == 0 || values is not null || gl.InvalidValue("value is null"));

@@ -2,7 +2,9 @@ using static GlesOnVk.Runtime.StateChange;
 
 namespace GlesOnVk.Runtime;
 
-/// <summary>The stencil and depth tests, with their masks and clear values (ES 3.0 sections 4.1.4, 4.1.5 and 4.2).</summary>
+/// <summary>
+/// The stencil and depth tests, with their masks and clear values (ES 3.0 sections 4.1.4, 4.1.5 and 4.2).
+/// </summary>
 internal static class DepthStencilCommands
 {
     public static void DepthFunc(GlContext gl, GLenum func)
@@ -58,7 +60,8 @@ internal static class DepthStencilCommands
         if (CheckFace(gl, "face", face))
         {
             RenderState state = gl.State;
-            SetFaces(gl, face, state.StencilFront with { WriteMask = mask }, state.StencilBack with { WriteMask = mask });
+            SetFaces(
+                gl, face, state.StencilFront with { WriteMask = mask }, state.StencilBack with { WriteMask = mask });
         }
     }
 

@@ -5,7 +5,9 @@ namespace GlesOnVk.Runtime;
 /// <summary>What the fixed-function commands have in common.</summary>
 internal static class StateChange
 {
-    /// <summary>Stores a value. Applications repeat themselves, so only a new value costs the next draw anything.</summary>
+    /// <summary>
+    /// Stores a value. Applications repeat themselves, so only a new value costs the next draw anything.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Change<T>(this GlContext gl, ref T field, T value, DirtyBits dirty)
         where T : struct

@@ -3,7 +3,9 @@ using static GlesOnVk.Runtime.StateValue;
 
 namespace GlesOnVk.Runtime;
 
-/// <summary>The state tables of ES 3.0 section 6.2: each name that glGet takes, with its value in its own type.</summary>
+/// <summary>
+/// The state tables of ES 3.0 section 6.2: each name that glGet takes, with its value in its own type.
+/// </summary>
 internal static class StateTable
 {
     // Typed, so that each row converts by itself, not to a type that all rows have in common.
@@ -118,7 +120,8 @@ internal static class StateTable
         GL_STENCIL_BITS => (int)gl.Framebuffers.Draw.Bits(gl).Stencil,
         GL_IMPLEMENTATION_COLOR_READ_FORMAT =>
             ReadFormats.TryGetPreferred(gl, out GLenum format, out _) ? format : Integers(),
-        GL_IMPLEMENTATION_COLOR_READ_TYPE => ReadFormats.TryGetPreferred(gl, out _, out GLenum type) ? type : Integers(),
+        GL_IMPLEMENTATION_COLOR_READ_TYPE =>
+            ReadFormats.TryGetPreferred(gl, out _, out GLenum type) ? type : Integers(),
         _ => Elsewhere,
     };
 
@@ -195,7 +198,8 @@ internal static class StateTable
         GL_MAX_DEBUG_GROUP_STACK_DEPTH_KHR => DebugOutput.MaxGroupDepth,
         GL_MAX_LABEL_LENGTH_KHR => DebugOutput.MaxLabelLength,
         GL_DEBUG_LOGGED_MESSAGES_KHR => gl.Debug.Logged.Count,
-        GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_KHR => gl.Debug.Logged.TryPeek(out DebugMessage? next) ? next.Text.Length : 0,
+        GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_KHR =>
+            gl.Debug.Logged.TryPeek(out DebugMessage? next) ? next.Text.Length : 0,
         GL_DEBUG_GROUP_STACK_DEPTH_KHR => gl.Debug.GroupDepth,
         GL_CONTEXT_ROBUST_ACCESS_KHR => gl.Options.RobustAccess,
         GL_RESET_NOTIFICATION_STRATEGY_KHR =>

@@ -9,7 +9,9 @@ public abstract unsafe class GlTest : IDisposable
     /// <summary>The width and height of the default framebuffer.</summary>
     protected const int Size = 64;
 
-    /// <summary>For <see cref="DrawQuad"/>. Gives the fragment shader <c>uv</c>, from 0 to 1 over the viewport.</summary>
+    /// <summary>
+    /// For <see cref="DrawQuad"/>. Gives the fragment shader <c>uv</c>, from 0 to 1 over the viewport.
+    /// </summary>
     protected const string QuadVertexShader = """
         #version 300 es
         layout(location = 0) in vec4 position;
@@ -45,7 +47,9 @@ public abstract unsafe class GlTest : IDisposable
 
     protected HeadlessContext Context { get; }
 
-    /// <summary>The stalls and slow paths reported so far. glDisable(GL_DEBUG_OUTPUT_KHR) stops them being made.</summary>
+    /// <summary>
+    /// The stalls and slow paths reported so far. glDisable(GL_DEBUG_OUTPUT_KHR) stops them being made.
+    /// </summary>
     protected List<string> PerformanceMessages => _performanceMessages;
 
     public void Dispose()
@@ -85,7 +89,8 @@ public abstract unsafe class GlTest : IDisposable
     protected static uint Assemble(string vertexSource, string fragmentSource)
     {
         uint program = glCreateProgram();
-        foreach (uint shader in new[] { Compile(GL_VERTEX_SHADER, vertexSource), Compile(GL_FRAGMENT_SHADER, fragmentSource) })
+        foreach (uint shader in new[] { Compile(
+            GL_VERTEX_SHADER, vertexSource), Compile(GL_FRAGMENT_SHADER, fragmentSource) })
         {
             glAttachShader(program, shader);
             glDeleteShader(shader);
@@ -157,7 +162,9 @@ public abstract unsafe class GlTest : IDisposable
         return contents;
     }
 
-    /// <summary>Covers the viewport with two counter-clockwise triangles from attribute 0, and keeps all bindings.</summary>
+    /// <summary>
+    /// Covers the viewport with two counter-clockwise triangles from attribute 0, and keeps all bindings.
+    /// </summary>
     protected static void DrawQuad(float z = 0)
     {
         uint previousArray = (uint)GetInteger(GL_VERTEX_ARRAY_BINDING);
@@ -210,7 +217,9 @@ public abstract unsafe class GlTest : IDisposable
         return messages;
     }
 
-    /// <summary>Checks that there is no error before a call, and a given one after it. Returns its debug message.</summary>
+    /// <summary>
+    /// Checks that there is no error before a call, and a given one after it. Returns its debug message.
+    /// </summary>
     protected string AssertError(GLenum expected, Action call)
     {
         AssertNoError();

@@ -9,7 +9,9 @@ public static class SpirvJudge
 
     private static readonly HashSet<string> Seen = [];
 
-    /// <summary>Checks each module once. Its name is a hash of its words, so a pass also holds for later runs.</summary>
+    /// <summary>
+    /// Checks each module once. Its name is a hash of its words, so a pass also holds for later runs.
+    /// </summary>
     public static void CheckNewModules()
     {
         string? folder = Environment.GetEnvironmentVariable("GLESONVK_DUMP");

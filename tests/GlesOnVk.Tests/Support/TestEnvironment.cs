@@ -15,6 +15,8 @@ public static partial class TestEnvironment
 
     public static string NativeLibraryPath { get; } = Path.Combine(RepositoryRoot, "artifacts/lib/libGlesOnVk.so");
 
+    public static string Version { get; } = typeof(GL).Assembly.GetName().Version!.ToString(3);
+
     /// <summary>Sets a variable for both kinds of driver: .NET keeps its own copy of the environment.</summary>
     public static void SetVariable(string name, string? value)
     {

@@ -3,7 +3,8 @@ namespace GlesOnVk.Generator;
 /// <summary>The C# types of the public API. Where C passes an enumerant as an integer, they have the enum.</summary>
 internal static class BindingTypes
 {
-    public static string Of(Parameter parameter) => (parameter.Type.Name, parameter.Type.Pointers, parameter.Name) switch
+    public static string Of(Parameter parameter) =>
+        (parameter.Type.Name, parameter.Type.Pointers, parameter.Name) switch
     {
         ("GLint", 0, "internalformat") => "GLenum",
         ("EGLint", 0, "attribute" or "name" or "readdraw" or "buffer" or "engine" or "flags") => "EGLenum",

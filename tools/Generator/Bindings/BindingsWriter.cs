@@ -33,11 +33,15 @@ internal static class BindingsWriter
             /// <summary>The values of {{api}} and its extensions, under the specifications' own names.</summary>
             public enum {{name}} : {{type}}
             {
-            {{Lines(values, c => $"    /// <summary>From {OriginName(c.Origin)}.</summary>\n    {c.Name} = {Literal(c)},")}}
+            {{Lines(values, Member)}}
             }
             """);
 
-    private static string Literal(Constant constant) => constant.Value < 0 ? $"{constant.Value}" : $"0x{constant.Value:X4}";
+    private static string Member(Constant constant) =>
+        $"    /// <summary>From {OriginName(constant.Origin)}.</summary>\n    {constant.Name} = {Literal(constant)},";
+
+    private static string Literal(Constant constant) =>
+        constant.Value < 0 ? $"{constant.Value}" : $"0x{constant.Value:X4}";
 
     private static void WriteClass(Output output, string name, Api api) =>
         output.WriteCSharp($"{Folder}/{name}.g.cs", $$"""
@@ -47,9 +51,11 @@ internal static class BindingsWriter
             {
             {{Lines(api.Functions, function => $"    private static nint _{function.Name};")}}
 
-            {{string.Join("\n\n", api.Functions.SelectMany(function => Overloads.Of(function).Prepend(CForm(function))))}}
+            {{string.Join("\n\n", api.Functions.SelectMany(Forms))}}
             }
             """);
+
+    private static IEnumerable<string> Forms(Function function) => Overloads.Of(function).Prepend(CForm(function));
 
     private static string CForm(Function function)
     {

@@ -40,9 +40,10 @@ internal sealed class Overload(Function function)
     {
         string call = $"{(function.Result.IsVoid ? "" : "return ")}{function.Name}({string.Join(", ", _arguments)});";
         IEnumerable<string> body = [.. Before, .. Around, Around.Count > 0 ? $"    {call}" : call, .. After];
+        string parameters = $"({string.Join(", ", _declarations.OfType<string>())})";
         return $$"""
             {{BindingsWriter.Documentation(function, string.Join(' ', Notes.Distinct()))}}
-                public static {{Result}} {{Name}}{{(IsGeneric ? "<T>" : "")}}({{string.Join(", ", _declarations.OfType<string>())}}){{(IsGeneric ? " where T : unmanaged" : "")}}
+                public static {{Result}} {{Name}}{{(IsGeneric ? $"<T>{parameters} where T : unmanaged" : parameters)}}
                 {
             {{Output.Lines(body, line => $"        {line}")}}
                 }

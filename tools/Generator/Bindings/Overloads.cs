@@ -87,7 +87,8 @@ internal static class Overloads
 
         Parameter value = function.Parameters[^1];
         var form = new Overload(function);
-        form.Replace(value, $"{(value.Type.Name == "EGLint" ? "EGLenum" : "GLenum")} {value.Name}", $"(int){value.Name}");
+        form.Replace(
+            value, $"{(value.Type.Name == "EGLint" ? "EGLenum" : "GLenum")} {value.Name}", $"(int){value.Name}");
         return form;
     }
 

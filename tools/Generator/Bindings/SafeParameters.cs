@@ -1,6 +1,8 @@
 namespace GlesOnVk.Generator;
 
-/// <summary>Turns a pointer parameter into a span, string, out parameter or result, which carries its own length.</summary>
+/// <summary>
+/// Turns a pointer parameter into a span, string, out parameter or result, which carries its own length.
+/// </summary>
 internal static class SafeParameters
 {
     public static void Replace(Overload form, Function function, Parameter pointer)
@@ -36,7 +38,8 @@ internal static class SafeParameters
                 break;
             case { Name: "attrib_list" }:
                 form.Replace(pointer, $"ReadOnlySpan<{element}> {name}", pinned);
-                form.Around.Add($"fixed ({element}* {pinned} = ({element}[])[.. {name}, EGLenum.EGL_NONE, EGLenum.EGL_NONE])");
+                form.Around.Add(
+                    $"fixed ({element}* {pinned} = ({element}[])[.. {name}, EGLenum.EGL_NONE, EGLenum.EGL_NONE])");
                 form.Notes.Add("The final EGL_NONE of the list may be left out.");
                 break;
             case { Name: "ptr" or "native_display" or "native_window" or "native_pixmap" }:
@@ -63,7 +66,8 @@ internal static class SafeParameters
         form.IsGeneric |= isUntyped;
         element = isUntyped ? "T" : element;
         string modifier = pointer.Type.IsConst && !isUntyped && pointer == function.Parameters[^1] ? "params " : "";
-        form.Replace(pointer, $"{modifier}{(pointer.Type.IsConst ? "ReadOnlySpan" : "Span")}<{element}> {name}", pinned);
+        form.Replace(
+            pointer, $"{modifier}{(pointer.Type.IsConst ? "ReadOnlySpan" : "Span")}<{element}> {name}", pinned);
         form.Around.Add($"fixed ({element}* {pinned} = {name})");
 
         // The registry's length is a number, a parameter, one of those scaled, or a function of other arguments.
@@ -90,7 +94,8 @@ internal static class SafeParameters
         }
         else
         {
-            form.Notes.Add($"As in C, {pointer.Name} must be as long as the other arguments imply: that is not checked.");
+            form.Notes.Add(
+                $"As in C, {pointer.Name} must be as long as the other arguments imply: that is not checked.");
         }
     }
 }

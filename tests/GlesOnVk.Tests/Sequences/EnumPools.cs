@@ -1,0 +1,118 @@
+using System.Text.RegularExpressions;
+
+namespace GlesOnVk.Tests.Sequences;
+
+/// <summary>The values that each enum parameter is likely to accept.</summary>
+internal static class EnumPools
+{
+    private const string Comparisons = "NEVER|LESS|L?EQUAL|GREATER|NOTEQUAL|GEQUAL|ALWAYS";
+    private const string Buffers = "(ARRAY|ELEMENT_ARRAY|COPY_.*|PIXEL_.*PACK|UNIFORM|TRANSFORM_FEEDBACK)_BUFFER";
+    private const string Attachments = "COLOR_ATTACHMENT[0-3]|(DEPTH|STENCIL|DEPTH_STENCIL)_ATTACHMENT";
+    private const string Formats =
+        "(RED|RG|RGBA?)(_INTEGER)?|BGRA_EXT|ALPHA|LUMINANCE(_ALPHA)?|DEPTH_(COMPONENT|STENCIL)";
+    private const string SizedFormats = @"(R|RG|S?RGBA?|BGRA)\d.*|DEPTH(_COMPONENT)?\d.*|STENCIL_INDEX8";
+
+    // Patterns for "function.parameter", and for the names of its values without their prefix. The first row wins.
+    private static readonly (string Parameter, string Values)[] Rows =
+    [
+        (@"egl.*\.api", "OPENGL_ES_API"),
+        (@"egl.*\.platform", "PLATFORM_SURFACELESS_MESA"),
+        (@"egl.*\.target", "GL_TEXTURE_.*|GL_RENDERBUFFER"),
+        (@"egl.*\.type", "SYNC_(FENCE|REUSABLE_KHR)"),
+        (@"egl.*\.flags", "FALSE|SYNC_FLUSH_COMMANDS_BIT"),
+        (@"egl.*\.mode", "(UN)?SIGNALED"),
+        (@"egl.*\.buffer", "BACK_BUFFER"),
+        (@"egl.*\.readdraw", "READ|DRAW"),
+        (@"egl.*\.name", "VENDOR|VERSION|EXTENSIONS|CLIENT_APIS"),
+        (@"eglGetSync.*", "SYNC_(TYPE|STATUS|CONDITION)"),
+        (@"egl.*", "WIDTH|HEIGHT|.*_SIZE|CONFIG_ID|CONTEXT_.*|TEXTURE_.*|MIPMAP_.*|SWAP_BEHAVIOR|GL_.*|CORE_NATIVE.*"),
+        (@".*\.cap", "BLEND|CULL_FACE|(DEPTH|STENCIL|SCISSOR)_TEST|POLYGON_OFFSET_FILL|RASTERIZER_DISCARD|DITHER"
+            + "|SAMPLE_(ALPHA_TO_)?COVERAGE|PRIMITIVE_RESTART_FIXED_INDEX|DEBUG_OUTPUT.*"),
+        (@"glActiveTexture.*", "TEXTURE([0-5]|31)"),
+        (@"glBlendEq.*", "FUNC_.*|MIN|MAX"),
+        (@"glBlendFunc.*", "ZERO|ONE|(ONE_MINUS_)?(SRC|DST|CONSTANT)_(COLOR|ALPHA)|SRC_ALPHA_SATURATE"),
+        (@".*\.func", Comparisons),
+        (@".*\.face|glCullFace.*", "FRONT|BACK|FRONT_AND_BACK"),
+        (@"glFrontFace.*", "C?CW"),
+        (@"glStencilOp.*", "KEEP|ZERO|REPLACE|INVERT|(IN|DE)CR(_WRAP)?"),
+        (@"glHint\.target", ".*_HINT"),
+        (@"glHint\.mode", "FASTEST|NICEST|DONT_CARE"),
+        (@".*\.primitiveMode", "POINTS|LINES|TRIANGLES"),
+        (@".*\.mode", "POINTS|LINES|LINE_(LOOP|STRIP)|TRIANGLES|TRIANGLE_(STRIP|FAN)"),
+        (@".*\.bufferMode", "(INTERLEAVED|SEPARATE)_ATTRIBS"),
+        (@"glCreateShader.*|.*\.shadertype", "(VERTEX|FRAGMENT)_SHADER"),
+        (@".*\.precisiontype", "(LOW|MEDIUM|HIGH)_(FLOAT|INT)"),
+        (@".*\.usage", "(STREAM|STATIC|DYNAMIC)_(DRAW|READ|COPY)"),
+        (@"glMapBufferOES\.access", "WRITE_ONLY_OES"),
+        (@".*\.access", "MAP_(READ|WRITE)_BIT"),
+        (@".*\.mask", "(COLOR|DEPTH|STENCIL)_BUFFER_BIT"),
+        (@".*\.flags", "NONE|SYNC_FLUSH_COMMANDS_BIT"),
+        (@".*\.condition", "SYNC_GPU_COMMANDS_COMPLETE"),
+        (@".*\.filter", "NEAREST|LINEAR"),
+        (@"glClearBuffer.*", "COLOR|DEPTH|STENCIL|DEPTH_STENCIL"),
+        (@".*\.(src|bufs)", "NONE|BACK|COLOR_ATTACHMENT[0-3]"),
+        (@".*\.attachments|glGetFramebuffer.*\.attachment", $"{Attachments}|COLOR|BACK|DEPTH|STENCIL"),
+        (@".*\.attachment", Attachments),
+        (@"glDraw.*\.type", "UNSIGNED_(BYTE|SHORT|INT)"),
+        (@"glVertexAttrib.*\.type", "(UNSIGNED_)?(BYTE|SHORT|INT|INT_2_10_10_10_REV)|FIXED|(HALF_)?FLOAT"),
+        (@".*Debug.*\.(source|sources)", "DEBUG_SOURCE_.*|DONT_CARE"),
+        (@".*Debug.*\.(type|types)", "DEBUG_TYPE_.*|DONT_CARE"),
+        (@".*Debug.*", "DEBUG_SEVERITY_.*|DONT_CARE"),
+        (@".*\.identifier", "(BUFFER|SHADER|PROGRAM|VERTEX_ARRAY|QUERY|SAMPLER)_KHR|TEXTURE|(RENDER|FRAME)BUFFER"),
+        (@".*\.type", "(UNSIGNED_)?(BYTE|SHORT|INT)|UNSIGNED_(SHORT|INT)_[1-5].*|(HALF_)?FLOAT(_OES|_32.*)?"),
+        (@"glCompressed.*format", "COMPRESSED_(S?R.*|SIGNED.*)|ETC1.*"),
+        (@".*\.format", Formats),
+        (@"glCopyTex.*\.internalformat", "RGBA?8?|ALPHA|LUMINANCE(_ALPHA)?|RG?8|RGB565|SRGB8.*|RGBA(8UI|16F|32I)"),
+        (@".*\.internalformat", SizedFormats),
+        (@"glGetString.*", "VENDOR|RENDERER|(SHADING_LANGUAGE_)?VERSION|EXTENSIONS"),
+        (@"glPixelStore.*", "(UN)?PACK_.*"),
+        (@".*(Tex|Sampler)Parameter.*\.pname",
+            "TEXTURE_(M(IN|A[GX])_.*|WRAP_.|BASE_LEVEL|COMPARE_.*|SWIZZLE_.|IMMUT.*)"),
+        (@".*(Tex|Sampler)Parameter.*\.params?", "(NEAREST|LINEAR).*|.*REPEAT|CLAMP_TO_EDGE|RED|ALPHA|ZERO|ONE"
+            + $"|COMPARE_REF_TO_TEXTURE|{Comparisons}"),
+        (@"glGetBuffer.*\.pname", "BUFFER_(SIZE|USAGE|ACCESS.*|MAP.*)"),
+        (@"glGetFramebuffer.*\.pname", "FRAMEBUFFER_ATTACHMENT_.*"),
+        (@"glGetRenderbuffer.*\.pname", "RENDERBUFFER_.*"),
+        (@"glGetVertexAttrib.*", "VERTEX_ATTRIB_.*|CURRENT_VERTEX_ATTRIB"),
+        (@"glGetQuery.*\.pname", "CURRENT_QUERY|QUERY_(RESULT|COUNTER).*"),
+        (@"glGetSync.*", "OBJECT_TYPE|SYNC_(STATUS|CONDITION|FLAGS)"),
+        (@"glGetInternalformat.*\.pname", "SAMPLES|NUM_SAMPLE_COUNTS"),
+        (@"glGetActiveUniform.*", "UNIFORM_.*"),
+        (@"glGetPointer.*", "DEBUG_CALLBACK_.*"),
+        (@"gl(GetShader|GetProgram|ProgramParameter).*",
+            ".*_STATUS.*|ACTIVE_[AU].*|.*_LENGTH|SHADER_TYPE|PROGRAM_BIN.*"),
+        (@".*i_v\.target", "(UNIFORM|TRANSFORM_FEEDBACK)_BUFFER_(BINDING|START|SIZE)"),
+        (@"glBindBuffer(Base|Range).*", "(UNIFORM|TRANSFORM_FEEDBACK)_BUFFER"),
+        (@"gl.*Buffer.*", Buffers),
+        (@".*Query.*", "ANY_SAMPLES.*|TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN|TIME(_ELAPSED|STAMP)_EXT"),
+        (@"glBindTransformFeedback.*", "TRANSFORM_FEEDBACK"),
+        (@".*\.textarget|.*Image2D.*", "TEXTURE_2D|TEXTURE_CUBE_MAP_POSITIVE_[XY]"),
+        (@".*Framebuffer.*\.target", "((DRAW|READ)_)?FRAMEBUFFER"),
+        (@".*(Renderbuffer|Internalformat).*", "RENDERBUFFER"),
+        (@".*3D.*", "TEXTURE_(3D|2D_ARRAY)"),
+        (@".*2D.*", "TEXTURE_(2D|CUBE_MAP)"),
+        (@".*\.target", "TEXTURE_(2D|3D|2D_ARRAY|CUBE_MAP)"),
+        (".*", ".*"),
+    ];
+
+    private static readonly Dictionary<(string, string), long[]> Known = [];
+
+    public static long[] Everything(EntryPoint function) => For(function, "");
+
+    public static long[] For(EntryPoint function, string parameter)
+    {
+        if (!Known.TryGetValue((function.Name, parameter), out long[]? values))
+        {
+            string pattern = parameter == ""
+                ? ".*"
+                : Rows.First(row => Regex.IsMatch($"{function.Name}.{parameter}", $"^({row.Parameter})$")).Values;
+            Type type = function.IsEgl ? typeof(EGLenum) : typeof(GLenum);
+            var wanted = new Regex($"^E?GL_({pattern})$");
+            Known[(function.Name, parameter)] = values =
+                [.. Enum.GetNames(type).Where(
+                    name => wanted.IsMatch(name)).Select(name => Numbers.Of(Enum.Parse(type, name))).Order()];
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,78 @@
+namespace GlesOnVk.Tests.Sequences;
+
+/// <summary>
+/// Keeps pointers valid where that depends on state or on other arguments. Where a bound buffer makes the pointer
+/// an offset, any value is fair.
+/// </summary>
+internal static class PointerRules
+{
+    private static readonly GLenum[] PixelStore =
+    [
+        GL_PACK_ROW_LENGTH, GL_PACK_SKIP_ROWS, GL_PACK_SKIP_PIXELS, GL_UNPACK_ROW_LENGTH, GL_UNPACK_IMAGE_HEIGHT,
+        GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SKIP_IMAGES,
+    ];
+
+    public static void Apply(Dice dice, EntryPoint function, object[] arguments)
+    {
+        int pointer = Array.FindIndex(function.Parameters, parameter => parameter.ParameterType == typeof(void*));
+        if (pointer < 0)
+        {
+            return;
+        }
+
+        GLenum binding = function.Parameters[pointer].Name switch
+        {
+            "indices" => GL_ELEMENT_ARRAY_BUFFER_BINDING,
+            "pointer" => GL_ARRAY_BUFFER_BINDING,
+            _ when function.Name.Contains("Pixels", StringComparison.Ordinal) => GL_PIXEL_PACK_BUFFER_BINDING,
+            _ when function.Name.Contains("Image", StringComparison.Ordinal) => GL_PIXEL_UNPACK_BUFFER_BINDING,
+            _ => GL_NONE,
+        };
+        if (binding != GL_NONE && Get(binding) != 0)
+        {
+            arguments[pointer] = dice.Percent(5)
+                ? dice.Of(-4, 1 << 20, int.MaxValue - 3, long.MaxValue - 3)
+                : dice.Of(0, 0, 0, 4, 16, dice.Below(64));
+            if (binding == GL_ELEMENT_ARRAY_BUFFER_BINDING && dice.Percent(2))
+            {
+                arguments[function.IndexOf("count")] = int.MaxValue;
+            }
+        }
+        else if (binding == GL_ARRAY_BUFFER_BINDING || Exceeds(function, arguments, "size", ClientMemory.Capacity)
+            || Exceeds(function, arguments, "imageSize", ClientMemory.Capacity))
+        {
+            // Client arrays are kept past the call, so only DrawMoves, which bounds its indices, makes any.
+            arguments[pointer] = 0;
+        }
+        else if (binding is GL_PIXEL_PACK_BUFFER_BINDING or GL_PIXEL_UNPACK_BUFFER_BINDING)
+        {
+            BoundImage(function, arguments);
+        }
+    }
+
+    private static void BoundImage(EntryPoint function, object[] arguments)
+    {
+        foreach (GLenum name in PixelStore.Where(name => Get(name) > ClientMemory.MaxExtent))
+        {
+            glPixelStorei(name, 0);
+        }
+
+        // A texture of a wild size is refused, but any rectangle may be read.
+        foreach (string extent in function.Name == "glReadPixels" ? ["width", "height"] : Array.Empty<string>())
+        {
+            if (Exceeds(function, arguments, extent, ClientMemory.MaxExtent))
+            {
+                arguments[function.IndexOf(extent)] = ClientMemory.MaxExtent;
+            }
+        }
+    }
+
+    private static bool Exceeds(EntryPoint function, object[] arguments, string parameter, long limit) =>
+        function.IndexOf(parameter) is >= 0 and int index && Numbers.Of(arguments[index]) > limit;
+
+    private static int Get(GLenum name)
+    {
+        glGetIntegerv(name, out int value);
+        return value;
+    }
+}

@@ -1,0 +1,57 @@
+namespace GlesOnVk.Tests.Sequences;
+
+/// <summary>
+/// The calls of one seed, from eglInitialize to eglTerminate: moves, with single random calls between them.
+/// </summary>
+internal static class Sequence
+{
+    public const int Length = 20_000;
+
+    private const int SingleCallWeight = 3000;
+
+    public static long Run(int seed, EntryPoint[] functions, TextWriter? trace)
+    {
+        // Otherwise eglGetDisplay would connect to the user's display.
+        TestEnvironment.SetVariable("EGL_PLATFORM", "surfaceless");
+        var dice = new Dice(seed);
+        var caller = new Caller(dice, functions, trace);
+        var contexts = new ContextMoves(dice, caller);
+        (int Weight, Action Move)[] weighted =
+        [
+            (SingleCallWeight, () => CallAny(dice, caller, functions)),
+            .. contexts.All, .. new ImageMoves(dice, caller).All, .. new DrawMoves(dice, caller).All,
+        ];
+        Action[] moves = [.. weighted.SelectMany(entry => Enumerable.Repeat(entry.Move, entry.Weight))];
+        while (caller.Count < Length)
+        {
+            // A few calls are made with no context, too.
+            if (caller.Count == 0 || (EGL.eglGetCurrentContext() == 0 && dice.Percent(10)))
+            {
+                contexts.Start();
+            }
+
+            dice.Of<Action>(moves)();
+        }
+
+        contexts.Finish();
+        return caller.Count;
+    }
+
+    private static void CallAny(Dice dice, Caller caller, EntryPoint[] functions)
+    {
+        // What throws all state away, or compiles a pipeline for it, would leave no time for anything else.
+        string name = dice.Of<EntryPoint>(functions).Name;
+        double percent = name switch
+        {
+            "eglTerminate" => 0.5,
+            "eglReleaseThread" or "eglMakeCurrent" or "eglDestroyContext" or "eglCreateContext" => 3,
+            "glLinkProgram" or "glDeleteProgram" or "glProgramBinary" or "glProgramBinaryOES" => 10,
+            _ when name.StartsWith("glDraw", StringComparison.Ordinal) => 10,
+            _ => 100,
+        };
+        if (dice.Percent(percent))
+        {
+            caller.Call(name);
+        }
+    }
+}
