@@ -31,6 +31,10 @@ public readonly record struct ImageFormatInfo(
     public bool IsCompressed => BlockWidth > 1;
 
     public bool HasDepth => DepthBytes > 0;
+
+    /// <summary>The blocks, or texels, that cover a rectangle.</summary>
+    public long Blocks(int width, int height) =>
+        (long)((width + BlockWidth - 1) / BlockWidth) * ((height + BlockHeight - 1) / BlockHeight);
 }
 
 /// <summary>Looks up the facts about an <see cref="ImageFormat"/>.</summary>

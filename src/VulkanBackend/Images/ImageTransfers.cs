@@ -20,9 +20,7 @@ public sealed class ImageTransfers
     public static long PackedSize(ImageFormat format, in ImageRegion region, Aspect aspect)
     {
         ImageFormatInfo info = format.Info();
-        long columns = (region.Width + info.BlockWidth - 1) / info.BlockWidth;
-        long rows = (region.Height + info.BlockHeight - 1) / info.BlockHeight;
-        return columns * rows * region.Depth * BlockBytes(info, aspect);
+        return info.Blocks(region.Width, region.Height) * region.Depth * BlockBytes(info, aspect);
     }
 
     /// <summary>Records an upload, and returns its packed texels, to be filled before the recorder's next call.</summary>

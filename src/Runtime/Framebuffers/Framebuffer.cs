@@ -1,0 +1,148 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>
+/// A framebuffer object, or with the name 0 the default framebuffer (ES 3.0 section 4.4). Its attachment points are
+/// numbered like the bits of <see cref="TargetMask"/>.
+/// </summary>
+internal sealed class Framebuffer(uint name) : GlObject(name)
+{
+    public const int DepthPoint = RenderTargets.MaxColors;
+    public const int StencilPoint = DepthPoint + 1;
+
+    private const long Stale = -1;
+
+    private readonly Attachment[] _attachments = new Attachment[StencilPoint + 1];
+
+    // Draw buffer n can only be colour attachment n or nothing, so a bit for each says it all.
+    private TargetMask _drawBuffers = (TargetMask)1;
+
+    // What follows from the attachments, as of one value of the share group's epoch.
+    private long _epoch = Stale;
+    private GLenum _status;
+    private RenderArea _area;
+    private int _samples;
+    private RenderTargets? _targets;
+
+    public bool IsDefault => Name == 0;
+
+    public GLenum ReadBuffer { get; set; } = name == 0 ? GL_BACK : GL_COLOR_ATTACHMENT0;
+
+    public ImageLevel ReadImage =>
+        ReadBuffer == GL_NONE ? default : _attachments[IsDefault ? 0 : ReadBuffer - GL_COLOR_ATTACHMENT0].Image;
+
+    public ref readonly Attachment this[int point] => ref _attachments[point];
+
+    public static Aspect AspectAt(int point) => point < DepthPoint ? Aspect.Color : point == DepthPoint ? Aspect.Depth : Aspect.Stencil;
+
+    public GLenum DrawBuffer(int index) =>
+        !DrawsTo(index) ? GL_NONE : IsDefault ? GL_BACK : GL_COLOR_ATTACHMENT0 + (uint)index;
+
+    public void SetDrawBuffers(TargetMask colors)
+    {
+        if (colors != _drawBuffers)
+        {
+            (_drawBuffers, _targets) = (colors, null);
+        }
+    }
+
+    public void Attach(int point, in Attachment attachment)
+    {
+        Attachment previous = _attachments[point];
+        if (attachment != previous)
+        {
+            attachment.Owner?.Retain();
+            _attachments[point] = attachment;
+            previous.Owner?.Release();
+            _epoch = Stale;
+        }
+    }
+
+    /// <summary>Empties the points that hold an object, or all of them for null.</summary>
+    public void Detach(GlObject? owner)
+    {
+        for (int point = 0; point < _attachments.Length; point++)
+        {
+            if (owner is null || _attachments[point].Owner == owner)
+            {
+                Attach(point, default);
+            }
+        }
+    }
+
+    public GLenum Status(GlContext gl)
+    {
+        if (_epoch != gl.Shared.StorageEpoch)
+        {
+            (_status, _targets) = (Examine(), null);
+            _epoch = gl.Shared.StorageEpoch;
+        }
+
+        return _status;
+    }
+
+    public bool CheckComplete(GlContext gl) => Status(gl) == GL_FRAMEBUFFER_COMPLETE ||
+        gl.Error(GL_INVALID_FRAMEBUFFER_OPERATION, $"framebuffer {Name} is {_status.Name()}");
+
+    /// <summary>The pixels that all attachments have.</summary>
+    public RenderArea Area(GlContext gl) => Status(gl) == GL_FRAMEBUFFER_COMPLETE ? _area : default;
+
+    public int Samples(GlContext gl) => Status(gl) == GL_FRAMEBUFFER_COMPLETE ? _samples : 0;
+
+    /// <summary>The sizes of the first draw buffer, and of depth and stencil.</summary>
+    public ComponentBits Bits(GlContext gl)
+    {
+        ComponentBits At(int point) => _attachments[point].Image.Format?.BitsOn(gl.Gpu) ?? default;
+        return (DrawsTo(0) ? At(0) : default) with { Depth = At(DepthPoint).Depth, Stencil = At(StencilPoint).Stencil };
+    }
+
+    /// <summary>What draws write to; nothing while it is incomplete.</summary>
+    public RenderTargets Targets(GlContext gl) =>
+        Status(gl) == GL_FRAMEBUFFER_COMPLETE ? _targets ??= MakeTargets() : RenderTargets.None;
+
+    protected override void Destroy() => Detach(null);
+
+    private bool DrawsTo(int index) => ((int)_drawBuffers >> index & 1) != 0;
+
+    private RenderTargets MakeTargets()
+    {
+        var views = new ImageView?[_attachments.Length];
+        for (int point = 0; point < views.Length; point++)
+        {
+            if (_attachments[point].Owner is not null && (point >= DepthPoint || DrawsTo(point)))
+            {
+                views[point] = _attachments[point].Image.Target();
+            }
+        }
+
+        return new RenderTargets(views.AsSpan(0, DepthPoint), views[DepthPoint], views[StencilPoint], _area.Width, _area.Height);
+    }
+
+    // Section 4.4.4.2.
+    private GLenum Examine()
+    {
+        bool isFirst = true;
+        bool samplesDiffer = false;
+        for (int point = 0; point < _attachments.Length; point++)
+        {
+            if (_attachments[point] is not { Owner: not null } attachment)
+            {
+                continue;
+            }
+
+            if (!IsDefault && !attachment.IsCompleteAs(AspectAt(point)))
+            {
+                return GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
+            }
+
+            ImageLevel image = attachment.Image;
+            samplesDiffer |= !isFirst && image.Samples != _samples;
+            (_area, _samples, isFirst) = (isFirst ? image.Area : _area.Intersect(image.Area), image.Samples, false);
+        }
+
+        (Attachment depth, Attachment stencil) = (_attachments[DepthPoint], _attachments[StencilPoint]);
+        return isFirst ? (IsDefault ? GL_FRAMEBUFFER_UNDEFINED : GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT)
+            : samplesDiffer ? GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE
+            : depth.Owner is not null && stencil.Owner is not null && depth != stencil ? GL_FRAMEBUFFER_UNSUPPORTED
+            : GL_FRAMEBUFFER_COMPLETE;
+    }
+}

@@ -1,0 +1,106 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Text;
+using GlesOnVk.ShaderCompiler;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>The clears and blits that Vulkan has no command for. No capture or query sees these draws.</summary>
+internal sealed class InternalDraws(GlContext gl)
+{
+    private const byte AllChannels = 0b1111;
+
+    private readonly List<(InternalShader Shader, ProgramVariants Program)> _programs = [];
+
+    public void ClearColor(RenderTargets targets, RenderArea area, int location, NumberKind numbers, Vector128<uint> color, int channels)
+    {
+        ProgramVariants program = Program(new(InternalJob.ClearColor, numbers, location));
+        Draw(program, targets, area, MemoryMarshal.AsBytes([color]), default, (byte)channels, default);
+    }
+
+    public void ClearStencil(RenderTargets targets, RenderArea area, byte value, byte writeMask) =>
+        Draw(Program(new(InternalJob.ClearStencil)), targets, area, [], default, 0, WriteStencil(value, writeMask));
+
+    public void BlitColor(ImageView source, RenderTargets targets, in BlitMapping mapping, bool linear) =>
+        Blit(new(linear ? InternalJob.BlitLinear : InternalJob.BlitNearest, source.Image.Format.Info().Kind), source, targets, mapping, default);
+
+    public void BlitDepth(ImageView source, RenderTargets targets, in BlitMapping mapping) =>
+        Blit(new(InternalJob.BlitDepth), source, targets, mapping, new(true, true, Comparison.Always, false, default, default));
+
+    /// <summary>A shader cannot write stencil, so each bit is set by a draw that discards where the source lacks it.</summary>
+    public void BlitStencil(ImageView source, RenderTargets targets, in BlitMapping mapping)
+    {
+        gl.Recorder.Draws.Clear(targets, TargetMask.Stencil, default, mapping.Destination);
+        for (int bit = 1; bit <= byte.MaxValue; bit <<= 1)
+        {
+            Blit(new(InternalJob.BlitStencilBit, NumberKind.Uint), source, targets, mapping, WriteStencil(byte.MaxValue, (byte)bit));
+        }
+    }
+
+    public void Release() => _programs.ForEach(entry => entry.Program.Dispose());
+
+    private static DepthStencilState WriteStencil(byte value, byte writeMask)
+    {
+        var side = new StencilSide(Comparison.Always, StencilAction.Keep, StencilAction.Keep, StencilAction.Replace, value, 0, writeMask);
+        return new DepthStencilState(false, false, Comparison.Always, StencilTest: true, side, side);
+    }
+
+    private void Blit(InternalShader shader, ImageView source, RenderTargets targets, in BlitMapping mapping, in DepthStencilState tests)
+    {
+        const WrapMode Clamp = WrapMode.ClampToEdge;
+        bool linear = shader.Job == InternalJob.BlitLinear;
+        var sampler = new GpuSampler(new SamplerDescription(linear, linear, MipmapMode.None, Clamp, Clamp, Clamp));
+        (BlitAxis x, BlitAxis y) = mapping;
+        ReadOnlySpan<float> uniforms =
+            [(float)x.Source, (float)y.Source, (float)x.Step, (float)y.Step, x.Start, y.Start, tests.Front.WriteMask, 0];
+        Draw(Program(shader), targets, mapping.Destination, MemoryMarshal.AsBytes(uniforms), new(source, sampler), AllChannels, tests);
+    }
+
+    private void Draw(
+        ProgramVariants program, RenderTargets targets, RenderArea area, ReadOnlySpan<byte> uniforms, in SampledImage source,
+        byte channels, in DepthStencilState tests)
+    {
+        DrawEncoder draws = gl.Recorder.Draws;
+        gl.Dirty |= DirtyBits.All & ~DirtyBits.Validation;
+        draws.BeginInternalDraws();
+        draws.SetTargets(targets);
+        draws.SetProgram(program.Get(capturing: false, targets.Colors.Length));
+        draws.SetViewport(new ViewportState(area, area));
+        draws.SetRaster(new RasterState(CullFaces.None));
+        draws.SetDepthStencil(tests);
+        draws.SetBlend(new BlendState(channels));
+        foreach (UniformWindowBinding window in program.Windows)
+        {
+            BufferSlice slice = gl.Recorder.Stream(window.Size, Math.Max(16, gl.Limits.UniformBufferOffsetAlignment));
+            uniforms.CopyTo(slice.Span);
+            draws.SetUniformBuffer(window.Binding, slice);
+        }
+
+        foreach (SamplerBinding sampler in program.Samplers)
+        {
+            draws.SetImage(sampler.Binding, source);
+        }
+
+        draws.Draw(Topology.Triangles, 0, 3);
+        draws.EndInternalDraws();
+    }
+
+    private ProgramVariants Program(InternalShader shader)
+    {
+        foreach ((InternalShader known, ProgramVariants program) in _programs)
+        {
+            if (known == shader)
+            {
+                return program;
+            }
+        }
+
+        CompiledShader Compile(ShaderStage stage, string source) => Compiler.Compile(stage, Encoding.ASCII.GetBytes(source), gl.Limits.Compiler);
+
+        CompiledShader[] stages = [Compile(ShaderStage.Vertex, InternalShader.VertexSource), Compile(ShaderStage.Fragment, shader.FragmentSource)];
+        LinkResult result = Linker.Link(stages, new LinkOptions(), gl.Limits.Compiler);
+        LinkedProgram linked = result.Program ?? throw new InvalidOperationException($"{stages[1].Log}{result.Log}");
+        _programs.Add((shader, new ProgramVariants(gl, linked)));
+        return _programs[^1].Program;
+    }
+}

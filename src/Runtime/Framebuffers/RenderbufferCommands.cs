@@ -1,0 +1,149 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>Renderbuffer objects (ES 3.0 sections 4.4.2, 6.1.14 and 6.1.15).</summary>
+internal static unsafe class RenderbufferCommands
+{
+    public static void GenRenderbuffers(GlContext gl, int n, uint* renderbuffers) =>
+        Names.Generate(gl, gl.Shared.Renderbuffers, n, renderbuffers);
+
+    public static bool IsRenderbuffer(GlContext gl, uint renderbuffer) => gl.Shared.Renderbuffers[renderbuffer] is not null;
+
+    public static void DeleteRenderbuffers(GlContext gl, int n, uint* renderbuffers)
+    {
+        foreach (uint name in Names.ToDelete(gl, n, renderbuffers))
+        {
+            if (gl.Shared.Renderbuffers[name] is { } renderbuffer)
+            {
+                gl.Framebuffers.Detach(renderbuffer);
+            }
+
+            gl.Shared.Renderbuffers.Delete(name);
+        }
+    }
+
+    public static void BindRenderbuffer(GlContext gl, GLenum target, uint renderbuffer)
+    {
+        if (CheckTarget(gl, target))
+        {
+            NameTable<Renderbuffer> names = gl.Shared.Renderbuffers;
+            GlObject.Assign(
+                ref gl.Framebuffers.Renderbuffer,
+                renderbuffer == 0 ? null : names[renderbuffer] ?? names.Add(new Renderbuffer(renderbuffer)));
+        }
+    }
+
+    public static void RenderbufferStorage(GlContext gl, GLenum target, GLenum internalformat, int width, int height) =>
+        RenderbufferStorageMultisample(gl, target, 0, internalformat, width, height);
+
+    public static void RenderbufferStorageMultisample(
+        GlContext gl, GLenum target, int samples, GLenum internalformat, int width, int height)
+    {
+        if (!CheckTarget(gl, target) || Renderable(gl, internalformat) is not { } format)
+        {
+            return;
+        }
+
+        int max = gl.Limits.MaxRenderbufferSize;
+        int counts = samples > 0 ? SampleCounts.Of(gl.Gpu, format) : 0;
+        if ((uint)width > max || (uint)height > max)
+        {
+            gl.InvalidValue($"the size is {width} x {height}, and each side must be from 0 to {max}");
+        }
+        else if (samples < 0)
+        {
+            gl.InvalidValue($"samples is {samples}, and must not be negative");
+        }
+        else if (samples > SampleCounts.Largest(counts))
+        {
+            gl.InvalidOperation($"samples is {samples}, and {format} has at most {SampleCounts.Largest(counts)}");
+        }
+        else if (Bound(gl, target) is { } renderbuffer)
+        {
+            renderbuffer.Allocate(gl.Gpu, internalformat, width, height, SampleCounts.AtLeast(counts, samples));
+            gl.Framebuffers.StorageChanged();
+        }
+    }
+
+    public static void GetRenderbufferParameteriv(GlContext gl, GLenum target, GLenum pname, int* value)
+    {
+        if (Bound(gl, target) is not { } renderbuffer)
+        {
+            return;
+        }
+
+        ref readonly ImageLevel image = ref renderbuffer.Image;
+        ComponentBits bits = image.IsSpecified ? image.Format.BitsOn(gl.Gpu) : default;
+        int? found = pname switch
+        {
+            GL_RENDERBUFFER_WIDTH => image.Size.Width,
+            GL_RENDERBUFFER_HEIGHT => image.Size.Height,
+            GL_RENDERBUFFER_INTERNAL_FORMAT => (int)renderbuffer.FormatName,
+            GL_RENDERBUFFER_SAMPLES => image.Samples,
+            GL_RENDERBUFFER_RED_SIZE => bits.Red,
+            GL_RENDERBUFFER_GREEN_SIZE => bits.Green,
+            GL_RENDERBUFFER_BLUE_SIZE => bits.Blue,
+            GL_RENDERBUFFER_ALPHA_SIZE => bits.Alpha,
+            GL_RENDERBUFFER_DEPTH_SIZE => bits.Depth,
+            GL_RENDERBUFFER_STENCIL_SIZE => bits.Stencil,
+            _ => null,
+        };
+        if (found is null)
+        {
+            gl.InvalidEnum($"pname is {pname.Name()}, which is not a renderbuffer parameter");
+            return;
+        }
+
+        *value = found.Value;
+    }
+
+    public static void GetInternalformativ(GlContext gl, GLenum target, GLenum internalformat, GLenum pname, int count, int* values)
+    {
+        // The unsized formats that section 4.4.4 calls color-renderable are answered for too.
+        internalformat = internalformat switch { GL_RGB => GL_RGB8, GL_RGBA => GL_RGBA8, _ => internalformat };
+        if (!CheckTarget(gl, target) || Renderable(gl, internalformat) is not { } format)
+        {
+            return;
+        }
+
+        int counts = SampleCounts.Of(gl.Gpu, format);
+        if (pname is not (GL_SAMPLES or GL_NUM_SAMPLE_COUNTS))
+        {
+            gl.InvalidEnum($"pname is {pname.Name()}, which is not a property of formats");
+        }
+        else if (count < 0)
+        {
+            gl.InvalidValue($"bufSize is {count}, and must not be negative");
+        }
+        else if (pname == GL_NUM_SAMPLE_COUNTS && count > 0)
+        {
+            *values = int.PopCount(counts);
+        }
+        else
+        {
+            for (int i = 0; i < count && counts != 0; i++)
+            {
+                counts -= values[i] = SampleCounts.Largest(counts);
+            }
+        }
+    }
+
+    /// <summary>The bound renderbuffer, or null after an error.</summary>
+    public static Renderbuffer? Bound(GlContext gl, GLenum target) =>
+        CheckTarget(gl, target) && (gl.Framebuffers.Renderbuffer is not null || gl.InvalidOperation("no renderbuffer is bound"))
+            ? gl.Framebuffers.Renderbuffer
+            : null;
+
+    public static bool CheckTarget(GlContext gl, GLenum target) =>
+        target == GL_RENDERBUFFER || gl.InvalidEnum($"the renderbuffer target is {target.Name()}, and must be GL_RENDERBUFFER");
+
+    private static InternalFormat? Renderable(GlContext gl, GLenum name)
+    {
+        if (FormatTable.Find(gl.Gpu, name) is { IsRenderable: true } format)
+        {
+            return format;
+        }
+
+        gl.InvalidEnum($"internalformat is {name.Name()}, which is not a sized renderable format");
+        return null;
+    }
+}

@@ -1,0 +1,41 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>The formats and types that glReadPixels gives (ES 3.0 section 4.3.2).</summary>
+internal static class ReadFormats
+{
+    /// <summary>The implementation's own choice for the read buffer, or false after an error.</summary>
+    public static bool TryGetPreferred(GlContext gl, out GLenum format, out GLenum type)
+    {
+        Framebuffer read = gl.Framebuffers.Read;
+        if (read.Status(gl) != GL_FRAMEBUFFER_COMPLETE || read.ReadImage.Format is not { } source)
+        {
+            (format, type) = (GL_NONE, GL_NONE);
+            return gl.InvalidOperation("the read framebuffer is incomplete or has no read buffer");
+        }
+
+        (format, type) = Preferred(source);
+        return true;
+    }
+
+    public static bool Check(GlContext gl, InternalFormat source, ClientFormat client)
+    {
+        ComponentKind kind = source.Layout.Kind;
+        bool allowed = client == Preferred(source) || client switch
+        {
+            // ES 2.0 promises bytes from every colour buffer, and so from the float ones of its extensions.
+            (GL_RGBA, GL_UNSIGNED_BYTE) => !source.IsInteger,
+            (GL_RGBA, GL_FLOAT) => kind == ComponentKind.Float,
+            (GL_RGBA, GL_UNSIGNED_SHORT) => kind == ComponentKind.Unorm && source.Layout.Red.Bits == 16,
+            (GL_RGBA_INTEGER, GL_INT) => kind == ComponentKind.Int,
+            (GL_RGBA_INTEGER, GL_UNSIGNED_INT) => kind == ComponentKind.Uint,
+            (GL_BGRA_EXT, GL_UNSIGNED_BYTE or GL_UNSIGNED_SHORT_4_4_4_4_REV_EXT or GL_UNSIGNED_SHORT_1_5_5_5_REV_EXT) =>
+                kind == ComponentKind.Unorm,
+            _ => false,
+        };
+        return allowed || gl.InvalidOperation($"a read buffer of {source} cannot be read as {client}");
+    }
+
+    // Three channels of 8 or 16 bits are stored as four, and read back fastest that way.
+    private static ClientFormat Preferred(InternalFormat source) =>
+        source.Native is (GL_RGB, GL_UNSIGNED_BYTE or GL_HALF_FLOAT) ? new(GL_RGBA, source.Native.Type) : source.Native;
+}

@@ -1,0 +1,76 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>Reading the read framebuffer into memory or a pack buffer (ES 3.0 section 4.3.2).</summary>
+internal static unsafe class ReadPixelsCommands
+{
+    public static void ReadPixels(GlContext gl, int x, int y, int width, int height, GLenum format, GLenum type, void* pixels) =>
+        Read(gl, new RenderArea(x, y, width, height), new ClientFormat(format, type), long.MaxValue, pixels);
+
+    public static void ReadnPixels(
+        GlContext gl, int x, int y, int width, int height, GLenum format, GLenum type, int bufSize, void* data) =>
+        Read(gl, new RenderArea(x, y, width, height), new ClientFormat(format, type), bufSize, data);
+
+    private static void Read(GlContext gl, RenderArea asked, ClientFormat client, long room, void* pixels)
+    {
+        var size = new ImageSize(asked.Width, asked.Height);
+        if (!((size.Width | size.Height) >= 0 || gl.InvalidValue($"the size is {size}, and must not be negative")) ||
+            !client.CheckEnums(gl) || !gl.Framebuffers.TryGetReadImage(out ImageLevel source) ||
+            !ReadFormats.Check(gl, source.Format, client) ||
+            !PixelMemory.TryPack(gl, client, size, room, pixels, out PixelMemory memory))
+        {
+            return;
+        }
+
+        // The memory of pixels outside the framebuffer is left as it is.
+        RenderArea area = asked.Intersect(gl.Framebuffers.Read.Area(gl));
+        if (area.IsEmpty || memory.IsEmpty)
+        {
+            return;
+        }
+
+        TexelLayout layout = client.Layout;
+        long skipped = (((long)area.Y - asked.Y) * memory.RowPitch) + (((long)area.X - asked.X) * layout.Bytes);
+        memory = memory with { Start = memory.Start + skipped, Bytes = memory.Bytes - skipped };
+        ImageLevel resolved = source.Samples > 0 ? ImageCopier.Snapshot(gl, source, area) : default;
+        using (resolved.Store)
+        {
+            source = resolved.IsSpecified ? resolved : source;
+            Pack(gl, source.Image, source.Region(area), layout, memory);
+        }
+    }
+
+    private static void Pack(GlContext gl, GpuImage image, in ImageRegion region, in TexelLayout layout, in PixelMemory memory)
+    {
+        if (memory.Buffer is not { } buffer)
+        {
+            Download(gl, image, region, layout, (byte*)memory.Start, memory.RowPitch);
+        }
+        else if (layout == image.Format.Layout() && memory.AsTexelBuffer(layout.Bytes, region) is { } texels)
+        {
+            gl.Recorder.Images.CopyToBuffer(image, region, texels);
+            buffer.Written(gl);
+        }
+        else
+        {
+            gl.Performance("the CPU waits for the device, because pixels for a pack buffer have to be converted");
+            var mapped = (byte*)buffer.Map(gl, memory.Start, memory.Bytes, GL_MAP_WRITE_BIT);
+            try
+            {
+                Download(gl, image, region, layout, mapped, memory.RowPitch);
+            }
+            finally
+            {
+                buffer.Unmap(gl);
+            }
+        }
+    }
+
+    private static void Download(GlContext gl, GpuImage image, in ImageRegion region, in TexelLayout layout, byte* pixels, long pitch)
+    {
+        TexelLayout stored = image.Format.Layout();
+        fixed (byte* texels = gl.Recorder.Images.Download(image, region))
+        {
+            new TexelConverter(stored, layout).Convert(texels, (long)region.Width * stored.Bytes, pixels, pitch, region.Width, region.Height);
+        }
+    }
+}

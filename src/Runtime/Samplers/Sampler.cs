@@ -1,0 +1,7 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>A sampler object (ES 3.0 section 3.8.2).</summary>
+internal sealed class Sampler(uint name) : GlObject(name)
+{
+    public SamplerState State = new();
+}

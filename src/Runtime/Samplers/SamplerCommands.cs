@@ -1,0 +1,83 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>Sampler objects (ES 3.0 section 3.8.2).</summary>
+internal static unsafe class SamplerCommands
+{
+    public static void GenSamplers(GlContext gl, int count, uint* samplers)
+    {
+        // A sampler's name is good for every call as soon as it is generated.
+        foreach (ref uint name in Names.ToDelete(gl, count, samplers))
+        {
+            name = gl.Shared.Samplers.Add(new Sampler(gl.Shared.Samplers.Reserve())).Name;
+        }
+    }
+
+    public static bool IsSampler(GlContext gl, uint sampler) => gl.Shared.Samplers[sampler] is not null;
+
+    public static void DeleteSamplers(GlContext gl, int count, uint* samplers)
+    {
+        foreach (uint name in Names.ToDelete(gl, count, samplers))
+        {
+            if (gl.Shared.Samplers[name] is { } sampler)
+            {
+                gl.Textures.Unbind(sampler);
+                gl.Shared.Samplers.Delete(name);
+            }
+        }
+    }
+
+    public static void BindSampler(GlContext gl, uint unit, uint sampler)
+    {
+        if (unit >= gl.Textures.Count)
+        {
+            gl.InvalidValue($"unit is {unit}, and there are {gl.Textures.Count} texture units");
+        }
+        else if (sampler == 0)
+        {
+            gl.Textures.BindSampler((int)unit, null);
+        }
+        else if (Find(gl, sampler) is { } found)
+        {
+            gl.Textures.BindSampler((int)unit, found);
+        }
+    }
+
+    public static void SamplerParameteri(GlContext gl, uint sampler, GLenum pname, int param) =>
+        Find(gl, sampler)?.State.Set(gl, pname, param);
+
+    public static void SamplerParameterf(GlContext gl, uint sampler, GLenum pname, float param) =>
+        Find(gl, sampler)?.State.Set(gl, pname, param);
+
+    public static void SamplerParameteriv(GlContext gl, uint sampler, GLenum pname, int* param) =>
+        Find(gl, sampler)?.State.Set(gl, pname, *param);
+
+    public static void SamplerParameterfv(GlContext gl, uint sampler, GLenum pname, float* param) =>
+        Find(gl, sampler)?.State.Set(gl, pname, *param);
+
+    public static void GetSamplerParameteriv(GlContext gl, uint sampler, GLenum pname, int* value)
+    {
+        if (Find(gl, sampler)?.State.Get(gl, pname) is { Exists: true } found)
+        {
+            *value = found.AsInteger(0);
+        }
+    }
+
+    public static void GetSamplerParameterfv(GlContext gl, uint sampler, GLenum pname, float* value)
+    {
+        if (Find(gl, sampler)?.State.Get(gl, pname) is { Exists: true } found)
+        {
+            *value = found.AsFloat(0);
+        }
+    }
+
+    private static Sampler? Find(GlContext gl, uint name)
+    {
+        Sampler? sampler = gl.Shared.Samplers[name];
+        if (sampler is null)
+        {
+            gl.InvalidOperation($"{name} is not a name from glGenSamplers");
+        }
+
+        return sampler;
+    }
+}

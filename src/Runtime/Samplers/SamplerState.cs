@@ -1,0 +1,110 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>The parameters that textures and sampler objects have in common (ES 3.0 table 6.10).</summary>
+internal struct SamplerState
+{
+    private GLenum _minFilter = GL_NEAREST_MIPMAP_LINEAR;
+    private GLenum _magFilter = GL_LINEAR;
+    private GLenum _wrapS = GL_REPEAT;
+    private GLenum _wrapT = GL_REPEAT;
+    private GLenum _wrapR = GL_REPEAT;
+    private GLenum _compareMode = GL_NONE;
+    private GLenum _compareFunction = GL_LEQUAL;
+    private float _minLod = -1000;
+    private float _maxLod = 1000;
+    private float _anisotropy = 1;
+
+    public SamplerState() => Key = new GpuSampler(Description);
+
+    /// <summary>Equal for two states that sample alike.</summary>
+    public GpuSampler Key { get; private set; }
+
+    public readonly bool UsesMipmaps => _minFilter is not (GL_NEAREST or GL_LINEAR);
+
+    public readonly SamplerDescription Description => new(
+        LinearMagnify: _magFilter == GL_LINEAR,
+        LinearMinify: _minFilter is GL_LINEAR or GL_LINEAR_MIPMAP_NEAREST or GL_LINEAR_MIPMAP_LINEAR,
+        !UsesMipmaps ? MipmapMode.None
+            : _minFilter is GL_NEAREST_MIPMAP_LINEAR or GL_LINEAR_MIPMAP_LINEAR ? MipmapMode.Linear : MipmapMode.Nearest,
+        Wrap(_wrapS),
+        Wrap(_wrapT),
+        Wrap(_wrapR),
+        _minLod,
+        _maxLod,
+        _anisotropy,
+        _compareMode == GL_NONE ? null : DrawStateMapping.ComparisonOf(_compareFunction));
+
+    private static ReadOnlySpan<GLenum> Wraps => [GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT];
+
+    public void Set(GlContext gl, GLenum pname, ParameterValue value)
+    {
+        if (Store(gl, pname, value) && new GpuSampler(Description) is var key && key != Key)
+        {
+            Key = key;
+            gl.Dirty |= DirtyBits.Textures;
+        }
+    }
+
+    /// <summary>The value, which has no components after an error.</summary>
+    public readonly StateValue Get(GlContext gl, GLenum pname)
+    {
+        switch (pname)
+        {
+            case GL_TEXTURE_MIN_FILTER: return _minFilter;
+            case GL_TEXTURE_MAG_FILTER: return _magFilter;
+            case GL_TEXTURE_WRAP_S: return _wrapS;
+            case GL_TEXTURE_WRAP_T: return _wrapT;
+            case GL_TEXTURE_WRAP_R: return _wrapR;
+            case GL_TEXTURE_COMPARE_MODE: return _compareMode;
+            case GL_TEXTURE_COMPARE_FUNC: return _compareFunction;
+            case GL_TEXTURE_MIN_LOD: return _minLod;
+            case GL_TEXTURE_MAX_LOD: return _maxLod;
+            case GL_TEXTURE_MAX_ANISOTROPY_EXT when gl.Extensions.Anisotropy: return _anisotropy;
+            default:
+                Unknown(gl, pname);
+                return default;
+        }
+    }
+
+    private static WrapMode Wrap(GLenum mode) =>
+        mode == GL_REPEAT ? WrapMode.Repeat : mode == GL_CLAMP_TO_EDGE ? WrapMode.ClampToEdge : WrapMode.MirroredRepeat;
+
+    private static bool Unknown(GlContext gl, GLenum pname) =>
+        gl.InvalidEnum($"pname is {pname.Name()}, which is not a parameter that this call takes");
+
+    private bool Store(GlContext gl, GLenum pname, ParameterValue value)
+    {
+        switch (pname)
+        {
+            case GL_TEXTURE_MIN_FILTER:
+                return value.Choose(
+                    gl, pname, ref _minFilter, GL_NEAREST, GL_LINEAR, GL_NEAREST_MIPMAP_NEAREST,
+                    GL_LINEAR_MIPMAP_NEAREST, GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR_MIPMAP_LINEAR);
+            case GL_TEXTURE_MAG_FILTER:
+                return value.Choose(gl, pname, ref _magFilter, GL_NEAREST, GL_LINEAR);
+            case GL_TEXTURE_WRAP_S:
+                return value.Choose(gl, pname, ref _wrapS, Wraps);
+            case GL_TEXTURE_WRAP_T:
+                return value.Choose(gl, pname, ref _wrapT, Wraps);
+            case GL_TEXTURE_WRAP_R:
+                return value.Choose(gl, pname, ref _wrapR, Wraps);
+            case GL_TEXTURE_COMPARE_MODE:
+                return value.Choose(gl, pname, ref _compareMode, GL_NONE, GL_COMPARE_REF_TO_TEXTURE);
+            case GL_TEXTURE_COMPARE_FUNC:
+                return value.Choose(
+                    gl, pname, ref _compareFunction, GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER, GL_NOTEQUAL,
+                    GL_GEQUAL, GL_ALWAYS);
+            case GL_TEXTURE_MIN_LOD:
+                _minLod = value.Real;
+                return true;
+            case GL_TEXTURE_MAX_LOD:
+                _maxLod = value.Real;
+                return true;
+            case GL_TEXTURE_MAX_ANISOTROPY_EXT when gl.Extensions.Anisotropy:
+                _anisotropy = value.Real >= 1 ? value.Real : _anisotropy;
+                return value.Real >= 1 || gl.InvalidValue($"the anisotropy is {value.Real}, and must be at least 1");
+            default:
+                return Unknown(gl, pname);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>Specifying and updating compressed texture images (ES 3.0 section 3.8.6).</summary>
+internal static unsafe class CompressedTextureCommands
+{
+    public static void CompressedTexImage2D(
+        GlContext gl, GLenum target, int level, GLenum internalformat, int width, int height, int border, int imageSize,
+        void* data)
+    {
+        if (TextureImage.TryFind(gl, 2, target, level, out TextureImage image) && Find(gl, internalformat) is { } format)
+        {
+            Specify(gl, image, format, new(width, height), border, imageSize, data);
+        }
+    }
+
+    public static void CompressedTexImage3D(
+        GlContext gl, GLenum target, int level, GLenum internalformat, int width, int height, int depth, int border,
+        int imageSize, void* data)
+    {
+        if (TextureImage.TryFind(gl, 3, target, level, out TextureImage image) && Find(gl, internalformat) is { } format)
+        {
+            Specify(gl, image, format, new(width, height, depth), border, imageSize, data);
+        }
+    }
+
+    public static void CompressedTexSubImage2D(
+        GlContext gl, GLenum target, int level, int x, int y, int width, int height, GLenum format, int imageSize,
+        void* data)
+    {
+        if (TextureImage.TryFind(gl, 2, target, level, out TextureImage image) && Find(gl, format) is { } found)
+        {
+            Update(gl, image, found, x, y, 0, new(width, height), imageSize, data);
+        }
+    }
+
+    public static void CompressedTexSubImage3D(
+        GlContext gl, GLenum target, int level, int x, int y, int z, int width, int height, int depth, GLenum format,
+        int imageSize, void* data)
+    {
+        if (TextureImage.TryFind(gl, 3, target, level, out TextureImage image) && Find(gl, format) is { } found)
+        {
+            Update(gl, image, found, x, y, z, new(width, height, depth), imageSize, data);
+        }
+    }
+
+    private static void Specify(
+        GlContext gl, TextureImage image, InternalFormat format, ImageSize size, int border, int imageSize, void* data)
+    {
+        if (!image.CheckNewSize(gl, size, border) || !CheckBytes(gl, format, size, imageSize) ||
+            !image.CheckNewFormat(gl, format) || !PixelMemory.TryUnpackBlocks(gl, imageSize, data, out PixelMemory source))
+        {
+            return;
+        }
+
+        ImageLevel placed = image.Place(gl, new ImageLevel(format, size));
+        using (placed.Store)
+        {
+            TexelUploads.UploadBlocks(gl, source, placed, placed.Whole);
+            image.Specify(gl, placed);
+        }
+    }
+
+    private static void Update(
+        GlContext gl, TextureImage image, InternalFormat format, int x, int y, int z, ImageSize size, int imageSize, void* data)
+    {
+        if (image.CheckBox(gl, x, y, z, size) && CheckBlocks(gl, image.Current, format, x, y, size) &&
+            CheckBytes(gl, format, size, imageSize) && PixelMemory.TryUnpackBlocks(gl, imageSize, data, out PixelMemory source))
+        {
+            TexelUploads.UploadBlocks(gl, source, image.Current, image.Current.Region(x, y, z, size));
+        }
+    }
+
+    private static InternalFormat? Find(GlContext gl, GLenum name)
+    {
+        if (FormatTable.Find(gl.Gpu, name) is { Info.IsCompressed: true } format)
+        {
+            return format;
+        }
+
+        gl.InvalidEnum($"the format is {name.Name()}, which is not one of GL_COMPRESSED_TEXTURE_FORMATS");
+        return null;
+    }
+
+    private static bool CheckBytes(GlContext gl, InternalFormat format, ImageSize size, int imageSize)
+    {
+        long bytes = format.Info.Blocks(size.Width, size.Height) * size.Depth * format.Info.BlockBytes;
+        return imageSize == bytes || gl.InvalidValue($"imageSize is {imageSize}, and {size} texels of {format} take {bytes} bytes");
+    }
+
+    private static bool CheckBlocks(GlContext gl, in ImageLevel image, InternalFormat format, int x, int y, ImageSize size)
+    {
+        static bool IsWhole(int start, int length, int block, int edge) =>
+            start % block == 0 && (length % block == 0 || start + length == edge);
+
+        if (format != image.Format || format.Name == GL_ETC1_RGB8_OES)
+        {
+            return gl.InvalidOperation($"an image of {image.Format} cannot be updated with blocks of {format}");
+        }
+
+        (int across, int down) = (format.Info.BlockWidth, format.Info.BlockHeight);
+        return (IsWhole(x, size.Width, across, image.Size.Width) && IsWhole(y, size.Height, down, image.Size.Height)) ||
+            gl.InvalidOperation($"{size} texels at ({x}, {y}) are not whole blocks of {across} x {down}");
+    }
+}

@@ -1,0 +1,37 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>What a shader samples in place of an incomplete texture: (0, 0, 0, 1), or 0 from a shadow sampler.</summary>
+internal sealed class PlaceholderTextures(GpuDevice device)
+{
+    private const int ShadowFormat = 3;
+
+    private readonly ImageView?[] _views = new ImageView?[4 * Formats.Length];
+
+    // One for each kind of number, and then the one for shadow samplers.
+    private static ReadOnlySpan<ImageFormat> Formats =>
+        [ImageFormat.R8G8B8A8Unorm, ImageFormat.R8G8B8A8Sint, ImageFormat.R8G8B8A8Uint, ImageFormat.D16Unorm];
+
+    public SampledImage Get(ImageKind kind, NumberKind numbers, bool isShadow)
+    {
+        int format = isShadow ? ShadowFormat : (int)numbers;
+        ImageView view = _views[((int)kind * Formats.Length) + format] ??= Create(kind, Formats[format]);
+        return new SampledImage(view, new GpuSampler(default(SamplerDescription) with { Compare = isShadow ? Comparison.Never : null }));
+    }
+
+    public void Release() => Array.ForEach(_views, view => view?.Image.Dispose());
+
+    private ImageView Create(ImageKind kind, ImageFormat format)
+    {
+        int layers = kind == ImageKind.Cube ? TextureLevels.CubeFaces : 1;
+        var image = new GpuImage(device, new ImageDescription(kind, format, 1, 1, layers, OpaqueAlpha: true));
+        try
+        {
+            return image.GetView(new ViewDescription(0, 1));
+        }
+        catch
+        {
+            image.Dispose();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,150 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>A texture object (ES 3.0 section 3.8).</summary>
+internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
+{
+    public SamplerState Sampler = new();
+    public GLenum SwizzleRed = GL_RED;
+    public GLenum SwizzleGreen = GL_GREEN;
+    public GLenum SwizzleBlue = GL_BLUE;
+    public GLenum SwizzleAlpha = GL_ALPHA;
+    public int BaseLevel;
+    public int MaxLevel = 1000;
+
+    /// <summary>What <see cref="TextureBinder"/> last worked out.</summary>
+    public SampledTexture Sampled;
+
+    public ImageKind Kind { get; } = kind;
+
+    /// <summary>To read. They change through the texture, which then tells those that depend on them.</summary>
+    public TextureLevels Levels { get; } = new(kind);
+
+    /// <summary>The levels from glTexStorage, or 0 while the texture is mutable.</summary>
+    public int ImmutableLevels { get; private set; }
+
+    /// <summary>Until it is, no framebuffer has to hear of a change.</summary>
+    public bool WasAttached { get; set; }
+
+    /// <summary>A flat copy to sample, for a texture that shows one slice of a volume.</summary>
+    public ImageStore? SliceCopy { get; set; }
+
+    /// <summary>The base level in effect (section 3.8.10).</summary>
+    public int FirstLevel => ImmutableLevels > 0 ? Math.Min(BaseLevel, ImmutableLevels - 1) : BaseLevel;
+
+    /// <summary>The last level that mipmapping reads, which the specification calls q.</summary>
+    public int LastLevel
+    {
+        get
+        {
+            int first = FirstLevel;
+            int limit = ImmutableLevels > 0 ? Math.Clamp(MaxLevel, first, ImmutableLevels - 1) : MaxLevel;
+            return (int)Math.Min(limit, (long)first + Levels[first].Size.ChainLength(Kind) - 1);
+        }
+    }
+
+    /// <summary>The base level has texels, and for a cube map is cube complete.</summary>
+    public bool IsBaseComplete => Levels.AreConsistent(FirstLevel, FirstLevel);
+
+    public bool IsMipmapComplete => LastLevel is int last && last >= FirstLevel && Levels.AreConsistent(FirstLevel, last);
+
+    public override string? Label
+    {
+        get => base.Label;
+        set
+        {
+            base.Label = value;
+            NameImages();
+        }
+    }
+
+    /// <summary>Room for an image, to fill and then <see cref="Specify"/>. The caller disposes its store.</summary>
+    public ImageLevel Place(GlContext gl, int level, int face, in ImageLevel image) =>
+        Levels.Place(gl.Gpu, level, face, image, expectsMipmaps: level > BaseLevel || (Sampler.UsesMipmaps && MaxLevel > level));
+
+    public void Specify(GlContext gl, int level, int face, in ImageLevel image)
+    {
+        if (Levels[level, face] != image)
+        {
+            Levels.Set(level, face, image);
+            ImagesChanged(gl);
+        }
+    }
+
+    /// <summary>Drops all images, and takes another object's as level 0 if one is given.</summary>
+    public void Borrow(GlContext gl, in ImageLevel image)
+    {
+        Levels.Clear();
+        Levels.Set(0, 0, image with { IsBorrowed = image.IsSpecified });
+        ImagesChanged(gl);
+    }
+
+    public void MakeImmutable(GlContext gl, InternalFormat format, ImageSize size, int levels)
+    {
+        using var store = new ImageStore(gl.Gpu, format, Kind, size, levels);
+        Levels.Clear();
+        for (int level = 0; level < levels; level++)
+        {
+            for (int face = 0; face < Levels.Faces; face++)
+            {
+                Levels.Set(level, face, new ImageLevel(format, size.Reduced(Kind, level), store, level, face));
+            }
+        }
+
+        ImmutableLevels = levels;
+        ImagesChanged(gl);
+    }
+
+    /// <summary>Brings the levels from the base on into one store; see <see cref="TextureLevels.Gather"/>.</summary>
+    public void Gather(GlContext gl, int last, int lastKept)
+    {
+        if (Levels.AreGathered(FirstLevel, last))
+        {
+            return;
+        }
+
+        try
+        {
+            Levels.Gather(gl, FirstLevel, last, lastKept);
+        }
+        finally
+        {
+            ImagesChanged(gl);
+        }
+    }
+
+    /// <summary>Called after a change to the images, the range of levels or the swizzle.</summary>
+    public void Changed(GlContext gl)
+    {
+        Sampled = default;
+        gl.Dirty |= DirtyBits.Textures;
+        if (WasAttached)
+        {
+            gl.Framebuffers.StorageChanged();
+        }
+    }
+
+    protected override void Destroy()
+    {
+        Levels.Clear();
+        SliceCopy?.Dispose();
+    }
+
+    private void ImagesChanged(GlContext gl)
+    {
+        SliceCopy?.Dispose();
+        SliceCopy = null;
+        Changed(gl);
+        if (Label is not null)
+        {
+            NameImages();
+        }
+    }
+
+    private void NameImages()
+    {
+        foreach (ref readonly ImageLevel image in Levels.All)
+        {
+            image.Store?.Image.SetName(Label);
+        }
+    }
+}

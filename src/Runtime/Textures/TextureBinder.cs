@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using GlesOnVk.ShaderCompiler;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>What a texture gives one sampler state and one type of sampler uniform. The default stands for nothing.</summary>
+internal readonly record struct SampledTexture(GpuSampler State, ScalarKind Result, bool IsShadow, SampledImage Image);
+
+/// <summary>Decides what a sampler uniform reads: completeness (ES 3.0 section 3.8.13), levels, swizzle and filters.</summary>
+internal static class TextureBinder
+{
+    // In the order of SamplerDimension.
+    private static ReadOnlySpan<ImageKind> Kinds =>
+        [ImageKind.Flat, ImageKind.Flat, ImageKind.Volume, ImageKind.Cube, ImageKind.Array];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static SampledImage Resolve(GlContext gl, int unit, in SamplerBinding uniform)
+    {
+        Texture texture = gl.Textures.At(unit, Kinds[(int)uniform.Dimension]);
+        ref readonly SamplerState state = ref gl.Textures.SamplerAt(unit) is { } sampler ? ref sampler.State : ref texture.Sampler;
+        ref readonly SampledTexture last = ref texture.Sampled;
+        return last.State == state.Key && last.Result == uniform.ResultKind && last.IsShadow == uniform.IsShadow && last.Image.View is not null
+            ? last.Image
+            : ResolveAnew(gl, texture, state, uniform);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static SampledImage ResolveAnew(GlContext gl, Texture texture, in SamplerState state, in SamplerBinding uniform)
+    {
+        NumberKind numbers = uniform.ResultKind switch
+        {
+            ScalarKind.Int => NumberKind.Int,
+            ScalarKind.Uint => NumberKind.Uint,
+            _ => NumberKind.Float,
+        };
+        SamplerDescription sampler = state.Description;
+        InternalFormat format = texture.Levels[texture.FirstLevel].Format;
+
+        // GL leaves a sampler of the wrong type undefined, and Vulkan forbids it.
+        if (!IsComplete(gl, texture, sampler) || format.Info.Kind != numbers ||
+            (uniform.IsShadow && (format.IsColor || sampler.Compare is null)))
+        {
+            return gl.Textures.Placeholders.Get(texture.Kind, numbers, uniform.IsShadow);
+        }
+
+        var image = new SampledImage(View(gl, texture, state.UsesMipmaps), Fit(gl.Gpu, sampler, format, uniform.IsShadow));
+        if (texture.SliceCopy is null)
+        {
+            texture.Sampled = new SampledTexture(state.Key, uniform.ResultKind, uniform.IsShadow, image);
+        }
+
+        return image;
+    }
+
+    private static bool IsComplete(GlContext gl, Texture texture, in SamplerDescription sampler)
+    {
+        if (!(sampler.Mipmaps == MipmapMode.None ? texture.IsBaseComplete : texture.IsMipmapComplete))
+        {
+            return false;
+        }
+
+        InternalFormat format = texture.Levels[texture.FirstLevel].Format;
+        bool filters = sampler.LinearMagnify || sampler.LinearMinify || sampler.Mipmaps == MipmapMode.Linear;
+        return !filters || format.FiltersOn(gl.Gpu) || (!format.IsColor && sampler.Compare is not null);
+    }
+
+    private static GpuSampler Fit(GpuDevice device, SamplerDescription sampler, InternalFormat format, bool isShadow)
+    {
+        if (!isShadow && !device.Supports(format.StorageOn(device), FormatUse.Filtered))
+        {
+            MipmapMode mipmaps = sampler.Mipmaps == MipmapMode.None ? MipmapMode.None : MipmapMode.Nearest;
+            sampler = sampler with { LinearMagnify = false, LinearMinify = false, Mipmaps = mipmaps, Anisotropy = 1 };
+        }
+
+        return new GpuSampler(isShadow ? sampler : sampler with { Compare = null });
+    }
+
+    private static ImageView View(GlContext gl, Texture texture, bool usesMipmaps)
+    {
+        // Without mipmapping, textureSize still sees the further levels where that costs no copy.
+        (int first, int last) = (texture.FirstLevel, texture.LastLevel);
+        last = usesMipmaps || (last > first && texture.Levels.AreGathered(first, last)) ? last : first;
+        texture.Gather(gl, last, lastKept: last);
+
+        ImageLevel top = texture.Levels[first];
+        if (texture.Kind == ImageKind.Flat && top.Image.Description.Kind == ImageKind.Volume)
+        {
+            // Vulkan cannot sample a slice as a flat image.
+            var copy = new ImageLevel(top.Format, top.Size, texture.SliceCopy ??= new(gl.Gpu, top.Format, ImageKind.Flat, top.Size));
+            gl.Recorder.Images.Copy(top.Image, top.Whole, copy.Image, copy.Whole);
+            top = copy;
+        }
+
+        Swizzle stored = top.Format.Swizzle;
+        Channel From(GLenum source) => source switch
+        {
+            GL_RED => stored.Red,
+            GL_GREEN => stored.Green,
+            GL_BLUE => stored.Blue,
+            GL_ALPHA => stored.Alpha,
+            GL_ZERO => Channel.Zero,
+            _ => Channel.One,
+        };
+        var swizzle = new Swizzle(
+            From(texture.SwizzleRed), From(texture.SwizzleGreen), From(texture.SwizzleBlue), From(texture.SwizzleAlpha));
+        return top.Image.GetView(new(top.Level, last - first + 1, swizzle, texture.Kind == ImageKind.Flat ? top.Layer : -1));
+    }
+}

@@ -1,0 +1,110 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>Specifying and updating texture images from pixels (ES 3.0 sections 3.8.3 and 3.8.5).</summary>
+internal static unsafe class TextureImageCommands
+{
+    public static void TexImage2D(
+        GlContext gl, GLenum target, int level, int internalformat, int width, int height, int border, GLenum format,
+        GLenum type, void* pixels)
+    {
+        if (TextureImage.TryFind(gl, 2, target, level, out TextureImage image))
+        {
+            Specify(gl, image, (GLenum)internalformat, new(width, height), border, new(format, type), pixels);
+        }
+    }
+
+    public static void TexImage3D(
+        GlContext gl, GLenum target, int level, int internalformat, int width, int height, int depth, int border,
+        GLenum format, GLenum type, void* pixels)
+    {
+        if (TextureImage.TryFind(gl, 3, target, level, out TextureImage image))
+        {
+            Specify(gl, image, (GLenum)internalformat, new(width, height, depth), border, new(format, type), pixels);
+        }
+    }
+
+    public static void TexSubImage2D(
+        GlContext gl, GLenum target, int level, int x, int y, int width, int height, GLenum format, GLenum type,
+        void* pixels)
+    {
+        if (TextureImage.TryFind(gl, 2, target, level, out TextureImage image))
+        {
+            Update(gl, image, x, y, 0, new(width, height), new(format, type), pixels);
+        }
+    }
+
+    public static void TexSubImage3D(
+        GlContext gl, GLenum target, int level, int x, int y, int z, int width, int height, int depth, GLenum format,
+        GLenum type, void* pixels)
+    {
+        if (TextureImage.TryFind(gl, 3, target, level, out TextureImage image))
+        {
+            Update(gl, image, x, y, z, new(width, height, depth), new(format, type), pixels);
+        }
+    }
+
+    private static void Specify(
+        GlContext gl, TextureImage image, GLenum internalformat, ImageSize size, int border, ClientFormat client, void* pixels)
+    {
+        if (!client.CheckEnums(gl) || !image.CheckNewSize(gl, size, border) ||
+            EffectiveFormat(gl, internalformat, client) is not { } format || !image.CheckNewFormat(gl, format) ||
+            !PixelMemory.TryUnpack(gl, client, size, image.Texture.Kind.Dimensions(), pixels, out PixelMemory source))
+        {
+            return;
+        }
+
+        ImageLevel placed = image.Place(gl, new ImageLevel(format, size, IsUnsized: internalformat == client.Format));
+        using (placed.Store)
+        {
+            TexelUploads.Upload(gl, source, client, placed, placed.Whole);
+            image.Specify(gl, placed);
+        }
+    }
+
+    private static void Update(GlContext gl, TextureImage image, int x, int y, int z, ImageSize size, ClientFormat client, void* pixels)
+    {
+        if (client.CheckEnums(gl) && image.CheckBox(gl, x, y, z, size) &&
+            (Takes(image.Current, client) || Mismatch(gl, image.Current.Format.Name, client)) &&
+            PixelMemory.TryUnpack(gl, client, size, image.Texture.Kind.Dimensions(), pixels, out PixelMemory source))
+        {
+            TexelUploads.Upload(gl, source, client, image.Current, image.Current.Region(x, y, z, size));
+        }
+    }
+
+    private static InternalFormat? EffectiveFormat(GlContext gl, GLenum internalformat, ClientFormat client)
+    {
+        InternalFormat? format;
+        if (UnsizedFormats.IsUnsized(internalformat))
+        {
+            format = internalformat == client.Format ? UnsizedFormats.Find(client) : null;
+        }
+        else if (FormatTable.FindForTexture(gl.Gpu, internalformat) is { Info.IsCompressed: false } sized)
+        {
+            format = sized.Accepts(client) ? sized : null;
+        }
+        else
+        {
+            gl.InvalidValue($"internalformat is {internalformat.Name()}, which is not an uncompressed texture format");
+            return null;
+        }
+
+        if (format is null)
+        {
+            Mismatch(gl, internalformat, client);
+        }
+
+        return format;
+    }
+
+    private static bool Takes(in ImageLevel image, ClientFormat client)
+    {
+        InternalFormat format = image.Format;
+        return format.Accepts(client)
+            ? !format.Info.IsCompressed
+            : image.IsUnsized && UnsizedFormats.Find(client) is { } other && other.Native.Format == format.Native.Format &&
+                other.Layout.Kind == format.Layout.Kind && other.Info.IsSrgb == format.Info.IsSrgb;
+    }
+
+    private static bool Mismatch(GlContext gl, GLenum internalformat, ClientFormat client) =>
+        gl.InvalidOperation($"an image of {internalformat.Name()} does not take pixels of {client}");
+}

@@ -1,0 +1,82 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>Setting and reading the parameters of textures (ES 3.0 sections 3.8.7 and 6.1.3).</summary>
+internal static unsafe class TextureParameterCommands
+{
+    private static ReadOnlySpan<GLenum> SwizzleSources => [GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA, GL_ZERO, GL_ONE];
+
+    public static void TexParameteri(GlContext gl, GLenum target, GLenum pname, int param) => Set(gl, target, pname, param);
+
+    public static void TexParameterf(GlContext gl, GLenum target, GLenum pname, float param) => Set(gl, target, pname, param);
+
+    public static void TexParameteriv(GlContext gl, GLenum target, GLenum pname, int* param) => Set(gl, target, pname, *param);
+
+    public static void TexParameterfv(GlContext gl, GLenum target, GLenum pname, float* param) => Set(gl, target, pname, *param);
+
+    public static void GetTexParameteriv(GlContext gl, GLenum target, GLenum pname, int* value)
+    {
+        if (gl.Textures.TryGetBound(target, out Texture? texture) && Get(gl, texture, pname) is { Exists: true } found)
+        {
+            *value = found.AsInteger(0);
+        }
+    }
+
+    public static void GetTexParameterfv(GlContext gl, GLenum target, GLenum pname, float* value)
+    {
+        if (gl.Textures.TryGetBound(target, out Texture? texture) && Get(gl, texture, pname) is { Exists: true } found)
+        {
+            *value = found.AsFloat(0);
+        }
+    }
+
+    private static void Set(GlContext gl, GLenum target, GLenum pname, ParameterValue value)
+    {
+        if (!gl.Textures.TryGetBound(target, out Texture? texture))
+        {
+            return;
+        }
+
+        switch (pname)
+        {
+            case GL_TEXTURE_SWIZZLE_R:
+                value.Choose(gl, pname, ref texture.SwizzleRed, SwizzleSources);
+                break;
+            case GL_TEXTURE_SWIZZLE_G:
+                value.Choose(gl, pname, ref texture.SwizzleGreen, SwizzleSources);
+                break;
+            case GL_TEXTURE_SWIZZLE_B:
+                value.Choose(gl, pname, ref texture.SwizzleBlue, SwizzleSources);
+                break;
+            case GL_TEXTURE_SWIZZLE_A:
+                value.Choose(gl, pname, ref texture.SwizzleAlpha, SwizzleSources);
+                break;
+            case GL_TEXTURE_BASE_LEVEL or GL_TEXTURE_MAX_LEVEL when value.Integer < 0:
+                gl.InvalidValue($"{pname.Name()} is {value.Integer}, and must not be negative");
+                return;
+            case GL_TEXTURE_BASE_LEVEL:
+                texture.BaseLevel = value.Integer;
+                break;
+            case GL_TEXTURE_MAX_LEVEL:
+                texture.MaxLevel = value.Integer;
+                break;
+            default:
+                texture.Sampler.Set(gl, pname, value);
+                return;
+        }
+
+        texture.Changed(gl);
+    }
+
+    private static StateValue Get(GlContext gl, Texture texture, GLenum pname) => pname switch
+    {
+        GL_TEXTURE_SWIZZLE_R => texture.SwizzleRed,
+        GL_TEXTURE_SWIZZLE_G => texture.SwizzleGreen,
+        GL_TEXTURE_SWIZZLE_B => texture.SwizzleBlue,
+        GL_TEXTURE_SWIZZLE_A => texture.SwizzleAlpha,
+        GL_TEXTURE_BASE_LEVEL => texture.BaseLevel,
+        GL_TEXTURE_MAX_LEVEL => texture.MaxLevel,
+        GL_TEXTURE_IMMUTABLE_FORMAT => texture.ImmutableLevels > 0,
+        GL_TEXTURE_IMMUTABLE_LEVELS => texture.ImmutableLevels,
+        _ => texture.Sampler.Get(gl, pname),
+    };
+}

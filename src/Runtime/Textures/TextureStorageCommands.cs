@@ -1,0 +1,70 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>Calls that make a whole chain of levels (ES 3.0 sections 3.8.4 and 3.8.10.5).</summary>
+internal static class TextureStorageCommands
+{
+    public static void TexStorage2D(GlContext gl, GLenum target, int levels, GLenum internalformat, int width, int height) =>
+        Allocate(gl, 2, target, levels, internalformat, new(width, height));
+
+    public static void TexStorage3D(
+        GlContext gl, GLenum target, int levels, GLenum internalformat, int width, int height, int depth) =>
+        Allocate(gl, 3, target, levels, internalformat, new(width, height, depth));
+
+    public static void GenerateMipmap(GlContext gl, GLenum target)
+    {
+        if (!gl.Textures.TryGetBound(target, out Texture? texture) || !CheckMipmapSource(gl, texture))
+        {
+            return;
+        }
+
+        (int first, int last) = (texture.FirstLevel, Math.Min(texture.LastLevel, TextureLevels.MaxLevels - 1));
+        if (last > first)
+        {
+            texture.Gather(gl, last, lastKept: first);
+            ref readonly ImageLevel top = ref texture.Levels[first];
+            gl.Recorder.Images.GenerateMipmaps(top.Image, top.Level, top.Level + last - first);
+        }
+    }
+
+    private static void Allocate(GlContext gl, int dimensions, GLenum target, int levels, GLenum internalformat, ImageSize size)
+    {
+        if (TextureTargets.KindOf(target) is not { } kind || kind.Dimensions() != dimensions)
+        {
+            TextureTargets.Refuse(gl, target);
+        }
+        else if (FormatTable.FindForTexture(gl.Gpu, internalformat) is not { Name: not GL_ETC1_RGB8_OES } format)
+        {
+            gl.InvalidEnum($"internalformat is {internalformat.Name()}, which is not a sized texture format");
+        }
+        else if (CheckChain(gl, kind, levels, size) && TextureTargets.CheckFormat(gl, kind, format) &&
+            gl.Textures.Bound(target) is var texture && TextureImage.CheckMutable(gl, texture) &&
+            (texture.Name != 0 || gl.InvalidOperation($"the default texture is bound to {target.Name()}")))
+        {
+            texture.MakeImmutable(gl, format, size, levels);
+        }
+    }
+
+    private static bool CheckChain(GlContext gl, ImageKind kind, int levels, ImageSize size) =>
+        ((levels > 0 && !size.IsEmpty) || gl.InvalidValue($"the {levels} levels and the size {size} must be at least 1")) &&
+        TextureTargets.CheckSize(gl, kind, 0, size) &&
+        (levels <= size.ChainLength(kind) ||
+            gl.InvalidOperation($"levels is {levels}, and a texture of {size} has at most {size.ChainLength(kind)}"));
+
+    private static bool CheckMipmapSource(GlContext gl, Texture texture)
+    {
+        ref readonly ImageLevel top = ref texture.Levels[texture.FirstLevel];
+        if (!top.IsSpecified)
+        {
+            return gl.InvalidOperation($"the base level of texture {texture.Name} has not been specified");
+        }
+
+        InternalFormat format = top.Format;
+        if (!format.IsColor || !format.FiltersOn(gl.Gpu) || !(format.IsRenderable || format.IsUnsized))
+        {
+            return gl.InvalidOperation($"{format} is not both color-renderable and filterable");
+        }
+
+        return texture.IsBaseComplete ||
+            (texture.Kind == ImageKind.Cube && gl.InvalidOperation($"texture {texture.Name} is not cube complete"));
+    }
+}

@@ -1,0 +1,69 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>The targets of textures, and the limits of each kind.</summary>
+internal static class TextureTargets
+{
+    /// <summary>The kind of a target that textures are bound to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ImageKind? KindOf(GLenum target) => target switch
+    {
+        GL_TEXTURE_2D => ImageKind.Flat,
+        GL_TEXTURE_CUBE_MAP => ImageKind.Cube,
+        GL_TEXTURE_2D_ARRAY => ImageKind.Array,
+        GL_TEXTURE_3D => ImageKind.Volume,
+        _ => null,
+    };
+
+    /// <summary>The kind and face of a target that names an image, in which a cube's faces stand for the cube.</summary>
+    public static (ImageKind Kind, int Face)? ImageOf(GLenum target) => target switch
+    {
+        >= GL_TEXTURE_CUBE_MAP_POSITIVE_X and <= GL_TEXTURE_CUBE_MAP_NEGATIVE_Z =>
+            (ImageKind.Cube, (int)(target - GL_TEXTURE_CUBE_MAP_POSITIVE_X)),
+        not GL_TEXTURE_CUBE_MAP when KindOf(target) is { } kind => (kind, 0),
+        _ => null,
+    };
+
+    /// <summary>How many dimensions the calls for a kind have.</summary>
+    public static int Dimensions(this ImageKind kind) => kind is ImageKind.Array or ImageKind.Volume ? 3 : 2;
+
+    public static ImageSize MaxSize(GlLimits limits, ImageKind kind) => kind switch
+    {
+        ImageKind.Flat => new(limits.MaxTextureSize, limits.MaxTextureSize),
+        ImageKind.Cube => new(limits.MaxCubeMapTextureSize, limits.MaxCubeMapTextureSize),
+        ImageKind.Array => new(limits.MaxTextureSize, limits.MaxTextureSize, limits.MaxArrayTextureLayers),
+        _ => new(limits.Max3DTextureSize, limits.Max3DTextureSize, limits.Max3DTextureSize),
+    };
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static bool Refuse(GlContext gl, GLenum target) =>
+        gl.InvalidEnum($"the target is {target.Name()}, which is not a texture target of this call");
+
+    public static bool CheckLevel(GlContext gl, ImageKind kind, int level)
+    {
+        int last = BitOperations.Log2((uint)MaxSize(gl.Limits, kind).Width);
+        return (uint)level <= last || gl.InvalidValue($"level is {level}, and must be from 0 to {last}");
+    }
+
+    public static bool CheckSize(GlContext gl, ImageKind kind, int level, ImageSize size)
+    {
+        ImageSize max = MaxSize(gl.Limits, kind).Reduced(kind, level);
+        if ((uint)size.Width > max.Width || (uint)size.Height > max.Height || (uint)size.Depth > max.Depth)
+        {
+            return gl.InvalidValue($"the size is {size}, and at level {level} must be from 0 to {max}");
+        }
+
+        return kind != ImageKind.Cube || size.Width == size.Height ||
+            gl.InvalidValue($"the size is {size}, and the faces of a cube map must be square");
+    }
+
+    public static bool CheckFormat(GlContext gl, ImageKind kind, InternalFormat format)
+    {
+        bool fits = format.Name == GL_ETC1_RGB8_OES
+            ? kind.Dimensions() == 2
+            : kind != ImageKind.Volume || (format.IsColor && !format.Info.IsCompressed);
+        return fits || gl.InvalidOperation($"a texture of this target cannot have the format {format}");
+    }
+}

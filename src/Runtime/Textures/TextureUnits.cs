@@ -1,0 +1,112 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace GlesOnVk.Runtime;
+
+/// <summary>A context's texture units, and its default textures, which have the name 0.</summary>
+internal sealed class TextureUnits
+{
+    private const int Kinds = 4;
+
+    private readonly GlContext _gl;
+    private readonly Texture[] _defaults = new Texture[Kinds];
+    private readonly Texture[] _textures;
+    private readonly Sampler?[] _samplers;
+
+    public TextureUnits(GlContext gl)
+    {
+        _gl = gl;
+        Placeholders = new PlaceholderTextures(gl.Gpu);
+        _samplers = new Sampler?[gl.Limits.MaxCombinedTextureImageUnits];
+        _textures = new Texture[Count * Kinds];
+        for (int i = 0; i < _textures.Length; i++)
+        {
+            _textures[i] = _defaults[i % Kinds] ??= new Texture(0, (ImageKind)(i % Kinds));
+            _textures[i].Retain();
+        }
+    }
+
+    public int Count => _samplers.Length;
+
+    public int Active { get; set; }
+
+    public Sampler? ActiveSampler => _samplers[Active];
+
+    public PlaceholderTextures Placeholders { get; }
+
+    public Texture At(int unit, ImageKind kind) => _textures[(unit * Kinds) + (int)kind];
+
+    public Sampler? SamplerAt(int unit) => _samplers[unit];
+
+    public Texture Default(ImageKind kind) => _defaults[(int)kind];
+
+    /// <summary>The active unit's texture of a target that is known to be one.</summary>
+    public Texture Bound(GLenum target) => At(Active, TextureTargets.KindOf(target)!.Value);
+
+    /// <summary>Finds the active unit's texture of a target, or sets the error.</summary>
+    public bool TryGetBound(GLenum target, [NotNullWhen(true)] out Texture? texture)
+    {
+        texture = TextureTargets.KindOf(target) is { } kind ? At(Active, kind) : null;
+        if (texture is null)
+        {
+            TextureTargets.Refuse(_gl, target);
+        }
+
+        return texture is not null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Bind(Texture texture) => Replace(ref _textures[(Active * Kinds) + (int)texture.Kind], texture);
+
+    public void BindSampler(int unit, Sampler? sampler)
+    {
+        if (_samplers[unit] != sampler)
+        {
+            GlObject.Assign(ref _samplers[unit], sampler);
+            _gl.Dirty |= DirtyBits.Textures;
+        }
+    }
+
+    public void Unbind(Texture texture)
+    {
+        for (int i = (int)texture.Kind; i < _textures.Length; i += Kinds)
+        {
+            if (_textures[i] == texture)
+            {
+                Replace(ref _textures[i], Default(texture.Kind));
+            }
+        }
+    }
+
+    public void Unbind(Sampler sampler)
+    {
+        for (int unit = 0; unit < Count; unit++)
+        {
+            if (_samplers[unit] == sampler)
+            {
+                BindSampler(unit, null);
+            }
+        }
+    }
+
+    public void Release()
+    {
+        Array.ForEach(_samplers, sampler => sampler?.Release());
+        Array.ForEach(_textures, texture => texture.Release());
+        Array.ForEach(_defaults, texture => texture.Release());
+        Placeholders.Release();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Replace(ref Texture binding, Texture texture)
+    {
+        Texture previous = binding;
+        if (previous != texture)
+        {
+            texture.Retain();
+            binding = texture;
+            previous.Release();
+            _gl.Dirty |= DirtyBits.Textures;
+        }
+    }
+}
