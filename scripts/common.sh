@@ -55,3 +55,6 @@ project_version() { sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Buil
 
 # A path that the user gave, which is relative to where they stood.
 callers_path() { (cd "$caller_folder" && realpath -m -- "$1"); }
+
+# Builds every project, tests included, under the analyzers.
+build_solution() { dotnet build GlesOnVk.sln -c Release -v quiet -p:RunAnalyzers=true; }

@@ -1,6 +1,6 @@
 namespace GlesOnVk.HostTests;
 
-/// <summary>Living in other people's processes. Each scenario checks itself, and a healthy run prints nothing.</summary>
+/// <summary>Living in other people's processes. Each scenario checks itself, and prints nothing if healthy.</summary>
 public sealed class GuestTests(HostPrograms programs) : IClassFixture<HostPrograms>
 {
     public static TheoryData<string> Lifetimes => HostPrograms.ScenariosOf("lifetimes");
@@ -21,9 +21,14 @@ public sealed class GuestTests(HostPrograms programs) : IClassFixture<HostProgra
         AssertSilent(new Command(programs.PathOf("reload")).OnOurLibrary());
 
     [Fact]
-    public void Four_gigabytes_of_address_space_are_enough() => AssertSilent(
-        new Command("sh", "-c", $"ulimit -v {4 << 20} && exec \"$0\" first_use_on_many_threads", programs.PathOf("lifetimes"))
-            .OnOurLibrary());
+    public void Four_gigabytes_of_address_space_are_enough()
+    {
+        string limited = $"ulimit -v {4 << 20} && exec \"$0\" first_use_on_many_threads";
+
+        // Each of lavapipe's threads costs address space, and it starts one for each core.
+        AssertSilent(
+            new Command("sh", "-c", limited, programs.PathOf("lifetimes")).OnOurLibrary().With("LP_NUM_THREADS", "2"));
+    }
 
     private static void AssertSilent(Command command) => Assert.Equal(new Outcome(0, "", ""), command.Run());
 }

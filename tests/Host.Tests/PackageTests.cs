@@ -52,7 +52,8 @@ public sealed class PackageTests : IDisposable
     public void The_README_example_runs_from_the_NuGet_package_with_and_without_NativeAOT()
     {
         string readme = File.ReadAllText(Repository.Find("README.md"));
-        File.WriteAllText(_scratch["Program.cs"], Regex.Match(readme, "```csharp\n(.*?)```", RegexOptions.Singleline).Result("$1"));
+        string example = Regex.Match(readme, "```csharp\n(.*?)```", RegexOptions.Singleline).Result("$1");
+        File.WriteAllText(_scratch["Program.cs"], example);
         File.Copy(Repository.Find("NuGet.config"), _scratch["NuGet.config"]);
 
         // A package folder of its own keeps an earlier build of the same version from being used.

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace GlesOnVk.HostTests;
 
-/// <summary>This process is a .NET host, so loading the native library gives it a second runtime and collector.</summary>
+/// <summary>This process is a .NET host, so the native library brings a second runtime and collector.</summary>
 public sealed class TwoRuntimesTests
 {
     private const int Threads = 3;

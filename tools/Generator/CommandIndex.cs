@@ -20,9 +20,13 @@ internal sealed partial class CommandIndex
         }
     }
 
-    /// <summary>The method as <c>Class.Name</c>, or null when there is none.</summary>
-    public string? Find(string receiver, Function function) =>
-        _classes.TryGetValue((receiver, function.BareName), out string? type) ? $"{type}.{function.BareName}" : null;
+    /// <summary>The method as <c>Class.Name</c>.</summary>
+    /// <exception cref="MissingMethodException">There is none.</exception>
+    public string Find(string receiver, Function function) =>
+        _classes.TryGetValue((receiver, function.BareName), out string? type)
+            ? $"{type}.{function.BareName}"
+            : throw new MissingMethodException(
+                $"{function.Name} needs a public static {function.BareName}({receiver} ...) in a *Commands.cs file");
 
     [GeneratedRegex(@"public static [\w*]+ (?<name>\w+)\(\s*(?<receiver>GlContext|EglThread) ")]
     private static partial Regex Command();

@@ -14,7 +14,15 @@ var output = new Output(args[0], checkOnly);
 RuntimeEnumWriter.Write(output, gl, egl);
 FrontWriter.Write(output, gl, egl);
 BindingsWriter.Write(output, gl, egl);
-ThunkWriter.Write(output, gl, egl, new CommandIndex(Path.Combine(args[0], "src/Runtime")));
+try
+{
+    ThunkWriter.Write(output, gl, egl, new CommandIndex(Path.Combine(args[0], "src/Runtime")));
+}
+catch (MissingMethodException missing)
+{
+    Console.Error.WriteLine($"error: {missing.Message}");
+    return 1;
+}
 
 foreach (string path in output.Changed)
 {

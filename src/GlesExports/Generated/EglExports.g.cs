@@ -474,7 +474,7 @@ public static unsafe class EglExports
     public static int eglWaitSyncKHR(nint dpy, nint sync, int flags)
     {
         int result = default;
-        try { result = (int)EglSyncCommands.WaitSync(EglThread.Enter("eglWaitSyncKHR"), dpy, sync, flags); }
+        try { result = (int)(EglSyncCommands.WaitSync(EglThread.Enter("eglWaitSyncKHR"), dpy, sync, flags) ? 1 : 0); }
         catch (Exception e) { EglThread.Fault(e); }
         return result;
     }

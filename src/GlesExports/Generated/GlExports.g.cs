@@ -16,7 +16,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glActiveTexture);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glActiveTexture"); }
+        try { TextureCommands.ActiveTexture(gl, (GLenum)texture); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -56,7 +56,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBindFramebuffer);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBindFramebuffer"); }
+        try { FramebufferCommands.BindFramebuffer(gl, (GLenum)target, framebuffer); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -66,7 +66,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBindRenderbuffer);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBindRenderbuffer"); }
+        try { RenderbufferCommands.BindRenderbuffer(gl, (GLenum)target, renderbuffer); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -76,7 +76,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBindTexture);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBindTexture"); }
+        try { TextureCommands.BindTexture(gl, (GLenum)target, texture); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -157,7 +157,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glCheckFramebufferStatus);
         if (gl is null) return default;
         uint result = default;
-        try { NotBuilt.Report(gl, "glCheckFramebufferStatus"); }
+        try { result = (uint)FramebufferCommands.CheckFramebufferStatus(gl, (GLenum)target); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -168,7 +168,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glClear);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glClear"); }
+        try { ClearCommands.Clear(gl, (GLenum)mask); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -228,7 +228,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glCompressedTexImage2D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glCompressedTexImage2D"); }
+        try { CompressedTextureCommands.CompressedTexImage2D(gl, (GLenum)target, level, (GLenum)internalformat, width, height, border, imageSize, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -238,7 +238,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glCompressedTexSubImage2D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glCompressedTexSubImage2D"); }
+        try { CompressedTextureCommands.CompressedTexSubImage2D(gl, (GLenum)target, level, xoffset, yoffset, width, height, (GLenum)format, imageSize, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -248,7 +248,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glCopyTexImage2D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glCopyTexImage2D"); }
+        try { TextureCopyCommands.CopyTexImage2D(gl, (GLenum)target, level, (GLenum)internalformat, x, y, width, height, border); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -258,7 +258,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glCopyTexSubImage2D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glCopyTexSubImage2D"); }
+        try { TextureCopyCommands.CopyTexSubImage2D(gl, (GLenum)target, level, xoffset, yoffset, x, y, width, height); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -312,7 +312,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteFramebuffers);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDeleteFramebuffers"); }
+        try { FramebufferCommands.DeleteFramebuffers(gl, n, framebuffers); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -332,7 +332,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteRenderbuffers);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDeleteRenderbuffers"); }
+        try { RenderbufferCommands.DeleteRenderbuffers(gl, n, renderbuffers); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -352,7 +352,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteTextures);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDeleteTextures"); }
+        try { TextureCommands.DeleteTextures(gl, n, textures); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -482,7 +482,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glFramebufferRenderbuffer);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glFramebufferRenderbuffer"); }
+        try { AttachmentCommands.FramebufferRenderbuffer(gl, (GLenum)target, (GLenum)attachment, (GLenum)renderbuffertarget, renderbuffer); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -492,7 +492,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glFramebufferTexture2D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glFramebufferTexture2D"); }
+        try { AttachmentCommands.FramebufferTexture2D(gl, (GLenum)target, (GLenum)attachment, (GLenum)textarget, texture, level); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -522,7 +522,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGenerateMipmap);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGenerateMipmap"); }
+        try { TextureStorageCommands.GenerateMipmap(gl, (GLenum)target); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -532,7 +532,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGenFramebuffers);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGenFramebuffers"); }
+        try { FramebufferCommands.GenFramebuffers(gl, n, framebuffers); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -542,7 +542,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGenRenderbuffers);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGenRenderbuffers"); }
+        try { RenderbufferCommands.GenRenderbuffers(gl, n, renderbuffers); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -552,7 +552,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGenTextures);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGenTextures"); }
+        try { TextureCommands.GenTextures(gl, n, textures); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -646,7 +646,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetFramebufferAttachmentParameteriv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetFramebufferAttachmentParameteriv"); }
+        try { AttachmentQueryCommands.GetFramebufferAttachmentParameteriv(gl, (GLenum)target, (GLenum)attachment, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -686,7 +686,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetRenderbufferParameteriv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetRenderbufferParameteriv"); }
+        try { RenderbufferCommands.GetRenderbufferParameteriv(gl, (GLenum)target, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -748,7 +748,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetTexParameterfv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetTexParameterfv"); }
+        try { TextureParameterCommands.GetTexParameterfv(gl, (GLenum)target, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -758,7 +758,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetTexParameteriv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetTexParameteriv"); }
+        try { TextureParameterCommands.GetTexParameteriv(gl, (GLenum)target, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -865,7 +865,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsFramebuffer);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsFramebuffer"); }
+        try { result = (byte)(FramebufferCommands.IsFramebuffer(gl, framebuffer) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -889,7 +889,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsRenderbuffer);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsRenderbuffer"); }
+        try { result = (byte)(RenderbufferCommands.IsRenderbuffer(gl, renderbuffer) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -913,7 +913,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsTexture);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsTexture"); }
+        try { result = (byte)(TextureCommands.IsTexture(gl, texture) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -944,7 +944,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glPixelStorei);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glPixelStorei"); }
+        try { PixelStoreCommands.PixelStorei(gl, (GLenum)pname, param); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -964,7 +964,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glReadPixels);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glReadPixels"); }
+        try { ReadPixelsCommands.ReadPixels(gl, x, y, width, height, (GLenum)format, (GLenum)type, pixels); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -984,7 +984,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glRenderbufferStorage);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glRenderbufferStorage"); }
+        try { RenderbufferCommands.RenderbufferStorage(gl, (GLenum)target, (GLenum)internalformat, width, height); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1094,7 +1094,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexImage2D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glTexImage2D"); }
+        try { TextureImageCommands.TexImage2D(gl, (GLenum)target, level, internalformat, width, height, border, (GLenum)format, (GLenum)type, pixels); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1104,7 +1104,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexParameterf);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glTexParameterf"); }
+        try { TextureParameterCommands.TexParameterf(gl, (GLenum)target, (GLenum)pname, param); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1114,7 +1114,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexParameterfv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glTexParameterfv"); }
+        try { TextureParameterCommands.TexParameterfv(gl, (GLenum)target, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1124,7 +1124,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexParameteri);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glTexParameteri"); }
+        try { TextureParameterCommands.TexParameteri(gl, (GLenum)target, (GLenum)pname, param); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1134,7 +1134,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexParameteriv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glTexParameteriv"); }
+        try { TextureParameterCommands.TexParameteriv(gl, (GLenum)target, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1144,7 +1144,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexSubImage2D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glTexSubImage2D"); }
+        try { TextureImageCommands.TexSubImage2D(gl, (GLenum)target, level, xoffset, yoffset, width, height, (GLenum)format, (GLenum)type, pixels); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1464,7 +1464,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glReadBuffer);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glReadBuffer"); }
+        try { FramebufferCommands.ReadBuffer(gl, (GLenum)src); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1484,7 +1484,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexImage3D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glTexImage3D"); }
+        try { TextureImageCommands.TexImage3D(gl, (GLenum)target, level, internalformat, width, height, depth, border, (GLenum)format, (GLenum)type, pixels); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1494,7 +1494,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexSubImage3D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glTexSubImage3D"); }
+        try { TextureImageCommands.TexSubImage3D(gl, (GLenum)target, level, xoffset, yoffset, zoffset, width, height, depth, (GLenum)format, (GLenum)type, pixels); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1504,7 +1504,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glCopyTexSubImage3D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glCopyTexSubImage3D"); }
+        try { TextureCopyCommands.CopyTexSubImage3D(gl, (GLenum)target, level, xoffset, yoffset, zoffset, x, y, width, height); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1514,7 +1514,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glCompressedTexImage3D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glCompressedTexImage3D"); }
+        try { CompressedTextureCommands.CompressedTexImage3D(gl, (GLenum)target, level, (GLenum)internalformat, width, height, depth, border, imageSize, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1524,7 +1524,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glCompressedTexSubImage3D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glCompressedTexSubImage3D"); }
+        try { CompressedTextureCommands.CompressedTexSubImage3D(gl, (GLenum)target, level, xoffset, yoffset, zoffset, width, height, depth, (GLenum)format, imageSize, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1628,7 +1628,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawBuffers);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDrawBuffers"); }
+        try { FramebufferCommands.DrawBuffers(gl, n, (GLenum*)bufs); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1698,7 +1698,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBlitFramebuffer);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBlitFramebuffer"); }
+        try { BlitCommands.BlitFramebuffer(gl, srcX0, srcY0, srcX1, srcY1, dstX0, dstY0, dstX1, dstY1, (GLenum)mask, (GLenum)filter); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1708,7 +1708,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glRenderbufferStorageMultisample);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glRenderbufferStorageMultisample"); }
+        try { RenderbufferCommands.RenderbufferStorageMultisample(gl, (GLenum)target, samples, (GLenum)internalformat, width, height); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1718,7 +1718,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glFramebufferTextureLayer);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glFramebufferTextureLayer"); }
+        try { AttachmentCommands.FramebufferTextureLayer(gl, (GLenum)target, (GLenum)attachment, texture, level, layer); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2034,7 +2034,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glClearBufferiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glClearBufferiv"); }
+        try { ClearCommands.ClearBufferiv(gl, (GLenum)buffer, drawbuffer, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2044,7 +2044,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glClearBufferuiv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glClearBufferuiv"); }
+        try { ClearCommands.ClearBufferuiv(gl, (GLenum)buffer, drawbuffer, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2054,7 +2054,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glClearBufferfv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glClearBufferfv"); }
+        try { ClearCommands.ClearBufferfv(gl, (GLenum)buffer, drawbuffer, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2064,7 +2064,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glClearBufferfi);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glClearBufferfi"); }
+        try { ClearCommands.ClearBufferfi(gl, (GLenum)buffer, drawbuffer, depth, stencil); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2274,7 +2274,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGenSamplers);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGenSamplers"); }
+        try { SamplerCommands.GenSamplers(gl, count, samplers); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2284,7 +2284,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteSamplers);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDeleteSamplers"); }
+        try { SamplerCommands.DeleteSamplers(gl, count, samplers); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2295,7 +2295,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsSampler);
         if (gl is null) return default;
         byte result = default;
-        try { NotBuilt.Report(gl, "glIsSampler"); }
+        try { result = (byte)(SamplerCommands.IsSampler(gl, sampler) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -2306,7 +2306,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBindSampler);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glBindSampler"); }
+        try { SamplerCommands.BindSampler(gl, unit, sampler); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2316,7 +2316,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glSamplerParameteri);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glSamplerParameteri"); }
+        try { SamplerCommands.SamplerParameteri(gl, sampler, (GLenum)pname, param); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2326,7 +2326,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glSamplerParameteriv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glSamplerParameteriv"); }
+        try { SamplerCommands.SamplerParameteriv(gl, sampler, (GLenum)pname, param); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2336,7 +2336,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glSamplerParameterf);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glSamplerParameterf"); }
+        try { SamplerCommands.SamplerParameterf(gl, sampler, (GLenum)pname, param); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2346,7 +2346,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glSamplerParameterfv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glSamplerParameterfv"); }
+        try { SamplerCommands.SamplerParameterfv(gl, sampler, (GLenum)pname, param); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2356,7 +2356,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetSamplerParameteriv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetSamplerParameteriv"); }
+        try { SamplerCommands.GetSamplerParameteriv(gl, sampler, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2366,7 +2366,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetSamplerParameterfv);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetSamplerParameterfv"); }
+        try { SamplerCommands.GetSamplerParameterfv(gl, sampler, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2478,7 +2478,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glInvalidateFramebuffer);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glInvalidateFramebuffer"); }
+        try { InvalidateCommands.InvalidateFramebuffer(gl, (GLenum)target, numAttachments, (GLenum*)attachments); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2488,7 +2488,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glInvalidateSubFramebuffer);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glInvalidateSubFramebuffer"); }
+        try { InvalidateCommands.InvalidateSubFramebuffer(gl, (GLenum)target, numAttachments, (GLenum*)attachments, x, y, width, height); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2498,7 +2498,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexStorage2D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glTexStorage2D"); }
+        try { TextureStorageCommands.TexStorage2D(gl, (GLenum)target, levels, (GLenum)internalformat, width, height); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2508,7 +2508,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexStorage3D);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glTexStorage3D"); }
+        try { TextureStorageCommands.TexStorage3D(gl, (GLenum)target, levels, (GLenum)internalformat, width, height, depth); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2518,7 +2518,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetInternalformativ);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glGetInternalformativ"); }
+        try { RenderbufferCommands.GetInternalformativ(gl, (GLenum)target, (GLenum)internalformat, (GLenum)pname, count, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2662,7 +2662,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glReadnPixelsKHR);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glReadnPixelsKHR"); }
+        try { ReadPixelsCommands.ReadnPixels(gl, x, y, width, height, (GLenum)format, (GLenum)type, bufSize, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2702,7 +2702,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glEGLImageTargetTexture2DOES);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glEGLImageTargetTexture2DOES"); }
+        try { SharedImageCommands.EGLImageTargetTexture2D(gl, (GLenum)target, image); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2712,7 +2712,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glEGLImageTargetRenderbufferStorageOES);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glEGLImageTargetRenderbufferStorageOES"); }
+        try { SharedImageCommands.EGLImageTargetRenderbufferStorage(gl, (GLenum)target, image); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2970,7 +2970,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawBuffersEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glDrawBuffersEXT"); }
+        try { FramebufferCommands.DrawBuffers(gl, n, (GLenum*)bufs); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3034,7 +3034,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glReadnPixelsEXT);
         if (gl is null) return;
-        try { NotBuilt.Report(gl, "glReadnPixelsEXT"); }
+        try { ReadPixelsCommands.ReadnPixels(gl, x, y, width, height, (GLenum)format, (GLenum)type, bufSize, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }

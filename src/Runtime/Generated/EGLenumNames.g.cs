@@ -8,7 +8,7 @@ namespace GlesOnVk.Runtime;
 /// <summary>Names values in messages.</summary>
 internal static class EGLenumNames
 {
-    /// <summary>The value's core name where it has several, or its number where it has no sure one.</summary>
+    /// <summary>The value's name, preferring the core one; its number where none is sure.</summary>
     public static string Name(this EGLenum value) => (uint)value switch
     {
         0x2710 => "EGL_DISPLAY_SCALING",

@@ -14,12 +14,10 @@ internal sealed class Command
 
     public Command(string program, params IEnumerable<string> arguments)
     {
-        _start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        _start = new ProcessStartInfo(program, arguments);
+        _start.RedirectStandardOutput = _start.RedirectStandardError = true;
         Without("DISPLAY", "WAYLAND_DISPLAY", "EGL_PLATFORM", "LD_LIBRARY_PATH", "GLESONVK_LOG");
         With("GLESONVK_VALIDATE", "fatal");
-
-        // Vulkan drivers complain on stderr when it is not set.
-        _start.Environment.TryAdd("XDG_RUNTIME_DIR", Path.GetTempPath());
     }
 
     public Command With(string variable, string value)

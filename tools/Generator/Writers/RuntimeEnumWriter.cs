@@ -53,7 +53,7 @@ internal static class RuntimeEnumWriter
             /// <summary>Names values in messages.</summary>
             internal static class {{type}}Names
             {
-                /// <summary>The value's core name where it has several, or its number where it has no sure one.</summary>
+                /// <summary>The value's name, preferring the core one; its number where none is sure.</summary>
                 public static string Name(this {{type}} value) => (uint)value switch
                 {
             {{Lines(named, c => $"        0x{c.Item2:X4} => \"{c.Item1}\",")}}

@@ -2,7 +2,7 @@ using static GlesOnVk.Generator.Output;
 
 namespace GlesOnVk.Generator;
 
-/// <summary>Writes the C ABI of the core library: one thunk for each entry point, and the table of their names.</summary>
+/// <summary>Writes the core library's C ABI: one thunk for each entry point, and the table of their names.</summary>
 internal static class ThunkWriter
 {
     /// <summary>Keeps the core's symbols apart from those of the fronts, which jump to them.</summary>
@@ -45,10 +45,7 @@ internal static class ThunkWriter
 
     private static string GlThunk(Function function, CommandIndex commands)
     {
-        string? method = commands.Find("GlContext", function);
-        string call = method is null
-            ? $"NotBuilt.Report(gl, \"{function.Name}\");"
-            : Call(function, method, "gl");
+        string call = Call(function, commands.Find("GlContext", function), "gl");
         bool isVoid = function.Result.IsVoid;
         return $$"""
             {{Signature(function)}}
@@ -67,7 +64,7 @@ internal static class ThunkWriter
         // The table of addresses is part of the ABI, which the runtime cannot see.
         string method = function.Name == "eglGetProcAddress"
             ? "ProcTable.GetProcAddress"
-            : commands.Find("EglThread", function) ?? throw new InvalidOperationException($"No method implements {function.Name}.");
+            : commands.Find("EglThread", function);
         return $$"""
             {{Signature(function)}}
                 {{{ResultDeclaration(function)}}
@@ -95,7 +92,9 @@ internal static class ThunkWriter
     {
         string call = $"{method}({string.Join(", ", function.Parameters.Select(Argument).Prepend(receiver))})";
         string native = AbiTypes.Native(function.Result);
-        return AbiTypes.Runtime(function.Result) switch
+
+        // The extension declares as EGLint what is an EGLBoolean in the core.
+        return (function.Name == "eglWaitSyncKHR" ? "bool" : AbiTypes.Runtime(function.Result)) switch
         {
             "void" => $"{call};",
             "bool" => $"result = ({native})({call} ? 1 : 0);",
@@ -122,6 +121,7 @@ internal static class ThunkWriter
         }
 
         var signature = function.Parameters.Select(p => p.Type).Append(function.Result).Select(AbiTypes.Native);
-        return $"        {names} => (nint)(delegate* unmanaged<{string.Join(", ", signature)}>)&{type}.{function.Name},";
+        string pointer = $"delegate* unmanaged<{string.Join(", ", signature)}>";
+        return $"        {names} => (nint)({pointer})&{type}.{function.Name},";
     }
 }

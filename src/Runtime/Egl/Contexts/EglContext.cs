@@ -66,6 +66,7 @@ internal sealed class EglContext : EglObject
         using (Gl.Use())
         {
             AttachImages();
+            Gl.Window?.FollowWindow();
             if (draw is not null && !_hasHadSurface)
             {
                 _hasHadSurface = true;

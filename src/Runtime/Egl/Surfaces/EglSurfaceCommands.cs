@@ -2,7 +2,7 @@ using static GlesOnVk.Runtime.EGLenum;
 
 namespace GlesOnVk.Runtime;
 
-/// <summary>Creating, querying and destroying surfaces, and binding them to textures (EGL 1.5 sections 3.5, 3.6).</summary>
+/// <summary>The life of surfaces, and binding them to textures (EGL 1.5 sections 3.5 and 3.6).</summary>
 internal static unsafe class EglSurfaceCommands
 {
     public static nint CreateWindowSurface(

@@ -42,9 +42,12 @@ internal sealed class WindowSurface(
         if ((width, height) != (Width, Height) && !_askedThisFrame)
         {
             _askedThisFrame = true;
-            Follow(WindowSize());
+            FollowWindow();
         }
     }
+
+    /// <summary>Takes the window's size. The context must be in use.</summary>
+    public void FollowWindow() => Follow(WindowSize());
 
     /// <summary>Called on the thread that the surface is current to, outside EGL's lock.</summary>
     public void Swap()
