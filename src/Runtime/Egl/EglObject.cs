@@ -16,7 +16,7 @@ internal abstract class EglObject(EglSession session)
 
     public void Release()
     {
-        if (--_holds > 0)
+        if (--_holds > 0 || OpenDevices.IsExiting)
         {
             return;
         }

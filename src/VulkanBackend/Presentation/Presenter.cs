@@ -27,9 +27,10 @@ public sealed class Presenter : IDisposable
 
     /// <summary>Waits until the window can take a frame. It uses no recorder, so it needs no context's lock.</summary>
     /// <exception cref="WindowLostException">The window was destroyed.</exception>
-    public void Acquire(PresentOptions options)
+    public void Acquire(PresentOptions options, (int Width, int Height) frameSize)
     {
-        _isStale |= options != _options || (_window.SizesItself && !Fits(_swapchain, _window.QuerySize()));
+        // A driver may report a resize only together with an image of the old size, which is too late.
+        _isStale |= options != _options || !Fits(_swapchain, _window.SizesItself ? _window.QuerySize() : frameSize);
         _options = options;
         for (int attempt = 0; attempt < AcquireAttempts && !_hasImage; attempt++)
         {

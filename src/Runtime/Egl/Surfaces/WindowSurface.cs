@@ -55,7 +55,8 @@ internal sealed class WindowSurface(
         GlContext gl = Context!.Gl;
         _presenter ??= new Presenter(Device.Gpu, window);
         bool isTranslucent = Config.Color.Alpha > 0 && Config.Visual == Session.Windows!.TranslucentVisual;
-        _presenter.Acquire(new PresentOptions(Request.IsSrgb, isTranslucent, SwapInterval > 0));
+        var options = new PresentOptions(Request.IsSrgb, isTranslucent, SwapInterval > 0);
+        _presenter.Acquire(options, (Images.Width, Images.Height));
         using (gl.Use())
         {
             _askedThisFrame = false;
