@@ -36,7 +36,7 @@ internal sealed class Caller(Dice dice, EntryPoint[] functions, TextWriter? trac
 
         if (!_isExact)
         {
-            PointerRules.Apply(dice, function, values);
+            CallerRules.Apply(dice, function, values);
         }
 
         long result = Invoke(function, values);

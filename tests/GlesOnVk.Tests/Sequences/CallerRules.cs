@@ -1,10 +1,10 @@
 namespace GlesOnVk.Tests.Sequences;
 
 /// <summary>
-/// Keeps pointers valid where that depends on state or on other arguments. Where a bound buffer makes the pointer
-/// an offset, any value is fair.
+/// Keeps the rules that no driver can check for its caller: pointers are valid, and waits can end. Where a bound
+/// buffer makes a pointer an offset, any value is fair.
 /// </summary>
-internal static class PointerRules
+internal static class CallerRules
 {
     private static readonly GLenum[] PixelStore =
     [
@@ -14,6 +14,12 @@ internal static class PointerRules
 
     public static void Apply(Dice dice, EntryPoint function, object[] arguments)
     {
+        if (function.Name is "eglWaitSync" or "eglWaitSyncKHR")
+        {
+            // No other thread would signal a reusable sync.
+            EGL.eglSignalSyncKHR((nint)Numbers.Of(arguments[0]), (nint)Numbers.Of(arguments[1]), EGLenum.EGL_SIGNALED);
+        }
+
         int pointer = Array.FindIndex(function.Parameters, parameter => parameter.ParameterType == typeof(void*));
         if (pointer < 0)
         {
