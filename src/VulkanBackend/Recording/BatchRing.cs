@@ -17,6 +17,7 @@ internal sealed class BatchRing : IDisposable
     {
         _device = device;
         _timeline = timeline;
+        Labels = new OpenLabels(device);
 
         // Batches cost little until they are replayed, and having all of them keeps a flush from allocating.
         for (int i = 0; i < MaxInFlight; i++)
@@ -24,6 +25,9 @@ internal sealed class BatchRing : IDisposable
             _free.Push(new Batch(device, timeline, this));
         }
     }
+
+    /// <summary>Used only by replay, which takes the batches in order.</summary>
+    public OpenLabels Labels { get; }
 
     /// <summary>The batch that takes the commands recorded so far.</summary>
     public Batch Next(long heldBytes)

@@ -15,7 +15,6 @@ public sealed class Recorder : IDisposable
     private readonly BatchRing _batches;
     private readonly StreamAllocator _streamed;
     private long _heldBytes;
-    private int _labelDepth;
 
     public Recorder(GpuDevice device, IRecorderListener listener)
     {
@@ -94,22 +93,12 @@ public sealed class Recorder : IDisposable
     {
         FlushIfFull();
         LatestStream.Append<LabelCommand, byte>(new LabelCommand(Begins: true), Encoding.UTF8.GetBytes($"{label}\0"));
-        _labelDepth++;
     }
 
-    public void PopLabel()
-    {
-        LatestStream.Append(new LabelCommand(Begins: false));
-        _labelDepth--;
-    }
+    public void PopLabel() => LatestStream.Append(new LabelCommand(Begins: false));
 
     public void Dispose()
     {
-        while (_labelDepth > 0)
-        {
-            PopLabel();
-        }
-
         // Even an empty batch is sent, since resources may already carry its number.
         Flush(null, willWait: true, evenIfEmpty: true);
         Timeline.Wait(Timeline.Recording - 1);

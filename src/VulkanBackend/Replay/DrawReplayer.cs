@@ -106,7 +106,7 @@ internal sealed unsafe class DrawReplayer(GpuDevice device, SamplerCache sampler
                 _vk.CmdEndQuery(_commands, ended.Pool, ended.Index);
                 break;
             default:
-                Replayer.ExecuteAnywhere(device, _commands, op, body);
+                Replayer.ExecuteAnywhere(device, _batch.Ring.Labels, _commands, op, body);
                 break;
         }
     }

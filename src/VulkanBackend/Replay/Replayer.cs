@@ -8,6 +8,7 @@ internal sealed unsafe class Replayer
     private readonly DrawReplayer _draws;
     private ImageMemoryBarrier2[] _transitions = new ImageMemoryBarrier2[16];
     private CommandBuffer _commands;
+    private OpenLabels _labels = null!;
 
     public Replayer(GpuDevice device)
     {
@@ -22,16 +23,21 @@ internal sealed unsafe class Replayer
     public void Replay(Batch batch, CommandBuffer commands)
     {
         _commands = commands;
+        _labels = batch.Ring.Labels;
+        _labels.OpenAll(commands);
         _draws.Begin(batch, commands);
         byte* end = batch.MainStream.Start + batch.MainStream.Length;
         for (byte* next = batch.MainStream.Start; next < end; next += ((CommandHeader*)next)->Size)
         {
             Execute(((CommandHeader*)next)->Op, next + sizeof(CommandHeader));
         }
+
+        _labels.CloseAll(commands);
     }
 
     /// <summary>Runs the commands that can stand in either stream.</summary>
-    public static void ExecuteAnywhere(GpuDevice device, CommandBuffer commands, Opcode op, void* body)
+    public static void ExecuteAnywhere(
+        GpuDevice device, OpenLabels labels, CommandBuffer commands, Opcode op, void* body)
     {
         if (op == Opcode.Timestamp)
         {
@@ -40,13 +46,11 @@ internal sealed unsafe class Replayer
         }
         else if (((LabelCommand*)body)->Begins)
         {
-            var label = new DebugUtilsLabelEXT(
-                pLabelName: CommandStream.Trailing<LabelCommand, byte>((LabelCommand*)body));
-            device.Instance.DebugUtils?.CmdBeginDebugUtilsLabel(commands, &label);
+            labels.Push(commands, CommandStream.Trailing<LabelCommand, byte>((LabelCommand*)body));
         }
         else
         {
-            device.Instance.DebugUtils?.CmdEndDebugUtilsLabel(commands);
+            labels.Pop(commands);
         }
     }
 
@@ -102,7 +106,7 @@ internal sealed unsafe class Replayer
                 ClearImage(*(ClearImageCommand*)body);
                 break;
             default:
-                ExecuteAnywhere(_device, _commands, op, body);
+                ExecuteAnywhere(_device, _labels, _commands, op, body);
                 break;
         }
     }
