@@ -27,6 +27,17 @@ public sealed unsafe class VulkanDebuggingTests : GlTest
     }
 
     [Fact]
+    public void A_group_can_stay_open_across_a_flush()
+    {
+        glPushDebugGroupKHR(GL_DEBUG_SOURCE_APPLICATION_KHR, 0, "frame");
+        glClearBufferfv(GL_COLOR, 0, 0, 1, 0, 1);
+        glFinish();
+        glPopDebugGroupKHR();
+
+        AssertPixel(Rgba.Green);
+    }
+
+    [Fact]
     public void Validation_can_report_without_ending_the_program() => Assert.Contains(
         "SYNC-HAZARD", ChildProcess.Run(WriteTwiceWithNoBarrier, InProcess, "GLESONVK_VALIDATE=1").Succeeded().Errors);
 
