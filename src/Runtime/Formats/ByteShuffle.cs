@@ -60,7 +60,8 @@ internal readonly unsafe struct ByteShuffle
     public void Convert(byte* source, byte* destination, long texels)
     {
         (Vector128<byte> indices, Vector128<byte> constants) = (_indices, _constants);
-        (int step, int fromStep, int toStep) = (_texelsPerVector, _texelsPerVector * _fromBytes, _texelsPerVector * _toBytes);
+        int step = _texelsPerVector;
+        (int fromStep, int toStep) = (step * _fromBytes, step * _toBytes);
 
         // A whole vector is read and written, so the last texels go through one on the stack.
         for (int narrower = Math.Min(_fromBytes, _toBytes); texels * narrower >= VectorBytes; texels -= step)

@@ -23,7 +23,8 @@ internal readonly unsafe struct Etc2Block(ulong bits, bool punchesThrough)
     {
         if (!punchesThrough && Bits(33, 1) == 0)
         {
-            DecodeHalves(Color4(Bits(60, 4), Bits(52, 4), Bits(44, 4)), Color4(Bits(56, 4), Bits(48, 4), Bits(40, 4)), texels, pitch);
+            Vector128<int> first = Color4(Bits(60, 4), Bits(52, 4), Bits(44, 4));
+            DecodeHalves(first, Color4(Bits(56, 4), Bits(48, 4), Bits(40, 4)), texels, pitch);
             return;
         }
 
@@ -102,7 +103,8 @@ internal readonly unsafe struct Etc2Block(ulong bits, bool punchesThrough)
 
     private void DecodeH(uint* texels, int pitch)
     {
-        (int red, int green, int blue) = (Bits(59, 4), (Bits(56, 3) << 1) | Bits(52, 1), (Bits(51, 1) << 3) | Bits(47, 3));
+        (int red, int green, int blue) =
+            (Bits(59, 4), (Bits(56, 3) << 1) | Bits(52, 1), (Bits(51, 1) << 3) | Bits(47, 3));
         Vector128<int> first = Color4(red, green, blue);
         Vector128<int> second = Color4(Bits(43, 4), Bits(39, 4), Bits(35, 4));
 
@@ -140,7 +142,8 @@ internal readonly unsafe struct Etc2Block(ulong bits, bool punchesThrough)
 
         for (int i = 0; i < 16; i++)
         {
-            texels[((i & 3) * pitch) + (i >> 2)] = palettes[((secondHalf >> i & 1) << 2) | (Bits(16 + i, 1) << 1) | Bits(i, 1)];
+            texels[((i & 3) * pitch) + (i >> 2)] =
+                palettes[((secondHalf >> i & 1) << 2) | (Bits(16 + i, 1) << 1) | Bits(i, 1)];
         }
     }
 }

@@ -9,7 +9,8 @@ internal static unsafe class EtcDecoder
     private const int Side = 4;
 
     /// <summary>Writes one image as packed rows of the stored layout.</summary>
-    public static void Decode(InternalFormat format, byte* blocks, in TexelLayout stored, byte* texels, int width, int height)
+    public static void Decode(
+        InternalFormat format, byte* blocks, in TexelLayout stored, byte* texels, int width, int height)
     {
         TexelLayout decoded = format.Layout.Red.Bits == 8 ? TexelLayout.Rgba8 : format.Layout;
         var converter = new TexelConverter(decoded, stored);
@@ -25,7 +26,8 @@ internal static unsafe class EtcDecoder
                     DecodeBlock(format, blocks, strip + (x * decoded.Bytes), stripWidth);
                 }
 
-                converter.Convert(strip, stripWidth * decoded.Bytes, texels + (y * pitch), pitch, width, Math.Min(Side, height - y));
+                converter.Convert(
+                    strip, stripWidth * decoded.Bytes, texels + (y * pitch), pitch, width, Math.Min(Side, height - y));
             }
         }
 

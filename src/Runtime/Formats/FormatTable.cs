@@ -3,7 +3,9 @@ using static GlesOnVk.VulkanBackend.ImageFormat;
 
 namespace GlesOnVk.Runtime;
 
-/// <summary>Every sized and compressed internal format (ES 3.0 tables 3.2, 3.13, 3.14 and 3.19, and extensions).</summary>
+/// <summary>
+/// Every sized and compressed internal format (ES 3.0 tables 3.2, 3.13, 3.14 and 3.19, and extensions).
+/// </summary>
 internal static class FormatTable
 {
     private const int AstcBlockSizes = 14;

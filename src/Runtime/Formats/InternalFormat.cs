@@ -31,7 +31,8 @@ internal sealed class InternalFormat
     /// <param name="types">Their types. The first has the format's own component sizes.</param>
     /// <param name="traits">What GL allows.</param>
     /// <param name="storages">The first that the device can use in those ways is taken.</param>
-    public InternalFormat(GLenum name, GLenum format, GLenum[] types, FormatTraits traits, params ImageFormat[] storages)
+    public InternalFormat(
+        GLenum name, GLenum format, GLenum[] types, FormatTraits traits, params ImageFormat[] storages)
     {
         (Name, _types, _traits, _storages) = (name, types, traits, storages);
         Native = new ClientFormat(format, types[0]);
@@ -100,7 +101,9 @@ internal sealed class InternalFormat
     public bool FiltersOn(GpuDevice device) =>
         _traits.HasFlag(FormatTraits.Filters) && (!IsColor || device.Supports(StorageOn(device), FormatUse.Filtered));
 
-    /// <summary>Colour has the sizes that are stored. Depth keeps its own, as a float that stands in has 24 bits.</summary>
+    /// <summary>
+    /// Colour has the sizes that are stored. Depth keeps its own, as a float that stands in has 24 bits.
+    /// </summary>
     public ComponentBits BitsOn(GpuDevice device)
     {
         TexelLayout stored = StorageOn(device).Layout();
@@ -113,7 +116,8 @@ internal sealed class InternalFormat
 
     private static (int Channels, Swizzle Swizzle) ChannelsOf(GLenum format) => format switch
     {
-        GL_RGBA or GL_RGBA_INTEGER or GL_BGRA_EXT => (0b1111, new(Channel.Red, Channel.Green, Channel.Blue, Channel.Alpha)),
+        GL_RGBA or GL_RGBA_INTEGER or GL_BGRA_EXT =>
+            (0b1111, new(Channel.Red, Channel.Green, Channel.Blue, Channel.Alpha)),
         GL_RGB or GL_RGB_INTEGER => (0b0111, new(Channel.Red, Channel.Green, Channel.Blue, Channel.One)),
         GL_RG or GL_RG_INTEGER => (0b0011, new(Channel.Red, Channel.Green, Channel.Zero, Channel.One)),
         GL_LUMINANCE => (0b0001, new(Channel.Red, Channel.Red, Channel.Red, Channel.One)),

@@ -38,7 +38,8 @@ internal static unsafe class TexelCodec
             {
                 if (layout[channel] is { Exists: true } field)
                 {
-                    words[field.Shift >> 6] |= (Encode(layout.Kind, field, values[channel]) & field.Mask) << field.Shift;
+                    words[field.Shift >> 6] |=
+                        (Encode(layout.Kind, field, values[channel]) & field.Mask) << field.Shift;
                 }
             }
         }

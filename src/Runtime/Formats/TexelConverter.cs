@@ -51,7 +51,8 @@ internal readonly unsafe struct TexelConverter
             return Method.Shuffle;
         }
 
-        bool narrows = from is { Kind: ComponentKind.Float, Red.Bits: 32 } && to is { Kind: ComponentKind.Float, Red.Bits: 16 };
+        bool narrows = from is { Kind: ComponentKind.Float, Red.Bits: 32 }
+            && to is { Kind: ComponentKind.Float, Red.Bits: 16 };
         return narrows && from.Bytes == 2 * to.Bytes ? Method.Narrow
             : narrows && (from.Bytes, to.Bytes) == (3 * sizeof(float), 4 * sizeof(Half)) ? Method.NarrowAddingAlpha
             : Method.ByValue;

@@ -1,6 +1,8 @@
 namespace GlesOnVk.Runtime;
 
-/// <summary>What is attached to one point of a framebuffer: nothing, a renderbuffer, or an image of a texture.</summary>
+/// <summary>
+/// What is attached to one point of a framebuffer: nothing, a renderbuffer, or an image of a texture.
+/// </summary>
 internal readonly record struct Attachment(GlObject? Owner, int Level = 0, int Face = 0, int Layer = 0)
 {
     /// <summary>The image as it is now, which may be unspecified.</summary>

@@ -3,18 +3,21 @@ namespace GlesOnVk.Runtime;
 /// <summary>Attaching images to framebuffer objects (ES 3.0 sections 4.4.2.3 and 4.4.2.4).</summary>
 internal static class AttachmentCommands
 {
-    public static void FramebufferRenderbuffer(GlContext gl, GLenum target, GLenum attachment, GLenum renderbuffertarget, uint renderbuffer)
+    public static void FramebufferRenderbuffer(
+        GlContext gl, GLenum target, GLenum attachment, GLenum renderbuffertarget, uint renderbuffer)
     {
         Renderbuffer? found = gl.Shared.Renderbuffers[renderbuffer];
         if (FindPoints(gl, target, attachment) is var (framebuffer, points) &&
             RenderbufferCommands.CheckTarget(gl, renderbuffertarget) &&
-            (renderbuffer == 0 || found is not null || gl.InvalidOperation($"renderbuffer {renderbuffer} does not exist")))
+            (renderbuffer == 0 || found is not null
+                || gl.InvalidOperation($"renderbuffer {renderbuffer} does not exist")))
         {
             Attach(gl, framebuffer, points, new Attachment(found));
         }
     }
 
-    public static void FramebufferTexture2D(GlContext gl, GLenum target, GLenum attachment, GLenum textarget, uint texture, int level)
+    public static void FramebufferTexture2D(
+        GlContext gl, GLenum target, GLenum attachment, GLenum textarget, uint texture, int level)
     {
         if (FindPoints(gl, target, attachment) is not var (framebuffer, points))
         {
@@ -39,7 +42,8 @@ internal static class AttachmentCommands
         }
     }
 
-    public static void FramebufferTextureLayer(GlContext gl, GLenum target, GLenum attachment, uint texture, int level, int layer)
+    public static void FramebufferTextureLayer(
+        GlContext gl, GLenum target, GLenum attachment, uint texture, int level, int layer)
     {
         if (FindPoints(gl, target, attachment) is not var (framebuffer, points))
         {
@@ -64,7 +68,8 @@ internal static class AttachmentCommands
         }
     }
 
-    private static (Framebuffer Framebuffer, TargetMask Points)? FindPoints(GlContext gl, GLenum target, GLenum attachment) =>
+    private static (Framebuffer Framebuffer, TargetMask Points)? FindPoints(
+        GlContext gl, GLenum target, GLenum attachment) =>
         gl.Framebuffers.TryGetBound(target, out Framebuffer? framebuffer) &&
         AttachmentPoints.Find(gl, attachment) is var points and not TargetMask.None &&
         (!framebuffer.IsDefault || gl.InvalidOperation($"the default framebuffer is bound to {target.Name()}"))

@@ -20,14 +20,17 @@ internal static class AttachmentPoints
                 gl.InvalidEnum($"{attachment.Name()} is not an attachment point of a framebuffer object");
                 return TargetMask.None;
             case var _ when attachment - GL_COLOR_ATTACHMENT0 >= gl.Limits.MaxColorAttachments:
-                gl.InvalidOperation($"{attachment.Name()} is beyond the {gl.Limits.MaxColorAttachments} color attachments");
+                gl.InvalidOperation(
+                    $"{attachment.Name()} is beyond the {gl.Limits.MaxColorAttachments} color attachments");
                 return TargetMask.None;
             default:
                 return (TargetMask)(1 << (int)(attachment - GL_COLOR_ATTACHMENT0));
         }
     }
 
-    /// <summary>A point of the default framebuffer, or none. Calls differ in what they name its colour buffer.</summary>
+    /// <summary>
+    /// A point of the default framebuffer, or none. Calls differ in what they name its colour buffer.
+    /// </summary>
     public static TargetMask OfDefault(GLenum attachment, GLenum colorName) =>
         attachment == colorName ? (TargetMask)1
         : attachment == GL_DEPTH ? TargetMask.Depth

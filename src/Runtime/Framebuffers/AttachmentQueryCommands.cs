@@ -3,7 +3,8 @@ namespace GlesOnVk.Runtime;
 /// <summary>Asking what is attached to a framebuffer (ES 3.0 section 6.1.13).</summary>
 internal static unsafe class AttachmentQueryCommands
 {
-    public static void GetFramebufferAttachmentParameteriv(GlContext gl, GLenum target, GLenum attachment, GLenum pname, int* value)
+    public static void GetFramebufferAttachmentParameteriv(
+        GlContext gl, GLenum target, GLenum attachment, GLenum pname, int* value)
     {
         if (!gl.Framebuffers.TryGetBound(target, out Framebuffer? framebuffer) ||
             FindPoints(gl, framebuffer, attachment) is not (var points and not TargetMask.None))
@@ -13,22 +14,24 @@ internal static unsafe class AttachmentQueryCommands
 
         int point = int.TrailingZeroCount((int)points);
         Attachment attached = framebuffer[point];
-        if (attachment == GL_DEPTH_STENCIL_ATTACHMENT &&
-            (attached.Owner != framebuffer[Framebuffer.StencilPoint].Owner || pname == GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE))
+        bool differs = attached.Owner != framebuffer[Framebuffer.StencilPoint].Owner;
+        if (attachment == GL_DEPTH_STENCIL_ATTACHMENT && (differs || pname == GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE))
         {
             gl.InvalidOperation($"depth and stencil have no {pname.Name()} in common");
             return;
         }
 
-        int? found = OfObject(attached, framebuffer.IsDefault, pname) ?? OfImage(gl, attached.Image.Format, point, pname);
-        if (attached.Owner is null && pname is not (GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE or GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME) &&
-            (found is not null || IsOfTexture(pname)))
+        int? found = OfObject(attached, framebuffer.IsDefault, pname)
+            ?? OfImage(gl, attached.Image.Format, point, pname);
+        bool namesObject = pname is GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE or GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME;
+        if (attached.Owner is null && !namesObject && (found is not null || IsOfTexture(pname)))
         {
             gl.InvalidOperation($"nothing is attached to {attachment.Name()}");
         }
         else if (found is null)
         {
-            gl.InvalidEnum($"pname is {pname.Name()}, which is not a parameter of what is attached to {attachment.Name()}");
+            gl.InvalidEnum(
+                $"pname is {pname.Name()}, which is not a parameter of what is attached to {attachment.Name()}");
         }
         else
         {

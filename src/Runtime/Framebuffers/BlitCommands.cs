@@ -4,8 +4,8 @@ namespace GlesOnVk.Runtime;
 internal static class BlitCommands
 {
     public static void BlitFramebuffer(
-        GlContext gl, int srcX0, int srcY0, int srcX1, int srcY1, int dstX0, int dstY0, int dstX1, int dstY1, GLenum mask,
-        GLenum filter)
+        GlContext gl, int srcX0, int srcY0, int srcX1, int srcY1, int dstX0, int dstY0, int dstX1, int dstY1,
+        GLenum mask, GLenum filter)
     {
         (Framebuffer read, Framebuffer draw) = (gl.Framebuffers.Read, gl.Framebuffers.Draw);
         bool sameBounds = (srcX0, srcY0, srcX1, srcY1) == (dstX0, dstY0, dstX1, dstY1);
@@ -40,23 +40,27 @@ internal static class BlitCommands
         bool isPacked = points.HasFlag(TargetMask.Depth | TargetMask.Stencil);
         foreach (int point in new SetBits((ulong)(isPacked ? points & ~TargetMask.Stencil : points)))
         {
-            Aspect aspects = Framebuffer.AspectAt(point) | (isPacked && point == Framebuffer.DepthPoint ? Aspect.Stencil : 0);
+            Aspect aspects = Framebuffer.AspectAt(point);
+            aspects |= isPacked && aspects == Aspect.Depth ? Aspect.Stencil : 0;
             ImageCopier.Copy(gl, Source(read, point), draw[point].Image, aspects, mapping, linear: filter == GL_LINEAR);
         }
     }
 
-    private static ImageLevel Source(Framebuffer read, int point) => point < Framebuffer.DepthPoint ? read.ReadImage : read[point].Image;
+    private static ImageLevel Source(Framebuffer read, int point) =>
+        point < Framebuffer.DepthPoint ? read.ReadImage : read[point].Image;
 
     private static bool CheckFilter(GlContext gl, TargetMask asked, GLenum filter) => filter switch
     {
         GL_NEAREST => true,
-        GL_LINEAR => (asked & ~TargetMask.Colors) == 0 || gl.InvalidOperation("depth and stencil cannot be blitted with GL_LINEAR"),
+        GL_LINEAR => (asked & ~TargetMask.Colors) == 0
+            || gl.InvalidOperation("depth and stencil cannot be blitted with GL_LINEAR"),
         _ => gl.InvalidEnum($"filter is {filter.Name()}, and must be GL_NEAREST or GL_LINEAR"),
     };
 
     private static bool CheckSamples(GlContext gl, Framebuffer read, Framebuffer draw, bool sameBounds) =>
         (draw.Samples(gl) == 0 || gl.InvalidOperation($"the draw framebuffer, {draw.Name}, is multisampled")) &&
-        (read.Samples(gl) == 0 || sameBounds || gl.InvalidOperation("a blit that resolves samples must have two equal rectangles"));
+        (read.Samples(gl) == 0 || sameBounds
+            || gl.InvalidOperation("a blit that resolves samples must have two equal rectangles"));
 
     private static bool CheckPair(GlContext gl, in ImageLevel source, in ImageLevel destination, GLenum filter)
     {
@@ -71,8 +75,11 @@ internal static class BlitCommands
             return gl.InvalidOperation($"{from} cannot be blitted with GL_LINEAR");
         }
 
-        // By layout, because an unsized depth format is a row apart from its sized twin.
-        bool matches = !from.IsColor ? from.Native == to.Native : source.Samples > 0 ? from == to : from.Info.Kind == to.Info.Kind;
-        return matches || gl.InvalidOperation($"{(source.Samples > 0 ? "multisampled " : "")}{from} cannot be blitted to {to}");
+        // By pixel format, because an unsized depth format is a row apart from its sized twin.
+        bool matches = !from.IsColor
+            ? from.Native == to.Native
+            : source.Samples > 0 ? from == to : from.Info.Kind == to.Info.Kind;
+        return matches
+            || gl.InvalidOperation($"{(source.Samples > 0 ? "multisampled " : "")}{from} cannot be blitted to {to}");
     }
 }

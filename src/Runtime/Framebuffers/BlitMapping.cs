@@ -11,7 +11,8 @@ internal readonly record struct BlitAxis(int Start, int Length, double Source, d
     /// Keeps the pixels that lie in a writable range and whose centres come from inside the source. The scale and
     /// offset stay those of the unclipped rectangles (ES 3.0 section 4.3.3).
     /// </summary>
-    public static BlitAxis Clip(long from0, long from1, long to0, long to1, int sourceSize, int writableStart, int writableLength)
+    public static BlitAxis Clip(
+        long from0, long from1, long to0, long to1, int sourceSize, int writableStart, int writableLength)
     {
         if (from0 == from1 || to0 == to1)
         {
@@ -21,10 +22,13 @@ internal readonly record struct BlitAxis(int Start, int Length, double Source, d
         double step = (double)(from1 - from0) / (to1 - to0);
         double FirstPixelPast(int source) => Math.Ceiling(to0 + ((source - from0) / step) - 0.5);
 
-        (double low, double high) = (FirstPixelPast(step > 0 ? 0 : sourceSize), FirstPixelPast(step > 0 ? sourceSize : 0));
+        (double low, double high) =
+            (FirstPixelPast(step > 0 ? 0 : sourceSize), FirstPixelPast(step > 0 ? sourceSize : 0));
         double start = Math.Max(Math.Max(low, Math.Min(to0, to1)), writableStart);
         double end = Math.Min(Math.Min(high, Math.Max(to0, to1)), writableStart + writableLength);
-        return start < end ? new BlitAxis((int)start, (int)(end - start), from0 + ((start - to0) * step), step) : default;
+        return start < end
+            ? new BlitAxis((int)start, (int)(end - start), from0 + ((start - to0) * step), step)
+            : default;
     }
 }
 

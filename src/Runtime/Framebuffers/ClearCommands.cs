@@ -11,7 +11,8 @@ internal static unsafe class ClearCommands
         if (AttachmentPoints.OfBits(gl, mask) is { } which)
         {
             RenderState state = gl.State;
-            Clear(gl, which, NumberKind.Float, state.ClearColor.AsVector128().AsUInt32(), state.ClearDepth, state.ClearStencil);
+            Vector128<uint> color = state.ClearColor.AsVector128().AsUInt32();
+            Clear(gl, which, NumberKind.Float, color, state.ClearDepth, state.ClearStencil);
         }
     }
 
@@ -64,7 +65,8 @@ internal static unsafe class ClearCommands
     private static bool CheckDrawBuffer(GlContext gl, int drawbuffer, int count) =>
         (uint)drawbuffer < count || gl.InvalidValue($"drawbuffer is {drawbuffer}, and must be from 0 to {count - 1}");
 
-    private static void Clear(GlContext gl, TargetMask which, NumberKind kind, Vector128<uint> color, float depth, int stencil)
+    private static void Clear(
+        GlContext gl, TargetMask which, NumberKind kind, Vector128<uint> color, float depth, int stencil)
     {
         (Framebuffer framebuffer, RenderState state) = (gl.Framebuffers.Draw, gl.State);
         if (!framebuffer.CheckComplete(gl) || state.RasterizerDiscard)
@@ -79,10 +81,13 @@ internal static unsafe class ClearCommands
             // GL leaves a clear with the wrong kind of number undefined.
             InternalFormat format = framebuffer[point].Image.Format;
             int channels = format.Info.Kind == kind ? format.Channels & state.ColorMask : 0;
-            Vector128<uint> value = format.Layout.Kind == ComponentKind.Unorm ? Saturate(color.AsSingle().AsVector4()) : color;
+            Vector128<uint> value = format.Layout.Kind == ComponentKind.Unorm
+                ? Saturate(color.AsSingle().AsVector4())
+                : color;
             if (channels == format.Channels)
             {
-                gl.Recorder.Draws.Clear(targets, (TargetMask)(1 << point), new(value[0], value[1], value[2], value[3]), area);
+                gl.Recorder.Draws.Clear(
+                    targets, (TargetMask)(1 << point), new(value[0], value[1], value[2], value[3]), area);
             }
             else if (channels != 0)
             {
@@ -92,14 +97,17 @@ internal static unsafe class ClearCommands
 
         if (!area.IsEmpty)
         {
-            ClearDepthStencil(gl, targets, area, which & targets.Present, depth > 0 ? Math.Min(depth, 1) : 0, (byte)stencil);
+            ClearDepthStencil(
+                gl, targets, area, which & targets.Present, depth > 0 ? Math.Min(depth, 1) : 0, (byte)stencil);
         }
     }
 
-    private static void ClearDepthStencil(GlContext gl, RenderTargets targets, RenderArea area, TargetMask which, float depth, byte stencil)
+    private static void ClearDepthStencil(
+        GlContext gl, RenderTargets targets, RenderArea area, TargetMask which, float depth, byte stencil)
     {
         byte stencilMask = which.HasFlag(TargetMask.Stencil) ? (byte)gl.State.StencilFront.WriteMask : default;
-        TargetMask whole = (gl.State.DepthMask ? which & TargetMask.Depth : 0) | (stencilMask == byte.MaxValue ? TargetMask.Stencil : 0);
+        TargetMask whole = gl.State.DepthMask ? which & TargetMask.Depth : 0;
+        whole |= stencilMask == byte.MaxValue ? TargetMask.Stencil : 0;
         if (whole != TargetMask.None)
         {
             gl.Recorder.Draws.Clear(targets, whole, new ClearValues(0, 0, 0, 0, depth, stencil), area);

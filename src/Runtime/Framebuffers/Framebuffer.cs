@@ -32,7 +32,8 @@ internal sealed class Framebuffer(uint name) : GlObject(name)
 
     public ref readonly Attachment this[int point] => ref _attachments[point];
 
-    public static Aspect AspectAt(int point) => point < DepthPoint ? Aspect.Color : point == DepthPoint ? Aspect.Depth : Aspect.Stencil;
+    public static Aspect AspectAt(int point) =>
+        point < DepthPoint ? Aspect.Color : point == DepthPoint ? Aspect.Depth : Aspect.Stencil;
 
     public GLenum DrawBuffer(int index) =>
         !DrawsTo(index) ? GL_NONE : IsDefault ? GL_BACK : GL_COLOR_ATTACHMENT0 + (uint)index;
@@ -114,7 +115,8 @@ internal sealed class Framebuffer(uint name) : GlObject(name)
             }
         }
 
-        return new RenderTargets(views.AsSpan(0, DepthPoint), views[DepthPoint], views[StencilPoint], _area.Width, _area.Height);
+        return new RenderTargets(
+            views.AsSpan(0, DepthPoint), views[DepthPoint], views[StencilPoint], _area.Width, _area.Height);
     }
 
     // Section 4.4.4.2.

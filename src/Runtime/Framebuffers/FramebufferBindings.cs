@@ -40,7 +40,9 @@ internal sealed class FramebufferBindings(GlContext gl)
     /// <summary>Finds the framebuffer of a target, or sets the error.</summary>
     public bool TryGetBound(GLenum target, [NotNullWhen(true)] out Framebuffer? framebuffer)
     {
-        framebuffer = target is GL_FRAMEBUFFER or GL_DRAW_FRAMEBUFFER ? Draw : target == GL_READ_FRAMEBUFFER ? Read : null;
+        framebuffer = target is GL_FRAMEBUFFER or GL_DRAW_FRAMEBUFFER
+            ? Draw
+            : target == GL_READ_FRAMEBUFFER ? Read : null;
         if (framebuffer is null)
         {
             gl.InvalidEnum($"target is {target.Name()}, which is not a framebuffer target");
@@ -54,7 +56,8 @@ internal sealed class FramebufferBindings(GlContext gl)
     {
         image = Read.ReadImage;
         return Read.CheckComplete(gl) &&
-            (image.IsSpecified || gl.InvalidOperation($"the read buffer is {Read.ReadBuffer.Name()}, which has no image")) &&
+            (image.IsSpecified
+                || gl.InvalidOperation($"the read buffer is {Read.ReadBuffer.Name()}, which has no image")) &&
             (Read.IsDefault || image.Samples == 0 ||
                 gl.InvalidOperation($"framebuffer {Read.Name} is multisampled; resolve it with glBlitFramebuffer"));
     }

@@ -1,6 +1,8 @@
 namespace GlesOnVk.Runtime;
 
-/// <summary>Naming and binding framebuffers, and choosing their buffers (ES 3.0 sections 4.2.1, 4.3.1 and 4.4).</summary>
+/// <summary>
+/// Naming and binding framebuffers, and choosing their buffers (ES 3.0 sections 4.2.1, 4.3.1 and 4.4).
+/// </summary>
 internal static unsafe class FramebufferCommands
 {
     public static void GenFramebuffers(GlContext gl, int n, uint* framebuffers) =>
@@ -35,7 +37,9 @@ internal static unsafe class FramebufferCommands
             return;
         }
 
-        Framebuffer? found = framebuffer == 0 ? null : bindings.Names[framebuffer] ?? bindings.Names.Add(new Framebuffer(framebuffer));
+        Framebuffer? found = framebuffer == 0
+            ? null
+            : bindings.Names[framebuffer] ?? bindings.Names.Add(new Framebuffer(framebuffer));
         if (target != GL_READ_FRAMEBUFFER)
         {
             bindings.BindDraw(found);
@@ -94,14 +98,16 @@ internal static unsafe class FramebufferCommands
     public static void ReadBuffer(GlContext gl, GLenum src)
     {
         Framebuffer framebuffer = gl.Framebuffers.Read;
-        bool exists = src == GL_NONE ||
-            (framebuffer.IsDefault ? src == GL_BACK : unchecked(src - GL_COLOR_ATTACHMENT0) < gl.Limits.MaxColorAttachments);
-        if (CheckBufferName(gl, src) && (exists || gl.InvalidOperation($"framebuffer {framebuffer.Name} has no {src.Name()}")))
+        bool isAttachment = unchecked(src - GL_COLOR_ATTACHMENT0) < gl.Limits.MaxColorAttachments;
+        bool exists = src == GL_NONE || (framebuffer.IsDefault ? src == GL_BACK : isAttachment);
+        if (CheckBufferName(gl, src)
+            && (exists || gl.InvalidOperation($"framebuffer {framebuffer.Name} has no {src.Name()}")))
         {
             framebuffer.ReadBuffer = src;
         }
     }
 
     private static bool CheckBufferName(GlContext gl, GLenum buffer) =>
-        buffer is GL_NONE or GL_BACK || AttachmentPoints.IsColor(buffer) || gl.InvalidEnum($"{buffer.Name()} is not a color buffer");
+        buffer is GL_NONE or GL_BACK || AttachmentPoints.IsColor(buffer)
+        || gl.InvalidEnum($"{buffer.Name()} is not a color buffer");
 }

@@ -7,7 +7,8 @@ namespace GlesOnVk.Runtime;
 internal static class ImageCopier
 {
     public static void Copy(
-        GlContext gl, in ImageLevel source, in ImageLevel destination, Aspect aspects, in BlitMapping mapping, bool linear)
+        GlContext gl, in ImageLevel source, in ImageLevel destination, Aspect aspects, in BlitMapping mapping,
+        bool linear)
     {
         if (mapping.Destination.IsEmpty)
         {
@@ -15,10 +16,11 @@ internal static class ImageCopier
         }
 
         bool keepsBits = mapping.IsShift && aspects == destination.Format.Aspects && KeepsBits(source, destination);
-        bool needsSnapshot = keepsBits
-            ? source.IsAt(destination)
-            : source.Samples > 0 || source.Image == destination.Image || source.Image.Description.Kind == ImageKind.Volume;
-        ImageLevel snapshot = needsSnapshot ? Snapshot(gl, source, mapping.IsShift ? mapping.Source : source.Area) : default;
+        bool canSample = source.Samples == 0 && source.Image.Description.Kind != ImageKind.Volume;
+        bool needsSnapshot = keepsBits ? source.IsAt(destination) : !canSample || source.Image == destination.Image;
+        ImageLevel snapshot = needsSnapshot
+            ? Snapshot(gl, source, mapping.IsShift ? mapping.Source : source.Area)
+            : default;
         using (snapshot.Store)
         {
             ImageLevel from = needsSnapshot ? snapshot : source;
@@ -64,7 +66,8 @@ internal static class ImageCopier
         _ => default,
     };
 
-    private static void Transfer(GlContext gl, in ImageLevel source, RenderArea from, in ImageLevel destination, RenderArea to)
+    private static void Transfer(
+        GlContext gl, in ImageLevel source, RenderArea from, in ImageLevel destination, RenderArea to)
     {
         if (source.Samples > 0)
         {
@@ -77,7 +80,8 @@ internal static class ImageCopier
     }
 
     private static void Draw(
-        GlContext gl, in ImageLevel source, in ImageLevel destination, Aspect aspects, in BlitMapping mapping, bool linear)
+        GlContext gl, in ImageLevel source, in ImageLevel destination, Aspect aspects, in BlitMapping mapping,
+        bool linear)
     {
         InternalDraws draws = gl.Framebuffers.InternalDraws;
         var view = new ViewDescription(source.Level, 1, SourceChannels(destination.Format), source.Layer);
@@ -87,7 +91,8 @@ internal static class ImageCopier
             [If(Aspect.Color)], If(Aspect.Depth), If(Aspect.Stencil), destination.Size.Width, destination.Size.Height);
         if (aspects.HasFlag(Aspect.Color))
         {
-            draws.BlitColor(source.Image.GetView(view), targets, mapping, linear && gl.Gpu.Supports(source.Image.Format, FormatUse.Filtered));
+            linear &= gl.Gpu.Supports(source.Image.Format, FormatUse.Filtered);
+            draws.BlitColor(source.Image.GetView(view), targets, mapping, linear);
         }
 
         if (aspects.HasFlag(Aspect.Depth))

@@ -12,7 +12,8 @@ internal sealed class InternalDraws(GlContext gl)
 
     private readonly List<(InternalShader Shader, ProgramVariants Program)> _programs = [];
 
-    public void ClearColor(RenderTargets targets, RenderArea area, int location, NumberKind numbers, Vector128<uint> color, int channels)
+    public void ClearColor(
+        RenderTargets targets, RenderArea area, int location, NumberKind numbers, Vector128<uint> color, int channels)
     {
         ProgramVariants program = Program(new(InternalJob.ClearColor, numbers, location));
         Draw(program, targets, area, MemoryMarshal.AsBytes([color]), default, (byte)channels, default);
@@ -21,19 +22,28 @@ internal sealed class InternalDraws(GlContext gl)
     public void ClearStencil(RenderTargets targets, RenderArea area, byte value, byte writeMask) =>
         Draw(Program(new(InternalJob.ClearStencil)), targets, area, [], default, 0, WriteStencil(value, writeMask));
 
-    public void BlitColor(ImageView source, RenderTargets targets, in BlitMapping mapping, bool linear) =>
-        Blit(new(linear ? InternalJob.BlitLinear : InternalJob.BlitNearest, source.Image.Format.Info().Kind), source, targets, mapping, default);
+    public void BlitColor(ImageView source, RenderTargets targets, in BlitMapping mapping, bool linear)
+    {
+        InternalJob job = linear ? InternalJob.BlitLinear : InternalJob.BlitNearest;
+        Blit(new(job, source.Image.Format.Info().Kind), source, targets, mapping, default);
+    }
 
-    public void BlitDepth(ImageView source, RenderTargets targets, in BlitMapping mapping) =>
-        Blit(new(InternalJob.BlitDepth), source, targets, mapping, new(true, true, Comparison.Always, false, default, default));
+    public void BlitDepth(ImageView source, RenderTargets targets, in BlitMapping mapping)
+    {
+        DepthStencilState tests = new() { DepthTest = true, DepthWrite = true, DepthCompare = Comparison.Always };
+        Blit(new(InternalJob.BlitDepth), source, targets, mapping, tests);
+    }
 
-    /// <summary>A shader cannot write stencil, so each bit is set by a draw that discards where the source lacks it.</summary>
+    /// <summary>
+    /// A shader cannot write stencil, so each bit is set by a draw that discards where the source lacks it.
+    /// </summary>
     public void BlitStencil(ImageView source, RenderTargets targets, in BlitMapping mapping)
     {
         gl.Recorder.Draws.Clear(targets, TargetMask.Stencil, default, mapping.Destination);
         for (int bit = 1; bit <= byte.MaxValue; bit <<= 1)
         {
-            Blit(new(InternalJob.BlitStencilBit, NumberKind.Uint), source, targets, mapping, WriteStencil(byte.MaxValue, (byte)bit));
+            DepthStencilState tests = WriteStencil(byte.MaxValue, (byte)bit);
+            Blit(new(InternalJob.BlitStencilBit, NumberKind.Uint), source, targets, mapping, tests);
         }
     }
 
@@ -41,24 +51,27 @@ internal sealed class InternalDraws(GlContext gl)
 
     private static DepthStencilState WriteStencil(byte value, byte writeMask)
     {
-        var side = new StencilSide(Comparison.Always, StencilAction.Keep, StencilAction.Keep, StencilAction.Replace, value, 0, writeMask);
+        var side = new StencilSide(
+            Comparison.Always, StencilAction.Keep, StencilAction.Keep, StencilAction.Replace, value, 0, writeMask);
         return new DepthStencilState(false, false, Comparison.Always, StencilTest: true, side, side);
     }
 
-    private void Blit(InternalShader shader, ImageView source, RenderTargets targets, in BlitMapping mapping, in DepthStencilState tests)
+    private void Blit(
+        InternalShader shader, ImageView source, RenderTargets targets, in BlitMapping mapping, DepthStencilState tests)
     {
         const WrapMode Clamp = WrapMode.ClampToEdge;
         bool linear = shader.Job == InternalJob.BlitLinear;
         var sampler = new GpuSampler(new SamplerDescription(linear, linear, MipmapMode.None, Clamp, Clamp, Clamp));
         (BlitAxis x, BlitAxis y) = mapping;
-        ReadOnlySpan<float> uniforms =
-            [(float)x.Source, (float)y.Source, (float)x.Step, (float)y.Step, x.Start, y.Start, tests.Front.WriteMask, 0];
-        Draw(Program(shader), targets, mapping.Destination, MemoryMarshal.AsBytes(uniforms), new(source, sampler), AllChannels, tests);
+        float stencilBit = tests.Front.WriteMask;
+        ReadOnlySpan<byte> uniforms = MemoryMarshal.AsBytes(
+            [(float)x.Source, (float)y.Source, (float)x.Step, (float)y.Step, x.Start, y.Start, stencilBit, 0]);
+        Draw(Program(shader), targets, mapping.Destination, uniforms, new(source, sampler), AllChannels, tests);
     }
 
     private void Draw(
-        ProgramVariants program, RenderTargets targets, RenderArea area, ReadOnlySpan<byte> uniforms, in SampledImage source,
-        byte channels, in DepthStencilState tests)
+        ProgramVariants program, RenderTargets targets, RenderArea area, ReadOnlySpan<byte> uniforms,
+        in SampledImage source, byte channels, in DepthStencilState tests)
     {
         DrawEncoder draws = gl.Recorder.Draws;
         gl.Dirty |= DirtyBits.All & ~DirtyBits.Validation;
@@ -95,11 +108,13 @@ internal sealed class InternalDraws(GlContext gl)
             }
         }
 
-        CompiledShader Compile(ShaderStage stage, string source) => Compiler.Compile(stage, Encoding.ASCII.GetBytes(source), gl.Limits.Compiler);
+        CompiledShader Compile(ShaderStage stage, string source) =>
+            Compiler.Compile(stage, Encoding.ASCII.GetBytes(source), gl.Limits.Compiler);
 
-        CompiledShader[] stages = [Compile(ShaderStage.Vertex, InternalShader.VertexSource), Compile(ShaderStage.Fragment, shader.FragmentSource)];
-        LinkResult result = Linker.Link(stages, new LinkOptions(), gl.Limits.Compiler);
-        LinkedProgram linked = result.Program ?? throw new InvalidOperationException($"{stages[1].Log}{result.Log}");
+        CompiledShader vertex = Compile(ShaderStage.Vertex, InternalShader.VertexSource);
+        CompiledShader fragment = Compile(ShaderStage.Fragment, shader.FragmentSource);
+        LinkResult result = Linker.Link([vertex, fragment], new LinkOptions(), gl.Limits.Compiler);
+        LinkedProgram linked = result.Program ?? throw new InvalidOperationException(fragment.Log + result.Log);
         _programs.Add((shader, new ProgramVariants(gl, linked)));
         return _programs[^1].Program;
     }

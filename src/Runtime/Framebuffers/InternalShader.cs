@@ -33,7 +33,9 @@ internal readonly record struct InternalShader(InternalJob Job, NumberKind Numbe
         uniform highp {{Prefix}}sampler2D source;
         uniform vec4 mapping[2];
         vec2 position() { return mapping[0].xy + (gl_FragCoord.xy - mapping[1].xy) * mapping[0].zw; }
-        {{Prefix}}vec4 nearest() { return texelFetch(source, clamp(ivec2(position()), ivec2(0), textureSize(source, 0) - 1), 0); }
+        {{Prefix}}vec4 nearest() {
+            return texelFetch(source, clamp(ivec2(position()), ivec2(0), textureSize(source, 0) - 1), 0);
+        }
         """;
 
     private string Body => Job switch
@@ -41,8 +43,8 @@ internal readonly record struct InternalShader(InternalJob Job, NumberKind Numbe
         InternalJob.ClearColor => $"{Output} uniform {Prefix}vec4 color; void main() {{ result = color; }}",
         InternalJob.ClearStencil => "void main() {}",
         InternalJob.BlitNearest => $"{Output} {Sampling} void main() {{ result = nearest(); }}",
-        InternalJob.BlitLinear =>
-            $"{Output} {Sampling} void main() {{ result = textureLod(source, position() / vec2(textureSize(source, 0)), 0.0); }}",
+        InternalJob.BlitLinear => $"{Output} {Sampling} " +
+            "void main() { result = textureLod(source, position() / vec2(textureSize(source, 0)), 0.0); }",
         InternalJob.BlitDepth => $"{Sampling} void main() {{ gl_FragDepth = nearest().r; }}",
         _ => $"{Sampling} void main() {{ if ((nearest().r & uint(mapping[1].z)) == 0u) discard; }}",
     };

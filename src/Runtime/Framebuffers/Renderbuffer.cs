@@ -1,6 +1,8 @@
 namespace GlesOnVk.Runtime;
 
-/// <summary>A renderbuffer object (ES 3.0 section 4.4.2). A surface's buffers are renderbuffers with the name 0.</summary>
+/// <summary>
+/// A renderbuffer object (ES 3.0 section 4.4.2). A surface's buffers are renderbuffers with the name 0.
+/// </summary>
 internal sealed class Renderbuffer(uint name) : GlObject(name)
 {
     private ImageLevel _image;

@@ -6,7 +6,8 @@ internal static unsafe class RenderbufferCommands
     public static void GenRenderbuffers(GlContext gl, int n, uint* renderbuffers) =>
         Names.Generate(gl, gl.Shared.Renderbuffers, n, renderbuffers);
 
-    public static bool IsRenderbuffer(GlContext gl, uint renderbuffer) => gl.Shared.Renderbuffers[renderbuffer] is not null;
+    public static bool IsRenderbuffer(GlContext gl, uint renderbuffer) =>
+        gl.Shared.Renderbuffers[renderbuffer] is not null;
 
     public static void DeleteRenderbuffers(GlContext gl, int n, uint* renderbuffers)
     {
@@ -96,7 +97,8 @@ internal static unsafe class RenderbufferCommands
         *value = found.Value;
     }
 
-    public static void GetInternalformativ(GlContext gl, GLenum target, GLenum internalformat, GLenum pname, int count, int* values)
+    public static void GetInternalformativ(
+        GlContext gl, GLenum target, GLenum internalformat, GLenum pname, int count, int* values)
     {
         // The unsized formats that section 4.4.4 calls color-renderable are answered for too.
         internalformat = internalformat switch { GL_RGB => GL_RGB8, GL_RGBA => GL_RGBA8, _ => internalformat };
@@ -129,12 +131,14 @@ internal static unsafe class RenderbufferCommands
 
     /// <summary>The bound renderbuffer, or null after an error.</summary>
     public static Renderbuffer? Bound(GlContext gl, GLenum target) =>
-        CheckTarget(gl, target) && (gl.Framebuffers.Renderbuffer is not null || gl.InvalidOperation("no renderbuffer is bound"))
+        CheckTarget(gl, target)
+        && (gl.Framebuffers.Renderbuffer is not null || gl.InvalidOperation("no renderbuffer is bound"))
             ? gl.Framebuffers.Renderbuffer
             : null;
 
     public static bool CheckTarget(GlContext gl, GLenum target) =>
-        target == GL_RENDERBUFFER || gl.InvalidEnum($"the renderbuffer target is {target.Name()}, and must be GL_RENDERBUFFER");
+        target == GL_RENDERBUFFER
+        || gl.InvalidEnum($"the renderbuffer target is {target.Name()}, and must be GL_RENDERBUFFER");
 
     private static InternalFormat? Renderable(GlContext gl, GLenum name)
     {

@@ -40,7 +40,8 @@ internal sealed class SurfaceImages : IDisposable
         Aspect aspects = surface?._depthStencil.Image.Format?.Aspects ?? 0;
         framebuffer.Attach(0, new(surface?._color));
         framebuffer.Attach(Framebuffer.DepthPoint, new(aspects.HasFlag(Aspect.Depth) ? surface!._depthStencil : null));
-        framebuffer.Attach(Framebuffer.StencilPoint, new(aspects.HasFlag(Aspect.Stencil) ? surface!._depthStencil : null));
+        framebuffer.Attach(
+            Framebuffer.StencilPoint, new(aspects.HasFlag(Aspect.Stencil) ? surface!._depthStencil : null));
     }
 
     /// <summary>The colour buffer with one sample for each pixel, to present.</summary>

@@ -26,7 +26,8 @@ internal readonly unsafe record struct PixelMemory(
     }
 
     /// <summary><paramref name="room"/> is the size of the application's memory, when no buffer is bound.</summary>
-    public static bool TryPack(GlContext gl, ClientFormat format, ImageSize size, long room, void* pixels, out PixelMemory memory) =>
+    public static bool TryPack(
+        GlContext gl, ClientFormat format, ImageSize size, long room, void* pixels, out PixelMemory memory) =>
         TryMeasure(gl, gl.Pack, format, size, 2, out memory) &&
         (gl.Buffers.PixelPack is not null || memory.Start + memory.Bytes <= room ||
             gl.InvalidOperation($"the pixels take {memory.Start + memory.Bytes} bytes, and bufSize is {room}")) &&
@@ -58,7 +59,8 @@ internal readonly unsafe record struct PixelMemory(
         }
 
         long pixel = format.Layout.Bytes;
-        long rowPitch = (((store.RowLength > 0 ? store.RowLength : size.Width) * pixel) + store.Alignment - 1) & -store.Alignment;
+        long rowPitch =
+            (((store.RowLength > 0 ? store.RowLength : size.Width) * pixel) + store.Alignment - 1) & -store.Alignment;
         (int imageHeight, int skipImages) = dimensions == 3 ? (store.ImageHeight, store.SkipImages) : default;
         Int128 slicePitch = (Int128)rowPitch * (imageHeight > 0 ? imageHeight : size.Height);
         Int128 start = (slicePitch * skipImages) + ((Int128)rowPitch * store.SkipRows) + (store.SkipPixels * pixel);
@@ -72,10 +74,13 @@ internal readonly unsafe record struct PixelMemory(
         return true;
     }
 
-    private static bool TryLocate(GlContext gl, BufferObject? buffer, void* pointer, int alignment, ref PixelMemory memory)
+    private static bool TryLocate(
+        GlContext gl, BufferObject? buffer, void* pointer, int alignment, ref PixelMemory memory)
     {
         long extent = memory.Start + memory.Bytes;
-        memory = buffer is null && pointer is null ? default : memory with { Buffer = buffer, Start = memory.Start + (long)pointer };
+        memory = buffer is null && pointer is null
+            ? default
+            : memory with { Buffer = buffer, Start = memory.Start + (long)pointer };
         if (buffer is null)
         {
             return true;
@@ -83,8 +88,10 @@ internal readonly unsafe record struct PixelMemory(
 
         ulong offset = (ulong)pointer;
         return BufferCommands.CheckUnmapped(gl, buffer) &&
-            (offset % (ulong)alignment == 0 || gl.InvalidOperation($"the offset {offset} is not a multiple of {alignment}, the size of the type")) &&
+            (offset % (ulong)alignment == 0 ||
+                gl.InvalidOperation($"the offset {offset} is not a multiple of {alignment}, the size of the type")) &&
             (extent == 0 || (offset <= (ulong)buffer.Size && extent <= buffer.Size - (long)offset) ||
-                gl.InvalidOperation($"{extent} bytes at offset {offset} are not inside buffer {buffer.Name}, which has {buffer.Size}"));
+                gl.InvalidOperation(
+                    $"{extent} bytes at offset {offset} are not inside buffer {buffer.Name}, which has {buffer.Size}"));
     }
 }

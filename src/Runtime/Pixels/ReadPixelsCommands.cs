@@ -3,7 +3,8 @@ namespace GlesOnVk.Runtime;
 /// <summary>Reading the read framebuffer into memory or a pack buffer (ES 3.0 section 4.3.2).</summary>
 internal static unsafe class ReadPixelsCommands
 {
-    public static void ReadPixels(GlContext gl, int x, int y, int width, int height, GLenum format, GLenum type, void* pixels) =>
+    public static void ReadPixels(
+        GlContext gl, int x, int y, int width, int height, GLenum format, GLenum type, void* pixels) =>
         Read(gl, new RenderArea(x, y, width, height), new ClientFormat(format, type), long.MaxValue, pixels);
 
     public static void ReadnPixels(
@@ -39,7 +40,8 @@ internal static unsafe class ReadPixelsCommands
         }
     }
 
-    private static void Pack(GlContext gl, GpuImage image, in ImageRegion region, in TexelLayout layout, in PixelMemory memory)
+    private static void Pack(
+        GlContext gl, GpuImage image, in ImageRegion region, in TexelLayout layout, in PixelMemory memory)
     {
         if (memory.Buffer is not { } buffer)
         {
@@ -65,12 +67,14 @@ internal static unsafe class ReadPixelsCommands
         }
     }
 
-    private static void Download(GlContext gl, GpuImage image, in ImageRegion region, in TexelLayout layout, byte* pixels, long pitch)
+    private static void Download(
+        GlContext gl, GpuImage image, in ImageRegion region, in TexelLayout layout, byte* pixels, long pitch)
     {
         TexelLayout stored = image.Format.Layout();
         fixed (byte* texels = gl.Recorder.Images.Download(image, region))
         {
-            new TexelConverter(stored, layout).Convert(texels, (long)region.Width * stored.Bytes, pixels, pitch, region.Width, region.Height);
+            new TexelConverter(stored, layout).Convert(
+                texels, (long)region.Width * stored.Bytes, pixels, pitch, region.Width, region.Height);
         }
     }
 }

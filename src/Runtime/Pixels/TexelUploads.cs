@@ -1,9 +1,12 @@
 namespace GlesOnVk.Runtime;
 
-/// <summary>Moves pixels into an image. They are converted on their way into staging memory, in a single pass.</summary>
+/// <summary>
+/// Moves pixels into an image. They are converted on their way into staging memory, in a single pass.
+/// </summary>
 internal static unsafe class TexelUploads
 {
-    public static void Upload(GlContext gl, in PixelMemory source, ClientFormat client, in ImageLevel image, in ImageRegion region)
+    public static void Upload(
+        GlContext gl, in PixelMemory source, ClientFormat client, in ImageLevel image, in ImageRegion region)
     {
         if (source.IsEmpty)
         {
@@ -12,7 +15,8 @@ internal static unsafe class TexelUploads
 
         TexelLayout layout = client.Layout;
         bool isColor = image.Format.IsColor;
-        if (isColor && layout == image.Image.Format.Layout() && source.AsTexelBuffer(layout.Bytes, region) is { } buffer)
+        if (isColor && layout == image.Image.Format.Layout()
+            && source.AsTexelBuffer(layout.Bytes, region) is { } buffer)
         {
             gl.Recorder.Images.CopyFromBuffer(buffer, image.Image, region);
         }
@@ -47,7 +51,8 @@ internal static unsafe class TexelUploads
         {
             fixed (byte* blocks = &source.Read(gl))
             {
-                new ReadOnlySpan<byte>(blocks, (int)source.Bytes).CopyTo(gl.Recorder.Images.Upload(image.Image, region));
+                Span<byte> staged = gl.Recorder.Images.Upload(image.Image, region);
+                new ReadOnlySpan<byte>(blocks, staged.Length).CopyTo(staged);
             }
         }
 
@@ -55,10 +60,12 @@ internal static unsafe class TexelUploads
     }
 
     /// <summary>A texture that shows a slice of a shared volume samples a copy, which is now out of date.</summary>
-    public static void Written(GlContext gl, in ImageLevel image) => gl.Dirty |= image.Store!.IsShared ? DirtyBits.Textures : 0;
+    public static void Written(GlContext gl, in ImageLevel image) =>
+        gl.Dirty |= image.Store!.IsShared ? DirtyBits.Textures : 0;
 
     private static void Convert(
-        GlContext gl, in PixelMemory source, in TexelLayout layout, GpuImage image, in ImageRegion region, Aspect aspect)
+        GlContext gl, in PixelMemory source, in TexelLayout layout, GpuImage image, in ImageRegion region,
+        Aspect aspect)
     {
         TexelLayout stored = image.Format.Layout(aspect);
         var converter = new TexelConverter(layout, stored);

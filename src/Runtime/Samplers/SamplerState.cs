@@ -24,8 +24,12 @@ internal struct SamplerState
     public readonly SamplerDescription Description => new(
         LinearMagnify: _magFilter == GL_LINEAR,
         LinearMinify: _minFilter is GL_LINEAR or GL_LINEAR_MIPMAP_NEAREST or GL_LINEAR_MIPMAP_LINEAR,
-        !UsesMipmaps ? MipmapMode.None
-            : _minFilter is GL_NEAREST_MIPMAP_LINEAR or GL_LINEAR_MIPMAP_LINEAR ? MipmapMode.Linear : MipmapMode.Nearest,
+        _minFilter switch
+        {
+            GL_NEAREST or GL_LINEAR => MipmapMode.None,
+            GL_NEAREST_MIPMAP_NEAREST or GL_LINEAR_MIPMAP_NEAREST => MipmapMode.Nearest,
+            _ => MipmapMode.Linear,
+        },
         Wrap(_wrapS),
         Wrap(_wrapT),
         Wrap(_wrapR),

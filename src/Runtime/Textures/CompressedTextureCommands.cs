@@ -7,7 +7,8 @@ internal static unsafe class CompressedTextureCommands
         GlContext gl, GLenum target, int level, GLenum internalformat, int width, int height, int border, int imageSize,
         void* data)
     {
-        if (TextureImage.TryFind(gl, 2, target, level, out TextureImage image) && Find(gl, internalformat) is { } format)
+        if (TextureImage.TryFind(gl, 2, target, level, out TextureImage image)
+            && Find(gl, internalformat) is { } format)
         {
             Specify(gl, image, format, new(width, height), border, imageSize, data);
         }
@@ -17,7 +18,8 @@ internal static unsafe class CompressedTextureCommands
         GlContext gl, GLenum target, int level, GLenum internalformat, int width, int height, int depth, int border,
         int imageSize, void* data)
     {
-        if (TextureImage.TryFind(gl, 3, target, level, out TextureImage image) && Find(gl, internalformat) is { } format)
+        if (TextureImage.TryFind(gl, 3, target, level, out TextureImage image)
+            && Find(gl, internalformat) is { } format)
         {
             Specify(gl, image, format, new(width, height, depth), border, imageSize, data);
         }
@@ -47,7 +49,8 @@ internal static unsafe class CompressedTextureCommands
         GlContext gl, TextureImage image, InternalFormat format, ImageSize size, int border, int imageSize, void* data)
     {
         if (!image.CheckNewSize(gl, size, border) || !CheckBytes(gl, format, size, imageSize) ||
-            !image.CheckNewFormat(gl, format) || !PixelMemory.TryUnpackBlocks(gl, imageSize, data, out PixelMemory source))
+            !image.CheckNewFormat(gl, format) ||
+            !PixelMemory.TryUnpackBlocks(gl, imageSize, data, out PixelMemory source))
         {
             return;
         }
@@ -61,10 +64,12 @@ internal static unsafe class CompressedTextureCommands
     }
 
     private static void Update(
-        GlContext gl, TextureImage image, InternalFormat format, int x, int y, int z, ImageSize size, int imageSize, void* data)
+        GlContext gl, TextureImage image, InternalFormat format, int x, int y, int z, ImageSize size, int imageSize,
+        void* data)
     {
         if (image.CheckBox(gl, x, y, z, size) && CheckBlocks(gl, image.Current, format, x, y, size) &&
-            CheckBytes(gl, format, size, imageSize) && PixelMemory.TryUnpackBlocks(gl, imageSize, data, out PixelMemory source))
+            CheckBytes(gl, format, size, imageSize) &&
+            PixelMemory.TryUnpackBlocks(gl, imageSize, data, out PixelMemory source))
         {
             TexelUploads.UploadBlocks(gl, source, image.Current, image.Current.Region(x, y, z, size));
         }
@@ -84,10 +89,12 @@ internal static unsafe class CompressedTextureCommands
     private static bool CheckBytes(GlContext gl, InternalFormat format, ImageSize size, int imageSize)
     {
         long bytes = format.Info.Blocks(size.Width, size.Height) * size.Depth * format.Info.BlockBytes;
-        return imageSize == bytes || gl.InvalidValue($"imageSize is {imageSize}, and {size} texels of {format} take {bytes} bytes");
+        return imageSize == bytes
+            || gl.InvalidValue($"imageSize is {imageSize}, and {size} texels of {format} take {bytes} bytes");
     }
 
-    private static bool CheckBlocks(GlContext gl, in ImageLevel image, InternalFormat format, int x, int y, ImageSize size)
+    private static bool CheckBlocks(
+        GlContext gl, in ImageLevel image, InternalFormat format, int x, int y, ImageSize size)
     {
         static bool IsWhole(int start, int length, int block, int edge) =>
             start % block == 0 && (length % block == 0 || start + length == edge);

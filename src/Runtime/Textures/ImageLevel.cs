@@ -35,7 +35,8 @@ internal readonly record struct ImageLevel(
     public static ImageLevel Allocate(GpuDevice device, InternalFormat format, int width, int height, int samples = 0)
     {
         var size = new ImageSize(width, height);
-        return new(format, size, size.IsEmpty ? null : new(device, format, ImageKind.Flat, size, 1, Math.Max(1, samples)));
+        return new(
+            format, size, size.IsEmpty ? null : new(device, format, ImageKind.Flat, size, 1, Math.Max(1, samples)));
     }
 
     /// <summary>Replaces an image, moving the reference that it holds on its store.</summary>

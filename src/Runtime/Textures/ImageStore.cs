@@ -7,12 +7,14 @@ internal sealed class ImageStore : IDisposable
     private int _references = 1;
 
     /// <summary>The caller holds the first reference, which <see cref="Dispose"/> gives up.</summary>
-    public ImageStore(GpuDevice device, InternalFormat format, ImageKind kind, ImageSize size, int levels = 1, int samples = 1)
+    public ImageStore(
+        GpuDevice device, InternalFormat format, ImageKind kind, ImageSize size, int levels = 1, int samples = 1)
     {
         ImageFormat storage = format.StorageOn(device);
         bool addsAlpha = format.IsColor && !format.HasAlpha && storage.Layout().Alpha.Exists;
         int depth = kind == ImageKind.Cube ? TextureLevels.CubeFaces : size.Depth;
-        Image = new GpuImage(device, new ImageDescription(kind, storage, size.Width, size.Height, depth, levels, samples, addsAlpha));
+        Image = new GpuImage(
+            device, new ImageDescription(kind, storage, size.Width, size.Height, depth, levels, samples, addsAlpha));
     }
 
     public GpuImage Image { get; }

@@ -1,6 +1,8 @@
 namespace GlesOnVk.Runtime;
 
-/// <summary>What a shader samples in place of an incomplete texture: (0, 0, 0, 1), or 0 from a shadow sampler.</summary>
+/// <summary>
+/// What a shader samples in place of an incomplete texture: (0, 0, 0, 1), or 0 from a shadow sampler.
+/// </summary>
 internal sealed class PlaceholderTextures(GpuDevice device)
 {
     private const int ShadowFormat = 3;
@@ -15,7 +17,8 @@ internal sealed class PlaceholderTextures(GpuDevice device)
     {
         int format = isShadow ? ShadowFormat : (int)numbers;
         ImageView view = _views[((int)kind * Formats.Length) + format] ??= Create(kind, Formats[format]);
-        return new SampledImage(view, new GpuSampler(default(SamplerDescription) with { Compare = isShadow ? Comparison.Never : null }));
+        return new SampledImage(
+            view, new GpuSampler(default(SamplerDescription) with { Compare = isShadow ? Comparison.Never : null }));
     }
 
     public void Release() => Array.ForEach(_views, view => view?.Image.Dispose());

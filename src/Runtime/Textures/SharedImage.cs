@@ -9,7 +9,9 @@ internal enum SharedImageError
     BadAccess,
 }
 
-/// <summary>The texels behind an EGL image (EGL 1.5 section 3.9). They outlive it while a GL object shows them.</summary>
+/// <summary>
+/// The texels behind an EGL image (EGL 1.5 section 3.9). They outlive it while a GL object shows them.
+/// </summary>
 internal sealed class SharedImage : IDisposable
 {
     private SharedImage(in ImageLevel image)
@@ -29,7 +31,8 @@ internal sealed class SharedImage : IDisposable
             : SharedImageError.BadParameter;
     }
 
-    public static SharedImageError FromTexture(GlContext gl, GLenum target, uint name, int level, int slice, out SharedImage? shared)
+    public static SharedImageError FromTexture(
+        GlContext gl, GLenum target, uint name, int level, int slice, out SharedImage? shared)
     {
         shared = null;
         (ImageKind kind, int face) = TextureTargets.ImageOf(target)!.Value;
@@ -54,7 +57,9 @@ internal sealed class SharedImage : IDisposable
         }
 
         slice = kind == ImageKind.Volume ? slice : 0;
-        return (uint)slice < image.Size.Depth ? Share(gl, image.Slice(slice), out shared) : SharedImageError.BadParameter;
+        return (uint)slice < image.Size.Depth
+            ? Share(gl, image.Slice(slice), out shared)
+            : SharedImageError.BadParameter;
     }
 
     public void Dispose() => Image.Store!.Dispose();

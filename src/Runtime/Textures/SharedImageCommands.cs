@@ -5,7 +5,8 @@ internal static class SharedImageCommands
 {
     public static void EGLImageTargetTexture2D(GlContext gl, GLenum target, nint image)
     {
-        if ((target == GL_TEXTURE_2D || TextureTargets.Refuse(gl, target)) && TryRetain(gl, image, out ImageLevel shared))
+        if ((target == GL_TEXTURE_2D || TextureTargets.Refuse(gl, target))
+            && TryRetain(gl, image, out ImageLevel shared))
         {
             using ImageStore held = shared.Store!;
             Texture texture = gl.Textures.Bound(target);
@@ -22,7 +23,8 @@ internal static class SharedImageCommands
         if (RenderbufferCommands.Bound(gl, target) is { } renderbuffer && TryRetain(gl, image, out ImageLevel shared))
         {
             using ImageStore held = shared.Store!;
-            if (shared.Format.IsRenderable || gl.InvalidOperation($"the image is {shared.Format}, which is not renderable"))
+            if (shared.Format.IsRenderable
+                || gl.InvalidOperation($"the image is {shared.Format}, which is not renderable"))
             {
                 renderbuffer.Specify(shared.Format.Name, shared with { IsBorrowed = true });
                 gl.Framebuffers.StorageChanged();

@@ -45,7 +45,8 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
     /// <summary>The base level has texels, and for a cube map is cube complete.</summary>
     public bool IsBaseComplete => Levels.AreConsistent(FirstLevel, FirstLevel);
 
-    public bool IsMipmapComplete => LastLevel is int last && last >= FirstLevel && Levels.AreConsistent(FirstLevel, last);
+    public bool IsMipmapComplete =>
+        LastLevel is int last && last >= FirstLevel && Levels.AreConsistent(FirstLevel, last);
 
     public override string? Label
     {
@@ -58,8 +59,11 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
     }
 
     /// <summary>Room for an image, to fill and then <see cref="Specify"/>. The caller disposes its store.</summary>
-    public ImageLevel Place(GlContext gl, int level, int face, in ImageLevel image) =>
-        Levels.Place(gl.Gpu, level, face, image, expectsMipmaps: level > BaseLevel || (Sampler.UsesMipmaps && MaxLevel > level));
+    public ImageLevel Place(GlContext gl, int level, int face, in ImageLevel image)
+    {
+        bool expectsMipmaps = level > BaseLevel || (Sampler.UsesMipmaps && MaxLevel > level);
+        return Levels.Place(gl.Gpu, level, face, image, expectsMipmaps);
+    }
 
     public void Specify(GlContext gl, int level, int face, in ImageLevel image)
     {

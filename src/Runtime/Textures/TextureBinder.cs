@@ -3,10 +3,14 @@ using GlesOnVk.ShaderCompiler;
 
 namespace GlesOnVk.Runtime;
 
-/// <summary>What a texture gives one sampler state and one type of sampler uniform. The default stands for nothing.</summary>
+/// <summary>
+/// What a texture gives one sampler state and one type of sampler uniform. The default stands for nothing.
+/// </summary>
 internal readonly record struct SampledTexture(GpuSampler State, ScalarKind Result, bool IsShadow, SampledImage Image);
 
-/// <summary>Decides what a sampler uniform reads: completeness (ES 3.0 section 3.8.13), levels, swizzle and filters.</summary>
+/// <summary>
+/// Decides what a sampler uniform reads: completeness (ES 3.0 section 3.8.13), levels, swizzle and filters.
+/// </summary>
 internal static class TextureBinder
 {
     // In the order of SamplerDimension.
@@ -17,15 +21,19 @@ internal static class TextureBinder
     public static SampledImage Resolve(GlContext gl, int unit, in SamplerBinding uniform)
     {
         Texture texture = gl.Textures.At(unit, Kinds[(int)uniform.Dimension]);
-        ref readonly SamplerState state = ref gl.Textures.SamplerAt(unit) is { } sampler ? ref sampler.State : ref texture.Sampler;
+        ref readonly SamplerState state = ref gl.Textures.SamplerAt(unit) is { } sampler
+            ? ref sampler.State
+            : ref texture.Sampler;
         ref readonly SampledTexture last = ref texture.Sampled;
-        return last.State == state.Key && last.Result == uniform.ResultKind && last.IsShadow == uniform.IsShadow && last.Image.View is not null
+        return last.State == state.Key && last.Result == uniform.ResultKind && last.IsShadow == uniform.IsShadow
+            && last.Image.View is not null
             ? last.Image
             : ResolveAnew(gl, texture, state, uniform);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static SampledImage ResolveAnew(GlContext gl, Texture texture, in SamplerState state, in SamplerBinding uniform)
+    private static SampledImage ResolveAnew(
+        GlContext gl, Texture texture, in SamplerState state, in SamplerBinding uniform)
     {
         NumberKind numbers = uniform.ResultKind switch
         {
@@ -43,7 +51,8 @@ internal static class TextureBinder
             return gl.Textures.Placeholders.Get(texture.Kind, numbers, uniform.IsShadow);
         }
 
-        var image = new SampledImage(View(gl, texture, state.UsesMipmaps), Fit(gl.Gpu, sampler, format, uniform.IsShadow));
+        var image = new SampledImage(
+            View(gl, texture, state.UsesMipmaps), Fit(gl.Gpu, sampler, format, uniform.IsShadow));
         if (texture.SliceCopy is null)
         {
             texture.Sampled = new SampledTexture(state.Key, uniform.ResultKind, uniform.IsShadow, image);
@@ -86,7 +95,8 @@ internal static class TextureBinder
         if (texture.Kind == ImageKind.Flat && top.Image.Description.Kind == ImageKind.Volume)
         {
             // Vulkan cannot sample a slice as a flat image.
-            var copy = new ImageLevel(top.Format, top.Size, texture.SliceCopy ??= new(gl.Gpu, top.Format, ImageKind.Flat, top.Size));
+            var copy = new ImageLevel(
+                top.Format, top.Size, texture.SliceCopy ??= new(gl.Gpu, top.Format, ImageKind.Flat, top.Size));
             gl.Recorder.Images.Copy(top.Image, top.Whole, copy.Image, copy.Whole);
             top = copy;
         }
@@ -102,7 +112,9 @@ internal static class TextureBinder
             _ => Channel.One,
         };
         var swizzle = new Swizzle(
-            From(texture.SwizzleRed), From(texture.SwizzleGreen), From(texture.SwizzleBlue), From(texture.SwizzleAlpha));
-        return top.Image.GetView(new(top.Level, last - first + 1, swizzle, texture.Kind == ImageKind.Flat ? top.Layer : -1));
+            From(texture.SwizzleRed), From(texture.SwizzleGreen), From(texture.SwizzleBlue),
+            From(texture.SwizzleAlpha));
+        return top.Image.GetView(
+            new(top.Level, last - first + 1, swizzle, texture.Kind == ImageKind.Flat ? top.Layer : -1));
     }
 }

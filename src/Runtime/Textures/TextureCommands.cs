@@ -5,7 +5,8 @@ namespace GlesOnVk.Runtime;
 /// <summary>Naming and binding textures (ES 3.0 section 3.8.1).</summary>
 internal static unsafe class TextureCommands
 {
-    public static void GenTextures(GlContext gl, int n, uint* textures) => Names.Generate(gl, gl.Shared.Textures, n, textures);
+    public static void GenTextures(GlContext gl, int n, uint* textures) =>
+        Names.Generate(gl, gl.Shared.Textures, n, textures);
 
     public static bool IsTexture(GlContext gl, uint texture) => gl.Shared.Textures[texture] is not null;
 
@@ -44,7 +45,9 @@ internal static unsafe class TextureCommands
             return;
         }
 
-        Texture found = texture == 0 ? gl.Textures.Default(kind) : gl.Shared.Textures[texture] ?? Create(gl, texture, kind);
+        Texture found = texture == 0
+            ? gl.Textures.Default(kind)
+            : gl.Shared.Textures[texture] ?? Create(gl, texture, kind);
         if (found.Kind == kind)
         {
             gl.Textures.Bind(found);
@@ -56,7 +59,8 @@ internal static unsafe class TextureCommands
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Texture Create(GlContext gl, uint name, ImageKind kind) => gl.Shared.Textures.Add(new Texture(name, kind));
+    private static Texture Create(GlContext gl, uint name, ImageKind kind) =>
+        gl.Shared.Textures.Add(new Texture(name, kind));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void RefuseUnit(GlContext gl, GLenum texture) =>

@@ -7,7 +7,8 @@ internal static class TextureCopyCommands
         GlContext gl, GLenum target, int level, GLenum internalformat, int x, int y, int width, int height, int border)
     {
         var size = new ImageSize(width, height);
-        if (!TextureImage.TryFind(gl, 2, target, level, out TextureImage image) || !image.CheckNewSize(gl, size, border) ||
+        if (!TextureImage.TryFind(gl, 2, target, level, out TextureImage image) ||
+            !image.CheckNewSize(gl, size, border) ||
             !CheckKnown(gl, internalformat) || !gl.Framebuffers.TryGetReadImage(out ImageLevel source) ||
             EffectiveFormat(gl, internalformat, source.Format) is not { } format ||
             !CheckConversion(gl, source.Format, format) || !image.CheckNewFormat(gl, format))
@@ -15,7 +16,8 @@ internal static class TextureCopyCommands
             return;
         }
 
-        ImageLevel placed = image.Place(gl, new ImageLevel(format, size, IsUnsized: UnsizedFormats.IsUnsized(internalformat)));
+        ImageLevel placed = image.Place(
+            gl, new ImageLevel(format, size, IsUnsized: UnsizedFormats.IsUnsized(internalformat)));
         using (placed.Store)
         {
             Copy(gl, source, x, y, placed, placed.Area);
@@ -28,26 +30,31 @@ internal static class TextureCopyCommands
         Update(gl, 2, target, level, new RenderArea(xoffset, yoffset, width, height), 0, x, y);
 
     public static void CopyTexSubImage3D(
-        GlContext gl, GLenum target, int level, int xoffset, int yoffset, int zoffset, int x, int y, int width, int height) =>
+        GlContext gl, GLenum target, int level, int xoffset, int yoffset, int zoffset, int x, int y, int width,
+        int height) =>
         Update(gl, 3, target, level, new RenderArea(xoffset, yoffset, width, height), zoffset, x, y);
 
-    private static void Update(GlContext gl, int dimensions, GLenum target, int level, RenderArea area, int layer, int x, int y)
+    private static void Update(
+        GlContext gl, int dimensions, GLenum target, int level, RenderArea area, int layer, int x, int y)
     {
         if (TextureImage.TryFind(gl, dimensions, target, level, out TextureImage image) &&
             gl.Framebuffers.Read.CheckComplete(gl) &&
             image.CheckBox(gl, area.X, area.Y, layer, new(area.Width, area.Height)) &&
-            gl.Framebuffers.TryGetReadImage(out ImageLevel source) && CheckConversion(gl, source.Format, image.Current.Format))
+            gl.Framebuffers.TryGetReadImage(out ImageLevel source) &&
+            CheckConversion(gl, source.Format, image.Current.Format))
         {
             Copy(gl, source, x, y, image.Current.Slice(layer), area);
         }
     }
 
-    private static void Copy(GlContext gl, in ImageLevel source, int x, int y, in ImageLevel destination, RenderArea area)
+    private static void Copy(
+        GlContext gl, in ImageLevel source, int x, int y, in ImageLevel destination, RenderArea area)
     {
         RenderArea readable = gl.Framebuffers.Read.Area(gl);
         var mapping = new BlitMapping(
             BlitAxis.Clip(x, (long)x + area.Width, area.X, area.X + area.Width, readable.Width, area.X, area.Width),
-            BlitAxis.Clip(y, (long)y + area.Height, area.Y, area.Y + area.Height, readable.Height, area.Y, area.Height));
+            BlitAxis.Clip(
+                y, (long)y + area.Height, area.Y, area.Y + area.Height, readable.Height, area.Y, area.Height));
         ImageCopier.Copy(gl, source, destination, Aspect.Color, mapping, linear: false);
     }
 
@@ -62,8 +69,8 @@ internal static class TextureCopyCommands
         if (UnsizedFormats.IsUnsized(internalformat))
         {
             // Table 3.17: the source's own packing if the format has it, and otherwise bytes.
-            format = source.Layout.Red.Bits > 8 ? null
-                : UnsizedFormats.Find(new(internalformat, source.Native.Type)) ?? UnsizedFormats.Find(new(internalformat, GL_UNSIGNED_BYTE));
+            InternalFormat? Of(GLenum type) => UnsizedFormats.Find(new ClientFormat(internalformat, type));
+            format = source.Layout.Red.Bits > 8 ? null : Of(source.Native.Type) ?? Of(GL_UNSIGNED_BYTE);
         }
         else
         {
@@ -76,7 +83,8 @@ internal static class TextureCopyCommands
 
         if (format is null)
         {
-            gl.InvalidOperation($"{internalformat.Name()} does not have the component sizes of the read buffer's {source}");
+            gl.InvalidOperation(
+                $"{internalformat.Name()} does not have the component sizes of the read buffer's {source}");
         }
 
         return format;

@@ -44,7 +44,8 @@ internal static unsafe class TextureImageCommands
     }
 
     private static void Specify(
-        GlContext gl, TextureImage image, GLenum internalformat, ImageSize size, int border, ClientFormat client, void* pixels)
+        GlContext gl, TextureImage image, GLenum internalformat, ImageSize size, int border, ClientFormat client,
+        void* pixels)
     {
         if (!client.CheckEnums(gl) || !image.CheckNewSize(gl, size, border) ||
             EffectiveFormat(gl, internalformat, client) is not { } format || !image.CheckNewFormat(gl, format) ||
@@ -61,7 +62,8 @@ internal static unsafe class TextureImageCommands
         }
     }
 
-    private static void Update(GlContext gl, TextureImage image, int x, int y, int z, ImageSize size, ClientFormat client, void* pixels)
+    private static void Update(
+        GlContext gl, TextureImage image, int x, int y, int z, ImageSize size, ClientFormat client, void* pixels)
     {
         if (client.CheckEnums(gl) && image.CheckBox(gl, x, y, z, size) &&
             (Takes(image.Current, client) || Mismatch(gl, image.Current.Format.Name, client)) &&
@@ -101,7 +103,8 @@ internal static unsafe class TextureImageCommands
         InternalFormat format = image.Format;
         return format.Accepts(client)
             ? !format.Info.IsCompressed
-            : image.IsUnsized && UnsizedFormats.Find(client) is { } other && other.Native.Format == format.Native.Format &&
+            : image.IsUnsized && UnsizedFormats.Find(client) is { } other &&
+                other.Native.Format == format.Native.Format &&
                 other.Layout.Kind == format.Layout.Kind && other.Info.IsSrgb == format.Info.IsSrgb;
     }
 

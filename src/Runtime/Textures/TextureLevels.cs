@@ -42,7 +42,9 @@ internal sealed class TextureLevels(ImageKind kind)
 
         placed.Store?.Retain();
         int levels = expectsMipmaps ? image.Size.ChainLength(kind) : 1;
-        return placed.Store is not null ? placed : image with { Store = new(device, image.Format, kind, image.Size, levels), Layer = face };
+        return placed.Store is not null
+            ? placed
+            : image with { Store = new(device, image.Format, kind, image.Size, levels), Layer = face };
     }
 
     public void Set(int level, int face, in ImageLevel image)
@@ -63,7 +65,9 @@ internal sealed class TextureLevels(ImageKind kind)
         }
     }
 
-    /// <summary>Whether all faces of some levels have the format of the first, and the sizes that follow from it.</summary>
+    /// <summary>
+    /// Whether all faces of some levels have the format of the first, and the sizes that follow from it.
+    /// </summary>
     public bool AreConsistent(int first, int last)
     {
         ref readonly ImageLevel top = ref this[first];
@@ -89,14 +93,17 @@ internal sealed class TextureLevels(ImageKind kind)
         {
             for (int face = 0; face < Faces; face++)
             {
-                gathered &= this[level, face].IsAt(top with { Level = top.Level + level - first, Layer = top.Layer + face });
+                gathered &= this[level, face].IsAt(
+                    top with { Level = top.Level + level - first, Layer = top.Layer + face });
             }
         }
 
         return gathered;
     }
 
-    /// <summary>Puts levels into one store. Those up to <paramref name="lastKept"/> are consistent, and keep their texels.</summary>
+    /// <summary>
+    /// Puts levels into one store. Those up to <paramref name="lastKept"/> are consistent, and keep their texels.
+    /// </summary>
     public void Gather(GlContext gl, int first, int last, int lastKept)
     {
         ImageLevel top = this[first] with { IsBorrowed = false };
@@ -115,7 +122,8 @@ internal sealed class TextureLevels(ImageKind kind)
             for (int face = 0; face < Faces; face++)
             {
                 ImageLevel old = this[level, face];
-                ImageLevel moved = top with { Size = top.Size.Reduced(kind, level - first), Level = top.Level + level - first, Layer = face };
+                ImageSize size = top.Size.Reduced(kind, level - first);
+                ImageLevel moved = top with { Size = size, Level = top.Level + level - first, Layer = face };
                 if (level <= lastKept && !old.IsAt(moved))
                 {
                     gl.Recorder.Images.Copy(old.Image, old.Whole, moved.Image, moved.Whole);
@@ -126,7 +134,9 @@ internal sealed class TextureLevels(ImageKind kind)
         }
     }
 
-    /// <summary>The image in the store of one that is some levels above it, or with no store if it does not fit.</summary>
+    /// <summary>
+    /// The image in the store of one that is some levels above it, or with no store if it does not fit.
+    /// </summary>
     private ImageLevel Beside(in ImageLevel neighbour, int levelsBelow, int face, in ImageLevel image)
     {
         int level = neighbour.Level + levelsBelow;

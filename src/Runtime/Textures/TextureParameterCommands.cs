@@ -5,13 +5,17 @@ internal static unsafe class TextureParameterCommands
 {
     private static ReadOnlySpan<GLenum> SwizzleSources => [GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA, GL_ZERO, GL_ONE];
 
-    public static void TexParameteri(GlContext gl, GLenum target, GLenum pname, int param) => Set(gl, target, pname, param);
+    public static void TexParameteri(GlContext gl, GLenum target, GLenum pname, int param) =>
+        Set(gl, target, pname, param);
 
-    public static void TexParameterf(GlContext gl, GLenum target, GLenum pname, float param) => Set(gl, target, pname, param);
+    public static void TexParameterf(GlContext gl, GLenum target, GLenum pname, float param) =>
+        Set(gl, target, pname, param);
 
-    public static void TexParameteriv(GlContext gl, GLenum target, GLenum pname, int* param) => Set(gl, target, pname, *param);
+    public static void TexParameteriv(GlContext gl, GLenum target, GLenum pname, int* param) =>
+        Set(gl, target, pname, *param);
 
-    public static void TexParameterfv(GlContext gl, GLenum target, GLenum pname, float* param) => Set(gl, target, pname, *param);
+    public static void TexParameterfv(GlContext gl, GLenum target, GLenum pname, float* param) =>
+        Set(gl, target, pname, *param);
 
     public static void GetTexParameteriv(GlContext gl, GLenum target, GLenum pname, int* value)
     {

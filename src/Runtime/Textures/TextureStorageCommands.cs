@@ -3,7 +3,8 @@ namespace GlesOnVk.Runtime;
 /// <summary>Calls that make a whole chain of levels (ES 3.0 sections 3.8.4 and 3.8.10.5).</summary>
 internal static class TextureStorageCommands
 {
-    public static void TexStorage2D(GlContext gl, GLenum target, int levels, GLenum internalformat, int width, int height) =>
+    public static void TexStorage2D(
+        GlContext gl, GLenum target, int levels, GLenum internalformat, int width, int height) =>
         Allocate(gl, 2, target, levels, internalformat, new(width, height));
 
     public static void TexStorage3D(
@@ -26,7 +27,8 @@ internal static class TextureStorageCommands
         }
     }
 
-    private static void Allocate(GlContext gl, int dimensions, GLenum target, int levels, GLenum internalformat, ImageSize size)
+    private static void Allocate(
+        GlContext gl, int dimensions, GLenum target, int levels, GLenum internalformat, ImageSize size)
     {
         if (TextureTargets.KindOf(target) is not { } kind || kind.Dimensions() != dimensions)
         {
@@ -45,7 +47,8 @@ internal static class TextureStorageCommands
     }
 
     private static bool CheckChain(GlContext gl, ImageKind kind, int levels, ImageSize size) =>
-        ((levels > 0 && !size.IsEmpty) || gl.InvalidValue($"the {levels} levels and the size {size} must be at least 1")) &&
+        ((levels > 0 && !size.IsEmpty) ||
+            gl.InvalidValue($"the {levels} levels and the size {size} must be at least 1")) &&
         TextureTargets.CheckSize(gl, kind, 0, size) &&
         (levels <= size.ChainLength(kind) ||
             gl.InvalidOperation($"levels is {levels}, and a texture of {size} has at most {size.ChainLength(kind)}"));

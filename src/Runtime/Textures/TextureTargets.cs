@@ -17,7 +17,9 @@ internal static class TextureTargets
         _ => null,
     };
 
-    /// <summary>The kind and face of a target that names an image, in which a cube's faces stand for the cube.</summary>
+    /// <summary>
+    /// The kind and face of a target that names an image, in which a cube's faces stand for the cube.
+    /// </summary>
     public static (ImageKind Kind, int Face)? ImageOf(GLenum target) => target switch
     {
         >= GL_TEXTURE_CUBE_MAP_POSITIVE_X and <= GL_TEXTURE_CUBE_MAP_NEGATIVE_Z =>

@@ -12,7 +12,8 @@ public sealed unsafe class GpuImage : TrackedResource
     {
         Description = description;
         ImageFormatInfo format = description.Format.Info();
-        Aspects = (format.HasDepth ? ImageAspectFlags.DepthBit : 0) | (format.HasStencil ? ImageAspectFlags.StencilBit : 0);
+        Aspects =
+            (format.HasDepth ? ImageAspectFlags.DepthBit : 0) | (format.HasStencil ? ImageAspectFlags.StencilBit : 0);
         Aspects = Aspects == 0 ? ImageAspectFlags.ColorBit : Aspects;
         UnwrittenLevels = (1u << description.Levels) - 1;
         Handle = Create();
@@ -159,7 +160,8 @@ public sealed unsafe class GpuImage : TrackedResource
         (Channel red, Channel green, Channel blue, Channel alpha) = view.Swizzle;
         var info = new ImageViewCreateInfo(
             image: Handle, viewType: type, format: (Format)Format,
-            components: new((ComponentSwizzle)red, (ComponentSwizzle)green, (ComponentSwizzle)blue, (ComponentSwizzle)alpha),
+            components: new(
+                (ComponentSwizzle)red, (ComponentSwizzle)green, (ComponentSwizzle)blue, (ComponentSwizzle)alpha),
             subresourceRange: new(
                 aspects, (uint)view.BaseLevel, (uint)view.Levels, (uint)Math.Max(view.Layer, 0),
                 view.Layer >= 0 ? 1 : Layers(Description.Level(0), aspects).LayerCount));

@@ -1,8 +1,8 @@
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>Texels in a buffer. Lengths are in texels, and 0 means tightly packed.</summary>
+/// <summary>Colour texels in a buffer. Lengths are in texels, and 0 means tightly packed.</summary>
 /// <param name="Buffer">The buffer.</param>
-/// <param name="Offset">A multiple of the texel size, and of 4 for depth and stencil.</param>
+/// <param name="Offset">A multiple of the texel size.</param>
 /// <param name="RowLength">From one row to the next.</param>
 /// <param name="ImageHeight">The rows from one slice to the next.</param>
 public readonly record struct TexelBuffer(GpuBuffer Buffer, long Offset, int RowLength = 0, int ImageHeight = 0);
@@ -23,7 +23,9 @@ public sealed class ImageTransfers
         return info.Blocks(region.Width, region.Height) * region.Depth * BlockBytes(info, aspect);
     }
 
-    /// <summary>Records an upload, and returns its packed texels, to be filled before the recorder's next call.</summary>
+    /// <summary>
+    /// Records an upload, and returns its packed texels, to be filled before the recorder's next call.
+    /// </summary>
     public Span<byte> Upload(GpuImage image, in ImageRegion region, Aspect aspect = Aspect.Color)
     {
         _recorder.FlushIfFull();
@@ -41,48 +43,34 @@ public sealed class ImageTransfers
         return buffer.Span(0, size);
     }
 
-    public void CopyFromBuffer(in TexelBuffer source, GpuImage image, in ImageRegion region, Aspect aspect = Aspect.Color)
+    public void CopyFromBuffer(in TexelBuffer source, GpuImage image, in ImageRegion region)
     {
         _recorder.FlushIfFull();
-        PrepareWrite(image, region, (ImageAspectFlags)aspect);
+        PrepareWrite(image, region, image.Aspects);
         CopyFromStorage(
             source.Buffer.Storage, image,
-            Describe(image, region, aspect, source.Offset, source.RowLength, source.ImageHeight));
+            Describe(image, region, Aspect.Color, source.Offset, source.RowLength, source.ImageHeight));
     }
 
-    public void CopyToBuffer(GpuImage image, in ImageRegion region, in TexelBuffer destination, Aspect aspect = Aspect.Color)
+    public void CopyToBuffer(GpuImage image, in ImageRegion region, in TexelBuffer destination)
     {
         _recorder.FlushIfFull();
         CopyToStorage(
             image, destination.Buffer.WrittenUpTo(destination.Buffer.Size),
-            Describe(image, region, aspect, destination.Offset, destination.RowLength, destination.ImageHeight));
+            Describe(image, region, Aspect.Color, destination.Offset, destination.RowLength, destination.ImageHeight));
     }
 
-    /// <summary>Copies bits between regions of one size, in formats of one texel size; all aspects by default.</summary>
-    public void Copy(GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to, Aspect? only = null)
+    /// <summary>Copies the bits of all aspects between regions of one size, in formats of one texel size.</summary>
+    public void Copy(GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to)
     {
-        ImageAspectFlags aspects = (ImageAspectFlags?)only ?? source.Aspects;
-        ImagePair pair = UsePair(source, from, destination, to, aspects);
-        Extent3D extent = destination.Description.Kind == ImageKind.Volume ? destination.Extent(to) : source.Extent(from);
+        ImageAspectFlags aspects = source.Aspects;
+        ImagePair pair = UsePair(source, from, destination, to);
+        Extent3D extent = destination.Description.Kind == ImageKind.Volume
+            ? destination.Extent(to)
+            : source.Extent(from);
         _recorder.AppendOutside(new CopyImageCommand(pair, new ImageCopy(
-            source.Layers(from, aspects), source.Origin(from), destination.Layers(to, aspects), destination.Origin(to), extent)));
-    }
-
-    /// <summary>Scales and converts. A negative width or height of the source runs backwards from X or Y.</summary>
-    public void Blit(
-        GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to, bool linear, Aspect? only = null)
-    {
-        static Offset3D End(Offset3D origin, Extent3D extent) =>
-            new(origin.X + (int)extent.Width, origin.Y + (int)extent.Height, origin.Z + (int)extent.Depth);
-
-        ImageAspectFlags aspects = (ImageAspectFlags?)only ?? source.Aspects;
-        ImagePair pair = UsePair(source, from, destination, to, aspects);
-        var blit = new ImageBlit(source.Layers(from, aspects), destination.Layers(to, aspects));
-        blit.SrcOffsets[0] = source.Origin(from);
-        blit.SrcOffsets[1] = End(source.Origin(from), source.Extent(from));
-        blit.DstOffsets[0] = destination.Origin(to);
-        blit.DstOffsets[1] = End(destination.Origin(to), destination.Extent(to));
-        _recorder.AppendOutside(new BlitImageCommand(pair, blit, linear ? Filter.Linear : Filter.Nearest));
+            source.Layers(from, aspects), source.Origin(from), destination.Layers(to, aspects), destination.Origin(to),
+            extent)));
     }
 
     /// <summary>
@@ -93,7 +81,7 @@ public sealed class ImageTransfers
     {
         if (source.IsColor)
         {
-            ImagePair pair = UsePair(source, from, destination, to, source.Aspects);
+            ImagePair pair = UsePair(source, from, destination, to);
             _recorder.AppendOutside(new ResolveColorCommand(pair, new ImageResolve(
                 source.Layers(from, source.Aspects), source.Origin(from),
                 destination.Layers(to, source.Aspects), destination.Origin(to), source.Extent(from))));
@@ -113,13 +101,17 @@ public sealed class ImageTransfers
         _recorder.AppendOutside(command);
     }
 
-    /// <summary>Makes each level after the base, up to the last, from the one before. The format must blit.</summary>
+    /// <summary>Makes each level after the base, up to the last, from the one before. The format must filter.</summary>
     public void GenerateMipmaps(GpuImage image, int baseLevel, int lastLevel)
     {
-        bool linear = _recorder.Device.Supports(image.Format, FormatUse.Filtered);
+        Offset3D End(in ImageRegion level) => new(level.Width, level.Height, (int)image.Extent(level).Depth);
+
         for (int level = baseLevel; level < lastLevel; level++)
         {
-            Blit(image, image.Description.Level(level), image, image.Description.Level(level + 1), linear);
+            (ImageRegion from, ImageRegion to) = (image.Description.Level(level), image.Description.Level(level + 1));
+            var blit = new ImageBlit(image.Layers(from, image.Aspects), image.Layers(to, image.Aspects));
+            (blit.SrcOffsets[1], blit.DstOffsets[1]) = (End(from), End(to));
+            _recorder.AppendOutside(new BlitImageCommand(UsePair(image, from, image, to), blit, Filter.Linear));
         }
     }
 
@@ -210,12 +202,11 @@ public sealed class ImageTransfers
         _recorder.AppendOutside(new CopyFromImageCommand(image.Handle, buffer.Handle, copy));
     }
 
-    private ImagePair UsePair(
-        GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to, ImageAspectFlags aspects)
+    private ImagePair UsePair(GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to)
     {
         _recorder.FlushIfFull();
         Initialize(source, 1u << from.Level);
-        PrepareWrite(destination, to, aspects);
+        PrepareWrite(destination, to, destination.Aspects);
         destination.UnwrittenLevels &= ~(1u << to.Level);
         var pair = new ImagePair(source.Handle, destination.Handle);
         if (source == destination)
