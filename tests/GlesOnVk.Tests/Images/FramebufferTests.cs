@@ -82,7 +82,12 @@ public sealed unsafe class FramebufferTests : ImageTest
     [Fact]
     public void A_masked_clear_is_neither_captured_nor_counted_and_draws_go_on_after_it()
     {
-        Use("#version 300 es\nout float v; void main() { v = 7.0; gl_Position = vec4(9); gl_Position.w = 1.0; gl_PointSize = 1.0; }", EmptyFragmentShader, ["v"]);
+        const string OffScreen = """
+            #version 300 es
+            out float v;
+            void main() { v = 7.0; gl_Position = vec4(9, 9, 0, 1); gl_PointSize = 1.0; }
+            """;
+        Use(OffScreen, EmptyFragmentShader, ["v"]);
         uint buffer = MakeBuffer<float>(GL_TRANSFORM_FEEDBACK_BUFFER, new float[8]);
         glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer);
         (uint samples, uint written) = (glGenQuery(), glGenQuery());
