@@ -95,8 +95,8 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
 
     private void PrepareDraw()
     {
-        Sometimes(40, "glBindFramebuffer", GL_FRAMEBUFFER, Dice.Of(0, Name()));
-        Sometimes(50, "glEndTransformFeedback");
+        BindCompleteFramebuffer(GL_DRAW_FRAMEBUFFER);
+        Sometimes(80, "glEndTransformFeedback");
         Sometimes(30, "glUseProgram");
         Sometimes(50, "glDisable", GL_RASTERIZER_DISCARD);
         Sometimes(50, "glViewport", 0, 0, 16, 16);

@@ -28,8 +28,9 @@ internal sealed class ImageMoves(Dice dice, Caller caller) : Moves(dice, caller)
 
     public override (int Weight, Action Move)[] All =>
     [
-        (30, () => MakeTexture(Dice.Percent(80) ? Dice.Of(Colors) : Dice.Of(Depths))),
-        (5, MakeCompressedTexture), (15, MakeFramebuffer), (10, Copy), (8, Read), (3, ShareImage),
+        (20, () => MakeTexture(Dice.Percent(80) ? Dice.Of(Colors) : Dice.Of(Depths))),
+        (5, MakeCompressedTexture), (8, () => MakeFramebuffer(GL_FRAMEBUFFER)), (10, Clear), (10, Blit), (10, Copy),
+        (8, Read), (3, ShareImage),
     ];
 
     /// <summary>Each name keeps to one target, or most binds would fail.</summary>
@@ -39,9 +40,9 @@ internal sealed class ImageMoves(Dice dice, Caller caller) : Moves(dice, caller)
     private long BindTexture()
     {
         long texture = Name();
-        Sometimes(50, "glDeleteTextures", 1, new[] { texture });
+        Sometimes(70, "glDeleteTextures", 1, new[] { texture });
         Call("glBindTexture", TargetOf(texture), texture);
-        Sometimes(80, "glBindBuffer", GL_PIXEL_UNPACK_BUFFER, 0);
+        Sometimes(90, "glBindBuffer", GL_PIXEL_UNPACK_BUFFER, 0);
         return texture;
     }
 
@@ -69,9 +70,11 @@ internal sealed class ImageMoves(Dice dice, Caller caller) : Moves(dice, caller)
             }
         }
 
+        int part = Dice.Below(size + 1);
+        Sometimes(20, "glBindBuffer", GL_PIXEL_UNPACK_BUFFER);
         _ = isFlat
-            ? Call("glTexSubImage2D", first, Any, Any, Any, Any, Any, kind.Format, kind.Type)
-            : Call("glTexSubImage3D", target, Any, Any, Any, Any, Any, Any, 1, kind.Format, kind.Type);
+            ? Call("glTexSubImage2D", first, 0, Any, Any, part, part, kind.Format, kind.Type)
+            : Call("glTexSubImage3D", target, 0, Any, Any, Any, part, part, 1, kind.Format, kind.Type);
         Sometimes(30, "glGenerateMipmap", target);
         Sometimes(70, "glTexParameteri", target, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
         Sometimes(50, "glTexParameteri", target, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
@@ -100,67 +103,111 @@ internal sealed class ImageMoves(Dice dice, Caller caller) : Moves(dice, caller)
         }
     }
 
-    private void MakeFramebuffer()
+    private void MakeFramebuffer(GLenum target)
     {
         long framebuffer = Name();
         Sometimes(80, "glDeleteFramebuffers", 1, new[] { framebuffer });
-        Call("glBindFramebuffer", GL_FRAMEBUFFER, framebuffer);
+        Call("glBindFramebuffer", target, framebuffer);
         int samples = Dice.Of(0, 0, 0, 4);
         int colors = Dice.Of(0, 1, 1, 1, 2);
         for (uint i = 0; i < colors; i++)
         {
-            Attach(GL_COLOR_ATTACHMENT0 + i, Dice.Percent(40) ? Colors[0] : Dice.Of(Colors), samples);
+            Attach(target, GL_COLOR_ATTACHMENT0 + i, Dice.Percent(30) ? Colors[0] : Dice.Of(Colors), samples);
         }
 
         if (Dice.Percent(50))
         {
             (GLenum Internal, GLenum Format, GLenum Type) depth = Dice.Of(Depths);
-            bool isBoth = depth.Format == GL_DEPTH_STENCIL && Dice.Percent(70);
-            Attach(isBoth ? GL_DEPTH_STENCIL_ATTACHMENT : Dice.Of(
-                GL_DEPTH_ATTACHMENT, GL_STENCIL_ATTACHMENT), depth, samples);
+            GLenum attachment = depth.Format == GL_DEPTH_STENCIL
+                ? Dice.Of(GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH_ATTACHMENT, GL_STENCIL_ATTACHMENT)
+                : GL_DEPTH_ATTACHMENT;
+            Attach(target, attachment, depth, samples);
         }
 
         Sometimes(50, "glDrawBuffers", 2, new[] { Dice.Of(GL_COLOR_ATTACHMENT0, GL_NONE), GL_COLOR_ATTACHMENT1 });
         Sometimes(50, "glClear");
     }
 
-    private void Attach(GLenum attachment, (GLenum Internal, GLenum Format, GLenum Type) kind, int samples)
+    private void Attach(
+        GLenum target, GLenum attachment, (GLenum Internal, GLenum Format, GLenum Type) kind, int samples)
     {
         if (samples > 0 || Dice.Percent(30))
         {
             long renderbuffer = Name();
             Call("glBindRenderbuffer", GL_RENDERBUFFER, renderbuffer);
             Call("glRenderbufferStorageMultisample", GL_RENDERBUFFER, samples, kind.Internal, 16, Dice.Of(16, 9));
-            Call("glFramebufferRenderbuffer", GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
+            Call("glFramebufferRenderbuffer", target, attachment, GL_RENDERBUFFER, renderbuffer);
             return;
         }
 
         long texture = MakeTexture(kind);
-        int level = Dice.Of(0, 0, 0, 1);
+        int level = Dice.Percent(15) ? 1 : 0;
         _ = TargetOf(texture) switch
         {
-            GL_TEXTURE_2D => Call("glFramebufferTexture2D", GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture, level),
+            GL_TEXTURE_2D => Call("glFramebufferTexture2D", target, attachment, GL_TEXTURE_2D, texture, level),
             GL_TEXTURE_CUBE_MAP => Call(
-                "glFramebufferTexture2D", GL_FRAMEBUFFER, attachment, GL_TEXTURE_CUBE_MAP_NEGATIVE_Y, texture, level),
-            _ => Call("glFramebufferTextureLayer", GL_FRAMEBUFFER, attachment, texture, level),
+                "glFramebufferTexture2D", target, attachment, GL_TEXTURE_CUBE_MAP_NEGATIVE_Y, texture, level),
+            _ => Call("glFramebufferTextureLayer", target, attachment, texture, level),
         };
+    }
+
+    private void UseFramebuffer(GLenum target)
+    {
+        if (!BindCompleteFramebuffer(target))
+        {
+            MakeFramebuffer(target);
+        }
+    }
+
+    private void Blit()
+    {
+        UseFramebuffer(GL_DRAW_FRAMEBUFFER);
+        UseFramebuffer(GL_READ_FRAMEBUFFER);
+        foreach (GLenum mask in new[] { GL_COLOR_BUFFER_BIT, GL_DEPTH_BUFFER_BIT, GL_STENCIL_BUFFER_BIT })
+        {
+            Sometimes(50, "glBlitFramebuffer", 0, 0, 16, 16, 0, 0, 16, 16, mask, GL_NEAREST);
+            Sometimes(50, "glBlitFramebuffer", Any, Any, Any, Any, Any, Any, Any, Any, mask);
+        }
+    }
+
+    private void Clear()
+    {
+        UseFramebuffer(GL_DRAW_FRAMEBUFFER);
+        Sometimes(70, "glDisable", GL_RASTERIZER_DISCARD);
+        Sometimes(50, "glClear");
+        Sometimes(50, Dice.Of("glClearBufferfv", "glClearBufferiv", "glClearBufferuiv"), GL_COLOR, Dice.Below(2));
+        Sometimes(30, "glClearBufferfi", GL_DEPTH_STENCIL, 0);
+        Sometimes(30, Dice.Of("glInvalidateFramebuffer", "glInvalidateSubFramebuffer"), GL_DRAW_FRAMEBUFFER);
     }
 
     private void Copy()
     {
-        Call("glBindFramebuffer", GL_READ_FRAMEBUFFER);
-        Sometimes(50, "glBlitFramebuffer", 0, 0, 16, 16, 0, 0, 16, 16, Any, GL_NEAREST);
-        Sometimes(50, "glBlitFramebuffer");
-        Call(Dice.Of("glCopyTexImage2D", "glCopyTexSubImage2D", "glCopyTexSubImage3D"));
+        UseFramebuffer(GL_READ_FRAMEBUFFER);
+        long texture = Name();
+        GLenum target = TargetOf(texture);
+        GLenum face = target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X : target;
+        Call("glBindTexture", target, texture);
+        if (target is GL_TEXTURE_3D or GL_TEXTURE_2D_ARRAY)
+        {
+            Call("glCopyTexSubImage3D", target, 0, Any, Any, Any, Any, Any, Dice.Below(6), Dice.Below(6));
+            return;
+        }
+
+        GLenum format = Dice.Of(GL_LUMINANCE, GL_ALPHA, GL_RGB, GL_RGBA, Dice.Of(Colors).Internal);
+        Sometimes(70, "glCopyTexImage2D", face, Any, format, Any, Any, 16, 16);
+        Call("glCopyTexSubImage2D", face, 0, Any, Any, Any, Any, Dice.Below(12), Dice.Below(12));
     }
 
     private void Read()
     {
-        Sometimes(70, "glBindBuffer", GL_PIXEL_PACK_BUFFER, 0);
+        UseFramebuffer(GL_READ_FRAMEBUFFER);
+        Call("glBindBuffer", GL_PIXEL_PACK_BUFFER, Dice.Of(0, Name()));
         glGetIntegerv(GL_IMPLEMENTATION_COLOR_READ_FORMAT, out int format);
         glGetIntegerv(GL_IMPLEMENTATION_COLOR_READ_TYPE, out int type);
         glGetError();
-        Call(Dice.Of("glReadPixels", "glReadnPixelsKHR"), Any, Any, Any, Any, format, type);
+        string read = Dice.Of("glReadPixels", "glReadnPixelsKHR", "glReadnPixelsEXT");
+        Call(read, Any, Any, Dice.Below(20), Any, format, type);
+        Call("glReadPixels", Any, Any, Any, Any, GL_RGBA, GL_UNSIGNED_BYTE);
     }
 
     private void ShareImage()

@@ -20,6 +20,21 @@ internal abstract class Moves(Dice dice, Caller caller)
 
     protected long Call(string name, params ReadOnlySpan<object?> given) => Caller.Call(name, given);
 
+    /// <summary>Looks for a complete framebuffer, and leaves the last one tried bound.</summary>
+    protected bool BindCompleteFramebuffer(GLenum target)
+    {
+        for (int tries = 0; tries < 4; tries++)
+        {
+            Call("glBindFramebuffer", target, Dice.Below(9));
+            if (Call("glCheckFramebufferStatus", target) == (long)GL_FRAMEBUFFER_COMPLETE)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     protected void Sometimes(double percent, string name, params ReadOnlySpan<object?> given)
     {
         if (Dice.Percent(percent))

@@ -7,7 +7,7 @@ internal static class Sequence
 {
     public const int Length = 20_000;
 
-    private const int SingleCallWeight = 3000;
+    private const int SingleCallWeight = 2000;
 
     public static long Run(int seed, EntryPoint[] functions, TextWriter? trace)
     {
@@ -45,6 +45,7 @@ internal static class Sequence
         {
             "eglTerminate" => 0.5,
             "eglReleaseThread" or "eglMakeCurrent" or "eglDestroyContext" or "eglCreateContext" => 3,
+            "eglDestroySurface" or "glMapBufferOES" or "glMapBufferRange" or "glMapBufferRangeEXT" => 20,
             "glLinkProgram" or "glDeleteProgram" or "glProgramBinary" or "glProgramBinaryOES" => 10,
             _ when name.StartsWith("glDraw", StringComparison.Ordinal) => 10,
             _ => 100,
