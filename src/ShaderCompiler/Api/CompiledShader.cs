@@ -5,12 +5,12 @@ public sealed class CompiledShader
 {
     private readonly byte[] _source;
 
-    internal CompiledShader(ShaderStage stage, byte[] source, string log, bool succeeded)
+    internal CompiledShader(ShaderStage stage, byte[] source, string log, ShaderModule? module)
     {
         Stage = stage;
         _source = source;
         Log = log;
-        Succeeded = succeeded;
+        Module = module;
     }
 
     public ShaderStage Stage { get; }
@@ -18,8 +18,10 @@ public sealed class CompiledShader
     /// <summary>The text that was compiled.</summary>
     public ReadOnlySpan<byte> Source => _source;
 
-    public bool Succeeded { get; }
+    public bool Succeeded => Module is not null;
 
     /// <summary>Errors and warnings, in ASCII; empty when there are none.</summary>
     public string Log { get; }
+
+    internal ShaderModule? Module { get; }
 }

@@ -3,24 +3,47 @@ namespace GlesOnVk.ShaderCompiler;
 /// <summary>Compiles GLSL ES 1.00 and 3.00.</summary>
 public static class Compiler
 {
-    /// <summary>Compiles the concatenation of a shader's strings. Invalid text gives a log, never an exception.</summary>
-    public static CompiledShader Compile(ShaderStage stage, ReadOnlySpan<byte> source, CompilerLimits limits) =>
-        throw new NotSupportedException();
-}
+    /// <summary>
+    /// Compiles the concatenation of a shader's strings. Invalid text gives a log, never an exception.
+    /// </summary>
+    public static CompiledShader Compile(ShaderStage stage, ReadOnlySpan<byte> source, CompilerLimits limits)
+    {
+        byte[] bytes = source.ToArray();
+        if (SourceText.FindFault(source) is { } fault)
+        {
+            return new CompiledShader(stage, bytes, $"ERROR: 0:1: {fault}\n", null);
+        }
 
-/// <summary>Links shaders into a program.</summary>
-public static class Linker
-{
-    /// <summary>Links. A missing, repeated or failed stage is reported in the log like any other error.</summary>
-    public static LinkResult Link(IReadOnlyList<CompiledShader> shaders, LinkOptions options, CompilerLimits limits) =>
-        throw new NotSupportedException();
-}
+        try
+        {
+            return Compile(stage, bytes, limits, hasDeepStack: false);
+        }
+        catch (StackTooShallowException)
+        {
+            return DeepStack.Run(() => Compile(stage, bytes, limits, hasDeepStack: true));
+        }
+    }
 
-/// <summary>Stores linked programs.</summary>
-public static class ProgramBinary
-{
-    public static byte[] Write(LinkedProgram program) => throw new NotSupportedException();
+    private static CompiledShader Compile(ShaderStage stage, byte[] source, CompilerLimits limits, bool hasDeepStack)
+    {
+        var compilation = new Compilation(stage, new SourceText(source), limits, hasDeepStack);
+        try
+        {
+            List<Token> tokens = Preprocessor.Run(compilation);
+            BuiltInVariables.DeclareVertexOutputs(compilation);
+            Parser.Run(compilation, tokens);
+            new CallGraph(compilation).Check();
+            if (!compilation.Log.HasErrors)
+            {
+                new UsageAnalysis(compilation).Run();
+            }
+        }
+        catch (CompileAbortedException)
+        {
+            // The log says why.
+        }
 
-    public static LinkResult Read(ReadOnlySpan<byte> binary, CompilerLimits limits) =>
-        throw new NotSupportedException();
+        return new CompiledShader(
+            stage, source, compilation.Log.ToString(), compilation.Log.HasErrors ? null : compilation.Module);
+    }
 }

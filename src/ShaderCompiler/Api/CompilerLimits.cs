@@ -48,7 +48,7 @@ public sealed class CompilerLimits
 
     /// <summary>
     /// The locations that the device's vertex stage can write: a quarter of Vulkan's
-    /// <c>maxVertexOutputComponents</c>. Varyings and the copies made for capture share them.
+    /// <c>maxVertexOutputComponents</c>. Varyings that are read or captured share them.
     /// </summary>
     public int DeviceOutputLocations { get; init; } = 32;
 }

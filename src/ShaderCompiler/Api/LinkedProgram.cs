@@ -3,9 +3,7 @@ namespace GlesOnVk.ShaderCompiler;
 /// <summary>The result of a link: its reflection, and the source of its SPIR-V. Immutable and thread-safe.</summary>
 public sealed class LinkedProgram
 {
-    internal LinkedProgram()
-    {
-    }
+    internal LinkedProgram(ProgramLayout layout) => Layout = layout;
 
     /// <summary>The shaders, in pipeline order.</summary>
     public IReadOnlyList<CompiledShader> Shaders { get; internal init; } = [];
@@ -34,16 +32,19 @@ public sealed class LinkedProgram
     /// <summary>The binding of the first capture buffer, which is also the number of all other bindings.</summary>
     public int FirstCaptureBinding { get; internal init; }
 
-    internal UniformWindow[] Windows { get; init; } = [];
-
-    internal int[] WindowBindings { get; init; } = [];
+    internal ProgramLayout Layout { get; }
 
     /// <summary>The part of the uniform storage that a stage sees as its uniform buffer.</summary>
-    public UniformWindow UniformRange(ShaderStage stage) => Windows[(int)stage];
+    public UniformWindow UniformRange(ShaderStage stage) => Layout.Windows[(int)stage];
 
     /// <summary>The descriptor binding of that buffer, or -1 if it is empty.</summary>
-    public int UniformBinding(ShaderStage stage) => WindowBindings[(int)stage];
+    public int UniformBinding(ShaderStage stage) => Layout.WindowBindings[(int)stage];
 
     /// <summary>Writes a stage's SPIR-V module, whose entry point is <c>main</c>.</summary>
-    public uint[] EmitSpirv(ShaderStage stage, SpirvOptions options) => throw new NotSupportedException(ToString());
+    public uint[] EmitSpirv(ShaderStage stage, SpirvOptions options)
+    {
+        ShaderModule shader = Shaders[(int)stage].Module!;
+        uint[] Write() => StageWriter.Write(this, shader, options);
+        return shader.NeedsDeepStack ? DeepStack.Run(Write) : Write();
+    }
 }

@@ -1,0 +1,28 @@
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>
+/// Stores linked programs. A binary holds what the link took, so any release on any device can redo it.
+/// </summary>
+public static class ProgramBinary
+{
+    public static byte[] Write(LinkedProgram program) => BinaryEnvelope.Seal(StoredProgram.Of(program).ToBytes());
+
+    /// <summary>Links a stored program. A damaged one gives a log, never an exception.</summary>
+    public static LinkResult Read(ReadOnlySpan<byte> binary, CompilerLimits limits)
+    {
+        StoredProgram stored;
+        try
+        {
+            stored = StoredProgram.FromBytes(BinaryEnvelope.Open(binary));
+        }
+        catch (InvalidDataException damage)
+        {
+            return new LinkResult($"ERROR: the program binary {damage.Message}\n", null);
+        }
+
+        List<CompiledShader> shaders = stored.Shaders.ConvertAll(
+            shader => Compiler.Compile(shader.Stage, shader.Source, limits));
+        LinkResult result = Linker.Link(shaders, stored.Options, limits);
+        return result with { Log = shaders.Find(shader => !shader.Succeeded)?.Log + result.Log };
+    }
+}

@@ -1,0 +1,122 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace GlesOnVk.ShaderCompiler;
+
+internal sealed record StoredShader(ShaderStage Stage, byte[] Source);
+
+/// <summary>The payload of format 1, which docs/shaders.md describes. Every later release must read it.</summary>
+internal sealed record StoredProgram(List<StoredShader> Shaders, LinkOptions Options)
+{
+    public static StoredProgram Of(LinkedProgram program)
+    {
+        // The locations that the linker chose are stored too, since the application may have kept them.
+        Dictionary<string, int> locations = [];
+        foreach (ActiveAttribute attribute in program.Attributes)
+        {
+            if (attribute.Location >= 0)
+            {
+                locations[attribute.Name] = attribute.Location;
+            }
+        }
+
+        var options = new LinkOptions
+        {
+            AttributeBindings = locations,
+            CapturedVaryings = new List<CapturedVarying>(program.Capture.Varyings).ConvertAll(varying => varying.Name),
+            CaptureMode = program.Capture.Mode,
+        };
+        var shaders = new List<CompiledShader>(program.Shaders);
+        return new StoredProgram(
+            shaders.ConvertAll(shader => new StoredShader(shader.Stage, shader.Source.ToArray())), options);
+    }
+
+    /// <exception cref="InvalidDataException">Its message completes "the program binary".</exception>
+    public static StoredProgram FromBytes(ReadOnlySpan<byte> payload)
+    {
+        List<StoredShader> shaders = [];
+        for (int left = ReadNumber(ref payload, ShaderStages.Count); left > 0; left--)
+        {
+            var stage = (ShaderStage)ReadNumber(ref payload, ShaderStages.Count - 1);
+            shaders.Add(new StoredShader(stage, ReadBytes(ref payload).ToArray()));
+        }
+
+        Dictionary<string, int> locations = [];
+        for (int left = ReadNumber(ref payload); left > 0; left--)
+        {
+            locations[Encoding.UTF8.GetString(ReadBytes(ref payload))] = ReadNumber(ref payload);
+        }
+
+        var mode = (CaptureMode)ReadNumber(ref payload, (int)CaptureMode.Separate);
+        List<string> captured = [];
+        for (int left = ReadNumber(ref payload); left > 0; left--)
+        {
+            captured.Add(Encoding.UTF8.GetString(ReadBytes(ref payload)));
+        }
+
+        var options =
+            new LinkOptions { AttributeBindings = locations, CapturedVaryings = captured, CaptureMode = mode };
+        return payload.IsEmpty ? new StoredProgram(shaders, options) : throw Malformed();
+    }
+
+    public byte[] ToBytes()
+    {
+        List<byte> bytes = [];
+        Write(bytes, Shaders.Count);
+        foreach (StoredShader shader in Shaders)
+        {
+            Write(bytes, (int)shader.Stage);
+            Write(bytes, shader.Source);
+        }
+
+        Write(bytes, Options.AttributeBindings!.Count);
+        foreach ((string name, int location) in Options.AttributeBindings)
+        {
+            Write(bytes, Encoding.UTF8.GetBytes(name));
+            Write(bytes, location);
+        }
+
+        Write(bytes, (int)Options.CaptureMode);
+        Write(bytes, Options.CapturedVaryings.Count);
+        foreach (string name in Options.CapturedVaryings)
+        {
+            Write(bytes, Encoding.UTF8.GetBytes(name));
+        }
+
+        return [.. bytes];
+    }
+
+    private static InvalidDataException Malformed() => new("is damaged: its contents are malformed");
+
+    private static int ReadNumber(ref ReadOnlySpan<byte> payload, int most = int.MaxValue)
+    {
+        if (!BinaryPrimitives.TryReadInt32LittleEndian(payload, out int number) || number < 0 || number > most)
+        {
+            throw Malformed();
+        }
+
+        payload = payload[sizeof(int)..];
+        return number;
+    }
+
+    private static ReadOnlySpan<byte> ReadBytes(scoped ref ReadOnlySpan<byte> payload)
+    {
+        int length = ReadNumber(ref payload, payload.Length - sizeof(int));
+        ReadOnlySpan<byte> bytes = payload[..length];
+        payload = payload[length..];
+        return bytes;
+    }
+
+    private static void Write(List<byte> bytes, int number)
+    {
+        Span<byte> encoded = stackalloc byte[sizeof(int)];
+        BinaryPrimitives.WriteInt32LittleEndian(encoded, number);
+        bytes.AddRange(encoded);
+    }
+
+    private static void Write(List<byte> bytes, byte[] content)
+    {
+        Write(bytes, content.Length);
+        bytes.AddRange(content);
+    }
+}

@@ -1,0 +1,117 @@
+using static GlesOnVk.ShaderCompiler.SamplerDimension;
+using static GlesOnVk.ShaderCompiler.TextureForm;
+
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>
+/// A texture function (GLSL ES 3.00 section 8.8, and 1.00 section 8.7), whose overloads follow from rules.
+/// </summary>
+/// <param name="Form">What it does.</param>
+/// <param name="OnlyFor">The sampler that a function of GLSL ES 1.00 is named for. None for those of 3.00.</param>
+/// <param name="Extension">The extension that adds it.</param>
+internal sealed record TextureFunction(
+    TextureForm Form, SamplerDimension OnlyFor = None, Extension Extension = Extension.None)
+{
+    private static readonly Dictionary<string, TextureFunction> Table = new()
+    {
+        ["textureSize"] = new(Size),
+        ["texture"] = new(Plain),
+        ["textureProj"] = new(Projective),
+        ["textureLod"] = new(Lod),
+        ["textureOffset"] = new(Offset),
+        ["texelFetch"] = new(Fetch | Lod),
+        ["texelFetchOffset"] = new(Fetch | Lod | Offset),
+        ["textureProjOffset"] = new(Projective | Offset),
+        ["textureLodOffset"] = new(Lod | Offset),
+        ["textureProjLod"] = new(Projective | Lod),
+        ["textureProjLodOffset"] = new(Projective | Lod | Offset),
+        ["textureGrad"] = new(Gradients),
+        ["textureGradOffset"] = new(Gradients | Offset),
+        ["textureProjGrad"] = new(Projective | Gradients),
+        ["textureProjGradOffset"] = new(Projective | Gradients | Offset),
+        ["texture2D"] = new(Plain, Texture2D),
+        ["texture2DProj"] = new(Projective, Texture2D),
+        ["texture2DLod"] = new(Lod, Texture2D),
+        ["texture2DProjLod"] = new(Projective | Lod, Texture2D),
+        ["textureCube"] = new(Plain, Cube),
+        ["textureCubeLod"] = new(Lod, Cube),
+        ["texture2DLodEXT"] = new(Lod, Texture2D, Extension.ShaderTextureLod),
+        ["texture2DProjLodEXT"] = new(Projective | Lod, Texture2D, Extension.ShaderTextureLod),
+        ["textureCubeLodEXT"] = new(Lod, Cube, Extension.ShaderTextureLod),
+        ["texture2DGradEXT"] = new(Gradients, Texture2D, Extension.ShaderTextureLod),
+        ["texture2DProjGradEXT"] = new(Projective | Gradients, Texture2D, Extension.ShaderTextureLod),
+        ["textureCubeGradEXT"] = new(Gradients, Cube, Extension.ShaderTextureLod),
+    };
+
+    public int Version => OnlyFor == None ? 300 : 100;
+
+    /// <summary>GLSL ES 1.00 lets only vertex shaders choose a level.</summary>
+    public bool IsVertexOnly => OnlyFor != None && Form.HasFlag(Lod) && Extension == Extension.None;
+
+    public static TextureFunction? Find(string name) =>
+        Table.TryGetValue(name, out TextureFunction? found) ? found : null;
+
+    /// <summary>The coordinates that pick a texel, with the layer of an array.</summary>
+    public static int Coordinates(DataType sampler) => sampler.Dimension == Texture2D ? 2 : 3;
+
+    /// <summary>The type of a call with these arguments, or null. The form gains a bias if one is given.</summary>
+    public GlslType? Match(GlslType[] arguments, out TextureForm form)
+    {
+        form = Form;
+        if (arguments is not [{ IsSampler: true, Data: var sampler }, var position, ..] || !Takes(sampler))
+        {
+            return null;
+        }
+
+        if (Form == Size)
+        {
+            int sizes = sampler.Dimension is Texture2D or Cube ? 2 : 3;
+            return arguments.Length == 2 && position == GlslType.Int ? GlslType.Vector(ScalarKind.Int, sizes) : null;
+        }
+
+        List<GlslType> expected = ArgumentsAfterPosition(sampler);
+        bool takesBias = (Form & (Lod | Gradients)) == 0 && !(sampler.IsShadow && sampler.Dimension == Array2D);
+        if (takesBias && arguments.Length == expected.Count + 3)
+        {
+            form |= Bias;
+            expected.Add(GlslType.Float);
+        }
+
+        return FitsPosition(sampler, position) && arguments.AsSpan(2).SequenceEqual([.. expected])
+            ? GlslType.Vector(sampler.Scalar, sampler.IsShadow ? 1 : 4)
+            : null;
+    }
+
+    private bool Takes(DataType sampler) => (OnlyFor == None || OnlyFor == sampler.Dimension) && sampler switch
+    {
+        _ when Form == Size => true,
+        { IsShadow: true } when Form.HasFlag(Fetch) => false,
+        { IsShadow: true, Dimension: Cube } => Form is Plain or Gradients,
+        { IsShadow: true, Dimension: Array2D } => Form is Plain or Gradients or (Gradients | Offset),
+        { Dimension: Cube } => (Form & (Fetch | Projective | Offset)) == 0,
+        { Dimension: Array2D } => !Form.HasFlag(Projective),
+        _ => true,
+    };
+
+    private bool FitsPosition(DataType sampler, GlslType position)
+    {
+        int rows = Coordinates(sampler) + (sampler.IsShadow ? 1 : 0) + (Form.HasFlag(Projective) ? 1 : 0);
+        return position == GlslType.Vector(Form.HasFlag(Fetch) ? ScalarKind.Int : ScalarKind.Float, rows)
+            || (Form.HasFlag(Projective) && position == GlslType.Vec4);
+    }
+
+    private List<GlslType> ArgumentsAfterPosition(DataType sampler)
+    {
+        int axes = sampler.Dimension is Texture2D or Array2D ? 2 : 3;
+        GlslType gradient = GlslType.Vector(ScalarKind.Float, axes);
+        List<GlslType> types = Form.HasFlag(Gradients) ? [gradient, gradient]
+            : Form.HasFlag(Lod) ? [Form.HasFlag(Fetch) ? GlslType.Int : GlslType.Float]
+            : [];
+        if (Form.HasFlag(Offset))
+        {
+            types.Add(GlslType.Vector(ScalarKind.Int, axes));
+        }
+
+        return types;
+    }
+}

@@ -1,0 +1,147 @@
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>A typed expression. Its operands are evaluated in order.</summary>
+internal abstract class Expression
+{
+    protected Expression(GlslType type, params Expression[] operands)
+    {
+        Type = type;
+        Operands = operands;
+        foreach (Expression operand in operands)
+        {
+            Depth = Math.Max(Depth, operand.Depth + 1);
+            MustBeGuarded |= operand.MustBeGuarded;
+        }
+    }
+
+    public GlslType Type { get; }
+
+    public Expression[] Operands { get; }
+
+    public int Depth { get; }
+
+    /// <summary>Whether it has effects, or is too dear to evaluate when its value may not be wanted.</summary>
+    public bool MustBeGuarded { get; protected init; }
+
+    /// <summary>The variable that this is, or is a field, element or column of.</summary>
+    public Variable? Root { get; protected init; }
+
+    public bool IsInvalid => Type.IsInvalid;
+}
+
+/// <summary>Stands for text with an error. No shader that holds one is linked.</summary>
+internal sealed class InvalidExpression() : Expression(GlslType.Invalid)
+{
+    public static readonly InvalidExpression Instance = new();
+}
+
+internal sealed class VariableUse : Expression
+{
+    public VariableUse(Variable variable)
+        : base(variable.Type) => Root = variable;
+}
+
+/// <summary>A field of a struct, an element of an array or a column of a matrix.</summary>
+internal sealed class PartAccess : Expression
+{
+    public PartAccess(Expression whole, Expression index)
+        : base(whole.Type.Part(index is Constant constant ? constant.AsInt : 0), whole, index) => Root = whole.Root;
+
+    public Expression Whole => Operands[0];
+
+    /// <summary>A constant in range, or any integer, which is then clamped.</summary>
+    public Expression Index => Operands[1];
+}
+
+/// <summary>Components of a vector that are known at compile time.</summary>
+internal sealed class Swizzle(Expression vector, uint[] components)
+    : Expression(GlslType.Vector(vector.Type.Scalar, components.Length), vector)
+{
+    public Expression Vector => Operands[0];
+
+    public uint[] Components { get; } = components;
+}
+
+/// <summary>A component of a vector that is chosen at run time.</summary>
+internal sealed class ComponentAccess(
+    Expression vector, Expression index) : Expression(vector.Type.Element!, vector, index)
+{
+    public Expression Vector => Operands[0];
+
+    public Expression Index => Operands[1];
+}
+
+internal sealed class UnaryOperation(Operator operation, Expression operand) : Expression(operand.Type, operand)
+{
+    public Operator Operator { get; } = operation;
+}
+
+internal sealed class BinaryOperation : Expression
+{
+    public BinaryOperation(GlslType type, Operator operation, Expression left, Expression right)
+        : base(type, left, right)
+    {
+        Operator = operation;
+        MustBeGuarded |= type.IsInteger && operation is Operator.Divide or Operator.Remainder;
+    }
+
+    public Operator Operator { get; }
+
+    public Expression Left => Operands[0];
+
+    public Expression Right => Operands[1];
+}
+
+/// <summary>An assignment, plain or with an operator. <c>++</c> and <c>--</c> add or subtract a constant.</summary>
+internal sealed class Assignment : Expression
+{
+    public Assignment(Operator? operation, Expression target, Expression value, bool yieldsOldValue = false)
+        : base(target.Type, target, value) =>
+            (Operator, YieldsOldValue, MustBeGuarded) = (operation, yieldsOldValue, true);
+
+    public Operator? Operator { get; }
+
+    public bool YieldsOldValue { get; }
+
+    public Expression Target => Operands[0];
+
+    public Expression Value => Operands[1];
+}
+
+internal sealed class Conditional(Expression condition, Expression whenTrue, Expression whenFalse)
+    : Expression(whenTrue.Type, condition, whenTrue, whenFalse);
+
+internal sealed class Construction(GlslType type, Expression[] arguments) : Expression(type, arguments);
+
+internal sealed class FunctionCall : Expression
+{
+    public FunctionCall(Function function, Expression[] arguments)
+        : base(function.ReturnType, arguments) => (Function, MustBeGuarded) = (function, true);
+
+    public Function Function { get; }
+}
+
+internal sealed class IntrinsicCall : Expression
+{
+    public IntrinsicCall(GlslType type, Intrinsic intrinsic, Expression[] arguments)
+        : base(type, arguments)
+    {
+        Intrinsic = intrinsic;
+        MustBeGuarded |= intrinsic is Intrinsic.Modf or Intrinsic.Inverse;
+    }
+
+    public Intrinsic Intrinsic { get; }
+}
+
+/// <summary>
+/// A texture function. Its operands are as in GLSL: the sampler, the coordinates, then what the form adds.
+/// </summary>
+internal sealed class TextureCall : Expression
+{
+    public TextureCall(GlslType type, TextureForm form, Expression[] arguments)
+        : base(type, arguments) => (Form, MustBeGuarded) = (form, true);
+
+    public TextureForm Form { get; }
+
+    public Expression Sampler => Operands[0];
+}

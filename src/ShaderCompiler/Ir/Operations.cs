@@ -1,0 +1,53 @@
+namespace GlesOnVk.ShaderCompiler;
+
+internal enum Operator : byte
+{
+    Add, Subtract, Multiply, Divide, Remainder,
+    ShiftLeft, ShiftRight, BitAnd, BitXor, BitOr,
+    Less, Greater, LessOrEqual, GreaterOrEqual, Equal, NotEqual,
+    And, Xor, Or, Sequence,
+    Negate, Not, Complement,
+}
+
+/// <summary>The built-in functions, apart from those on textures.</summary>
+internal enum Intrinsic : byte
+{
+    Radians, Degrees, Sin, Cos, Tan, Asin, Acos, Atan, Atan2, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh,
+    Pow, Exp, Log, Exp2, Log2, Sqrt, InverseSqrt,
+    Abs, Sign, Floor, Trunc, RoundEven, Ceil, Fract, Mod, Modf, Min, Max, Clamp, Mix, Select, Step, SmoothStep,
+    IsNan, IsInf, Reinterpret,
+    PackSnorm, UnpackSnorm, PackUnorm, UnpackUnorm, PackHalf, UnpackHalf,
+    Length, Distance, Dot, Cross, Normalize, FaceForward, Reflect, Refract,
+    MatrixCompMult, OuterProduct, Transpose, Determinant, Inverse,
+
+    // In the order of the comparisons in Operator.
+    LessThan, GreaterThan, LessThanEqual, GreaterThanEqual, Equal, NotEqual,
+    Any, All, Not,
+    DFdx, DFdy, Fwidth,
+}
+
+/// <summary>What a texture function does beyond plain sampling, in the order of the arguments that each adds.</summary>
+[Flags]
+internal enum TextureForm : byte
+{
+    Plain = 0,
+    Size = 1,
+    Fetch = 2,
+    Projective = 4,
+    Lod = 8,
+    Gradients = 16,
+    Offset = 32,
+    Bias = 64,
+}
+
+internal static class Operations
+{
+    public static bool IsComparison(this Intrinsic intrinsic) =>
+        intrinsic is >= Intrinsic.LessThan and <= Intrinsic.NotEqual;
+
+    public static Operator AsOperator(this Intrinsic comparison) => Operator.Less + (comparison - Intrinsic.LessThan);
+
+    /// <summary>Whether <c>*</c> on these is a product of linear algebra, not one of components.</summary>
+    public static bool IsMatrixProduct(GlslType left, GlslType right) =>
+        (left.IsMatrix || right.IsMatrix) && !left.IsScalar && !right.IsScalar;
+}

@@ -1,0 +1,35 @@
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>A checked shader: what the linker and the SPIR-V writer work from.</summary>
+internal sealed class ShaderModule(ShaderStage stage, SourceText source)
+{
+    public ShaderStage Stage { get; } = stage;
+
+    /// <summary>Gives link errors their line numbers.</summary>
+    public SourceText Source { get; } = source;
+
+    /// <summary>100 or 300.</summary>
+    public int Version { get; set; } = 100;
+
+    /// <summary>Whether it has <c>#pragma STDGL invariant(all)</c>.</summary>
+    public bool IsAllInvariant { get; set; }
+
+    /// <summary>Whether its trees must be walked on a <see cref="DeepStack"/>.</summary>
+    public bool NeedsDeepStack { get; init; }
+
+    /// <summary>In the order of their declarations. Built-in variables are here if the text names them.</summary>
+    public List<Variable> Globals { get; } = [];
+
+    public List<Function> Functions { get; } = [];
+
+    public Function? Main { get; set; }
+
+    /// <summary>A function that <c>main</c> needs and that has no body, which is an error only at link time.</summary>
+    public Function? Undefined { get; set; }
+
+    public Variable? Find(BuiltInVariable builtIn) => Globals.Find(variable => variable.BuiltIn == builtIn);
+
+    /// <summary>The variables of one storage that the shader itself declares.</summary>
+    public List<Variable> Declared(Storage storage) =>
+        Globals.FindAll(variable => variable.Storage == storage && variable.BuiltIn == BuiltInVariable.None);
+}

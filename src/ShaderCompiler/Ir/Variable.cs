@@ -1,0 +1,99 @@
+namespace GlesOnVk.ShaderCompiler;
+
+internal enum Storage : byte
+{
+    Local,
+    Global,
+
+    /// <summary>Its uses are replaced by its value.</summary>
+    Constant,
+    Input,
+    Output,
+    Uniform,
+
+    /// <summary>A uniform block or an array of them. Its struct type has the block's name.</summary>
+    Block,
+    InParameter,
+    ConstParameter,
+    OutParameter,
+    InOutParameter,
+}
+
+internal enum Interpolation : byte
+{
+    Smooth,
+    Centroid,
+    Flat,
+}
+
+internal enum BlockPacking : byte
+{
+    Shared,
+    Packed,
+    Std140,
+}
+
+internal enum BuiltInVariable : byte
+{
+    None,
+    Position,
+    PointSize,
+    VertexId,
+    InstanceId,
+    FragCoord,
+    FrontFacing,
+    PointCoord,
+    FragColor,
+    FragData,
+    FragDepth,
+    DepthRange,
+}
+
+/// <summary>A variable, parameter or uniform block. It does not change once its shader is compiled.</summary>
+internal sealed class Variable(string name, GlslType type, Storage storage, int position)
+{
+    /// <summary>Empty for a block without an instance name, and for an unnamed parameter.</summary>
+    public string Name { get; } = name;
+
+    public GlslType Type { get; } = type;
+
+    public Storage Storage { get; } = storage;
+
+    public int Position { get; } = position;
+
+    public Precision Precision { get; init; }
+
+    public Interpolation Interpolation { get; init; }
+
+    public BuiltInVariable BuiltIn { get; init; }
+
+    /// <summary>From a layout qualifier, or -1.</summary>
+    public int Location { get; init; } = -1;
+
+    public BlockPacking Packing { get; init; }
+
+    /// <summary>Whether a block's own layout, which its members may override, is row-major.</summary>
+    public bool IsRowMajor { get; init; }
+
+    /// <summary>The value of a constant, or the initializer of a global.</summary>
+    public Expression? Initializer { get; init; }
+
+    public bool IsInvariant { get; set; }
+
+    /// <summary>Whether the text uses it anywhere: the specification's "static use".</summary>
+    public bool IsReferenced { get; set; }
+
+    /// <summary>Whether <c>main</c>, or anything that it calls, uses it.</summary>
+    public bool IsActive { get; set; }
+
+    /// <summary>False if it only ever has its initial value, and so needs no memory.</summary>
+    public bool IsAssigned { get; set; }
+
+    /// <summary>Which of its samplers are active; or of its elements, for a block or <c>gl_FragData</c>.</summary>
+    public bool[] ActiveSlots { get; set; } = [];
+
+    /// <summary>The name by which stages are matched, which for a block is not its instance name.</summary>
+    public string InterfaceName => Storage == Storage.Block ? Type.WithoutArray.Name : Name;
+
+    public bool IsCopiedOut => Storage is Storage.OutParameter or Storage.InOutParameter;
+}

@@ -1,0 +1,75 @@
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>Gives the active vertex inputs their locations (ES 3.0 section 2.12.5).</summary>
+internal static class AttributeLinker
+{
+    public static List<ActiveAttribute> Link(Linkage link, IReadOnlyDictionary<string, int>? bindings)
+    {
+        List<Variable> inputs = link.Vertex.Globals.FindAll(
+            variable =>
+                variable is { Storage: Storage.Input, IsActive: true, BuiltIn: not BuiltInVariable.DepthRange });
+        var owners = new Variable?[link.Limits.MaxVertexAttribs];
+        List<Variable> unplaced = [];
+        foreach (Variable input in inputs.FindAll(variable => variable.BuiltIn == BuiltInVariable.None))
+        {
+            int location = input.Location;
+            if (location >= 0 || bindings?.TryGetValue(input.Name, out location) == true)
+            {
+                Place(link, owners, input, location);
+            }
+            else
+            {
+                unplaced.Add(input);
+            }
+        }
+
+        // Wide matrices go first, while long gaps remain.
+        for (int columns = 4; columns > 0; columns--)
+        {
+            foreach (Variable input in unplaced)
+            {
+                if (input.Type.Columns == columns)
+                {
+                    Place(link, owners, input, FindGap(owners, columns));
+                }
+            }
+        }
+
+        return inputs.ConvertAll(input => new ActiveAttribute(
+            input.Name, input.Type.Data, link.Layout.Locations.TryGetValue(input, out int location) ? location : -1));
+    }
+
+    // Past the end if there is none.
+    private static int FindGap(Variable?[] owners, int length)
+    {
+        int start = 0;
+        for (int end = 0; end < owners.Length && end - start < length; end++)
+        {
+            start = owners[end] is null ? start : end + 1;
+        }
+
+        return start;
+    }
+
+    private static void Place(Linkage link, Variable?[] owners, Variable input, int location)
+    {
+        if (location < 0 || location > owners.Length - input.Type.Columns)
+        {
+            link.Log.Error($"attribute '{input.Name}', {Linkage.Describe(link.Vertex, input)}, does not fit at "
+                + $"location {location}: GL_MAX_VERTEX_ATTRIBS is {owners.Length}");
+            return;
+        }
+
+        link.Layout.Locations[input] = location;
+        for (int taken = location; taken < location + input.Type.Columns; taken++)
+        {
+            // Only GLSL ES 1.00 lets attributes alias.
+            if (owners[taken] is { } other && link.Vertex.Version >= 300)
+            {
+                link.Log.Error($"attributes '{other.Name}' and '{input.Name}' both use location {taken}");
+            }
+
+            owners[taken] = input;
+        }
+    }
+}

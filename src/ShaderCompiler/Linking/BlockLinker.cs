@@ -1,0 +1,65 @@
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>Matches uniform blocks between stages, and gives each element that is read a binding.</summary>
+internal static class BlockLinker
+{
+    public static List<ActiveBlock> Link(Linkage link, UniformList uniforms)
+    {
+        List<ActiveBlock> blocks = [];
+        foreach (SharedVariable block in link.Gather(
+            Storage.Block, (first, second) => FindConflict(link, first, second)))
+        {
+            if (!link.Log.HasErrors)
+            {
+                Add(link, uniforms, block, blocks);
+            }
+        }
+
+        CheckCount(link, blocks, StageMask.Vertex, link.Limits.MaxVertexUniformBlocks, "GL_MAX_VERTEX_UNIFORM_BLOCKS");
+        CheckCount(
+            link, blocks, StageMask.Fragment, link.Limits.MaxFragmentUniformBlocks, "GL_MAX_FRAGMENT_UNIFORM_BLOCKS");
+        CheckCount(link, blocks, StageMask.All, link.Limits.MaxCombinedUniformBlocks, "GL_MAX_COMBINED_UNIFORM_BLOCKS");
+        return blocks;
+    }
+
+    private static string? FindConflict(Linkage link, Variable first, Variable second) =>
+        first.Packing != second.Packing || first.IsRowMajor != second.IsRowMajor
+            ? "the layout qualifiers differ"
+            : link.Types.FindDifference(first.Type, second.Type, withPrecision: false);
+
+    private static void CheckCount(
+        Linkage link, List<ActiveBlock> blocks, StageMask stages, int limit, string limitName)
+    {
+        int count = 0;
+        blocks.ForEach(block => count += int.PopCount((int)(block.Stages & stages)));
+        link.Log.RequireAtMost(count, limit, "uniform blocks in use", limitName);
+    }
+
+    private static void Add(Linkage link, UniformList uniforms, SharedVariable block, List<ActiveBlock> blocks)
+    {
+        (GlslType type, string name) = (block.First.Type, block.First.InterfaceName);
+        int size = Std140.SizeOf(type.WithoutArray, isRowMajor: false);
+        if (!link.Log.RequireAtMost(
+            size, link.Limits.MaxUniformBlockSize, $"bytes in uniform block '{name}'", "GL_MAX_UNIFORM_BLOCK_SIZE"))
+        {
+            return;
+        }
+
+        // The elements of an array of blocks share one list of members.
+        int firstMember = uniforms.Items.Count;
+        uniforms.AddMembers(block, blocks.Count);
+        int[] members = [.. Enumerable.Range(firstMember, uniforms.Items.Count - firstMember)];
+        int[] bindings = new int[type.IsArray ? type.Length : 1];
+        for (int i = 0; i < bindings.Length && uniforms.Admit(name); i++)
+        {
+            StageMask stages = block.StagesUsingSlots(i, 1);
+            bindings[i] = stages == StageMask.None ? -1 : link.TakeBinding();
+            blocks.Add(new ActiveBlock(type.IsArray ? $"{name}[{i}]" : name, size, members, stages, bindings[i]));
+        }
+
+        foreach (Variable? variable in block.ByStage)
+        {
+            link.Layout.BlockBindings[variable ?? block.First] = bindings;
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text;
+
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>A program's info log.</summary>
+internal sealed class LinkLog
+{
+    private readonly StringBuilder _text = new(0);
+    private int _errors;
+
+    public bool HasErrors => _errors > 0;
+
+    public void Error(string message)
+    {
+        if (++_errors <= Bounds.Messages)
+        {
+            _text.Append("ERROR: ").Append(message).Append('\n');
+        }
+    }
+
+    /// <summary>Logs a fault if there is one. Returns true if there is none.</summary>
+    public bool Require(string? fault)
+    {
+        if (fault is not null)
+        {
+            Error(fault);
+        }
+
+        return fault is null;
+    }
+
+    /// <summary>Checks a count against a limit, which <paramref name="limitName"/> names as GL does.</summary>
+    public bool RequireAtMost(long count, int limit, string what, string limitName) =>
+        Require(count <= limit ? null : $"there are {count} {what}, and {limitName} allows {limit}");
+
+    public override string ToString() => _text.ToString();
+}

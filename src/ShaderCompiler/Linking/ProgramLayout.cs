@@ -1,0 +1,58 @@
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>Where a uniform of the default block is.</summary>
+/// <param name="Variable">One stage's declaration.</param>
+/// <param name="Offset">Bytes into the program's uniform storage.</param>
+/// <param name="FirstSampler">The number of its first sampler: an index into <see
+/// cref="ProgramLayout.Samplers"/>.</param>
+internal sealed record UniformPlacement(Variable Variable, int Offset, int FirstSampler);
+
+/// <summary>A sampler inside an active uniform. If it is not itself active, it has no stages and no binding.</summary>
+internal sealed record NumberedSampler(string Name, GlslType Type, StageMask Stages, int Binding);
+
+/// <summary>
+/// One 32-bit component of a vertex output, counted as capture lays them out, and where it is captured.
+/// </summary>
+/// <param name="Source">The vertex shader's variable.</param>
+/// <param name="Index">The component.</param>
+/// <param name="Buffer">The capture buffer, or -1.</param>
+/// <param name="Offset">Bytes into the captured vertex.</param>
+internal sealed record VaryingWord(Variable Source, int Index, int Buffer = -1, int Offset = 0);
+
+/// <summary>One to four words that pass between the stages as one SPIR-V variable.</summary>
+/// <param name="Location">Its location.</param>
+/// <param name="Component">Its first component there.</param>
+/// <param name="Interpolation">Flat words travel as integers, whatever their type.</param>
+/// <param name="IsRead">False if it is only captured.</param>
+internal sealed record VaryingSlot(int Location, int Component, Interpolation Interpolation, bool IsRead)
+{
+    /// <summary>None are captured, or all are, to consecutive places.</summary>
+    public List<VaryingWord> Words { get; } = [];
+}
+
+/// <summary>The linker's decisions, as the SPIR-V writer needs them.</summary>
+internal sealed class ProgramLayout
+{
+    /// <summary>Of active vertex inputs, and of fragment outputs.</summary>
+    public Dictionary<Variable, int> Locations { get; } = [];
+
+    /// <summary>For each stage, its active uniforms by rising offset.</summary>
+    public List<UniformPlacement>[] Uniforms { get; } = [[], []];
+
+    public UniformWindow[] Windows { get; } = new UniformWindow[ShaderStages.Count];
+
+    public int[] WindowBindings { get; } = [-1, -1];
+
+    public List<NumberedSampler> Samplers { get; } = [];
+
+    /// <summary>The binding of each element of a block, or -1.</summary>
+    public Dictionary<Variable, int[]> BlockBindings { get; } = [];
+
+    /// <summary>Each active fragment input, under the vertex output that feeds it.</summary>
+    public Dictionary<Variable, Variable> Readers { get; } = [];
+
+    /// <summary>In the order of the buffers.</summary>
+    public List<VaryingWord> Captured { get; } = [];
+
+    public List<VaryingSlot> Varyings { get; } = [];
+}

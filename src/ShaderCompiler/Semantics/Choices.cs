@@ -1,0 +1,36 @@
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>The operators whose value is one of their operands: <c>?:</c> and the comma.</summary>
+internal static class Choices
+{
+    public static Expression Conditional(
+        Compilation compilation, int at, Expression condition, Expression whenTrue, Expression whenFalse)
+    {
+        if (ControlFlow.CheckCondition(compilation, at, condition).IsInvalid || whenTrue.IsInvalid
+            || whenFalse.IsInvalid)
+        {
+            return InvalidExpression.Instance;
+        }
+
+        GlslType type = whenTrue.Type;
+        if (type != whenFalse.Type || type.SamplerCount > 0)
+        {
+            return compilation.Invalid(at, $"'?:' cannot choose between {type} and {whenFalse.Type}");
+        }
+
+        if (type.ContainsArray)
+        {
+            compilation.RequireEs3(at, "'?:' on arrays");
+        }
+
+        return condition is Constant known && whenTrue is Constant && whenFalse is Constant
+            ? (known.IsTrue ? whenTrue : whenFalse)
+            : new Conditional(condition, whenTrue, whenFalse);
+    }
+
+    /// <summary>A sequence can be a constant expression only in GLSL ES 1.00.</summary>
+    public static Expression Sequence(Compilation compilation, Expression first, Expression second) =>
+        first is Constant && second is Constant && !compilation.IsEs3
+            ? second
+            : new BinaryOperation(second.Type, Operator.Sequence, first, second);
+}

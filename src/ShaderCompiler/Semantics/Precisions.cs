@@ -1,0 +1,53 @@
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>
+/// Precision qualifiers (GLSL ES 3.00 section 4.5). They are checked and matched between stages, but all arithmetic
+/// is done at high precision.
+/// </summary>
+internal static class Precisions
+{
+    public static void SetDefault(Compilation compilation, int at, GlslType type, Precision precision)
+    {
+        if (type == GlslType.Float || type == GlslType.Int || type.IsSampler)
+        {
+            compilation.Scopes.SetDefaultPrecision(type, precision);
+        }
+        else
+        {
+            compilation.Error(at, $"a default precision is for float, int or a sampler type, not {type}");
+        }
+    }
+
+    /// <summary>The precision of a declaration: the one written, or else the default.</summary>
+    public static Precision Resolve(Compilation compilation, in Qualifiers qualifiers, GlslType type)
+    {
+        type = type.WithoutArray;
+        if (!type.IsSampler && (!type.IsNumeric || type.Scalar == ScalarKind.Bool))
+        {
+            if (qualifiers.Precision != Precision.None && !type.IsInvalid)
+            {
+                compilation.Error(qualifiers.Position, $"type {type} cannot have a precision qualifier");
+            }
+
+            return Precision.None;
+        }
+
+        GlslType key = type.IsSampler ? type : type.IsInteger ? GlslType.Int : GlslType.Float;
+        Precision precision = qualifiers.Precision != Precision.None ? qualifiers.Precision
+            : compilation.Scopes.FindDefaultPrecision(key) is var declared and not Precision.None ? declared
+            : Predeclared(compilation.Stage, key);
+        if (precision == Precision.None)
+        {
+            compilation.Error(qualifiers.Position, $"{type} has no precision here; qualify it, or write 'precision mediump {key};' first");
+            compilation.Scopes.SetDefaultPrecision(key, Precision.Medium);
+        }
+
+        return precision;
+    }
+
+    private static Precision Predeclared(ShaderStage stage, GlslType key) =>
+        key.IsSampler ? (key.Name is "sampler2D" or "samplerCube" ? Precision.Low : Precision.None)
+        : stage == ShaderStage.Vertex ? Precision.High
+        : key == GlslType.Int ? Precision.Medium
+        : Precision.None;
+}

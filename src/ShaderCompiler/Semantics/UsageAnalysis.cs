@@ -1,0 +1,119 @@
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>Marks what <c>main</c> can reach as active. Only that is reflected, bound and written as SPIR-V.</summary>
+internal sealed class UsageAnalysis(Compilation compilation)
+{
+    private readonly HashSet<Function> _reached = [];
+    private readonly Stack<Function> _waiting = new();
+
+    public void Run()
+    {
+        ShaderModule module = compilation.Module;
+        foreach (Variable global in module.Globals)
+        {
+            // Such an initializer may have effects, so it runs whether or not its variable is used.
+            if (global.Initializer is not (null or Constant))
+            {
+                global.IsActive = true;
+                Visit(global.Initializer);
+            }
+        }
+
+        Reach(module.Main);
+        while (_waiting.TryPop(out Function? function))
+        {
+            module.Undefined ??= function.Body is null ? function : null;
+            Visit(function.Body);
+        }
+    }
+
+    private void Reach(Function? function)
+    {
+        if (function is not null && _reached.Add(function))
+        {
+            _waiting.Push(function);
+        }
+    }
+
+    private void Visit(Statement? statement)
+    {
+        switch (statement)
+        {
+            case Block block:
+                block.Statements.ForEach(Visit);
+                break;
+            case ExpressionStatement evaluation:
+                Visit(evaluation.Expression);
+                break;
+            case LocalDeclaration declaration:
+                Visit(declaration.Initializer);
+                break;
+            case IfStatement choice:
+                Visit(choice.Condition);
+                Visit(choice.WhenTrue);
+                Visit(choice.WhenFalse);
+                break;
+            case Loop loop:
+                Visit(loop.Condition);
+                Visit(loop.Step);
+                Visit(loop.Body);
+                break;
+            case SwitchStatement selection:
+                Visit(selection.Selector);
+                selection.Sections.ForEach(section => Visit(section.Body));
+                break;
+            case Jump jump:
+                Visit(jump.Value);
+                break;
+        }
+    }
+
+    private void Visit(Expression? expression)
+    {
+        if (expression?.Root is { } variable)
+        {
+            VisitAccess(expression, variable);
+            return;
+        }
+
+        Reach((expression as FunctionCall)?.Function);
+        foreach (Expression operand in expression?.Operands ?? [])
+        {
+            Visit(operand);
+        }
+    }
+
+    private void VisitAccess(Expression access, Variable variable)
+    {
+        Expression? firstIndex = null;
+        for (Expression step = access; step is PartAccess part; step = part.Whole)
+        {
+            Visit(firstIndex = part.Index);
+        }
+
+        variable.IsActive = true;
+        if (variable.Storage is Storage.Uniform or Storage.Block && access.Type.IsAggregate)
+        {
+            compilation.CountUnrolled(variable.Position, access.Type.Components);
+        }
+
+        if (variable.Storage == Storage.Block || variable.BuiltIn == BuiltInVariable.FragData)
+        {
+            int elements = variable.Type.IsArray ? variable.Type.Length : 1;
+            int? element = variable.Type.IsArray ? (firstIndex as Constant)?.AsInt : null;
+            Activate(variable, elements, element ?? 0, element is null ? elements : 1);
+        }
+        else if (variable.Storage == Storage.Uniform && access.Type.SamplerCount > 0)
+        {
+            SamplerRange range = SamplerRange.Of(access);
+            Activate(variable, variable.Type.SamplerCount, range.First, range.Count);
+        }
+    }
+
+    private void Activate(Variable variable, int slots, int first, int count)
+    {
+        compilation.CountUnrolled(variable.Position, variable.ActiveSlots is [] ? slots : count - 1);
+        variable.ActiveSlots = variable.ActiveSlots is [] ? new bool[slots] : variable.ActiveSlots;
+        variable.ActiveSlots.AsSpan(first, count).Fill(true);
+    }
+}

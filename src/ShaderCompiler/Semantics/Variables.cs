@@ -1,0 +1,117 @@
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>Declares variables (GLSL ES 3.00 section 4.3).</summary>
+internal static class Variables
+{
+    public static Variable Declare(
+        Compilation compilation, in Qualifiers qualifiers, Token name, GlslType type, Expression? initializer)
+    {
+        Storage storage = FindStorage(compilation, qualifiers);
+        if (type.IsUnsized && initializer is not null && (initializer.Type.IsArray || initializer.IsInvalid))
+        {
+            type = initializer.IsInvalid ? GlslType.Invalid
+                : ArrayTypes.Of(compilation, name.Position, type.Element!, initializer.Type.Length);
+        }
+
+        type = ArrayTypes.RequireComplete(compilation, name.Position, type);
+        if (type.SamplerCount > 0 && storage != Storage.Uniform)
+        {
+            compilation.Error(name.Position, $"{name} is or holds a sampler, so it must be a uniform or a parameter");
+        }
+
+        Precision precision = Precisions.Resolve(compilation, qualifiers, type);
+        if (!CheckInitializer(compilation, name, type, storage, initializer) && storage == Storage.Constant)
+        {
+            (type, initializer) = (GlslType.Invalid, InvalidExpression.Instance);
+        }
+
+        var variable = new Variable(name.Text, type, storage, name.Position)
+        {
+            Precision = precision,
+            Interpolation = qualifiers.Interpolation,
+            IsInvariant = qualifiers.Has(QualifierKinds.Invariant),
+            Location = qualifiers.Has(QualifierKinds.Location) ? qualifiers.Location : -1,
+            Initializer = storage == Storage.Local ? null : initializer,
+        };
+        if (storage is Storage.Input or Storage.Output)
+        {
+            Interfaces.Check(compilation, qualifiers, variable);
+        }
+
+        if (storage is not (Storage.Local or Storage.Constant))
+        {
+            AddGlobal(compilation, variable);
+        }
+
+        Scopes.Declare(compilation, name, new VariableSymbol(variable));
+        return variable;
+    }
+
+    public static void AddGlobal(Compilation compilation, Variable variable)
+    {
+        List<Variable> globals = compilation.Module.Globals;
+        globals.Add(variable);
+        compilation.CheckBound(variable.Position, globals.Count, Bounds.GlobalVariables, "global variables");
+    }
+
+    private static Storage FindStorage(Compilation compilation, in Qualifiers qualifiers)
+    {
+        bool isGlobal = compilation.CurrentFunction is null;
+        if (!isGlobal || !qualifiers.Has(QualifierKinds.Storage))
+        {
+            qualifiers.AllowOnly(
+                compilation, QualifierKinds.Const, isGlobal ? "an ordinary global variable" : "a local variable");
+            return qualifiers.Has(QualifierKinds.Const) ? Storage.Constant : isGlobal ? Storage.Global : Storage.Local;
+        }
+
+        bool isVertex = compilation.Stage == ShaderStage.Vertex;
+        switch (qualifiers.Storage)
+        {
+            case TokenKind.Uniform:
+                qualifiers.AllowOnly(compilation, QualifierKinds.Storage, "a uniform outside a block");
+                return Storage.Uniform;
+            case TokenKind.In or TokenKind.Out:
+                compilation.RequireEs3(qualifiers.Position, "a global 'in' or 'out'");
+                return qualifiers.Storage == TokenKind.In ? Storage.Input : Storage.Output;
+            case TokenKind.Varying:
+                return isVertex ? Storage.Output : Storage.Input;
+            case TokenKind.Attribute when isVertex:
+                return Storage.Input;
+            default:
+                compilation.Error(qualifiers.Position, qualifiers.Storage == TokenKind.InOut
+                    ? "only a parameter can be 'inout'"
+                    : "only a vertex shader can have an 'attribute'");
+                return Storage.Global;
+        }
+    }
+
+    // Returns whether there is a sound initializer.
+    private static bool CheckInitializer(
+        Compilation compilation, Token name, GlslType type, Storage storage, Expression? initializer)
+    {
+        if (type.IsInvalid || initializer is { IsInvalid: true }
+            || (initializer is null && storage != Storage.Constant))
+        {
+            return false;
+        }
+
+        bool needsConstant = storage == Storage.Constant || (storage == Storage.Global && compilation.IsEs3);
+        string? fault = initializer is null ? $"the constant {name} needs an initializer"
+            : storage is Storage.Input or Storage.Output or Storage.Uniform ? $"{name} is an input, output or uniform, and cannot have an initializer"
+            : initializer.Type != type ? $"{name} has type {type}, and its initializer has type {initializer.Type}"
+            : needsConstant && initializer is not Constant ? $"the initializer of {name} must be a constant expression"
+            : type.ContainsArray && !compilation.IsEs3 ? "initializing an array needs '#version 300 es'"
+            : null;
+        if (fault is not null)
+        {
+            compilation.Error(name.Position, fault);
+        }
+        else if (storage == Storage.Global && initializer is not Constant)
+        {
+            // GLSL ES 1.00 forbids this too, but drivers have always accepted it and many shaders rely on that.
+            compilation.Log.Warning(name.Position, $"the initializer of {name} should be a constant expression");
+        }
+
+        return fault is null;
+    }
+}

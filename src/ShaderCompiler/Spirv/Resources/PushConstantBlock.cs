@@ -1,0 +1,41 @@
+namespace GlesOnVk.ShaderCompiler;
+
+internal enum PushConstant
+{
+    DepthRange,
+    CaptureBase,
+    FirstVertex,
+    CapturedVertices,
+}
+
+/// <summary>The push constants of <see cref="PushConstantLayout"/>, declared when one is first read.</summary>
+internal sealed class PushConstantBlock(StageWriter writer)
+{
+    private static readonly Field[] Fields =
+    [
+        new("depthRange", GlslType.Vec4, Precision.High),
+        new("captureBase", GlslType.Vector(ScalarKind.Uint, 4), Precision.High),
+        new("firstVertex", GlslType.Int, Precision.High),
+        new("capturedVertices", GlslType.Uint, Precision.High),
+    ];
+
+    private static readonly int[] Offsets =
+    [
+        PushConstantLayout.DepthRange, PushConstantLayout.CaptureBase, PushConstantLayout.FirstVertex,
+        PushConstantLayout.CapturedVertices,
+    ];
+
+    private uint _block;
+
+    public Value Read(PushConstant member)
+    {
+        if (_block == 0)
+        {
+            uint type = new BufferTypes(writer.Module, writer.Types).DeclareBlock("DrawConstants", Fields, Offsets);
+            _block = writer.Module.DeclareVariable(StorageClass.PushConstant, type, "draw");
+        }
+
+        var block = new Place(_block, StorageClass.PushConstant, GlslType.Void);
+        return writer.Code.Load(writer.Code.Chain(block, Fields[(int)member].Type, writer.Types.Int((int)member)));
+    }
+}

@@ -1,0 +1,93 @@
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>Writes texture functions.</summary>
+internal static class TextureWriter
+{
+    public static Value Call(StageWriter writer, TextureCall call)
+    {
+        CodeBuilder code = writer.Code;
+        List<int> candidates = writer.Samplers.Candidates(call.Sampler);
+        Value number = writer.Samplers.KnownNumber(call.Sampler) == SamplerTable.Unknown
+            ? writer.Expressions.Evaluate(call.Sampler)
+            : default;
+        Value[] arguments = writer.Expressions.EvaluateAll(call.Operands.AsSpan(1));
+        if (candidates is [int only])
+        {
+            return Access(writer, call, only, arguments);
+        }
+
+        // Indexing an array of descriptors is an optional feature of Vulkan, so each sampler gets a case.
+        uint merge = code.NewLabel();
+        List<uint> labels = candidates.ConvertAll(_ => code.NewLabel());
+        List<uint> cases = [];
+        for (int i = 1; i < labels.Count; i++)
+        {
+            cases.AddRange((uint)candidates[i], labels[i]);
+        }
+
+        code.Switch(number, labels[0], cases, merge);
+        List<uint> results = [];
+        for (int i = 0; i < labels.Count; i++)
+        {
+            code.BeginBlock(labels[i]);
+            results.AddRange(Access(writer, call, candidates[i], arguments), labels[i]);
+            code.Branch(merge);
+        }
+
+        code.BeginBlock(merge);
+        return code.Emit(Op.Phi, call.Type, [.. results]);
+    }
+
+    private static Value Access(StageWriter writer, TextureCall call, int number, Value[] arguments)
+    {
+        (CodeBuilder code, DataType sampler) = (writer.Code, call.Sampler.Type.Data);
+        uint sampled = writer.Samplers.Load(number);
+        if ((call.Form & (TextureForm.Size | TextureForm.Fetch)) == 0)
+        {
+            return Sample(writer, call, sampled, arguments);
+        }
+
+        uint image = code.Emit(Op.Image, writer.Samplers.ImageType(sampler), sampled);
+        if (call.Form == TextureForm.Size)
+        {
+            writer.Module.Require(Capability.ImageQuery);
+            return code.Emit(Op.ImageQuerySizeLod, call.Type, image, arguments[0]);
+        }
+
+        return code.Emit(Op.ImageFetch, call.Type, [image, arguments[0], .. Options(call.Form, arguments.AsSpan(1))]);
+    }
+
+    private static Value Sample(StageWriter writer, TextureCall call, uint sampled, Value[] arguments)
+    {
+        (CodeBuilder code, DataType sampler, TextureForm form) = (writer.Code, call.Sampler.Type.Data, call.Form);
+        (Value position, Value[] rest) = (arguments[0], arguments[1..]);
+        bool isExplicit = (form & (TextureForm.Lod | TextureForm.Gradients)) != 0;
+        if (!isExplicit && writer.Shader.Stage != ShaderStage.Fragment)
+        {
+            // Without derivatives, GL samples the base level.
+            (form, rest, isExplicit) = (form | TextureForm.Lod, [writer.Types.Float(0), .. rest], true);
+        }
+
+        // GLSL puts the depth reference and the divisor in the coordinates. SPIR-V wants only the divisor there.
+        int rows = TextureFunction.Coordinates(sampler);
+        bool isProjective = form.HasFlag(TextureForm.Projective);
+        Value coordinates = !isProjective ? code.Truncate(position, rows)
+            : position.Type.Rows > rows + 1 ? code.Shuffle(position, 0, 1, 3)
+            : position;
+        uint[] reference = sampler.IsShadow ? [code.Extract(position, rows)] : [];
+        var op = (Op)((int)Op.ImageSampleImplicitLod + (isExplicit ? 1 : 0) + (sampler.IsShadow ? 2 : 0) + (isProjective ? 4 : 0));
+        return code.Emit(op, call.Type, [sampled, coordinates, .. reference, .. Options(form, rest)]);
+    }
+
+    // The image operands. Their order is GLSL's, except that a bias comes first.
+    private static uint[] Options(TextureForm form, ReadOnlySpan<Value> values)
+    {
+        ImageOperands mask = (form.HasFlag(TextureForm.Bias) ? ImageOperands.Bias : 0)
+            | (form.HasFlag(TextureForm.Lod) ? ImageOperands.Lod : 0)
+            | (form.HasFlag(TextureForm.Gradients) ? ImageOperands.Grad : 0)
+            | (form.HasFlag(TextureForm.Offset) ? ImageOperands.ConstOffset : 0);
+        return mask == ImageOperands.None ? []
+            : form.HasFlag(TextureForm.Bias) ? [(uint)mask, values[^1], .. Value.Ids(values[..^1])]
+            : [(uint)mask, .. Value.Ids(values)];
+    }
+}

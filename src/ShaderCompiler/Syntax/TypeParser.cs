@@ -1,0 +1,92 @@
+using static GlesOnVk.ShaderCompiler.TokenKind;
+
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>Reads type names, array sizes, and the members of structs and blocks.</summary>
+internal sealed class TypeParser(Parser parser)
+{
+    private readonly Compilation _compilation = parser.Compilation;
+    private readonly TokenStream _tokens = parser.Tokens;
+
+    /// <summary>The type that a token names, or null.</summary>
+    public static GlslType? TypeNamedBy(Token token) => token.Kind switch
+    {
+        TypeName => token.Name!.Keyword!.Type,
+        Identifier => (token.Name!.Symbol as TypeSymbol)?.Type,
+        _ => null,
+    };
+
+    public GlslType Parse()
+    {
+        GlslType type = _tokens.Kind == Struct ? ParseStruct() : ParseName();
+        if (_tokens.Kind == LeftBracket)
+        {
+            _compilation.RequireEs3(_tokens.Position, "an array size after a type");
+        }
+
+        return ParseArraySuffix(type);
+    }
+
+    /// <summary>Makes an array of a type, if brackets come next.</summary>
+    public GlslType ParseArraySuffix(GlslType type)
+    {
+        for (int at = _tokens.Position; _tokens.Accept(LeftBracket); at = _tokens.Position)
+        {
+            Expression? size = _tokens.Kind == RightBracket ? null : parser.Expressions.ParseConditional();
+            _tokens.Expect(RightBracket);
+            type = ArrayTypes.Declare(_compilation, at, type, size);
+        }
+
+        return type;
+    }
+
+    /// <summary>Reads members in braces. Those of a block may have layouts, which default to the block's.</summary>
+    public GlslType ParseMembers(string name, Qualifiers? block)
+    {
+        var members = new MemberList(_compilation, name, block);
+        _tokens.Expect(LeftBrace);
+        do
+        {
+            Qualifiers qualifiers = parser.Qualifiers.Parse();
+            GlslType type = _tokens.Kind == Struct
+                ? throw _tokens.Refuse(_tokens.Position, "a struct cannot be defined inside a struct or block")
+                : Parse();
+            do
+            {
+                Token member = _tokens.ExpectIdentifier("a member name");
+                members.Add(qualifiers, member, ParseArraySuffix(type));
+            }
+            while (_tokens.Accept(Comma));
+            _tokens.Expect(Semicolon);
+        }
+        while (!_tokens.Accept(RightBrace));
+        return members.ToType();
+    }
+
+    private GlslType ParseName()
+    {
+        GlslType? type = TypeNamedBy(_tokens.Current);
+        if (type is null && _tokens.Kind == Identifier && _tokens.Peek(1).Kind == Identifier)
+        {
+            bool isOfEs3 = _tokens.Current.Name!.Keyword is not null;
+            _compilation.Error(_tokens.Position, $"{_tokens.Current} {(isOfEs3 && !_compilation.IsEs3 ? "needs '#version 300 es'" : "is not a type")}");
+            type = GlslType.Invalid;
+        }
+
+        _ = type is null ? throw _tokens.Unexpected("a type") : _tokens.Take();
+        return type;
+    }
+
+    private GlslType ParseStruct()
+    {
+        _tokens.Take();
+        Token? name = _tokens.Kind == LeftBrace ? null : _tokens.ExpectIdentifier("a struct name");
+        GlslType type = ParseMembers(name?.Text ?? "struct", block: null);
+        if (name is { } declared)
+        {
+            Scopes.Declare(_compilation, declared, new TypeSymbol(type));
+        }
+
+        return type;
+    }
+}
