@@ -105,7 +105,7 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
         {
             long texture = unit is 1 or 2 or 3 ? unit : Name();
             Call("glActiveTexture", GL_TEXTURE0 + (uint)unit);
-            Call("glBindTexture", ImageMoves.TargetOf(texture), texture);
+            Call("glBindTexture", TextureMoves.TargetOf(texture), texture);
         }
     }
 

@@ -19,7 +19,8 @@ internal static class Sequence
         (int Weight, Action Move)[] weighted =
         [
             (SingleCallWeight, () => CallAny(dice, caller, functions)),
-            .. contexts.All, .. new ImageMoves(dice, caller).All, .. new DrawMoves(dice, caller).All,
+            .. contexts.All, .. new TextureMoves(dice, caller).All, .. new FramebufferMoves(dice, caller).All,
+            .. new DrawMoves(dice, caller).All,
         ];
         Action[] moves = [.. weighted.SelectMany(entry => Enumerable.Repeat(entry.Move, entry.Weight))];
         while (caller.Count < Length)
