@@ -213,6 +213,9 @@ public abstract unsafe class GlTest : IDisposable
         GLenum actual = glGetError();
         string messages = string.Join('\n', _errorMessages);
         _errorMessages.Clear();
+
+        // An internal exception sets an error too, which must not pass for the expected one.
+        Assert.DoesNotContain("has a bug", messages);
         Assert.True(actual == expected, $"the GL error is {ErrorName(actual)}, not {ErrorName(expected)}\n{messages}");
         return messages;
     }
