@@ -8,8 +8,8 @@ internal sealed class GlLimits
 {
     public const int MaxVertexAttribs = DeviceLimits.MaxVertexAttributes;
 
-    // Built-in variables, and the copies of them that are captured, count against Vulkan's interface limits.
-    private const int BuiltInVectors = 4;
+    // gl_Position and gl_PointSize count against Vulkan's interface limits, and so do their captured copies.
+    private const int BuiltInVectors = 2;
 
     public GlLimits(GpuDevice device)
     {
@@ -31,8 +31,8 @@ internal sealed class GlLimits
         // The packing rules fit four float arrays side by side in one vector, where std140 takes four vectors.
         int uniformVectors = limits.MaxUniformBlockSize / (4 * 16);
         int interfaceVectors = Math.Min(limits.MaxVertexOutputComponents, limits.MaxFragmentInputComponents) / 4;
-        int varyingVectors = Math.Clamp(interfaceVectors - BuiltInVectors, 16, 32);
-        int capturedComponents = Math.Min(limits.MaxCaptureBytesPerVertex / sizeof(float), 128);
+        int varyingVectors = Math.Clamp(interfaceVectors - (2 * BuiltInVectors), 16, 32);
+        int capturedComponents = Math.Min(limits.MaxCaptureBytesPerVertex / sizeof(float), 4 * varyingVectors);
         Compiler = new CompilerLimits
         {
             MaxVertexAttribs = MaxVertexAttribs,
@@ -54,7 +54,7 @@ internal sealed class GlLimits
             MaxTransformFeedbackInterleavedComponents = capturedComponents,
             MaxTransformFeedbackSeparateAttribs = MaxTransformFeedbackSeparateAttribs,
             MaxTransformFeedbackSeparateComponents = capturedComponents,
-            DeviceOutputLocations = limits.MaxVertexOutputComponents / 4,
+            DeviceOutputLocations = Math.Max(varyingVectors, (limits.MaxVertexOutputComponents / 4) - BuiltInVectors),
         };
     }
 
