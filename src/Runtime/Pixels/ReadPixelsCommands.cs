@@ -45,6 +45,7 @@ internal static unsafe class ReadPixelsCommands
     {
         if (memory.Buffer is not { } buffer)
         {
+            gl.Performance("the CPU waits for the device, because pixels are read with no pack buffer bound");
             Download(gl, image, region, layout, (byte*)memory.Start, memory.RowPitch);
         }
         else if (layout == image.Format.Layout() && memory.AsTexelBuffer(layout.Bytes, region) is { } texels)

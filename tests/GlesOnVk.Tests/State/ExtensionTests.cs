@@ -15,7 +15,7 @@ public sealed class ExtensionTests : GlTest
         string[] functions =
         [
             .. glGetString(GL_EXTENSIONS)!.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .SelectMany(name => registry[name].Elements("require"))
+                .SelectMany(name => registry.GetValueOrDefault(name)?.Elements("require") ?? [])
                 .Where(require => (string?)require.Attribute("api") is null or "gles2")
                 .SelectMany(require => require.Elements("command"))
                 .Select(command => (string)command.Attribute("name")!),
