@@ -92,7 +92,7 @@ internal sealed unsafe class ArgumentSource(Dice dice)
         "count" or "first" or "start" or "end" when function.Name.StartsWith("glDraw", StringComparison.Ordinal) =>
             isWild
                 ? dice.Of(-1, int.MinValue, name == "count" ? -2 : int.MaxValue)
-                : dice.Of(0, 0, 3, 6, dice.Below(64)),
+                : dice.Of(0, 3, 3, 6, 6, dice.Below(64)),
         "n" or "count" or "numAttachments" or "uniformCount" or "instancecount" or "config_size" =>
             isWild ? dice.Of(-1, int.MinValue, 0, MaxCount) : dice.Of(1, 1, 2, 3),
         "length" when !function.Name.Contains("Map", StringComparison.Ordinal) =>
@@ -125,7 +125,7 @@ internal sealed unsafe class ArgumentSource(Dice dice)
         {
             "native_display" or "native_window" or "native_pixmap" or "userParam" => 0,
             "ptr" => Recent("sync"),
-            "attrib_list" => Attributes(function),
+            "attrib_list" => dice.Percent(10) ? 0 : Attributes(function),
             "string" => Several(() => dice.Of(SequenceShaders.Vertex(dice), SequenceShaders.Fragment(dice), "", "{")),
             "varyings" or "uniformNames" => Several(() => dice.Of<string>(SequenceShaders.Names)),
             "length" when !isQuery => dice.Percent(70) ? 0 : Several(() => dice.Of(-1, 0, 10)),
@@ -141,7 +141,7 @@ internal sealed unsafe class ArgumentSource(Dice dice)
         };
     }
 
-    private object Attributes(EntryPoint function)
+    private long[] Attributes(EntryPoint function)
     {
         List<long> list = [];
         for (int pairs = dice.Of(0, 0, 1, 3); pairs > 0; pairs--)
@@ -150,6 +150,6 @@ internal sealed unsafe class ArgumentSource(Dice dice)
             list.Add(dice.Of(0, 1, 3, 16, -1, int.MaxValue, Enumerant(function, "value", isWild: true)));
         }
 
-        return dice.Percent(10) ? 0 : (long[])[.. list, (long)EGLenum.EGL_NONE];
+        return [.. list, (long)EGLenum.EGL_NONE];
     }
 }

@@ -14,7 +14,7 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
     public override (int Weight, Action Move)[] All =>
     [
         (40, () => FillBuffer(Any)), (20, MapBuffer), (20, SetArray), (3, BuildProgram), (1, ReloadProgram),
-        (3, Draw), (3, Capture), (1, DrawFromClientMemory), (5, Query),
+        (5, Draw), (5, Capture), (2, DrawFromClientMemory), (5, Query),
     ];
 
     private long FillBuffer(object? target)
@@ -70,10 +70,16 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
             Sometimes(50, "glDeleteShader", shader);
         }
 
-        string[] captured = Dice.Of<string[]>([], ["shade"], ["gl_Position", "shade"], ["tag", "shade", "gl_Position"]);
+        string[] captured = Dice.Of<string[]>(
+            [], ["shade"], ["shade"], ["gl_Position", "shade"], ["tag", "shade", "gl_Position"]);
         Call("glTransformFeedbackVaryings", program, captured.Length, captured);
         Call("glLinkProgram", program);
         Call("glUseProgram", program);
+        SetSamplers(program);
+    }
+
+    private void SetSamplers(long program)
+    {
         for (int unit = 0; unit < SequenceShaders.Samplers.Length; unit++)
         {
             Call("glUniform1i", Call("glGetUniformLocation", program, SequenceShaders.Samplers[unit]), unit);
@@ -95,9 +101,29 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
 
     private void PrepareDraw()
     {
-        BindCompleteFramebuffer(GL_DRAW_FRAMEBUFFER);
-        Sometimes(80, "glEndTransformFeedback");
+        if (!BindCompleteFramebuffer(GL_DRAW_FRAMEBUFFER))
+        {
+            Call("glBindFramebuffer", GL_DRAW_FRAMEBUFFER, 0);
+        }
+
+        Sometimes(90, "glEndTransformFeedback");
         Sometimes(30, "glUseProgram");
+        glGetIntegerv(GL_CURRENT_PROGRAM, out int program);
+        if (program == 0)
+        {
+            BuildProgram();
+        }
+        else if (Dice.Percent(90))
+        {
+            SetSamplers(program);
+        }
+
+        if (Dice.Percent(80))
+        {
+            Call("glBindBuffer", GL_ELEMENT_ARRAY_BUFFER, Name());
+        }
+
+        Sometimes(50, "glUnmapBuffer");
         Sometimes(50, "glDisable", GL_RASTERIZER_DISCARD);
         Sometimes(50, "glViewport", 0, 0, 16, 16);
         Sometimes(50, "glBindBufferBase", GL_UNIFORM_BUFFER, 0);
@@ -134,7 +160,8 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
         for (int binding = 0; binding < 3; binding++)
         {
             long buffer = Dice.Percent(70) ? FillBuffer(GL_TRANSFORM_FEEDBACK_BUFFER) : Name();
-            Call(Dice.Of("glBindBufferBase", "glBindBufferRange"), GL_TRANSFORM_FEEDBACK_BUFFER, binding, buffer);
+            string bind = Dice.Percent(80) ? "glBindBufferBase" : "glBindBufferRange";
+            Call(bind, GL_TRANSFORM_FEEDBACK_BUFFER, binding, buffer);
         }
 
         Sometimes(70, "glEnable", GL_RASTERIZER_DISCARD);
