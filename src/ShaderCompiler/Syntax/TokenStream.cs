@@ -67,11 +67,14 @@ internal sealed class TokenStream(Compilation compilation, List<Token> tokens)
     {
         int faultIndex = Index;
         (Index, Current) = (start, tokens[start]);
-        for (int braces = 0; Kind != TokenKind.End && (Kind != TokenKind.RightBrace || braces > 0 || Index == start);)
+        (int braces, int headerSemicolons) = (0, 0);
+        while (Kind != TokenKind.End && (Kind != TokenKind.RightBrace || braces > 0 || Index == start))
         {
             TokenKind kind = Take().Kind;
             braces += kind == TokenKind.LeftBrace ? 1 : kind == TokenKind.RightBrace ? -1 : 0;
-            if (braces <= 0 && Index > faultIndex && kind is TokenKind.Semicolon or TokenKind.RightBrace)
+            headerSemicolons = kind == TokenKind.For ? 2 : headerSemicolons;
+            bool isEnd = kind == TokenKind.RightBrace || (kind == TokenKind.Semicolon && headerSemicolons-- <= 0);
+            if (isEnd && braces <= 0 && Index > faultIndex && Kind != TokenKind.Else)
             {
                 Accept(TokenKind.Semicolon);
                 return;

@@ -1,0 +1,43 @@
+namespace GlesOnVk.ShaderCompiler.Tests;
+
+public sealed class BinaryTests
+{
+    // Written once, by the first release. It must never be replaced: a new format gets a file of its own.
+    private static byte[] Format1 => File.ReadAllBytes(DataPath("Binaries/format1.bin"));
+
+    [Fact]
+    public void A_binary_of_format_1_still_opens()
+    {
+        LinkedProgram program = Succeeded(ProgramBinary.Read(Format1, Limits));
+        Assert.Equal([("position", 5), ("speed", 0)], program.Attributes.Select(attribute => (attribute.Name, attribute.Location)));
+        Assert.Equal(["seconds", "tint"], program.Uniforms.Select(uniform => uniform.Name).Order());
+        Assert.Equal(CaptureMode.Separate, program.Capture.Mode);
+        Assert.Equal(["moved", "gl_Position"], program.Capture.Varyings.Select(varying => varying.Name));
+        Assert.All(ProgramFile.Modules(program), AssertValid);
+    }
+
+    [Theory]
+    [MemberData(nameof(SpirvTests.Programs), MemberType = typeof(SpirvTests))]
+    public void A_stored_program_gives_the_same_code(string name)
+    {
+        LinkedProgram program = Succeeded(ProgramFile.Link(File.ReadAllBytes(DataPath($"Programs/{name}"))));
+        Assert.Equal(ProgramFile.Modules(program), ProgramFile.Modules(Succeeded(ProgramBinary.Read(ProgramBinary.Write(program), Limits))));
+    }
+
+    [Fact]
+    public void Any_changed_or_missing_byte_fails_the_link_with_a_log()
+    {
+        byte[] binary = Format1;
+        for (int i = 0; i < binary.Length; i++)
+        {
+            AssertRefused(ProgramBinary.Read(binary.AsSpan(0, i), Limits), "damaged");
+            binary[i] ^= 0x10;
+            AssertRefused(ProgramBinary.Read(binary, Limits), "damaged");
+            binary[i] ^= 0x10;
+        }
+    }
+
+    [Fact]
+    public void A_device_that_is_too_small_says_so() =>
+        AssertRefused(ProgramBinary.Read(Format1, new CompilerLimits { MaxVertexAttribs = 4 }), "GL_MAX_VERTEX_ATTRIBS is 4");
+}

@@ -1,0 +1,78 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace GlesOnVk.ShaderCompiler.Tests;
+
+/// <summary>Compiles and links at the minimum limits of ES 3.0.</summary>
+internal static class Build
+{
+    public const string Es3 = "#version 300 es\nprecision highp float;\n";
+    public const string Es1 = "#version 100\nprecision highp float;\n";
+    public const string Main = "\nvoid main() {}";
+
+    public static readonly CompilerLimits Limits = new();
+    public static readonly SpirvOptions Options = new(CaptureCode.Decorations, RemapDepth: true, 1, 64);
+
+    public static string DataPath(string name) => Path.Combine(AppContext.BaseDirectory, name);
+
+    public static CompiledShader Vertex(string source) => Vertex(Encoding.UTF8.GetBytes(source));
+
+    public static CompiledShader Vertex(byte[] source) => Compiler.Compile(ShaderStage.Vertex, source, Limits);
+
+    public static CompiledShader Fragment(string source) =>
+        Compiler.Compile(ShaderStage.Fragment, Encoding.UTF8.GetBytes(source), Limits);
+
+    /// <summary>Links two shaders that must compile.</summary>
+    public static LinkResult TryLink(string vertex, string fragment = Es3 + Main, LinkOptions? options = null)
+    {
+        CompiledShader[] shaders = [Vertex(vertex), Fragment(fragment)];
+        Assert.All(shaders, shader => Assert.True(shader.Succeeded, shader.Log));
+        return Linker.Link(shaders, options ?? new LinkOptions(), Limits);
+    }
+
+    /// <summary>Links a valid program, and has its SPIR-V judged.</summary>
+    public static LinkedProgram Link(string vertex, string fragment = Es3 + Main, LinkOptions? options = null)
+    {
+        LinkedProgram program = Succeeded(TryLink(vertex, fragment, options));
+        Assert.All(program.Shaders, shader => AssertValid(program.EmitSpirv(shader.Stage, Options)));
+        return program;
+    }
+
+    public static LinkedProgram Succeeded(LinkResult result)
+    {
+        Assert.True(result.Program is not null, result.Log);
+        return result.Program;
+    }
+
+    public static void AssertRefused(CompiledShader shader, string reason)
+    {
+        Assert.False(shader.Succeeded);
+        Assert.True(shader.Log.Contains(reason, StringComparison.Ordinal), shader.Log);
+    }
+
+    public static void AssertRefused(LinkResult result, string reason)
+    {
+        Assert.Null(result.Program);
+        Assert.True(result.Log.Contains(reason, StringComparison.Ordinal), result.Log);
+    }
+
+    public static void AssertValid(uint[] module)
+    {
+        var start = new ProcessStartInfo("spirv-val", ["--target-env", "vulkan1.3", "-"])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardError = true,
+        };
+        using Process judge = Process.Start(start)!;
+        judge.StandardInput.BaseStream.Write(MemoryMarshal.AsBytes(module.AsSpan()));
+        judge.StandardInput.Close();
+        string complaints = judge.StandardError.ReadToEnd();
+        judge.WaitForExit();
+        Assert.True(judge.ExitCode == 0, complaints);
+    }
+
+    public static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
+
+    public static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line)) + "\n";
+}
