@@ -9,7 +9,8 @@ public sealed class BinaryTests
     public void A_binary_of_format_1_still_opens()
     {
         LinkedProgram program = Succeeded(ProgramBinary.Read(Format1, Limits));
-        Assert.Equal([("position", 5), ("speed", 0)], program.Attributes.Select(attribute => (attribute.Name, attribute.Location)));
+        Assert.Equal([("position", 5), ("speed", 0)], program.Attributes.Select(
+            attribute => (attribute.Name, attribute.Location)));
         Assert.Equal(["seconds", "tint"], program.Uniforms.Select(uniform => uniform.Name).Order());
         Assert.Equal(CaptureMode.Separate, program.Capture.Mode);
         Assert.Equal(["moved", "gl_Position"], program.Capture.Varyings.Select(varying => varying.Name));
@@ -20,8 +21,9 @@ public sealed class BinaryTests
     [MemberData(nameof(SpirvTests.Programs), MemberType = typeof(SpirvTests))]
     public void A_stored_program_gives_the_same_code(string name)
     {
-        LinkedProgram program = Succeeded(ProgramFile.Link(File.ReadAllBytes(DataPath($"Programs/{name}"))));
-        Assert.Equal(ProgramFile.Modules(program), ProgramFile.Modules(Succeeded(ProgramBinary.Read(ProgramBinary.Write(program), Limits))));
+        LinkedProgram program = LinkFile(name);
+        LinkedProgram restored = Succeeded(ProgramBinary.Read(ProgramBinary.Write(program), Limits));
+        Assert.Equal(ProgramFile.Modules(program), ProgramFile.Modules(restored));
     }
 
     [Fact]
@@ -39,5 +41,6 @@ public sealed class BinaryTests
 
     [Fact]
     public void A_device_that_is_too_small_says_so() =>
-        AssertRefused(ProgramBinary.Read(Format1, new CompilerLimits { MaxVertexAttribs = 4 }), "GL_MAX_VERTEX_ATTRIBS is 4");
+        AssertRefused(
+            ProgramBinary.Read(Format1, new CompilerLimits { MaxVertexAttribs = 4 }), "GL_MAX_VERTEX_ATTRIBS is 4");
 }

@@ -4,8 +4,8 @@ public sealed class LinkerTests
 {
     [Fact]
     public void A_mismatch_names_the_variable_and_both_declarations() => Assert.Equal(
-        "ERROR: varying 'uv' is 'highp vec2' at 0:3 of the vertex shader and 'lowp vec3' at 0:4 of the fragment shader: "
-        + "vec2 is not vec3\n",
+        "ERROR: varying 'uv' is 'highp vec2' at 0:3 of the vertex shader and 'lowp vec3' at 0:4 of the "
+        + "fragment shader: vec2 is not vec3\n",
         TryLink(Es3 + "out vec2 uv;" + Main, Es3 + "\nin lowp vec3 uv;" + Main).Log);
 
     [Theory]
@@ -16,7 +16,8 @@ public sealed class LinkerTests
     [InlineData("layout(std140) uniform B { float a; };", "uniform B { float a; };", "the layout qualifiers differ")]
     [InlineData("uniform B { vec4 a[1025]; };", "", "GL_MAX_UNIFORM_BLOCK_SIZE allows 16384")]
     [InlineData("", "out vec4 a, b;", "needs a layout(location)")]
-    [InlineData("", "layout(location = 0) out vec4 a[2]; layout(location = 1) out vec4 b;", "shares a location with 'a'")]
+    [InlineData(
+        "", "layout(location = 0) out vec4 a[2]; layout(location = 1) out vec4 b;", "shares a location with 'a'")]
     public void Declarations_must_agree(string vertex, string fragment, string reason) =>
         AssertRefused(TryLink(Es3 + vertex + Main, Es3 + fragment + Main), reason);
 
@@ -45,7 +46,8 @@ public sealed class LinkerTests
     public void A_layout_wins_over_a_binding_and_other_attributes_fill_the_gaps()
     {
         LinkedProgram program = Link(
-            Es3 + "layout(location = 1) in vec2 a; in vec2 b, c, unused; in mat2 m; void main() { a + m * b + c; gl_VertexID; }",
+            Es3 + "layout(location = 1) in vec2 a; in vec2 b, c, unused; in mat2 m;"
+            + "void main() { a + m * b + c; gl_VertexID; }",
             options: new LinkOptions { AttributeBindings = new Dictionary<string, int> { ["a"] = 7, ["b"] = 4 } });
         Assert.Equal(
             [("a", 1), ("b", 4), ("c", 0), ("m", 2), ("gl_VertexID", -1)],
@@ -73,7 +75,8 @@ public sealed class LinkerTests
             [("B.a", 0), ("B.b", 8), ("B.c", 16), ("B.d", 28), ("B.e[0]", 32), ("B.s[0].flag", 64), ("B.s[0].m", 80),
                 ("B.s[1].flag", 128), ("B.s[1].m", 144)],
             program.Uniforms.Select(uniform => (uniform.Name, uniform.Offset)));
-        Assert.Equal([("B[0]", 192, -1), ("B[1]", 192, 0)], program.Blocks.Select(block => (block.Name, block.Size, block.Binding)));
+        Assert.Equal([("B[0]", 192, -1), ("B[1]", 192, 0)], program.Blocks.Select(
+            block => (block.Name, block.Size, block.Binding)));
     }
 
     [Fact]
@@ -82,7 +85,8 @@ public sealed class LinkerTests
         LinkedProgram program = Link(
             Es3 + "uniform float both, own, unused; void main() { both + own; }",
             Es3 + "uniform mat2 other; uniform float both; void main() { both * other; }");
-        Assert.Equal([("own", 0), ("both", 16), ("other", 32)], program.Uniforms.Select(uniform => (uniform.Name, uniform.Offset)));
+        Assert.Equal([("own", 0), ("both", 16), ("other", 32)], program.Uniforms.Select(
+            uniform => (uniform.Name, uniform.Offset)));
         Assert.Equal(new UniformWindow(0, 32), program.UniformRange(ShaderStage.Vertex));
         Assert.Equal(new UniformWindow(16, 48), program.UniformRange(ShaderStage.Fragment));
     }
@@ -91,7 +95,8 @@ public sealed class LinkerTests
     public void Only_the_samplers_of_a_struct_that_are_used_are_active()
     {
         LinkedProgram program = Link(
-            Es3 + "struct S { sampler2D a; samplerCube b; }; uniform S s[2]; void main() { texture(s[1].a, vec2(0)); }");
+            Es3 + "struct S { sampler2D a; samplerCube b; }; uniform S s[2];"
+            + "void main() { texture(s[1].a, vec2(0)); }");
         Assert.Equal("s[1].a", Assert.Single(program.Uniforms).Name);
         Assert.Equal(0, Assert.Single(program.Samplers).Binding);
     }
@@ -103,7 +108,9 @@ public sealed class LinkerTests
     [InlineData("s", "name its members, as in 's.x'")]
     [InlineData("big", "INTERLEAVED_COMPONENTS allows 64")]
     public void Captured_names_must_be_distinct_outputs(string names, string reason) => AssertRefused(
-        TryLink(Es3 + "out float a[3], big[65]; out struct S { float x; } s;" + Main, options: new() { CapturedVaryings = names.Split(' ') }),
+        TryLink(
+            Es3 + "out float a[3], big[65]; out struct S { float x; } s;" + Main,
+            options: new() { CapturedVaryings = names.Split(' ') }),
         reason);
 
     [Fact]

@@ -23,16 +23,20 @@ public sealed class LogTests
                 b = 1.0;
             }
             """).Log;
-        Assert.Equal(["3", "5", "6", "7", "8", "10"], log.Split('\n').Where(line => line.StartsWith('E')).Select(line => line.Split(':')[2]));
+        Assert.Equal(
+            ["3", "5", "6", "7", "8", "10"],
+            log.Split('\n').Where(line => line.StartsWith('E')).Select(line => line.Split(':')[2]));
     }
 
     [Fact]
-    public void Lines_follow_the_line_directive_and_count_continued_lines() =>
-        AssertRefused(Vertex("#line 100 7\nfloat \\\n a;\n/*\n*/ float a;"), "ERROR: 7:103: 'a' is already declared in this scope, on line 101");
+    public void Lines_follow_the_line_directive_and_count_continued_lines() => AssertRefused(
+        Vertex("#line 100 7\nfloat \\\n a;\n/*\n*/ float a;"),
+        "ERROR: 7:103: 'a' is already declared in this scope, on line 101");
 
     [Fact]
     public void An_error_in_a_macro_is_shown_where_the_macro_is_used() =>
-        AssertRefused(Vertex("#define BAD (1 + 1.0)\n\nfloat a = BAD;"), "ERROR: 0:3: '+' cannot be applied to int and float");
+        AssertRefused(
+            Vertex("#define BAD (1 + 1.0)\n\nfloat a = BAD;"), "ERROR: 0:3: '+' cannot be applied to int and float");
 
     [Fact]
     public void The_log_stays_small_and_in_ascii()

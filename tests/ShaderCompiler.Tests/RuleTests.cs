@@ -47,7 +47,8 @@ public sealed class RuleTests
     [InlineData("for (int i;;) { int i; }", "already declared")]
     [InlineData("int class;", "the reserved word 'class'")]
     [InlineData("int gl_mine;", "reserved")]
-    public void Statements(string body, string reason) => AssertRefused(Vertex(Es3 + $"void main() {{ {body} }}"), reason);
+    public void Statements(string body, string reason) =>
+        AssertRefused(Vertex(Es3 + $"void main() {{ {body} }}"), reason);
 
     [Theory]
     [InlineData("void f(); void g() { f(); } void f() { g(); }", "recursion")]
@@ -80,5 +81,6 @@ public sealed class RuleTests
     [InlineData("float a = fwidth(1.0);", "#extension GL_OES_standard_derivatives : enable")]
     [InlineData("void f() { gl_FragDepthEXT = 1.0; }", "#extension GL_EXT_frag_depth : enable")]
     [InlineData("void f() { gl_FragColor = gl_FragData[0]; }", "both gl_FragColor and gl_FragData")]
-    public void The_older_language(string source, string reason) => AssertRefused(Fragment(Es1 + source + Main), reason);
+    public void The_older_language(string source, string reason) =>
+        AssertRefused(Fragment(Es1 + source + Main), reason);
 }

@@ -6,7 +6,8 @@ namespace GlesOnVk.ShaderCompiler.Tests;
 /// <summary>A source gives the same code however it was saved.</summary>
 public sealed class SourceFormTests
 {
-    private const string Clean = "#version 300 es\n#define X 1.5 + \\\n 2.25\n// note\nvoid main() { gl_Position = vec4(X, __LINE__, 0, 1); }\n";
+    private const string Clean =
+        "#version 300 es\n#define X 1.5 + \\\n 2.25\n// note\nvoid main() { gl_Position = vec4(X, __LINE__, 0, 1); }\n";
 
     public static TheoryData<byte[]> Forms =>
     [
@@ -22,7 +23,8 @@ public sealed class SourceFormTests
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void Another_form_gives_the_same_code(byte[] source) => Assert.Equal(Code(Vertex(Clean)), Code(Vertex(source)));
+    public void Another_form_gives_the_same_code(byte[] source) =>
+        Assert.Equal(Code(Vertex(Clean)), Code(Vertex(source)));
 
     [Fact]
     public void The_culture_does_not_change_numbers()
@@ -56,11 +58,13 @@ public sealed class SourceFormTests
         AssertRefused(Vertex(Encoding.GetEncoding(encoding).GetBytes(mark + Clean)), "UTF-16");
 
     [Fact]
-    public void A_byte_outside_ascii_in_code_is_named() => AssertRefused(Vertex("void\u00A0main() {}"), "the byte 0xC2");
+    public void A_byte_outside_ascii_in_code_is_named() =>
+        AssertRefused(Vertex("void\u00A0main() {}"), "the byte 0xC2");
 
     private static uint[] Code(CompiledShader vertex)
     {
         Assert.Equal("", vertex.Log);
-        return Succeeded(Linker.Link([vertex, Fragment(Es3 + Main)], new LinkOptions(), Limits)).EmitSpirv(ShaderStage.Vertex, Options);
+        return Succeeded(Linker.Link([vertex, Fragment(Es3 + Main)], new LinkOptions(), Limits)).EmitSpirv(
+            ShaderStage.Vertex, Options);
     }
 }

@@ -2,12 +2,13 @@ namespace GlesOnVk.ShaderCompiler.Tests;
 
 public sealed class SpirvTests
 {
-    public static TheoryData<string> Programs => [.. Directory.GetFiles(DataPath("Programs")).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Programs =>
+        [.. Directory.GetFiles(DataPath("Programs")).Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Programs))]
     public void Every_variant_of_a_program_is_valid(string name) =>
-        Assert.All(ProgramFile.Modules(Succeeded(ProgramFile.Link(File.ReadAllBytes(DataPath($"Programs/{name}"))))), AssertValid);
+        Assert.All(ProgramFile.Modules(LinkFile(name)), AssertValid);
 
     [Theory]
     [InlineData("for (;;) { break; }")]
@@ -21,7 +22,8 @@ public sealed class SpirvTests
     [InlineData("color = vec4(mat2(float(n))[n], vec2[](vec2(n), color.xy)[n]);")]
     [InlineData("float unset[100]; color.x = unset[n]; mat4x2 m = mat4x2(mat2x4(color, color)); color.yz = m[n];")]
     public void Unusual_code_is_valid(string body) => Link(
-        Es3 + Main, Es3 + $"uniform int n; out vec4 color; bool f() {{ if (n > 9) discard; }} void main() {{ {body} }}");
+        Es3 + Main,
+        Es3 + $"uniform int n; out vec4 color; bool f() {{ if (n > 9) discard; }} void main() {{ {body} }}");
 
     [Fact]
     public void A_function_can_be_given_more_sets_of_samplers_than_it_gets_copies() => Link(
@@ -33,7 +35,7 @@ public sealed class SpirvTests
     [Fact]
     public void Threads_get_the_same_code_from_one_program()
     {
-        LinkedProgram program = Succeeded(ProgramFile.Link(File.ReadAllBytes(DataPath("Programs/textures.glsl"))));
+        LinkedProgram program = LinkFile("textures.glsl");
         uint[] expected = program.EmitSpirv(ShaderStage.Fragment, Options);
         Parallel.For(0, 64, _ => Assert.Equal(expected, program.EmitSpirv(ShaderStage.Fragment, Options)));
     }

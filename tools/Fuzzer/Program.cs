@@ -15,7 +15,8 @@ switch (args)
         Fuzz(ReadBinary);
         return 0;
     case ["payloads", string programs, string output]:
-        ForEachProgram(programs, output, (program, path) => File.WriteAllBytes(path, StoredProgram.Of(program).ToBytes()));
+        ForEachProgram(
+            programs, output, (program, path) => File.WriteAllBytes(path, StoredProgram.Of(program).ToBytes()));
         return 0;
     case ["modules", string programs, string output]:
         ForEachProgram(programs, output, WriteModules);
@@ -36,7 +37,8 @@ static void Preprocess(byte[] input)
 {
     try
     {
-        Preprocessor.Run(new Compilation(ShaderStage.Vertex, new SourceText(input), new CompilerLimits(), hasDeepStack: true));
+        Preprocessor.Run(
+            new Compilation(ShaderStage.Vertex, new SourceText(input), new CompilerLimits(), hasDeepStack: true));
     }
     catch (CompileAbortedException)
     {

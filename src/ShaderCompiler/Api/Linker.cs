@@ -11,7 +11,8 @@ public static class Linker
         CompiledShader? fragment = FindStage(shaders, ShaderStage.Fragment, log);
         if (vertex?.Module is { } first && fragment?.Module is { } second && first.Version != second.Version)
         {
-            log.Error($"the vertex shader has #version {first.Version} and the fragment shader {second.Version}; they must be the same");
+            log.Error($"the vertex shader has #version {first.Version} and the fragment shader {second.Version}; "
+                + "they must be the same");
         }
 
         LinkedProgram? program = log.HasErrors ? null : Link([vertex!, fragment!], options, limits, log);

@@ -92,10 +92,11 @@ internal static class BuiltInCalls
     {
         compilation.Extensions.CheckUse(compilation, name, texture.Extension);
         bool hasBias = call.Form.HasFlag(TextureForm.Bias);
-        string? fault = !IsInStage(compilation, texture) ? $"only a vertex shader can call {name}; GL_EXT_shader_texture_lod has '{name.Text}EXT'"
+        string? fault = !IsInStage(compilation, texture)
+                ? $"only a vertex shader can call {name}; GL_EXT_shader_texture_lod has '{name.Text}EXT'"
             : hasBias && compilation.Stage != ShaderStage.Fragment ? $"only a fragment shader can give {name} a bias"
-            : call.Form.HasFlag(
-                TextureForm.Offset) ? FindOffsetFault(compilation.Limits, call.Operands[hasBias ? ^2 : ^1])
+            : call.Form.HasFlag(TextureForm.Offset)
+                ? FindOffsetFault(compilation.Limits, call.Operands[hasBias ? ^2 : ^1])
             : null;
         return fault is null ? call : compilation.Invalid(name.Position, fault);
     }
@@ -104,7 +105,8 @@ internal static class BuiltInCalls
     {
         (int least, int most) = (limits.MinProgramTexelOffset, limits.MaxProgramTexelOffset);
         return offset is not Constant constant ? "a texel offset must be a constant expression"
-            : Array.Exists(constant.Words, word => (int)word < least || (int)word > most) ? $"a texel offset must be from {least} to {most}"
+            : Array.Exists(constant.Words, word => (int)word < least || (int)word > most)
+                ? $"a texel offset must be from {least} to {most}"
             : null;
     }
 }

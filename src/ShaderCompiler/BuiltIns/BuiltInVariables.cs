@@ -19,9 +19,10 @@ internal static class BuiltInVariables
     {
         if (FindConstant(compilation, name.Text) is int value)
         {
-            return new VariableSymbol(
-                new Variable(
-                    name.Text, GlslType.Int, Storage.Constant, name.Position) { Initializer = Constant.Of(value) });
+            return new VariableSymbol(new Variable(name.Text, GlslType.Int, Storage.Constant, name.Position)
+            {
+                Initializer = Constant.Of(value),
+            });
         }
 
         if (FindVariable(compilation, name) is not var (builtIn, type, storage))
@@ -72,9 +73,10 @@ internal static class BuiltInVariables
             ("gl_PointCoord", _, _) => (PointCoord, GlslType.Vector(ScalarKind.Float, 2), Storage.Input),
             ("gl_FragDepth", _, 300) or ("gl_FragDepthEXT", _, 100) => (FragDepth, GlslType.Float, Storage.Output),
             ("gl_FragColor", _, 100) => (FragColor, GlslType.Vec4, Storage.Output),
-            ("gl_FragData", _, 100) =>
-                (FragData, ArrayTypes.Of(
-                    compilation, name.Position, GlslType.Vec4, compilation.Limits.MaxDrawBuffers), Storage.Output),
+            ("gl_FragData", _, 100) => (
+                FragData,
+                ArrayTypes.Of(compilation, name.Position, GlslType.Vec4, compilation.Limits.MaxDrawBuffers),
+                Storage.Output),
             _ => null,
         };
 

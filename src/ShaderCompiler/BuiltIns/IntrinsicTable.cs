@@ -23,10 +23,12 @@ internal sealed record Signature(Intrinsic Intrinsic, int Version, TypePattern R
         return matches ? Result.Resolve(rows) : null;
     }
 
+    private static bool IsFloatVector(GlslType type) => type is { IsVector: true, Scalar: ScalarKind.Float };
+
     private GlslType? MatchMatrices(GlslType[] arguments) => (Intrinsic, arguments) switch
     {
         (MatrixCompMult, [{ IsMatrix: true } left, var right]) when left == right => left,
-        (OuterProduct, [{ IsVector: true, Scalar: ScalarKind.Float } column, { IsVector: true, Scalar: ScalarKind.Float } row]) =>
+        (OuterProduct, [var column, var row]) when IsFloatVector(column) && IsFloatVector(row) =>
             GlslType.Matrix(row.Rows, column.Rows),
         (Transpose, [{ IsMatrix: true } matrix]) => GlslType.Matrix(matrix.Rows, matrix.Columns),
         (Determinant or Inverse, [{ IsMatrix: true } matrix]) when matrix.Rows == matrix.Columns =>

@@ -63,8 +63,8 @@ internal sealed class Swizzle(Expression vector, uint[] components)
 }
 
 /// <summary>A component of a vector that is chosen at run time.</summary>
-internal sealed class ComponentAccess(
-    Expression vector, Expression index) : Expression(vector.Type.Element!, vector, index)
+internal sealed class ComponentAccess(Expression vector, Expression index)
+    : Expression(vector.Type.Element!, vector, index)
 {
     public Expression Vector => Operands[0];
 

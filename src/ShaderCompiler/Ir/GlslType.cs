@@ -174,8 +174,8 @@ internal sealed class GlslType
             {
                 for (int rows = Math.Min(columns, 2); rows <= 4; rows++)
                 {
-                    types.Add(NumericTypes[IndexOf(
-                        scalar, columns, rows)] = new GlslType(new DataType(scalar, columns, rows)));
+                    types.Add(new GlslType(new DataType(scalar, columns, rows)));
+                    NumericTypes[IndexOf(scalar, columns, rows)] = types[^1];
                 }
             }
         }

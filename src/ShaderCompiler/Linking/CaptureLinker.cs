@@ -35,12 +35,19 @@ internal static class CaptureLinker
 
     private static bool Fits(Linkage link, bool isSeparate, int buffer, int components)
     {
-        (LinkLog log, CompilerLimits limits) = (link.Log, link.Limits);
-        const string Prefix = "GL_MAX_TRANSFORM_FEEDBACK_";
-        return !isSeparate
-            ? log.RequireAtMost(components, limits.MaxTransformFeedbackInterleavedComponents, "or more captured components", Prefix + "INTERLEAVED_COMPONENTS")
-            : log.RequireAtMost(buffer + 1, limits.MaxTransformFeedbackSeparateAttribs, "or more captured varyings", Prefix + "SEPARATE_ATTRIBS")
-                && log.RequireAtMost(components, limits.MaxTransformFeedbackSeparateComponents, "components in one captured varying", Prefix + "SEPARATE_COMPONENTS");
+        CompilerLimits limits = link.Limits;
+        bool Within(int count, int limit, string what, string name) =>
+            link.Log.RequireAtMost(count, limit, "or more " + what, "GL_MAX_TRANSFORM_FEEDBACK_" + name);
+        if (!isSeparate)
+        {
+            int limit = limits.MaxTransformFeedbackInterleavedComponents;
+            return Within(components, limit, "captured components", "INTERLEAVED_COMPONENTS");
+        }
+
+        (int mostBuffers, int mostComponents) =
+            (limits.MaxTransformFeedbackSeparateAttribs, limits.MaxTransformFeedbackSeparateComponents);
+        return Within(buffer + 1, mostBuffers, "captured varyings", "SEPARATE_ATTRIBS")
+            && Within(components, mostComponents, "components in one captured varying", "SEPARATE_COMPONENTS");
     }
 
     private static void Record(Linkage link, string name, Part part, int buffer, int offset)

@@ -86,7 +86,8 @@ internal sealed class Linkage(ShaderModule[] stages, CompilerLimits limits, Link
     }
 
     public void ReportMismatch(string kind, Variable inVertex, Variable inFragment, string difference) => Log.Error(
-        $"{kind} '{inVertex.InterfaceName}' is {Describe(Vertex, inVertex)} and {Describe(Fragment, inFragment)}: {difference}");
+        $"{kind} '{inVertex.InterfaceName}' is {Describe(Vertex, inVertex)} "
+        + $"and {Describe(Fragment, inFragment)}: {difference}");
 
     public static string Describe(ShaderModule stage, Variable variable)
     {

@@ -15,7 +15,8 @@ internal static class VaryingMatcher
             if (!outputs.TryGetValue(input.Name, out Variable? output))
             {
                 link.Log.Require(!input.IsReferenced ? null
-                    : $"varying '{input.Name}', {Linkage.Describe(link.Fragment, input)}, is not an output of the vertex shader");
+                    : $"varying '{input.Name}', {Linkage.Describe(link.Fragment, input)}, "
+                        + "is not an output of the vertex shader");
             }
             else if (FindDifference(link, output, input) is { } difference)
             {
@@ -34,12 +35,15 @@ internal static class VaryingMatcher
         CheckInvariance(link, BuiltInVariable.PointSize, BuiltInVariable.PointCoord);
     }
 
-    private static string? FindDifference(Linkage link, Variable output, Variable input) =>
-        link.Types.FindDifference(output.Type, input.Type, withPrecision: false)
-        ?? ((output.Interpolation == Interpolation.Flat) != (input.Interpolation == Interpolation.Flat) ? "only one is flat"
-        : link.Vertex.Version == 100 && output.IsInvariant != input.IsInvariant
-            && !link.Vertex.IsAllInvariant && !link.Fragment.IsAllInvariant ? "only one is invariant"
-        : null);
+    private static string? FindDifference(Linkage link, Variable output, Variable input)
+    {
+        bool sameFlatness = (output.Interpolation == Interpolation.Flat) == (input.Interpolation == Interpolation.Flat);
+        bool invarianceMatters = link.Vertex is { Version: 100, IsAllInvariant: false }
+            && !link.Fragment.IsAllInvariant;
+        return link.Types.FindDifference(output.Type, input.Type, withPrecision: false)
+            ?? (sameFlatness ? null : "only one is flat")
+            ?? (invarianceMatters && output.IsInvariant != input.IsInvariant ? "only one is invariant" : null);
+    }
 
     private static void CheckInvariance(Linkage link, BuiltInVariable source, BuiltInVariable derived)
     {

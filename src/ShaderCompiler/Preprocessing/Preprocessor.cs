@@ -162,7 +162,7 @@ internal sealed class Preprocessor
     // Pragmas that are not recognized are ignored, and optimize and debug change nothing here.
     private void ReadPragma(DirectiveLine line)
     {
-        if (line.TakeRest() is [{ Text: "STDGL" }, { Text: "invariant" }, { Text: "(" }, { Text: "all" }, { Text: ")" }])
+        if (line.TakeRest().ConvertAll(token => token.Text) is ["STDGL", "invariant", "(", "all", ")"])
         {
             _compilation.Module.IsAllInvariant = true;
             if (_compilation.IsEs3 && _compilation.Stage == ShaderStage.Fragment)

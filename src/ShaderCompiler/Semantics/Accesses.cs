@@ -32,8 +32,8 @@ internal static class Accesses
 
     /// <summary>A block's instance name only leads to its members.</summary>
     public static Expression RequireValue(Compilation compilation, int at, Expression expression) =>
-        expression.Root is { Storage: Storage.Block } block && expression.Type.WithoutArray == block.Type.WithoutArray
-        && !expression.IsInvalid
+        expression is { Root: { Storage: Storage.Block } block, IsInvalid: false }
+            && expression.Type.WithoutArray == block.Type.WithoutArray
             ? compilation.Invalid(at, $"'{block.Name}' is a uniform block, and only its members have values")
             : expression;
 
@@ -75,10 +75,9 @@ internal static class Accesses
         GlslType type = whole.Type;
         if (type.Element is null || index.Type is not { IsInteger: true, IsScalar: true })
         {
-            return compilation.Invalid(
-                at, type.Element is null
-                    ? $"type {type} cannot be indexed"
-                    : $"an index must be an integer, not {index.Type}");
+            return compilation.Invalid(at, type.Element is null
+                ? $"type {type} cannot be indexed"
+                : $"an index must be an integer, not {index.Type}");
         }
 
         if (index is Constant constant)

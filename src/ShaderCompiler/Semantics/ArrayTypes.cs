@@ -16,7 +16,8 @@ internal sealed class ArrayTypes
         string? fault = element.IsArray ? "there are no arrays of arrays"
             : element == GlslType.Void ? "there are no arrays of void"
             : size is null ? null
-            : size is not Constant { Type: { IsInteger: true, IsScalar: true } } length ? "an array's size must be a constant integer"
+            : size is not Constant { Type: { IsInteger: true, IsScalar: true } } length
+                ? "an array's size must be a constant integer"
             : length.Number(0) <= 0 ? $"an array's size must be above zero, and is {length.AsInt}"
             : null;
         return fault is null

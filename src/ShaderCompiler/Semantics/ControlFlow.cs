@@ -10,13 +10,13 @@ internal static class ControlFlow
 
     public static Jump CheckJump(Compilation compilation, Token keyword, Expression? value, bool inLoop, bool inSwitch)
     {
+        bool isFragment = compilation.Stage == ShaderStage.Fragment;
         (JumpKind kind, string? fault) = keyword.Kind switch
         {
             TokenKind.Break =>
                 (JumpKind.Break, inLoop || inSwitch ? null : "'break' must be inside a loop or a switch"),
             TokenKind.Continue => (JumpKind.Continue, inLoop ? null : "'continue' must be inside a loop"),
-            TokenKind.Discard =>
-                (JumpKind.Discard, compilation.Stage == ShaderStage.Fragment ? null : "only a fragment shader can discard"),
+            TokenKind.Discard => (JumpKind.Discard, isFragment ? null : "only a fragment shader can discard"),
             _ => (JumpKind.Return, FindReturnFault(compilation.CurrentFunction!, value)),
         };
         if (fault is not null)

@@ -49,8 +49,10 @@ internal static class Functions
         }
 
         Function? earlier = FindOverload(symbol, types);
-        if ((earlier is null ? FindFault(
-            compilation, function, types) : FindConflict(compilation, earlier, function, hasBody)) is { } fault)
+        string? fault = earlier is null
+            ? FindFault(compilation, function, types)
+            : FindConflict(compilation, earlier, function, hasBody);
+        if (fault is not null)
         {
             compilation.Error(name.Position, $"function '{function}' {fault}");
         }
@@ -114,8 +116,8 @@ internal static class Functions
             ? BuiltInCalls.IsVisible(compilation, function.Name)
             : BuiltInCalls.HasOverload(compilation, function.Name, types);
         return clashes ? "would redeclare a built-in function"
-            : function.Name == "main"
-            && (types.Length > 0 || function.ReturnType != GlslType.Void) ? "must be 'void main()'"
+            : function.Name == "main" && (types.Length > 0 || function.ReturnType != GlslType.Void)
+                ? "must be 'void main()'"
             : function.ReturnType.SamplerCount > 0 ? "cannot return a sampler"
             : function.ReturnType.ContainsArray && !compilation.IsEs3 ? "cannot return an array in GLSL ES 1.00"
             : null;

@@ -27,7 +27,7 @@ internal static class Interfaces
             compilation.Error(variable.Position, $"'{variable.Name}' is {role}, and cannot {refused}");
         }
 
-        int limit = isInput ? compilation.Limits.MaxVertexAttribs : compilation.Limits.MaxDrawBuffers;
+        int limit = compilation.Limits.MaxDrawBuffers;
         if (!isVarying && !isInput && variable.Location >= limit)
         {
             compilation.Error(
@@ -61,8 +61,8 @@ internal static class Interfaces
 
     private static string? FindVaryingFault(Variable variable) =>
         variable.Type is { IsArray: true, Element.IsStruct: true } ? "be an array of structs"
-        : Array.Exists(
-            variable.Type.Fields, field => field.Type.IsAggregate) ? "be a struct that holds an array or a struct"
+        : Array.Exists(variable.Type.Fields, field => field.Type.IsAggregate)
+            ? "be a struct that holds an array or a struct"
         : variable.Interpolation != Interpolation.Flat && Holds(variable.Type, leaf => leaf.IsInteger)
             ? "be or hold an integer unless it is 'flat'"
         : null;

@@ -38,7 +38,9 @@ internal static class Precisions
             : Predeclared(compilation.Stage, key);
         if (precision == Precision.None)
         {
-            compilation.Error(qualifiers.Position, $"{type} has no precision here; qualify it, or write 'precision mediump {key};' first");
+            compilation.Error(
+                qualifiers.Position,
+                $"{type} has no precision here; qualify it, or write 'precision mediump {key};' first");
             compilation.Scopes.SetDefaultPrecision(key, Precision.Medium);
         }
 

@@ -17,10 +17,12 @@ internal sealed class SwitchBuilder
             : compilation.Invalid(at, $"a switch needs an int or uint, not {selector.Type}");
     }
 
+    private bool EndsWithLabel => _sections is [.., { Body.Statements: [] }];
+
     /// <summary>Adds a case label or, with no value, the default one.</summary>
     public void AddLabel(int at, Expression? value)
     {
-        if (_sections is not [.., { Body.Statements: [] }])
+        if (!EndsWithLabel)
         {
             _sections.Add(new SwitchSection());
         }
@@ -56,7 +58,7 @@ internal sealed class SwitchBuilder
 
     public SwitchStatement Finish(int at)
     {
-        Require(_sections is not [.., { Body.Statements: [] }], at, "expected a statement after the last label of a switch");
+        Require(!EndsWithLabel, at, "expected a statement after the last label of a switch");
         return new SwitchStatement(_selector, _sections);
     }
 

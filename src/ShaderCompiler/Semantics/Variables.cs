@@ -97,7 +97,8 @@ internal static class Variables
 
         bool needsConstant = storage == Storage.Constant || (storage == Storage.Global && compilation.IsEs3);
         string? fault = initializer is null ? $"the constant {name} needs an initializer"
-            : storage is Storage.Input or Storage.Output or Storage.Uniform ? $"{name} is an input, output or uniform, and cannot have an initializer"
+            : storage is Storage.Input or Storage.Output or Storage.Uniform
+                ? $"{name} is an input, output or uniform, and cannot have an initializer"
             : initializer.Type != type ? $"{name} has type {type}, and its initializer has type {initializer.Type}"
             : needsConstant && initializer is not Constant ? $"the initializer of {name} must be a constant expression"
             : type.ContainsArray && !compilation.IsEs3 ? "initializing an array needs '#version 300 es'"

@@ -77,9 +77,11 @@ internal sealed class CodeBuilder(SpirvModule module, TypeTable types)
     public void Store(Place place, Value value) => module.Body.Write(Op.Store, place.Id, value);
 
     /// <summary>A pointer to a part of what another points to.</summary>
-    public Place Chain(Place whole, GlslType type, params ReadOnlySpan<uint> indices) =>
-        new(Emit(Op.AccessChain, module.PointerTo(
-            whole.Storage, types.Of(type)), [whole.Id, .. indices]), whole.Storage, type);
+    public Place Chain(Place whole, GlslType type, params ReadOnlySpan<uint> indices)
+    {
+        uint pointerType = module.PointerTo(whole.Storage, types.Of(type));
+        return new Place(Emit(Op.AccessChain, pointerType, [whole.Id, .. indices]), whole.Storage, type);
+    }
 
     public Value Extract(Value whole, int index) =>
         Emit(Op.CompositeExtract, whole.Type.Part(index), whole, (uint)index);
@@ -108,10 +110,13 @@ internal sealed class CodeBuilder(SpirvModule module, TypeTable types)
         vector.Type.Rows <= rows ? vector : Shuffle(vector, ((ReadOnlySpan<uint>)[0, 1, 2])[..rows]);
 
     /// <summary>Repeats a scalar to fill a vector. Anything else is returned as it is.</summary>
-    public Value Splat(Value value, int rows) => rows == 1 || !value.Type.IsScalar
-        ? value
-        : Emit(Op.CompositeConstruct, GlslType.Vector(
-            value.Type.Scalar, rows), ((ReadOnlySpan<uint>)[value, value, value, value])[..rows]);
+    public Value Splat(Value value, int rows)
+    {
+        ReadOnlySpan<uint> copies = [value, value, value, value];
+        return rows > 1 && value.Type.IsScalar
+            ? Emit(Op.CompositeConstruct, GlslType.Vector(value.Type.Scalar, rows), copies[..rows])
+            : value;
+    }
 
     public Value Bitcast(Value value, ScalarKind to) =>
         value.Type.Scalar == to ? value : Emit(Op.Bitcast, GlslType.Vector(to, value.Type.Rows), value);

@@ -15,18 +15,19 @@ internal sealed class DeclarationParser(Parser parser)
         if (TypeParser.TypeNamedBy(_tokens.Current) is null)
         {
             return QualifierParser.IsQualifier(_tokens.Kind) || _tokens.Kind is Struct or TokenKind.Precision
-                || (_tokens.Kind == Identifier && _tokens.Current.Name!.Symbol is null && _tokens.Peek(
-                    1).Kind == Identifier);
+                || (_tokens.Current is { Kind: Identifier, Name.Symbol: null } && _tokens.Peek(1).Kind == Identifier);
         }
 
-        int ahead = 1;
-        for (int depth = 0; _tokens.Peek(
-            ahead).Kind is var kind and not (End or Semicolon) && (depth > 0 || kind == LeftBracket); ahead++)
+        for (int ahead = 1, depth = 0; ; ahead++)
         {
+            TokenKind kind = _tokens.Peek(ahead).Kind;
+            if (kind is End or Semicolon || (depth == 0 && kind != LeftBracket))
+            {
+                return kind != LeftParen;
+            }
+
             depth += kind == LeftBracket ? 1 : kind == RightBracket ? -1 : 0;
         }
-
-        return _tokens.Peek(ahead).Kind != LeftParen;
     }
 
     /// <summary>Returns the code that initializes whatever local variables it declares.</summary>

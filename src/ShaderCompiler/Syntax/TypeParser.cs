@@ -68,8 +68,9 @@ internal sealed class TypeParser(Parser parser)
         GlslType? type = TypeNamedBy(_tokens.Current);
         if (type is null && _tokens.Kind == Identifier && _tokens.Peek(1).Kind == Identifier)
         {
-            bool isOfEs3 = _tokens.Current.Name!.Keyword is not null;
-            _compilation.Error(_tokens.Position, $"{_tokens.Current} {(isOfEs3 && !_compilation.IsEs3 ? "needs '#version 300 es'" : "is not a type")}");
+            bool isOfEs3 = _tokens.Current.Name!.Keyword is not null && !_compilation.IsEs3;
+            string fault = isOfEs3 ? "needs '#version 300 es'" : "is not a type";
+            _compilation.Error(_tokens.Position, $"{_tokens.Current} {fault}");
             type = GlslType.Invalid;
         }
 

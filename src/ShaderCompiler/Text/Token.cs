@@ -41,8 +41,8 @@ internal enum TokenTraits : byte
 internal readonly record struct Token(TokenKind Kind, TokenTraits Traits, int Position, Name? Name = null)
 {
     private static readonly string[] Punctuation =
-        "( ) [ ] { } . , : ; ? # ! ~ ++ -- + - * / % << >> & ^ | < > <= >= == != && ^^ || = += -= *= /= %= <<= >>= &= ^= |="
-            .Split(' ');
+        ("( ) [ ] { } . , : ; ? # ! ~ ++ -- + - * / % << >> & ^ | < > <= >= == != && ^^ || "
+        + "= += -= *= /= %= <<= >>= &= ^= |=").Split(' ');
 
     public string Text => Name?.Text ?? Spell(Kind);
 

@@ -7,9 +7,11 @@ public sealed class BuiltInFunctionTests : ShaderTest
     // Each calls a function on x, which is 0.5.
     private static readonly (string Call, double Expected)[] Cases =
     [
-        ("radians(x)", Math.PI / 360), ("degrees(x)", 90 / Math.PI), ("sin(x)", Math.Sin(0.5)), ("cos(x)", Math.Cos(0.5)),
+        ("radians(x)", Math.PI / 360), ("degrees(x)", 90 / Math.PI), ("sin(x)", Math.Sin(0.5)),
+        ("cos(x)", Math.Cos(0.5)),
         ("tan(x)", Math.Tan(0.5)), ("asin(x)", Math.PI / 6), ("acos(x)", Math.PI / 3), ("atan(x)", Math.Atan(0.5)),
-        ("atan(x, -x)", Math.PI * 0.75), ("sinh(x)", Math.Sinh(0.5)), ("cosh(x)", Math.Cosh(0.5)), ("tanh(x)", Math.Tanh(0.5)),
+        ("atan(x, -x)", Math.PI * 0.75), ("sinh(x)", Math.Sinh(0.5)), ("cosh(x)", Math.Cosh(0.5)),
+        ("tanh(x)", Math.Tanh(0.5)),
         ("asinh(x)", Math.Asinh(0.5)), ("acosh(x + 1.0)", Math.Acosh(1.5)), ("atanh(x)", Math.Atanh(0.5)),
         ("pow(x, 3.0)", 0.125), ("exp(x)", Math.Exp(0.5)), ("log(x)", Math.Log(0.5)), ("exp2(x)", Math.Sqrt(2)),
         ("log2(x)", -1), ("sqrt(x)", Math.Sqrt(0.5)), ("inversesqrt(x)", Math.Sqrt(2)), ("trunc(x - 2.0)", -1),
@@ -35,11 +37,13 @@ public sealed class BuiltInFunctionTests : ShaderTest
             float[] results = Run(x + string.Concat(batch.Select(item => $"put(float({item.Call}));")));
             Assert.Equal(batch.Length, results.Length);
             Assert.All(batch, (item, i) => Assert.True(
-                Math.Abs(results[i] - item.Expected) < 0.001, string.Create(CultureInfo.InvariantCulture, $"{item} gave {results[i]}")));
+                Math.Abs(results[i] - item.Expected) < 0.001,
+                string.Create(CultureInfo.InvariantCulture, $"{item} gave {results[i]}")));
         }
     }
 
     [Fact]
     public void Modf_writes_the_whole_part() =>
-        Assert.Equal([0.25f, -0.5f, -2, 1], Run("vec2 whole; put(modf(vec2(1.25, -2.5) + none, whole.yx)); put(whole);"));
+        Assert.Equal(
+            [0.25f, -0.5f, -2, 1], Run("vec2 whole; put(modf(vec2(1.25, -2.5) + none, whole.yx)); put(whole);"));
 }

@@ -22,7 +22,9 @@ internal sealed class ExpressionGenerator(int seed)
     private readonly Random _random = new(seed);
 
     public static string TypeName(Kind kind, int size) =>
-        size == 1 ? kind.ToString().ToLowerInvariant() : $"{(kind == Kind.Float ? "" : TypeName(kind, 1)[..1])}vec{size}";
+        size == 1
+            ? kind.ToString().ToLowerInvariant()
+            : $"{(kind == Kind.Float ? "" : TypeName(kind, 1)[..1])}vec{size}";
 
     public Term Make(Kind kind, int size, int depth)
     {
@@ -62,7 +64,8 @@ internal sealed class ExpressionGenerator(int seed)
     private static Term Call(string name, Term a, Term b, Func<double, double, double> function) =>
         Map($"{name}({a.Text}, {b.Text})", a, b, function);
 
-    private static Term Call(string name, Term a, Func<double, double> function) => Map($"{name}({a.Text})", a, a, (x, _) => function(x));
+    private static Term Call(string name, Term a, Func<double, double> function) =>
+        Map($"{name}({a.Text})", a, a, (x, _) => function(x));
 
     private Term Leaf(Kind kind, int size)
     {
@@ -82,20 +85,27 @@ internal sealed class ExpressionGenerator(int seed)
         switch (_random.Next(5))
         {
             case 0:
-                (Term condition, Term yes, Term no) = (Make(Kind.Bool, 1, depth), Make(kind, size, depth), Make(kind, size, depth));
-                return new Term($"({condition.Text} ? {yes.Text} : {no.Text})", (condition.Values[0] != 0 ? yes : no).Values);
+                (Term condition, Term yes, Term no) =
+                    (Make(Kind.Bool, 1, depth), Make(kind, size, depth), Make(kind, size, depth));
+                return new Term(
+                    $"({condition.Text} ? {yes.Text} : {no.Text})", (condition.Values[0] != 0 ? yes : no).Values);
             case 1:
                 Term vector = Make(kind, _random.Next(2, 5), depth);
                 int[] picks = [.. Enumerable.Range(0, size).Select(_ => _random.Next(vector.Values.Length))];
-                return new Term($"{vector.Text}.{string.Concat(picks.Select(i => "xyzw"[i]))}", [.. picks.Select(i => vector.Values[i])]);
+                return new Term($"{vector.Text}.{string.Concat(picks.Select(i => "xyzw"[i]))}", [.. picks.Select(
+                    i => vector.Values[i])]);
             case 2 when size > 1:
                 int split = _random.Next(1, size);
                 (Term head, Term tail) = (Make(kind, split, depth), Make(kind, _random.Next(size - split, 5), depth));
-                return new Term($"{TypeName(kind, size)}({head.Text}, {tail.Text})", [.. head.Values.Concat(tail.Values).Take(size)]);
-            case 3:
-                (Term index, Term[] items) = (Make(Kind.Int, 1, depth), [Make(kind, size, depth), Make(kind, size, depth)]);
                 return new Term(
-                    $"{TypeName(kind, size)}[]({items[0].Text}, {items[1].Text})[{index.Text} & 1]", items[(int)index.Values[0] & 1].Values);
+                    $"{TypeName(kind, size)}({head.Text}, {tail.Text})",
+                    [.. head.Values.Concat(tail.Values).Take(size)]);
+            case 3:
+                (Term index, Term[] items) =
+                    (Make(Kind.Int, 1, depth), [Make(kind, size, depth), Make(kind, size, depth)]);
+                return new Term(
+                    $"{TypeName(kind, size)}[]({items[0].Text}, {items[1].Text})[{index.Text} & 1]",
+                    items[(int)index.Values[0] & 1].Values);
             default:
                 var from = (Kind)_random.Next(4);
                 Term source = Make(from, size, depth);
@@ -134,7 +144,8 @@ internal sealed class ExpressionGenerator(int seed)
     private Term Integer(Kind kind, int size, int depth)
     {
         (Term a, Term b) = (Make(kind, size, depth), Make(kind, _random.Next(2) == 0 ? 1 : size, depth));
-        Term Masked(Term term, int mask) => Infix(term, "&", new Term($"{TypeName(kind, 1)}({mask})", [mask]), (x, y) => (long)x & (long)y);
+        Term Masked(Term term, int mask) =>
+            Infix(term, "&", new Term($"{TypeName(kind, 1)}({mask})", [mask]), (x, y) => (long)x & (long)y);
         bool canDivide = a.Values.All(x => x >= 0) && b.Values.All(y => y > 0);
         return _random.Next(14) switch
         {
@@ -161,7 +172,8 @@ internal sealed class ExpressionGenerator(int seed)
             (">", "greaterThan", (x, y) => x > y), (">=", "greaterThanEqual", (x, y) => x >= y),
             ("==", "equal", (x, y) => x == y), ("!=", "notEqual", (x, y) => x != y),
         ];
-        (string symbol, string function, Func<double, double, bool> test) = comparisons[_random.Next(comparisons.Length)];
+        (string symbol, string function, Func<double, double, bool> test) =
+            comparisons[_random.Next(comparisons.Length)];
         int choice = _random.Next(size > 1 ? 3 : 8);
         Kind operands = choice < 2 ? (Kind)_random.Next(3) : Kind.Bool;
         int width = choice >= 6 ? _random.Next(2, 5) : size;

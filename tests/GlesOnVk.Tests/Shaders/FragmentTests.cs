@@ -8,12 +8,13 @@ public sealed class FragmentTests : ShaderTest
     [Fact]
     public void Packed_varyings_of_every_kind_arrive_while_some_are_captured()
     {
-        const string Varyings = "struct S { vec3 v; int i; }; flat ? S s; ? float a[3]; centroid ? mat2x3 m; flat ? uvec2 u;";
+        const string Varyings =
+            "struct S { vec3 v; int i; }; flat ? S s; ? float a[3]; centroid ? mat2x3 m; flat ? uvec2 u;";
         Use(
             Head + Varyings.Replace("?", "out") + """
                 void main() {
-                    s = S(vec3(1, 2, 3), -4); a = float[](5.0, 6.0, 7.0); m = mat2x3(8, 9, 10, 11, 12, 13); u = uvec2(14, ~0u);
-                    gl_Position = vec4(0, 0, 0, 1); gl_PointSize = 8.0;
+                    s = S(vec3(1, 2, 3), -4); a = float[](5.0, 6.0, 7.0); m = mat2x3(8, 9, 10, 11, 12, 13);
+                    u = uvec2(14, ~0u); gl_Position = vec4(0, 0, 0, 1); gl_PointSize = 8.0;
                 }
                 """,
             Head + Varyings.Replace("?", "in") + """
@@ -68,7 +69,8 @@ public sealed class FragmentTests : ShaderTest
     }
 
     [Theory]
-    [InlineData(Head + "layout(location = 0) out vec4 c[2]; void main() { c[0] = vec4(1, 0, 0, 1); c[1] = vec4(1); }", false)]
+    [InlineData(
+        Head + "layout(location = 0) out vec4 c[2]; void main() { c[0] = vec4(1, 0, 0, 1); c[1] = vec4(1); }", false)]
     [InlineData("#extension GL_EXT_draw_buffers : require\n"
         + "void main() { gl_FragData[0] = vec4(1, 0, 0, 1); gl_FragData[1] = vec4(1); }", false)]
     [InlineData("#extension GL_EXT_draw_buffers : require\nvoid main() { gl_FragColor = vec4(1); }", true)]
@@ -85,7 +87,8 @@ public sealed class FragmentTests : ShaderTest
         }
 
         glDrawBuffers(attachments);
-        Use(fragment.StartsWith(Head, StringComparison.Ordinal) ? QuadVertexShader : "attribute vec4 p; void main() { gl_Position = p; }", fragment);
+        bool isEs3 = fragment.StartsWith(Head, StringComparison.Ordinal);
+        Use(isEs3 ? QuadVertexShader : "attribute vec4 p; void main() { gl_Position = p; }", fragment);
         DrawQuad();
         AssertPixel(isBroadcast ? Rgba.White : Rgba.Red);
         glReadBuffer(GL_COLOR_ATTACHMENT1);

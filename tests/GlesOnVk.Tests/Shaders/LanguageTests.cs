@@ -55,8 +55,9 @@ public sealed class LanguageTests : ShaderTest
 
     [Fact]
     public void An_index_outside_its_array_stays_inside() => Assert.Equal([1, 3, 3, 6, 5, 9, 7, 8], Run(
-        "int far = zero + 100000; float before = 7.0, a[3] = float[](1.0, 2.0, 3.0), after = 8.0; put(a[-far]); put(a[far]);"
-        + "put(a[uint(far)]); put(vec2(5, 6)[far]); put(table[-far]); a[far] = 9.0; put(a[2]); put(before); put(after);",
+        "int far = zero + 100000; float before = 7.0, a[3] = float[](1.0, 2.0, 3.0), after = 8.0;"
+        + "put(a[-far]); put(a[far]); put(a[uint(far)]); put(vec2(5, 6)[far]); put(table[-far]);"
+        + "a[far] = 9.0; put(a[2]); put(before); put(after);",
         "const int table[] = int[](5, 6);"));
 
     [Theory]
@@ -67,7 +68,8 @@ public sealed class LanguageTests : ShaderTest
         Run($"""
             put(mat2x3({one}, 2, 3, 4, 5, 6) * vec2(1, 2)); put(vec3({one}, 2, 3) * mat2x3(1, 2, 3, 4, 5, 6));
             put(transpose(mat2x3({one}, 2, 3, 4, 5, 6))[1]); put(determinant(mat2({one}, 2, 3, 4)));
-            put(inverse(mat2({one}, 2, 3, 4))[0]); put(mat3(mat2x3({one}, 2, 3, 4, 5, 0))[1]); put(mat3(mat2({one}))[2]);
+            put(inverse(mat2({one}, 2, 3, 4))[0]); put(mat3(mat2x3({one}, 2, 3, 4, 5, 0))[1]);
+            put(mat3(mat2({one}))[2]);
             put(outerProduct(vec2(3, 4), vec3({one}, 2, 3))[1]); put((mat2({one}, 2, 3, 4) * mat2(5, 6, 7, 8))[0]);
             put((-mat2({one}, 2, 3, 4))[0]);
             """));

@@ -20,21 +20,24 @@ public sealed class RandomExpressionTests : ShaderTest
 
     private static string Name(int term) => ExpressionGenerator.TypeName(Types[term].Kind, Types[term].Size);
 
+    private static string Words(int term) => ExpressionGenerator.TypeName(Kind.Uint, Types[term].Size);
+
     private static void Check(Term[] terms, string qualifier, string leaf)
     {
         // hide() returns its argument, which no compiler can know.
         string source = "#version 300 es\nuniform bool never;\n"
             + string.Concat(terms.Select((_, i) =>
-                $"flat out {ExpressionGenerator.TypeName(Kind.Uint, Types[i].Size)} r{i};"
+                $"flat out {Words(i)} r{i};"
                 + $"{Name(i)} hide({Name(i)} x) {{ return never ? {Name(i)}(1) : x; }}\n"))
             + "void main() {\n"
             + string.Concat(terms.Select((term, i) =>
                 $"{qualifier} {Name(i)} v{i} = {term.Text.Replace("@", leaf)};"
-                + $"r{i} = {(Types[i].Kind == Kind.Float ? "floatBitsToUint" : ExpressionGenerator.TypeName(Kind.Uint, Types[i].Size))}(v{i});\n"))
+                + $"r{i} = {(Types[i].Kind == Kind.Float ? "floatBitsToUint" : Words(i))}(v{i});\n"))
             + "}";
         Use(source, EmptyFragmentShader, [.. terms.Select((_, i) => $"r{i}")]);
         var words = new Queue<uint>(CaptureOneVertex<uint>(Types.Sum(type => type.Size)));
-        Assert.All(terms, (term, i) => Assert.Equal(term.Values, term.Values.Select(_ => Decode(Types[i].Kind, words.Dequeue())).ToArray()));
+        Assert.All(terms, (term, i) => Assert.Equal(
+            term.Values, term.Values.Select(_ => Decode(Types[i].Kind, words.Dequeue())).ToArray()));
     }
 
     private static double Decode(Kind kind, uint word) => kind switch

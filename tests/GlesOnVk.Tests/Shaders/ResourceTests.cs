@@ -20,9 +20,11 @@ public sealed class ResourceTests : ShaderTest
         uint program = Prepare(
             "put(blocks[1].rows[zero + 1]); put(blocks[1].columns[1]); S s = blocks[1].s; put(s.m[0]);",
             "struct S { mat2 m; };"
-            + "layout(std140, row_major) uniform B { mat2x3 rows; layout(column_major) mat2x3 columns; S s; } blocks[2];");
+            + "layout(std140, row_major) uniform B"
+            + "{ mat2x3 rows; layout(column_major) mat2x3 columns; S s; } blocks[2];");
         glUniformBlockBinding(program, glGetUniformBlockIndex(program, "B[1]"), 3);
-        glBindBufferBase(GL_UNIFORM_BUFFER, 3, MakeBuffer<float>(GL_UNIFORM_BUFFER, [.. Enumerable.Range(0, 28).Select(i => (float)i)]));
+        glBindBufferBase(GL_UNIFORM_BUFFER, 3, MakeBuffer<float>(
+            GL_UNIFORM_BUFFER, [.. Enumerable.Range(0, 28).Select(i => (float)i)]));
         Assert.Equal([1, 5, 9, 16, 17, 18, 20, 24], Results());
     }
 
@@ -30,7 +32,8 @@ public sealed class ResourceTests : ShaderTest
     public void Samplers_pass_through_structs_arrays_and_parameters()
     {
         Prepare(
-            "put(tap(layers[0].maps[1])); put(first(layers[1])); put(first(layers[zero + 1])); put(tap(layers[zero].maps[1]));",
+            "put(tap(layers[0].maps[1])); put(first(layers[1]));"
+            + "put(first(layers[zero + 1])); put(tap(layers[zero].maps[1]));",
             "struct Layer { float gain; sampler2D maps[2]; }; uniform Layer layers[2];"
             + "vec2 tap(sampler2D map) { return texture(map, vec2(0)).rg; }"
             + "vec2 first(Layer layer) { return tap(layer.maps[0]) * layer.gain; }");
@@ -45,7 +48,9 @@ public sealed class ResourceTests : ShaderTest
     [Fact]
     public void The_older_language_can_loop_over_samplers()
     {
-        Prepare("for (int i = 0; i < 3; i++) put(texture2D(maps[i], vec2(0)).rgb);", "uniform sampler2D maps[3];", version: 100);
+        Prepare(
+            "for (int i = 0; i < 3; i++) put(texture2D(maps[i], vec2(0)).rgb);", "uniform sampler2D maps[3];",
+            version: 100);
         Rgba[] colors = [Rgba.Blue, Rgba.Red, Rgba.Green];
         for (int i = 0; i < colors.Length; i++)
         {
@@ -77,6 +82,7 @@ public sealed class ResourceTests : ShaderTest
     public void The_depth_range_is_visible()
     {
         glDepthRangef(0.25f, 0.75f);
-        Assert.Equal([0.25f, 0.75f, 0.5f], Run("put(vec3(gl_DepthRange.near, gl_DepthRange.far, gl_DepthRange.diff));"));
+        Assert.Equal(
+            [0.25f, 0.75f, 0.5f], Run("put(vec3(gl_DepthRange.near, gl_DepthRange.far, gl_DepthRange.diff));"));
     }
 }

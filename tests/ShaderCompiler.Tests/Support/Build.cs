@@ -39,6 +39,9 @@ internal static class Build
         return program;
     }
 
+    public static LinkedProgram LinkFile(string name) =>
+        Succeeded(ProgramFile.Link(File.ReadAllBytes(DataPath($"Programs/{name}"))));
+
     public static LinkedProgram Succeeded(LinkResult result)
     {
         Assert.True(result.Program is not null, result.Log);
@@ -74,5 +77,6 @@ internal static class Build
 
     public static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
-    public static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line)) + "\n";
+    public static string Lines(int count, Func<int, string> line) =>
+        string.Join('\n', Enumerable.Range(0, count).Select(line)) + "\n";
 }

@@ -15,7 +15,8 @@ internal static class ProgramFile
         CompiledShader[] shaders =
         [
             .. text.Split("// fragment\n", 2)
-                .Select((source, stage) => Compiler.Compile((ShaderStage)stage, Encoding.Latin1.GetBytes(source), limits)),
+                .Select(
+                    (source, stage) => Compiler.Compile((ShaderStage)stage, Encoding.Latin1.GetBytes(source), limits)),
         ];
         string[] captured = text.Split("// capture: ", 2) is [_, var rest] ? rest.Split('\n')[0].Split(' ') : [];
         LinkResult result = Linker.Link(shaders, new LinkOptions { CapturedVaryings = captured }, limits);
@@ -27,6 +28,7 @@ internal static class ProgramFile
     [
         .. from capture in Enum.GetValues<CaptureCode>()
            from stage in Enum.GetValues<ShaderStage>()
-           select program.EmitSpirv(stage, new SpirvOptions(capture, capture == CaptureCode.Stores, 1 + (int)capture, 64)),
+           select program.EmitSpirv(
+               stage, new SpirvOptions(capture, capture == CaptureCode.Stores, 1 + (int)capture, 64)),
     ];
 }

@@ -67,9 +67,8 @@ internal sealed class ExpressionWriter(StageWriter writer)
             ? _code.Extract(Evaluate(part.Whole), index.AsInt)
             : _code.Load(Address(part));
 
-    private Value EvaluateComponent(ComponentAccess access) =>
-        _code.Emit(Op.VectorExtractDynamic, access.Type, Evaluate(
-            access.Vector), EvaluateIndex(access.Index, access.Vector.Type));
+    private Value EvaluateComponent(ComponentAccess access) => _code.Emit(
+        Op.VectorExtractDynamic, access.Type, Evaluate(access.Vector), EvaluateIndex(access.Index, access.Vector.Type));
 
     private Value EvaluateBinary(BinaryOperation operation)
     {

@@ -30,8 +30,8 @@ internal sealed class BuiltInInterface(StageWriter writer)
 
         // Vulkan needs a size whenever points are drawn, and leaves one outside its range undefined.
         Variable size = writer.Shader.Find(BuiltInVariable.PointSize)!;
-        Write(SpirvBuiltIn.PointSize, "PointSize", size, size.IsActive ? Clamp(
-            size, 1, writer.Options.MaxPointSize) : writer.Types.Float(1));
+        Value pixels = size.IsActive ? Clamp(size, 1, writer.Options.MaxPointSize) : writer.Types.Float(1);
+        Write(SpirvBuiltIn.PointSize, "PointSize", size, pixels);
     }
 
     public void WriteFragmentDepth()
@@ -43,9 +43,9 @@ internal sealed class BuiltInInterface(StageWriter writer)
         }
     }
 
-    private Value Clamp(Variable variable, float least, float most) =>
-        _code.Emit(GlslOp.FClamp, GlslType.Float, writer.Variables.Read(
-            variable), writer.Types.Float(least), writer.Types.Float(most));
+    private Value Clamp(Variable variable, float least, float most) => _code.Emit(
+        GlslOp.FClamp, GlslType.Float,
+        writer.Variables.Read(variable), writer.Types.Float(least), writer.Types.Float(most));
 
     private Value RemapDepth(Value clip)
     {

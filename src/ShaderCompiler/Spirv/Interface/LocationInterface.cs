@@ -20,8 +20,8 @@ internal static class LocationInterface
                 return writer.Code.Truncate(whole, input.Type.Rows);
             }
 
-            writer.Code.Store(writer.Variables.PlaceOf(
-                input), input.Type.IsMatrix ? writer.Code.Compose(input.Type, Column) : Column(0));
+            Value value = input.Type.IsMatrix ? writer.Code.Compose(input.Type, Column) : Column(0);
+            writer.Code.Store(writer.Variables.PlaceOf(input), value);
         }
     }
 

@@ -83,8 +83,8 @@ internal sealed class VaryingInterface(StageWriter writer)
         foreach ((Variable output, Variable input) in writer.Layout.Readers)
         {
             int next = 0;
-            _code.Store(writer.Variables.PlaceOf(
-                input), Scalars.Join(_code, input.Type, kind => _code.Bitcast(_words[output][next++], kind)));
+            Value value = Scalars.Join(_code, input.Type, kind => _code.Bitcast(_words[output][next++], kind));
+            _code.Store(writer.Variables.PlaceOf(input), value);
         }
     }
 

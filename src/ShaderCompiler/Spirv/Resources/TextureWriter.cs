@@ -75,7 +75,8 @@ internal static class TextureWriter
             : position.Type.Rows > rows + 1 ? code.Shuffle(position, 0, 1, 3)
             : position;
         uint[] reference = sampler.IsShadow ? [code.Extract(position, rows)] : [];
-        var op = (Op)((int)Op.ImageSampleImplicitLod + (isExplicit ? 1 : 0) + (sampler.IsShadow ? 2 : 0) + (isProjective ? 4 : 0));
+        int variant = (isExplicit ? 1 : 0) + (sampler.IsShadow ? 2 : 0) + (isProjective ? 4 : 0);
+        Op op = Op.ImageSampleImplicitLod + (ushort)variant;
         return code.Emit(op, call.Type, [sampled, coordinates, .. reference, .. Options(form, rest)]);
     }
 

@@ -16,7 +16,8 @@ internal sealed class UniformReader(StageWriter writer)
     {
         switch (access)
         {
-            case PartAccess { Whole: VariableUse { Root.Storage: Storage.Block, Type.IsArray: true }, Index: Constant element }:
+            case PartAccess { Whole: VariableUse { Type.IsArray: true }, Index: Constant element }
+                when access.Root!.Storage == Storage.Block:
                 return OfBlock(access.Root!, element.AsInt);
             case PartAccess { Index: Constant index } part:
                 return Part(Resolve(part.Whole), index.AsInt);
