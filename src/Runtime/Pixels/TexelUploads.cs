@@ -15,7 +15,11 @@ internal static unsafe class TexelUploads
 
         TexelLayout layout = client.Layout;
         bool isColor = image.Format.IsColor;
-        if (isColor && layout == image.Image.Format.Layout()
+        if (image.Format.Info.IsCompressed)
+        {
+            Encode(gl, source, layout, image.Image, region);
+        }
+        else if (isColor && layout == image.Image.Format.Layout()
             && source.AsTexelBuffer(layout.Bytes, region) is { } buffer)
         {
             gl.Recorder.Images.CopyFromBuffer(buffer, image.Image, region);
@@ -77,6 +81,21 @@ internal static unsafe class TexelUploads
                 converter.Convert(
                     pixels + (z * source.SlicePitch), source.RowPitch, staged + (z * pitch * region.Height), pitch,
                     region.Width, region.Height);
+            }
+        }
+    }
+
+    private static void Encode(
+        GlContext gl, in PixelMemory source, in TexelLayout layout, GpuImage image, in ImageRegion region)
+    {
+        long layerBytes = ImageTransfers.PackedSize(image.Format, region with { Depth = 1 }, Aspect.Color);
+        fixed (byte* pixels = &source.Read(gl), staged = gl.Recorder.Images.Upload(image, region))
+        {
+            for (int z = 0; z < region.Depth; z++)
+            {
+                S3tcEncoder.Encode(
+                    image.Format, pixels + (z * source.SlicePitch), layout.Bytes, source.RowPitch, region.Width,
+                    region.Height, (ulong*)(staged + (z * layerBytes)));
             }
         }
     }

@@ -67,8 +67,8 @@ internal static unsafe class CompressedTextureCommands
         GlContext gl, TextureImage image, InternalFormat format, int x, int y, int z, ImageSize size, int imageSize,
         void* data)
     {
-        if (image.CheckBox(gl, x, y, z, size) && CheckBlocks(gl, image.Current, format, x, y, size) &&
-            CheckBytes(gl, format, size, imageSize) &&
+        if (image.CheckBox(gl, x, y, z, size) && CheckUpdate(gl, image.Current.Format, format) &&
+            image.CheckWholeBlocks(gl, x, y, size) && CheckBytes(gl, format, size, imageSize) &&
             PixelMemory.TryUnpackBlocks(gl, imageSize, data, out PixelMemory source))
         {
             TexelUploads.UploadBlocks(gl, source, image.Current, image.Current.Region(x, y, z, size));
@@ -93,19 +93,7 @@ internal static unsafe class CompressedTextureCommands
             || gl.InvalidValue($"imageSize is {imageSize}, and {size} texels of {format} take {bytes} bytes");
     }
 
-    private static bool CheckBlocks(
-        GlContext gl, in ImageLevel image, InternalFormat format, int x, int y, ImageSize size)
-    {
-        static bool IsWhole(int start, int length, int block, int edge) =>
-            start % block == 0 && (length % block == 0 || start + length == edge);
-
-        if (format != image.Format || format.Name == GL_ETC1_RGB8_OES)
-        {
-            return gl.InvalidOperation($"an image of {image.Format} cannot be updated with blocks of {format}");
-        }
-
-        (int across, int down) = (format.Info.BlockWidth, format.Info.BlockHeight);
-        return (IsWhole(x, size.Width, across, image.Size.Width) && IsWhole(y, size.Height, down, image.Size.Height)) ||
-            gl.InvalidOperation($"{size} texels at ({x}, {y}) are not whole blocks of {across} x {down}");
-    }
+    private static bool CheckUpdate(GlContext gl, InternalFormat image, InternalFormat blocks) =>
+        (blocks == image && blocks.Name != GL_ETC1_RGB8_OES) ||
+        gl.InvalidOperation($"an image of {image} cannot be updated with blocks of {blocks}");
 }

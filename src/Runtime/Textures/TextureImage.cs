@@ -46,6 +46,18 @@ internal readonly record struct TextureImage(Texture Texture, int Level, int Fac
             gl.InvalidValue($"{size} texels at ({x}, {y}, {z}) are not inside level {Level}, which is {room}");
     }
 
+    /// <summary>Checks that a box cuts through no block of a compressed image.</summary>
+    public bool CheckWholeBlocks(GlContext gl, int x, int y, ImageSize size)
+    {
+        static bool IsWhole(int start, int length, int block, int edge) =>
+            start % block == 0 && (length % block == 0 || start + length == edge);
+
+        (ImageSize room, int across, int down) =
+            (Current.Size, Current.Format.Info.BlockWidth, Current.Format.Info.BlockHeight);
+        return (IsWhole(x, size.Width, across, room.Width) && IsWhole(y, size.Height, down, room.Height)) ||
+            gl.InvalidOperation($"{size} texels at ({x}, {y}) are not whole blocks of {across} x {down}");
+    }
+
     /// <inheritdoc cref="Texture.Place"/>
     public ImageLevel Place(GlContext gl, in ImageLevel image) => Texture.Place(gl, Level, Face, image);
 

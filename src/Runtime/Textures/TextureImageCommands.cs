@@ -67,6 +67,7 @@ internal static unsafe class TextureImageCommands
     {
         if (client.CheckEnums(gl) && image.CheckBox(gl, x, y, z, size) &&
             (Takes(image.Current, client) || Mismatch(gl, image.Current.Format.Name, client)) &&
+            image.CheckWholeBlocks(gl, x, y, size) &&
             PixelMemory.TryUnpack(gl, client, size, image.Texture.Kind.Dimensions(), pixels, out PixelMemory source))
         {
             TexelUploads.Upload(gl, source, client, image.Current, image.Current.Region(x, y, z, size));
@@ -80,13 +81,13 @@ internal static unsafe class TextureImageCommands
         {
             format = internalformat == client.Format ? UnsizedFormats.Find(client) : null;
         }
-        else if (FormatTable.FindForTexture(gl.Gpu, internalformat) is { Info.IsCompressed: false } sized)
+        else if (FormatTable.FindForTexture(gl.Gpu, internalformat) is { TakesPixels: true } sized)
         {
             format = sized.Accepts(client) ? sized : null;
         }
         else
         {
-            gl.InvalidValue($"internalformat is {internalformat.Name()}, which is not an uncompressed texture format");
+            gl.InvalidValue($"internalformat is {internalformat.Name()}, which is not a format that takes pixels");
             return null;
         }
 
@@ -101,11 +102,10 @@ internal static unsafe class TextureImageCommands
     private static bool Takes(in ImageLevel image, ClientFormat client)
     {
         InternalFormat format = image.Format;
-        return format.Accepts(client)
-            ? !format.Info.IsCompressed
-            : image.IsUnsized && UnsizedFormats.Find(client) is { } other &&
-                other.Native.Format == format.Native.Format &&
-                other.Layout.Kind == format.Layout.Kind && other.Info.IsSrgb == format.Info.IsSrgb;
+        return format.Accepts(client) ||
+            (image.IsUnsized && UnsizedFormats.Find(client) is { } other &&
+                other.Native.Format == format.Native.Format && other.Layout.Kind == format.Layout.Kind &&
+                other.Info.IsSrgb == format.Info.IsSrgb);
     }
 
     private static bool Mismatch(GlContext gl, GLenum internalformat, ClientFormat client) =>

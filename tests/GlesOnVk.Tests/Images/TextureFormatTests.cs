@@ -76,6 +76,26 @@ public sealed unsafe class TextureFormatTests : ImageTest
         AssertNear(new Rgba(0x13, 0x35, 0x57, 255), Sample("texelFetch(t, ivec2(5, 3), 0)"));
     }
 
+    [Theory]
+    [InlineData(GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 255, 255)]
+    [InlineData(GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, 0, 255)]
+    [InlineData(GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, 34, 136)]
+    [InlineData(GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, 34, 129)]
+    public void Pixels_are_compressed_to_S3TC_where_the_device_has_it(GLenum format, byte firstAlpha, byte secondAlpha)
+    {
+        Rgba[] row = [.. Filled(4, Rgba.White), new(255, 0, 0, 34), new(0, 0, 255, 129), Rgba.Red];
+        MakeTexture();
+        glTexImage2D<Rgba>(GL_TEXTURE_2D, 0, format, row.Length, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, row);
+        if (!HasExtension("GL_EXT_texture_compression_s3tc"))
+        {
+            AssertError(GL_INVALID_VALUE);
+            return;
+        }
+
+        AssertNear(firstAlpha == 0 ? default : row[4] with { A = firstAlpha }, Sample("texelFetch(t, ivec2(4, 0), 0)"));
+        AssertNear(row[5] with { A = secondAlpha }, Sample("texelFetch(t, ivec2(5, 0), 0)"));
+    }
+
     [Fact]
     public void A_swizzle_applies_after_the_formats_own()
     {
