@@ -9,8 +9,12 @@ public sealed class GuestTests(HostPrograms programs) : IClassFixture<HostProgra
 
     [Theory]
     [MemberData(nameof(Lifetimes))]
-    public void Threads_and_processes_end_cleanly(string scenario) =>
-        AssertSilent(programs.Scenario("lifetimes", scenario));
+    public void Threads_and_processes_end_cleanly(string scenario)
+    {
+        // Unlike the driver, the validation layer cannot be drawn through after its own destructors.
+        bool validate = scenario != "an_early_atexit_handler_draws";
+        AssertSilent(programs.Scenario("lifetimes", scenario).With("GLESONVK_VALIDATE", validate ? "fatal" : "0"));
+    }
 
     [Theory]
     [MemberData(nameof(Signals))]

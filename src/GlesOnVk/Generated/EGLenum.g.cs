@@ -380,6 +380,8 @@ public enum EGLenum : int
     EGL_SYNC_REUSABLE_KHR = 0x30FA,
     /// <summary>From EGL_KHR_reusable_sync.</summary>
     EGL_SYNC_FLUSH_COMMANDS_BIT_KHR = 0x0001,
+    /// <summary>From EGL_EXT_buffer_age.</summary>
+    EGL_BUFFER_AGE_EXT = 0x313D,
     /// <summary>From EGL_EXT_create_context_robustness.</summary>
     EGL_CONTEXT_OPENGL_ROBUST_ACCESS_EXT = 0x30BF,
     /// <summary>From EGL_EXT_create_context_robustness.</summary>

@@ -2,6 +2,7 @@
 #include "host.h"
 
 #include <pthread.h>
+#include <signal.h>
 #include <sys/wait.h>
 
 static Gl gl;
@@ -118,6 +119,34 @@ static void an_early_atexit_handler_draws(void)
     leave_work_in_flight();
 }
 
+static void terminate(void)
+{
+    CHECK(eglReleaseThread() && eglDestroyContext(gl.display, gl.context) && eglTerminate(gl.display));
+}
+
+static void an_early_atexit_handler_terminates(void)
+{
+    atexit(terminate);
+    gl = open_headless();
+    leave_work_in_flight();
+}
+
+static void exit_at_once(int signal)
+{
+    exit(signal != SIGALRM);
+}
+
+/* POSIX forbids it, and programs do it all the same. */
+static void a_signal_handler_calls_exit(void)
+{
+    gl = open_headless();
+    signal(SIGALRM, exit_at_once);
+    ualarm(50000, 0);
+    for (;;) {
+        glGetError();
+    }
+}
+
 static void check_child_succeeds(pid_t child)
 {
     int status;
@@ -168,6 +197,8 @@ MAIN(
     SCENARIO(exit_with_work_in_flight),
     SCENARIO(an_atexit_handler_draws),
     SCENARIO(an_early_atexit_handler_draws),
+    SCENARIO(an_early_atexit_handler_terminates),
+    SCENARIO(a_signal_handler_calls_exit),
     SCENARIO(fork_and_exec_with_work_in_flight),
     SCENARIO(a_forked_child_exits_with_work_in_flight),
     SCENARIO(a_child_forked_before_first_use_draws))

@@ -82,6 +82,26 @@ static void a_swap_notices_a_resize_and_keeps_the_colors(void)
     CHECK(pixel_at(99, 89) == GREEN);
 }
 
+static EGLint age_of(Gl gl)
+{
+    EGLint age = -1;
+    CHECK(eglQuerySurface(gl.display, gl.surface, EGL_BUFFER_AGE_EXT, &age));
+    return age;
+}
+
+static void the_buffer_is_one_frame_old_until_a_resize(void)
+{
+    Window window = create_window(0);
+    Gl gl = open_plain_window(window);
+    CHECK(age_of(gl) == 0);
+    check_frame_is_shown(gl, window, SIZE, SIZE);
+    CHECK(age_of(gl) == 1 && pixel_at(0, 0) == RED && eglSwapBuffers(gl.display, gl.surface));
+    XResizeWindow(x11, window, 100, 90);
+    XSync(x11, False);
+    CHECK(age_of(gl) == 0 && eglReleaseThread());
+    CHECK_REFUSED(eglQuerySurface(gl.display, gl.surface, EGL_BUFFER_AGE_EXT, &(EGLint){0}), EGL_BAD_SURFACE);
+}
+
 static void one_context_draws_to_two_windows(void)
 {
     Window windows[] = {create_window(0), create_window(SIZE)};
@@ -164,6 +184,7 @@ MAIN(
     SCENARIO(an_srgb_window_shows_the_encoded_bits),
     SCENARIO(the_first_frame_after_a_resize_has_the_new_size),
     SCENARIO(a_swap_notices_a_resize_and_keeps_the_colors),
+    SCENARIO(the_buffer_is_one_frame_old_until_a_resize),
     SCENARIO(one_context_draws_to_two_windows),
     SCENARIO(a_hidden_window_keeps_swapping),
     SCENARIO(a_destroyed_window_is_an_error),

@@ -63,6 +63,7 @@ internal static class Coverage
         "EGL_KHR_platform_x11",
         "EGL_KHR_reusable_sync",
         "EGL_KHR_wait_sync",
+        "EGL_EXT_buffer_age",
         "EGL_EXT_create_context_robustness",
         "EGL_EXT_platform_base",
         "EGL_EXT_platform_x11",

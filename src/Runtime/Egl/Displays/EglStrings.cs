@@ -13,8 +13,8 @@ internal static unsafe class EglStrings
         "EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless"u8;
 
     private static ReadOnlySpan<byte> DisplayExtensions =>
-        "EGL_EXT_create_context_robustness EGL_KHR_config_attribs EGL_KHR_create_context EGL_KHR_fence_sync "u8 +
-        "EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_gl_renderbuffer_image "u8 +
+        "EGL_EXT_buffer_age EGL_EXT_create_context_robustness EGL_KHR_config_attribs EGL_KHR_create_context "u8 +
+        "EGL_KHR_fence_sync EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_gl_renderbuffer_image "u8 +
         "EGL_KHR_gl_texture_2D_image EGL_KHR_gl_texture_3D_image EGL_KHR_gl_texture_cubemap_image "u8 +
         "EGL_KHR_image_base EGL_KHR_no_config_context EGL_KHR_reusable_sync EGL_KHR_surfaceless_context "u8 +
         "EGL_KHR_wait_sync"u8;

@@ -44,6 +44,9 @@ internal abstract class EglSurface : EglObject
         EGL_GL_COLORSPACE => (int)(Request.IsSrgb ? EGL_GL_COLORSPACE_SRGB : EGL_GL_COLORSPACE_LINEAR),
         EGL_RENDER_BUFFER => (int)Request.RenderBuffer,
         EGL_SWAP_BEHAVIOR => (int)SwapBehavior,
+        EGL_BUFFER_AGE_EXT => Context?.Draw == this && Context.Gl == GlContext.Current
+            ? BufferAge()
+            : throw new EglException(EGL_BAD_SURFACE, "only the calling thread's draw surface has an age"),
         EGL_MULTISAMPLE_RESOLVE => (int)EGL_MULTISAMPLE_RESOLVE_DEFAULT,
         EGL_VG_ALPHA_FORMAT => (int)EGL_VG_ALPHA_FORMAT_NONPRE,
         EGL_VG_COLORSPACE => (int)EGL_VG_COLORSPACE_sRGB,
@@ -72,6 +75,9 @@ internal abstract class EglSurface : EglObject
         (Width, Height) = size;
         return old;
     }
+
+    /// <summary>How many swaps ago the color buffer's contents were shown, or 0 if they never were.</summary>
+    protected virtual int BufferAge() => 0;
 
     /// <summary>Lets go of everything that belongs to the device.</summary>
     protected virtual void LeaveDevice() => Images.Dispose();

@@ -12,6 +12,7 @@ internal sealed class WindowSurface(
 {
     private Presenter? _presenter;
     private bool _askedThisFrame;
+    private bool _holdsLastFrame;
 
     public nint WindowHandle { get; } = windowHandle;
 
@@ -59,7 +60,7 @@ internal sealed class WindowSurface(
         _presenter.Acquire(options, (Images.Width, Images.Height));
         using (gl.Use())
         {
-            _askedThisFrame = false;
+            (_askedThisFrame, _holdsLastFrame) = (false, true);
             if (_presenter.Present(gl.Recorder, Images.ResolvedColor(gl)))
             {
                 Follow(window.QuerySize());
@@ -67,8 +68,21 @@ internal sealed class WindowSurface(
         }
     }
 
+    protected override int BufferAge()
+    {
+        // The application redraws only what has changed, so it has to learn of a new size now.
+        using (Context!.Gl.Use())
+        {
+            _askedThisFrame = true;
+            FollowWindow();
+        }
+
+        return _holdsLastFrame ? 1 : 0;
+    }
+
     protected override void LeaveDevice()
     {
+        _holdsLastFrame = false;
         _presenter?.Dispose();
         _presenter = null;
         base.LeaveDevice();
@@ -103,6 +117,7 @@ internal sealed class WindowSurface(
 
         GlContext gl = Context!.Gl;
         using SurfaceImages old = Resize(size);
+        _holdsLastFrame = false;
         Context.AttachImages();
         var kept = new ImageRegion(0, 0, 0, 0, Math.Min(old.Width, Images.Width), Math.Min(old.Height, Images.Height));
         gl.Recorder.Images.Copy(old.Color, kept, Images.Color, kept);
