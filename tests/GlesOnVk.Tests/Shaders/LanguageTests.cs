@@ -10,7 +10,8 @@ public sealed class LanguageTests : ShaderTest
 
     [Fact]
     public void Inner_names_hide_outer_ones_after_their_initializer() => Assert.Equal([2, 5, 1, 9], Run(
-        "{ int a = a + 1; put(a); struct S { int S; }; S S = S(5); put(S.S); } put(a); float sin = 9.0; put(sin);",
+        "{ int a = a + 1; put(a); struct S { int S; }; { S S = S(5); put(S.S); } }"
+        + "put(a); float sin = 9.0; put(sin);",
         "int a = 1; struct S { vec2 other; };"));
 
     [Fact]
