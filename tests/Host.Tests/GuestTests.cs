@@ -34,5 +34,10 @@ public sealed class GuestTests(HostPrograms programs) : IClassFixture<HostProgra
             new Command("sh", "-c", limited, programs.PathOf("lifetimes")).OnOurLibrary().With("LP_NUM_THREADS", "2"));
     }
 
+    // The collector takes this variable as it takes a container's memory limit.
+    [Fact]
+    public void The_collector_accepts_a_limit_of_64_megabytes() => AssertSilent(
+        programs.Scenario("lifetimes", "first_use_on_many_threads").With("DOTNET_GCTotalPhysicalMemory", "4000000"));
+
     private static void AssertSilent(Command command) => Assert.Equal(new Outcome(0, "", ""), command.Run());
 }

@@ -61,8 +61,11 @@ internal sealed unsafe class PresentationSurface : IDisposable
             throw new WindowLostException($"{_device.Name} cannot copy into this window's images");
         }
 
+        // With only two images, a frame that misses one refresh would idle until the next. Zero means no maximum.
+        uint most = limits.MaxImageCount == 0 ? uint.MaxValue : limits.MaxImageCount;
+        uint images = Math.Clamp(3, limits.MinImageCount, most);
         return new SwapchainCreateInfoKHR(
-            surface: _handle, minImageCount: limits.MinImageCount, imageFormat: ChooseFormat(options.IsSrgb),
+            surface: _handle, minImageCount: images, imageFormat: ChooseFormat(options.IsSrgb),
             imageColorSpace: ColorSpaceKHR.SpaceSrgbNonlinearKhr, imageExtent: extent, imageArrayLayers: 1,
             imageUsage: ImageUsageFlags.TransferDstBit, preTransform: SurfaceTransformFlagsKHR.IdentityBitKhr,
             compositeAlpha: ChooseAlpha(limits.SupportedCompositeAlpha, options.IsTranslucent),
