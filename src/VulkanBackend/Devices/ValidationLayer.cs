@@ -41,7 +41,8 @@ internal sealed unsafe class ValidationLayer : IDisposable
         DebugUtilsMessageSeverityFlagsEXT severity, DebugUtilsMessageTypeFlagsEXT type,
         DebugUtilsMessengerCallbackDataEXT* data, void* user)
     {
-        if (DescribesValidGl(Utf8List.Read(data->PMessageIdName)))
+        if (severity == DebugUtilsMessageSeverityFlagsEXT.WarningBitExt
+            && DescribesValidGl(Utf8List.Read(data->PMessageIdName)))
         {
             return false;
         }
@@ -57,6 +58,9 @@ internal sealed unsafe class ValidationLayer : IDisposable
         return false;
     }
 
-    // A fragment output with no attachment is dropped, in Vulkan as in GL; the layer only remarks on it.
-    private static bool DescribesValidGl(string id) => id.EndsWith("OutputNotConsumed", StringComparison.Ordinal);
+    // In Vulkan as in GL, a fragment output with no attachment is dropped, and one of another type than its
+    // attachment writes undefined values. The layer only remarks on both.
+    private static bool DescribesValidGl(string id) =>
+        id.EndsWith("OutputNotConsumed", StringComparison.Ordinal)
+        || id.EndsWith("InterfaceTypeMismatch", StringComparison.Ordinal);
 }

@@ -13,8 +13,6 @@ internal enum PipelineParts
 /// <summary>Spells a <see cref="PipelineKey"/> out for vkCreateGraphicsPipelines.</summary>
 internal static unsafe class PipelineBuilder
 {
-    private const int DynamicBlendStates = 3;
-
     /// <summary>Builds a library of the shaders, links one with the interfaces, or builds the whole.</summary>
     public static Pipeline Build(
         GpuProgram program, ProgramStage[] stages, ShaderModule[] modules, in PipelineKey key, PipelineParts parts,
@@ -27,14 +25,13 @@ internal static unsafe class PipelineBuilder
         var libraries = new PipelineLibraryCreateInfoKHR(pNext: &rendering, libraryCount: 1, pLibraries: &library);
         var subset = new GraphicsPipelineLibraryCreateInfoEXT(
             pNext: library.Handle == 0 ? &rendering : (void*)&libraries, flags: (GraphicsPipelineLibraryFlagsEXT)parts);
-        ReadOnlySpan<DynamicState> states = DynamicStateWriter.States;
+        ReadOnlySpan<DynamicState> states = DynamicStateWriter.StatesOf(program);
         PipelineShaderStageCreateInfo* stageInfos = stackalloc PipelineShaderStageCreateInfo[stages.Length];
         fixed (DynamicState* firstState = states)
         fixed (byte* entryPoint = "main"u8)
         {
             var dynamic = new PipelineDynamicStateCreateInfo(
-                dynamicStateCount: (uint)(states.Length - (device.Has(Feature.DynamicBlend) ? 0 : DynamicBlendStates)),
-                pDynamicStates: firstState);
+                dynamicStateCount: (uint)states.Length, pDynamicStates: firstState);
             var info = new GraphicsPipelineCreateInfo(
                 pNext: parts == PipelineParts.Whole ? &rendering : (void*)&subset,
                 flags: parts == PipelineParts.Shaders ? PipelineCreateFlags.CreateLibraryBitKhr : 0,

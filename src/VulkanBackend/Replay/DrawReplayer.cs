@@ -117,6 +117,7 @@ internal sealed unsafe class DrawReplayer(GpuDevice device, SamplerCache sampler
         {
             _vk.CmdBindPipeline(_commands, PipelineBindPoint.Graphics, pipeline.Resolve());
             _descriptors.SetProgram(pipeline.Program);
+            _vertexBuffers.SetProgram(pipeline.Program);
             _canDraw = true;
         }
         catch (GpuOutOfMemoryException)

@@ -5,6 +5,8 @@ namespace GlesOnVk.VulkanBackend;
 /// <summary>Sets dynamic state, leaving out what the command buffer already has.</summary>
 internal sealed unsafe class DynamicStateWriter(GpuDevice device)
 {
+    private const int BlendStates = 3;
+
     private readonly Vk _vk = device.Api;
     private CommandBuffer _commands;
     private SetViewportCommand? _viewport;
@@ -13,11 +15,11 @@ internal sealed unsafe class DynamicStateWriter(GpuDevice device)
     private DepthStencilState? _depthStencil;
     private TargetBlend? _blend;
 
-    /// <summary>The state that every pipeline leaves dynamic; the last three only with dynamic blending.</summary>
-    public static ReadOnlySpan<DynamicState> States =>
+    private static ReadOnlySpan<DynamicState> States =>
     [
+        DynamicState.VertexInputBindingStride,
         DynamicState.Viewport, DynamicState.Scissor, DynamicState.PrimitiveTopology,
-        DynamicState.PrimitiveRestartEnable, DynamicState.VertexInputBindingStride, DynamicState.CullMode,
+        DynamicState.PrimitiveRestartEnable, DynamicState.CullMode,
         DynamicState.FrontFace, DynamicState.RasterizerDiscardEnable, DynamicState.LineWidth,
         DynamicState.DepthBiasEnable, DynamicState.DepthBias, DynamicState.DepthTestEnable,
         DynamicState.DepthWriteEnable, DynamicState.DepthCompareOp, DynamicState.StencilTestEnable,
@@ -25,6 +27,13 @@ internal sealed unsafe class DynamicStateWriter(GpuDevice device)
         DynamicState.StencilReference, DynamicState.BlendConstants,
         DynamicState.ColorBlendEnableExt, DynamicState.ColorBlendEquationExt, DynamicState.ColorWriteMaskExt,
     ];
+
+    /// <summary>
+    /// The state that a program's pipelines leave dynamic. Dynamic state has to be set before a draw, and strides
+    /// cannot be set without a vertex buffer.
+    /// </summary>
+    public static ReadOnlySpan<DynamicState> StatesOf(GpuProgram program) =>
+        States[(program.AttributeMask == 0 ? 1 : 0)..^(program.Device.Has(Feature.DynamicBlend) ? 0 : BlendStates)];
 
     public void Begin(CommandBuffer commands)
     {

@@ -10,12 +10,21 @@ internal sealed unsafe class VertexBufferWriter(GpuDevice device)
     private readonly ulong[] _strides = new ulong[DeviceLimits.MaxVertexAttributes];
     private CommandBuffer _commands;
     private uint _changed;
+    private uint _bound;
+    private uint _read;
 
     public void Begin(CommandBuffer commands)
     {
         _commands = commands;
-        _changed = 0;
+        _changed = _bound = 0;
         Array.Clear(_buffers);
+    }
+
+    // A pipeline with no attributes has static strides, which replace the dynamic ones.
+    public void SetProgram(GpuProgram program)
+    {
+        _read = program.AttributeMask;
+        _changed |= _read == 0 ? _bound : 0;
     }
 
     public void Set(in BindVertexBufferCommand command)
@@ -28,12 +37,13 @@ internal sealed unsafe class VertexBufferWriter(GpuDevice device)
             _offsets[i] = command.Offset;
             _strides[i] = (ulong)command.Stride;
             _changed |= 1u << i;
+            _bound |= 1u << i;
         }
     }
 
     public void Flush()
     {
-        while (_changed != 0)
+        while (_changed != 0 && _read != 0)
         {
             int first = BitOperations.TrailingZeroCount(_changed);
             int count = BitOperations.TrailingZeroCount(~(_changed >> first));
