@@ -11,7 +11,7 @@ internal sealed unsafe class VertexBufferWriter(GpuDevice device)
     private CommandBuffer _commands;
     private uint _changed;
     private uint _bound;
-    private uint _read;
+    private bool _isRead;
 
     public void Begin(CommandBuffer commands)
     {
@@ -23,8 +23,8 @@ internal sealed unsafe class VertexBufferWriter(GpuDevice device)
     // A pipeline with no attributes has static strides, which replace the dynamic ones.
     public void SetProgram(GpuProgram program)
     {
-        _read = program.AttributeMask;
-        _changed |= _read == 0 ? _bound : 0;
+        _isRead = program.AttributeMask != 0;
+        _changed |= _isRead ? 0 : _bound;
     }
 
     public void Set(in BindVertexBufferCommand command)
@@ -43,7 +43,7 @@ internal sealed unsafe class VertexBufferWriter(GpuDevice device)
 
     public void Flush()
     {
-        while (_changed != 0 && _read != 0)
+        while (_changed != 0 && _isRead)
         {
             int first = BitOperations.TrailingZeroCount(_changed);
             int count = BitOperations.TrailingZeroCount(~(_changed >> first));
