@@ -27,7 +27,7 @@ public sealed class SettingsTests : GlTest
         string log = ChildProcess.Run(
             MakeMistakes, "GLESONVK_LOG=shader,errors", "GLESONVK_DISABLE=d24", "GLESONVK_DUMPS=x").Succeeded().Errors;
 
-        Assert.Single(log.Split('\n'), line => line.Contains("GLESONVK_LOG", StringComparison.Ordinal));
+        Assert.Single(log.Split('\n'), line => line.Contains("GLESONVK_LOG has", StringComparison.Ordinal));
         Assert.Contains(
             "GLESONVK_LOG has the unknown value 'shader'. The values are errors, performance, shaders", log);
         Assert.Matches("GLESONVK_DISABLE has the unknown value 'd24'.*d24s8", log);

@@ -89,8 +89,8 @@ public abstract unsafe class GlTest : IDisposable
     protected static uint Assemble(string vertexSource, string fragmentSource)
     {
         uint program = glCreateProgram();
-        foreach (uint shader in new[] { Compile(
-            GL_VERTEX_SHADER, vertexSource), Compile(GL_FRAGMENT_SHADER, fragmentSource) })
+        uint[] shaders = [Compile(GL_VERTEX_SHADER, vertexSource), Compile(GL_FRAGMENT_SHADER, fragmentSource)];
+        foreach (uint shader in shaders)
         {
             glAttachShader(program, shader);
             glDeleteShader(shader);

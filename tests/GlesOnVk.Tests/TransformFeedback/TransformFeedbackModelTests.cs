@@ -19,19 +19,25 @@ public sealed class TransformFeedbackModelTests : CaptureTest
 
     private static readonly GLenum[] Modes = [GL_NONE, GL_POINTS, GL_LINES, GL_TRIANGLES];
 
-    private readonly (uint Name, int[][] Layout)[] _programs =
-    [
-        (Link(Shader, EmptyFragmentShader, ["more", "once"]), [[2, 3, 1]]),
-        (Link(Shader, EmptyFragmentShader, ["once", "more"], GL_SEPARATE_ATTRIBS), [[1], [2, 3]]),
-    ];
-
-    private readonly uint[] _objects = [0, glGenTransformFeedback(), glGenTransformFeedback()];
-    private readonly uint[] _buffers = [glGenBuffer(), glGenBuffer(), glGenBuffer(), glGenBuffer()];
+    private readonly (uint Name, int[][] Layout)[] _programs;
+    private readonly uint[] _objects;
+    private readonly uint[] _buffers;
     private readonly CaptureModel _model = new(3, new int[4][]);
     private Random _random = null!;
     private int _usualMode = 1;
     private uint _query;
     private int _captured;
+
+    public TransformFeedbackModelTests()
+    {
+        _programs =
+        [
+            (Link(Shader, EmptyFragmentShader, ["more", "once"]), [[2, 3, 1]]),
+            (Link(Shader, EmptyFragmentShader, ["once", "more"], GL_SEPARATE_ATTRIBS), [[1], [2, 3]]),
+        ];
+        _objects = [0, glGenTransformFeedback(), glGenTransformFeedback()];
+        _buffers = [glGenBuffer(), glGenBuffer(), glGenBuffer(), glGenBuffer()];
+    }
 
     [Theory]
     [InlineData(1)]

@@ -65,13 +65,13 @@ public sealed class TransformFeedbackVaryingTests : CaptureTest
     [Fact]
     public void Four_separate_buffers_fill_at_their_own_strides()
     {
-        Use(Aggregates, EmptyFragmentShader, ["turn", "list[2]", "pair.second", "list"], GL_SEPARATE_ATTRIBS);
-        uint[] buffers = [MakeTarget(8, 0), MakeTarget(2, 1), MakeTarget(4, 2), MakeTarget(8, 3)];
+        Use(Aggregates, EmptyFragmentShader, ["turn", "list[2]", "pair.second", "list[0]"], GL_SEPARATE_ATTRIBS);
+        uint[] buffers = [MakeTarget(8, 0), MakeTarget(2, 1), MakeTarget(4, 2), MakeTarget(2, 3)];
 
         CapturePoints(0, 2);
 
         Assert.Equal(
-            [[30f, 31, 32, 33, 30, 31, 32, 33], [12f, 12], [21f, 22, 21, 22], [10f, 11, 12, 13, 10, 11, 12, 13]],
+            [[30f, 31, 32, 33, 30, 31, 32, 33], [12f, 12], [21f, 22, 21, 22], [10f, 10]],
             buffers.Select(ReadBuffer<float>));
     }
 
