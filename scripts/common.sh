@@ -10,7 +10,8 @@ build_packages=(gcc libc6-dev binutils make libegl-dev libgles-dev libglvnd-core
 run_packages=(libvulkan1)
 sample_packages=(pkg-config libpng-dev libx11-dev)
 test_packages=(mesa-vulkan-drivers vulkan-validationlayers spirv-tools glslang-tools libegl-mesa0 libgl1-mesa-dri
-    xvfb libx11-xcb1 libxcb1-dev libglfw3-dev libvulkan-dev glmark2-es2-x11 cmake khronos-api shellcheck)
+    xvfb libx11-xcb1 libxcb1-dev libxrandr-dev libglfw3-dev libvulkan-dev glmark2-es2-x11 cmake khronos-api
+    shellcheck)
 
 fail() {
     echo "build.sh: $*" >&2

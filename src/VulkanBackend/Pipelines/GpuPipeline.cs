@@ -12,6 +12,8 @@ internal sealed class GpuPipeline
     // A pipeline linked from a library runs slower on some devices. One that stays in use is compiled again whole.
     private const long MillisecondsBeforeOptimizing = 2000;
 
+    // Made up front, since the steady state allocates nothing.
+    private readonly Action _buildWhole;
     private ulong _handle;
     private long _optimizeAt = long.MaxValue;
 
@@ -19,6 +21,7 @@ internal sealed class GpuPipeline
     {
         Program = program;
         Key = key;
+        _buildWhole = BuildWhole;
         Reference = new GCHandle<GpuPipeline>(this);
     }
 
@@ -47,7 +50,7 @@ internal sealed class GpuPipeline
         else if (_optimizeAt != long.MaxValue && Environment.TickCount64 >= _optimizeAt)
         {
             _optimizeAt = long.MaxValue;
-            Program.Device.Compiler.Post(code, BuildWhole);
+            Program.Device.Compiler.Post(code, _buildWhole);
         }
 
         return new Pipeline(Volatile.Read(ref _handle));

@@ -5,13 +5,13 @@ internal static class BindingTypes
 {
     public static string Of(Parameter parameter) =>
         (parameter.Type.Name, parameter.Type.Pointers, parameter.Name) switch
-    {
-        ("GLint", 0, "internalformat") => "GLenum",
-        ("EGLint", 0, "attribute" or "name" or "readdraw" or "buffer" or "engine" or "flags") => "EGLenum",
-        ("EGLint" or "EGLAttrib", 1, "attrib_list") => $"{parameter.Type.Name}*",
-        ("GLboolean", 1, _) => "bool*",
-        _ => AbiTypes.Runtime(parameter.Type),
-    };
+        {
+            ("GLint", 0, "internalformat") => "GLenum",
+            ("EGLint", 0, "attribute" or "name" or "readdraw" or "buffer" or "engine" or "flags") => "EGLenum",
+            ("EGLint" or "EGLAttrib", 1, "attrib_list") => $"{parameter.Type.Name}*",
+            ("GLboolean", 1, _) => "bool*",
+            _ => AbiTypes.Runtime(parameter.Type),
+        };
 
     public static string ResultOf(Function function) => function.Result switch
     {
