@@ -21,6 +21,8 @@ internal sealed class ShareGroup() : GlObject(0)
 
     public NameTable<SyncObject> Syncs { get; } = new();
 
+    public SharedCode.Table Code { get; } = [];
+
     protected override void Destroy()
     {
         Buffers.DeleteAll();

@@ -10,8 +10,8 @@ internal sealed class Executable : GlObject
     public StageMask DirtyStages = StageMask.All;
 
     private readonly int[] _firstLocations;
+    private readonly SharedCode _code;
     private UniformNames? _names;
-    private byte[]? _binary;
     private bool _areSamplersChecked;
     private string? _samplerConflict;
 
@@ -36,7 +36,8 @@ internal sealed class Executable : GlObject
         }
 
         Slots = [.. slots];
-        Variants = new ProgramVariants(gl, linked);
+        _code = SharedCode.Acquire(gl, linked);
+        Variants = _code.Variants;
     }
 
     public LinkedProgram Linked { get; }
@@ -57,7 +58,7 @@ internal sealed class Executable : GlObject
     /// <summary>The uniform buffer binding point of each of the program's blocks.</summary>
     public int[] BlockBindings { get; }
 
-    public byte[] Binary => _binary ??= ProgramBinary.Write(Linked);
+    public byte[] Binary => _code.Binary;
 
     private UniformNames Names => _names ??= new UniformNames(Linked.Uniforms);
 
@@ -91,7 +92,7 @@ internal sealed class Executable : GlObject
         return _samplerConflict;
     }
 
-    protected override void Destroy() => Variants.Dispose();
+    protected override void Destroy() => _code.Release();
 
     private string? CheckSamplers()
     {

@@ -107,7 +107,11 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
             gl.Debug.ReportBuild($"program {Name}", executable is not null, result.Log);
         }
 
-        executable?.Variants.SetName(Label);
+        if (Label is not null)
+        {
+            executable?.Variants.SetName(Label);
+        }
+
         executable?.Variants.Precompile();
     }
 

@@ -33,6 +33,12 @@ internal sealed class BatchRing : IDisposable
     public Batch Next(long heldBytes)
     {
         _timeline.Poll();
+        if (_free.Count == 0 && _inFlight.Peek().Batch.Number > _timeline.Completed)
+        {
+            // Waiting for several at once halves the sleeps of a caller that outruns the device.
+            _timeline.Wait(_inFlight.Peek().Batch.Number + (MaxInFlight / 2) - 1);
+        }
+
         while (_inFlight.TryPeek(out (Batch Batch, long HeldBytes) oldest))
         {
             bool tooFarAhead = _free.Count == 0 || _heldBytes + heldBytes > MaxHeldBytesInFlight;

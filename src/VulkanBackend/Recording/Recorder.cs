@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace GlesOnVk.VulkanBackend;
@@ -145,6 +146,7 @@ public sealed class Recorder : IDisposable
     }
 
     /// <summary>Flushes a batch that has grown large. Called only where no streamed data awaits its command.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void FlushIfFull()
     {
         if (DrawStream.Length + MainStream.Length > StreamBytesPerBatch || _heldBytes > HeldBytesPerBatch)

@@ -9,6 +9,8 @@ namespace GlesOnVk.VulkanBackend;
 internal sealed unsafe class OpenLabels(GpuDevice device)
 {
     private readonly List<byte[]> _names = [];
+    private readonly List<byte[]> _namesBeforeBatch = [];
+    private ulong _batch;
 
     public void Push(CommandBuffer commands, byte* name)
     {
@@ -26,8 +28,14 @@ internal sealed unsafe class OpenLabels(GpuDevice device)
         }
     }
 
-    public void OpenAll(CommandBuffer commands)
+    public void OpenAll(CommandBuffer commands, ulong batch)
     {
+        // A batch that ran out of memory is replayed again, from the labels that it first found.
+        (List<byte[]> from, List<byte[]> to) =
+            batch == _batch ? (_namesBeforeBatch, _names) : (_names, _namesBeforeBatch);
+        _batch = batch;
+        to.Clear();
+        to.AddRange(from);
         foreach (byte[] name in _names)
         {
             Open(commands, name);

@@ -24,7 +24,7 @@ internal sealed unsafe class Replayer
     {
         _commands = commands;
         _labels = batch.Ring.Labels;
-        _labels.OpenAll(commands);
+        _labels.OpenAll(commands, batch.Number);
         _draws.Begin(batch, commands);
         byte* end = batch.MainStream.Start + batch.MainStream.Length;
         for (byte* next = batch.MainStream.Start; next < end; next += ((CommandHeader*)next)->Size)

@@ -5,6 +5,26 @@ public sealed class ProgramTests : GlTest
     private const string Broken = "#version 300 es\nvoid main() { nothing = 1; }";
 
     [Fact]
+    public void Programs_of_the_same_sources_keep_their_own_uniforms_and_outlive_each_other()
+    {
+        uint red = Use(QuadVertexShader, ColorFragmentShader);
+        glUniform4f(Uniform("color"), 1, 0, 0, 1);
+        uint green = Use(QuadVertexShader, ColorFragmentShader);
+        glUniform4f(Uniform("color"), 0, 1, 0, 1);
+        DrawQuad();
+
+        glUseProgram(red);
+        DrawQuad();
+        AssertPixel(Rgba.Red);
+
+        glDeleteProgram(red);
+        glUseProgram(green);
+        glFinish();
+        DrawQuad();
+        AssertPixel(Rgba.Green);
+    }
+
+    [Fact]
     public void A_source_is_its_strings_joined_and_the_log_is_of_the_last_compile()
     {
         uint shader = TryCompile(GL_VERTEX_SHADER, Broken);
