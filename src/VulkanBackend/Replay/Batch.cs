@@ -21,6 +21,8 @@ internal sealed unsafe class Batch(GpuDevice device, Timeline timeline, BatchRin
 
     public DescriptorPools Descriptors { get; } = new(device);
 
+    public MergedIndices Indices { get; } = new(device);
+
     /// <summary>Forgets what the batch last held and opens its command buffer.</summary>
     public CommandBuffer Begin()
     {
@@ -42,6 +44,7 @@ internal sealed unsafe class Batch(GpuDevice device, Timeline timeline, BatchRin
 
         vk.ResetCommandPool(device.Handle, _pool, 0).Check();
         Descriptors.Reset();
+        Indices.Reset();
         var begin = new CommandBufferBeginInfo(flags: CommandBufferUsageFlags.OneTimeSubmitBit);
         vk.BeginCommandBuffer(_commands, &begin).Check();
         return _commands;
@@ -51,6 +54,7 @@ internal sealed unsafe class Batch(GpuDevice device, Timeline timeline, BatchRin
     {
         device.Api.DestroyCommandPool(device.Handle, _pool, null);
         Descriptors.Dispose();
+        Indices.Dispose();
         MainStream.Dispose();
         DrawStream.Dispose();
     }

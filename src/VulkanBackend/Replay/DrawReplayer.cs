@@ -13,6 +13,11 @@ internal sealed unsafe class DrawReplayer(GpuDevice device, SamplerCache sampler
     private Batch _batch = null!;
     private CommandBuffer _commands;
     private byte* _next;
+    private bool _isCapturing;
+
+    // The application's index buffer is bound by the draw that needs it, since merged draws bind their own.
+    private BindIndexBufferCommand _indices;
+    private bool _areIndicesBound;
 
     // False after a pipeline could not be built; its draws are dropped.
     private bool _canDraw;
@@ -22,6 +27,7 @@ internal sealed unsafe class DrawReplayer(GpuDevice device, SamplerCache sampler
         _batch = batch;
         _commands = commands;
         _next = batch.DrawStream.Start;
+        _isCapturing = false;
         _state.Begin(commands);
         _descriptors.Begin(commands, batch.Descriptors);
         _vertexBuffers.Begin(commands);
@@ -52,8 +58,8 @@ internal sealed unsafe class DrawReplayer(GpuDevice device, SamplerCache sampler
                 _vertexBuffers.Set(*(BindVertexBufferCommand*)body);
                 break;
             case Opcode.BindIndexBuffer:
-                (VkBuffer indices, IndexType type) = *(BindIndexBufferCommand*)body;
-                _vk.CmdBindIndexBuffer(_commands, indices, 0, type);
+                _indices = *(BindIndexBufferCommand*)body;
+                _areIndicesBound = false;
                 break;
             case Opcode.BindBuffer:
                 _descriptors.Set(*(BindBufferCommand*)body);
@@ -147,6 +153,18 @@ internal sealed unsafe class DrawReplayer(GpuDevice device, SamplerCache sampler
 
         (uint instances, uint left) = *command;
         var ranges = (DrawRange*)(command + 1);
+        if (!indexed && instances == 1 && !_isCapturing && TryDrawAsOne(new ReadOnlySpan<DrawRange>(ranges, (int)left)))
+        {
+            return;
+        }
+
+        if (indexed && !_areIndicesBound)
+        {
+            (VkBuffer buffer, IndexType type) = _indices;
+            _vk.CmdBindIndexBuffer(_commands, buffer, 0, type);
+            _areIndicesBound = true;
+        }
+
         while (left > 1 && _maxMultiDraw > 1)
         {
             uint count = Math.Min(left, Math.Min(_maxMultiDraw, 1024));
@@ -166,6 +184,19 @@ internal sealed unsafe class DrawReplayer(GpuDevice device, SamplerCache sampler
                 _vk.CmdDraw(_commands, range.Count, instances, range.First, 0);
             }
         }
+    }
+
+    private bool TryDrawAsOne(ReadOnlySpan<DrawRange> draws)
+    {
+        if (_batch.Indices.TryMerge(draws, _state.Topology) is not { } merged)
+        {
+            return false;
+        }
+
+        _vk.CmdBindIndexBuffer(_commands, _batch.Indices.Buffer, 0, IndexType.Uint32);
+        _vk.CmdDrawIndexed(_commands, merged.Count, 1, merged.First, 0, 0);
+        _areIndicesBound = false;
+        return true;
     }
 
     private void MultiDraw(DrawRange* ranges, uint count, uint instances, bool indexed)
@@ -217,6 +248,7 @@ internal sealed unsafe class DrawReplayer(GpuDevice device, SamplerCache sampler
     // The pipeline cannot change between the two switches, so both are dropped or neither.
     private void SwitchCapture(bool on, int buffers, VkBuffer counters)
     {
+        _isCapturing = on;
         uint count = counters.Handle == 0 ? 0 : (uint)buffers;
         VkBuffer* handles = stackalloc VkBuffer[] { counters, counters, counters, counters };
         ulong* offsets = stackalloc ulong[] { 0, 4, 8, 12 };

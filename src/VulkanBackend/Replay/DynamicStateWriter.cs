@@ -15,6 +15,8 @@ internal sealed unsafe class DynamicStateWriter(GpuDevice device)
     private DepthStencilState? _depthStencil;
     private TargetBlend? _blend;
 
+    public Topology Topology => _assembly!.Value.Topology;
+
     private static ReadOnlySpan<DynamicState> States =>
     [
         DynamicState.VertexInputBindingStride,

@@ -83,6 +83,31 @@ public sealed class PrimitiveAssemblyTests : GlTest
         Assert.Equal((2, -1), (ProvokerAt(50, 14), ProvokerAt(14, 50)));
     }
 
+    [Fact]
+    public void A_run_of_tiny_draws_keeps_its_primitives_apart_and_the_index_buffer_bound()
+    {
+        MakeBuffer<ushort>(GL_ELEMENT_ARRAY_BUFFER, [0, 2, 3]);
+        glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_SHORT, 0);
+        glClear(GL_COLOR_BUFFER_BIT);
+        for (int i = 0; i < 20; i++)
+        {
+            glDrawArrays(GL_TRIANGLES, 4 * i, 4);
+        }
+
+        Assert.Equal((2, -1), (ProvokerAt(50, 14), ProvokerAt(14, 50)));
+
+        glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_SHORT, 0);
+        for (int i = 0; i < 20; i++)
+        {
+            glDrawArrays(GL_TRIANGLES, 1, 3);
+        }
+
+        glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_SHORT, 0);
+        glClear(GL_COLOR_BUFFER_BIT);
+        glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_SHORT, 0);
+        Assert.Equal((-1, 3), (ProvokerAt(50, 14), ProvokerAt(14, 50)));
+    }
+
     private static int ProvokerAt(int x, int y) => ReadPixel(x, y).R - 1;
 
     private static void DrawWithRestart(GLenum mode, GLenum type, bool inBuffer, params int[] indices)

@@ -1,0 +1,61 @@
+namespace GlesOnVk.VulkanBackend;
+
+/// <summary>
+/// Spells a run of tiny draws out as indices, so that it becomes one draw. A device pays a fixed price for each
+/// draw, and shades a few vertices no faster than a few dozen. Each batch has its own.
+/// </summary>
+internal sealed unsafe class MergedIndices(GpuDevice device) : IDisposable
+{
+    private const int FewestDraws = 8;
+    private const int MostVerticesPerDraw = 24;
+    private const int Capacity = 64 << 10;
+
+    private BufferStorage? _buffer;
+    private uint _used;
+
+    public VkBuffer Buffer => _buffer!.Handle;
+
+    public void Reset() => _used = 0;
+
+    /// <summary>The 32-bit indices that draw the same as the ranges. Null when that is not worth it.</summary>
+    public DrawRange? TryMerge(ReadOnlySpan<DrawRange> draws, Topology topology)
+    {
+        uint perPrimitive = topology switch
+        {
+            Topology.Points => 1,
+            Topology.Lines => 2,
+            Topology.Triangles => 3,
+            _ => 0,
+        };
+        if (draws.Length < FewestDraws || perPrimitive == 0)
+        {
+            return null;
+        }
+
+        long total = 0;
+        foreach (DrawRange draw in draws)
+        {
+            total += draw.Count;
+        }
+
+        if (total > Math.Min((long)draws.Length * MostVerticesPerDraw, Capacity - _used))
+        {
+            return null;
+        }
+
+        _buffer ??= new BufferStorage(device, Capacity * sizeof(uint), MemoryKind.Host);
+        uint start = _used;
+        foreach (DrawRange draw in draws)
+        {
+            // Left-over vertices would join the next draw's.
+            for (uint i = 0, whole = draw.Count - (draw.Count % perPrimitive); i < whole; i++)
+            {
+                ((uint*)_buffer.Mapped)[_used++] = draw.First + i;
+            }
+        }
+
+        return new DrawRange(start, _used - start);
+    }
+
+    public void Dispose() => _buffer?.Dispose();
+}
