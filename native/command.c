@@ -108,6 +108,10 @@ static _Noreturn void run(char **arguments)
         set_variable("LD_LIBRARY_PATH", others != NULL && *others != '\0' ? join(libraries, ':', others) : libraries);
     }
 
+    /* SDL 2 and SDL 3 would otherwise make an ES context through GLX. The user's own choice stands. */
+    setenv("SDL_VIDEO_X11_FORCE_EGL", "1", 0);
+    setenv("SDL_VIDEO_FORCE_EGL", "1", 0);
+
     execvp(*arguments, arguments);
     fail(errno == ENOENT ? NOT_FOUND : CANNOT_RUN, "cannot run '%s': %s", *arguments, strerror(errno));
 }

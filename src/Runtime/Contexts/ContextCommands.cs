@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GlesOnVk.Runtime;
 
 /// <summary>Errors, flushing, and the loss of the device.</summary>
@@ -39,6 +41,23 @@ internal static class ContextCommands
         or GlCall.glGetString or GlCall.glGetStringi or GlCall.glGetSynciv or GlCall.glClientWaitSync
         or GlCall.glGetQueryObjectuiv or GlCall.glGetQueryObjectuivEXT or GlCall.glGetQueryObjectivEXT
         || gl.Error(GL_CONTEXT_LOST_KHR, "the Vulkan device is lost");
+
+    /// <summary>Explains, if errors are logged, a call that GL ignores without an error. It never throws.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void ReportNoContext(GlCall call)
+    {
+        try
+        {
+            if ((Settings.Current ?? Settings.Read()).LogsErrors)
+            {
+                Log.WriteLimited($"{call} does nothing, because this thread has no current EGL context");
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            // The message is only a courtesy.
+        }
+    }
 
     public static void ReportFault(GlContext gl, Exception exception)
     {

@@ -99,6 +99,7 @@ internal sealed class GlContext : IDisposable
         GlContext? gl = _current;
         if (gl is null)
         {
+            ContextCommands.ReportNoContext(call);
             return null;
         }
 

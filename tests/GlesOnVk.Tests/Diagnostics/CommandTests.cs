@@ -42,6 +42,15 @@ public sealed class CommandTests
     }
 
     [Fact]
+    public void Run_steers_SDL_to_EGL_unless_the_user_has_chosen()
+    {
+        string[] arguments = ["run", "printenv", "SDL_VIDEO_X11_FORCE_EGL"];
+
+        Assert.Equal("1\n", Command(arguments, "SDL_VIDEO_X11_FORCE_EGL").Output);
+        Assert.Equal("0\n", Command(arguments, "SDL_VIDEO_X11_FORCE_EGL=0").Output);
+    }
+
+    [Fact]
     public void Info_shows_the_chosen_device_its_capture_strategy_and_its_fallbacks()
     {
         string report = Command(["info"], "GLESONVK_DISABLE=transform_feedback").Succeeded().Output;

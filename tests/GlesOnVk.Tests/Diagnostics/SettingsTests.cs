@@ -16,6 +16,7 @@ public sealed class SettingsTests : GlTest
 
         Assert.Equal(10, log.Split("GlesOnVk: GL_INVALID_VALUE in glLineWidth: width is -1").Length - 1);
         Assert.Contains("(further repeats are not shown)", log);
+        Assert.Contains("glFlush does nothing, because this thread has no current EGL context", log);
         Assert.Contains("GlesOnVk: EGL_BAD_SURFACE in eglDestroySurface", log);
         Assert.Matches("GlesOnVk: vertex shader 1 failed:\n.*nothing", log);
         Assert.Matches("GlesOnVk: performance: glRead.*the CPU waits", log);
@@ -88,6 +89,7 @@ public sealed class SettingsTests : GlTest
 
     private static void MakeMistakes()
     {
+        glFlush();
         using var context = new HeadlessContext();
         for (int i = 0; i < 30; i++)
         {
