@@ -42,7 +42,7 @@ internal sealed class ProgramVariants : IDisposable
 
     public uint AttributeMask { get; }
 
-    public ScalarKind[] AttributeKinds { get; } = new ScalarKind[GlLimits.MaxVertexAttribs];
+    public ScalarKind[] AttributeKinds { get; } = new ScalarKind[DeviceLimits.MaxVertexAttributes];
 
     public UniformWindowBinding[] Windows { get; }
 

@@ -49,7 +49,7 @@ internal sealed class InternalFormat
         // Filtering and blending of 32-bit floats are extensions, offered where the device has them.
         bool filters = IsColor && traits.HasFlag(FormatTraits.Filters) && Layout.Red.Bits < 32;
         _needs = FormatUse.Sampled | (filters ? FormatUse.Filtered : 0) | (IsRenderable ? FormatUse.Target : 0) |
-            (filters && IsRenderable ? FormatUse.Blended | FormatUse.BlitSource | FormatUse.BlitDestination : 0);
+            (filters && IsRenderable ? FormatUse.Blended : 0);
     }
 
     public GLenum Name { get; }

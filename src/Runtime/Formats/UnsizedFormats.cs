@@ -16,9 +16,8 @@ internal static class UnsizedFormats
         // EXT_texture_rg.
         Sized(GL_R8), Sized(GL_RG8), Sized(GL_R16F), Sized(GL_RG16F), Sized(GL_R32F), Sized(GL_RG32F),
 
-        // OES_texture_half_float and OES_texture_float. No extension makes any but the first renderable.
-        Sized(GL_RGBA16F),
-        Own(GL_RGB, GL_HALF_FLOAT, R16G16B16A16Sfloat),
+        // OES_texture_half_float and OES_texture_float. No extension makes any but the first two renderable.
+        Sized(GL_RGBA16F), Sized(GL_RGB16F),
         Own(GL_LUMINANCE, GL_HALF_FLOAT, R16Sfloat),
         Own(GL_ALPHA, GL_HALF_FLOAT, R16Sfloat),
         Own(GL_LUMINANCE_ALPHA, GL_HALF_FLOAT, R16G16Sfloat),

@@ -60,9 +60,9 @@ internal static unsafe class ProgramCommands
         }
 
         string text = GlText.Read(name);
-        if (index >= GlLimits.MaxVertexAttribs)
+        if (index >= gl.Limits.MaxVertexAttribs)
         {
-            gl.InvalidValue($"index is {index}, and GL_MAX_VERTEX_ATTRIBS is {GlLimits.MaxVertexAttribs}");
+            gl.InvalidValue($"index is {index}, and GL_MAX_VERTEX_ATTRIBS is {gl.Limits.MaxVertexAttribs}");
         }
         else if (text.StartsWith("gl_", StringComparison.Ordinal))
         {

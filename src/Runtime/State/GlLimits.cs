@@ -6,14 +6,13 @@ namespace GlesOnVk.Runtime;
 /// <summary>The implementation-dependent values of ES 3.0 section 6.2 on one device, under their GL names.</summary>
 internal sealed class GlLimits
 {
-    public const int MaxVertexAttribs = DeviceLimits.MaxVertexAttributes;
-
     // gl_Position and gl_PointSize count against Vulkan's interface limits, and so do their captured copies.
     private const int BuiltInVectors = 2;
 
     public GlLimits(GpuDevice device)
     {
         DeviceLimits limits = device.Limits;
+        MaxVertexAttribs = limits.VertexAttributes;
         MaxTextureSize = MipmapLimit(limits.MaxImageSize2D);
         MaxCubeMapTextureSize = MipmapLimit(limits.MaxImageSizeCube);
         Max3DTextureSize = MipmapLimit(limits.MaxImageSize3D);
@@ -60,6 +59,8 @@ internal sealed class GlLimits
 
     /// <summary>The limits that bear on shaders.</summary>
     public CompilerLimits Compiler { get; }
+
+    public int MaxVertexAttribs { get; }
 
     public int MaxTextureSize { get; }
 

@@ -67,7 +67,8 @@ internal static unsafe class CompressedTextureCommands
         GlContext gl, TextureImage image, InternalFormat format, int x, int y, int z, ImageSize size, int imageSize,
         void* data)
     {
-        if (image.CheckBox(gl, x, y, z, size) && CheckUpdate(gl, image.Current.Format, format) &&
+        if (TextureTargets.CheckFormat(gl, image.Texture.Kind, format) && image.CheckBox(gl, x, y, z, size) &&
+            CheckUpdate(gl, image.Current.Format, format) &&
             image.CheckWholeBlocks(gl, x, y, size) && CheckBytes(gl, format, size, imageSize) &&
             PixelMemory.TryUnpackBlocks(gl, imageSize, data, out PixelMemory source))
         {

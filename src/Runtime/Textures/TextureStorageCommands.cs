@@ -22,8 +22,7 @@ internal static class TextureStorageCommands
         if (last > first)
         {
             texture.Gather(gl, last, lastKept: first);
-            ref readonly ImageLevel top = ref texture.Levels[first];
-            gl.Recorder.Images.GenerateMipmaps(top.Image, top.Level, top.Level + last - first);
+            MipmapGenerator.Generate(gl, texture.Kind, texture.Levels[first], last - first);
         }
     }
 

@@ -3,7 +3,7 @@ namespace GlesOnVk.Runtime;
 /// <summary>Converted copies of the attributes in one buffer, kept until the buffer is written.</summary>
 internal sealed unsafe class ConvertedAttributes
 {
-    private const int MaxCopies = 4 * GlLimits.MaxVertexAttribs;
+    private const int MaxCopies = 4 * DeviceLimits.MaxVertexAttributes;
 
     private readonly List<Copy> _copies = [];
 

@@ -49,7 +49,7 @@ internal sealed class VertexArray : GlObject
     public VertexArray(uint name)
         : base(name) => Array.Fill(Attributes, new VertexAttribute());
 
-    public VertexAttribute[] Attributes { get; } = new VertexAttribute[GlLimits.MaxVertexAttribs];
+    public VertexAttribute[] Attributes { get; } = new VertexAttribute[DeviceLimits.MaxVertexAttributes];
 
     /// <summary>Lets go of a buffer, or of all of them for null.</summary>
     public void Unbind(BufferObject? buffer)

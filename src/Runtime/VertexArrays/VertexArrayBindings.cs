@@ -33,7 +33,7 @@ internal sealed class VertexArrayBindings
     /// <summary>It holds no reference, since deleting the bound array unbinds it.</summary>
     public VertexArray Bound { get; set; }
 
-    public CurrentValue[] CurrentValues { get; } = new CurrentValue[GlLimits.MaxVertexAttribs];
+    public CurrentValue[] CurrentValues { get; } = new CurrentValue[DeviceLimits.MaxVertexAttributes];
 
     public void Release()
     {

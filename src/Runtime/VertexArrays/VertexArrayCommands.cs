@@ -71,8 +71,8 @@ internal static unsafe class VertexArrayCommands
     }
 
     public static bool CheckIndex(GlContext gl, uint index) =>
-        index < GlLimits.MaxVertexAttribs
-        || gl.InvalidValue($"index is {index}, and there are {GlLimits.MaxVertexAttribs} vertex attributes");
+        index < gl.Limits.MaxVertexAttribs
+        || gl.InvalidValue($"index is {index}, and there are {gl.Limits.MaxVertexAttribs} vertex attributes");
 
     private static VertexArray? Create(GlContext gl, uint name) =>
         gl.VertexArrays.Names.IsReserved(name)

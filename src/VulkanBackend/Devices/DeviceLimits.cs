@@ -3,7 +3,8 @@ namespace GlesOnVk.VulkanBackend;
 /// <summary>The limits of a device, and those that the back end adds.</summary>
 public sealed unsafe class DeviceLimits
 {
-    public const int MaxVertexAttributes = 16;
+    /// <summary>The most on any device; <see cref="VertexAttributes"/> is this one's.</summary>
+    public const int MaxVertexAttributes = 32;
     public const int MaxCaptureBuffers = 4;
 
     // With two default blocks and the capture buffers, these keep a program's descriptors in one 64-bit mask.
@@ -26,6 +27,8 @@ public sealed unsafe class DeviceLimits
         UniformBufferAlignment = (int)limits.MinUniformBufferOffsetAlignment;
         MaxVertexOutputComponents = Clamp(limits.MaxVertexOutputComponents);
         MaxFragmentInputComponents = Clamp(limits.MaxFragmentInputComponents);
+        VertexAttributes = Math.Min(
+            MaxVertexAttributes, Clamp(Math.Min(limits.MaxVertexInputAttributes, limits.MaxVertexInputBindings)));
         MaxVertexStride = Clamp(limits.MaxVertexInputBindingStride);
         MaxDivisor = features.HasFlag(Feature.AttributeDivisor) ? facts.Properties.Divisor.MaxVertexAttribDivisor : 1;
         MaxPointSize = facts.Features.Core.Features.LargePoints ? limits.PointSizeRange[1] : 1;
@@ -71,6 +74,8 @@ public sealed unsafe class DeviceLimits
     public int MaxVertexOutputComponents { get; }
 
     public int MaxFragmentInputComponents { get; }
+
+    public int VertexAttributes { get; }
 
     public int MaxVertexStride { get; }
 

@@ -53,7 +53,7 @@ internal sealed unsafe class VertexBufferWriter(GpuDevice device)
                 device.Api.CmdBindVertexBuffers2(_commands, (uint)first, (uint)count, buffers, offsets, null, strides);
             }
 
-            _changed &= uint.MaxValue << (first + count);
+            _changed &= (uint)(ulong.MaxValue << (first + count));
         }
     }
 }

@@ -90,6 +90,52 @@ public sealed unsafe class TextureLevelTests : ImageTest
         AssertNear(new Rgba(128, 0, blue, 255), Sample("texelFetch(t, ivec3(0), 1)", sampler));
     }
 
+    [Theory]
+    [InlineData(GL_TEXTURE_3D, "sampler3D", 0.5f)]
+    [InlineData(GL_TEXTURE_2D_ARRAY, "sampler2DArray", 0f)]
+    public void Packed_floats_get_mipmaps_even_without_blits(GLenum target, string sampler, float blue)
+    {
+        MakeTexture(target, GL_NEAREST_MIPMAP_NEAREST);
+        float[] texels = [8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1];
+        glTexImage3D<float>(target, 0, GL_R11F_G11F_B10F, 2, 2, 2, 0, GL_RGB, GL_FLOAT, texels);
+        glGenerateMipmap(target);
+
+        AssertNear(new System.Numerics.Vector4(2, 0, blue, 1), Sample("texelFetch(t, ivec3(0), 1)", sampler));
+    }
+
+    [Fact]
+    public void Packed_floats_hold_no_negative_number()
+    {
+        MakeFramebuffer(GL_R11F_G11F_B10F);
+        glClearColor(-5, 2, 0, 1);
+        glClear(GL_COLOR_BUFFER_BIT);
+
+        float[] pixel = new float[4];
+        glReadPixels(0, 0, 1, 1, GL_RGBA, GL_FLOAT, pixel.AsSpan());
+        Assert.Equal([0, 2, 0, 1], pixel);
+    }
+
+    [Fact]
+    public void Unsized_half_floats_without_alpha_are_renderable()
+    {
+        uint texture = MakeTexture();
+        glTexImage2D<ushort>(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_HALF_FLOAT_OES, [0, 0, 0]);
+        RenderTo(texture);
+        Clear(Rgba.Green);
+
+        AssertNear(Rgba.Green, Sample());
+    }
+
+    [Fact]
+    public void Blocks_for_a_volume_are_refused_for_their_format_whatever_their_size()
+    {
+        MakeTexture(GL_TEXTURE_3D);
+        glTexStorage3D(GL_TEXTURE_3D, 1, GL_RGBA8, 1, 1, 1);
+
+        AssertError(GL_INVALID_OPERATION, () => glCompressedTexSubImage3D<byte>(
+            GL_TEXTURE_3D, 0, 0, 0, 0, 4, 4, 1, GL_COMPRESSED_RGB8_ETC2, new byte[8]));
+    }
+
     [Fact]
     public void A_framebuffer_follows_its_level_when_that_moves_to_make_room_for_mipmaps()
     {

@@ -1,0 +1,37 @@
+namespace GlesOnVk.Runtime;
+
+/// <summary>Fills the levels below one that lie in the same store.</summary>
+internal static class MipmapGenerator
+{
+    public static void Generate(GlContext gl, ImageKind kind, in ImageLevel top, int levelsBelow)
+    {
+        if (gl.Gpu.Supports(top.Image.Format, FormatUse.BlitSource | FormatUse.BlitDestination))
+        {
+            gl.Recorder.Images.GenerateMipmaps(top.Image, top.Level, top.Level + levelsBelow);
+            return;
+        }
+
+        // A device may draw to a format and not blit to it. Every device blits half floats.
+        InternalFormat halves = FormatTable.Find(GL_RGBA16F)!;
+        ImageSize size = kind == ImageKind.Cube ? top.Size with { Depth = TextureLevels.CubeFaces } : top.Size;
+        using var store = new ImageStore(gl.Gpu, halves, kind, size, levelsBelow + 1);
+        var detour = new ImageLevel(halves, size, store);
+        Convert(gl, top with { Size = size }, detour);
+        gl.Recorder.Images.GenerateMipmaps(store.Image, 0, levelsBelow);
+        for (int level = 1; level <= levelsBelow; level++)
+        {
+            ImageSize reduced = size.Reduced(kind, level);
+            ImageLevel destination = top with { Size = reduced, Level = top.Level + level };
+            Convert(gl, detour with { Size = reduced, Level = level }, destination);
+        }
+    }
+
+    private static void Convert(GlContext gl, in ImageLevel source, in ImageLevel destination)
+    {
+        var whole = new BlitMapping(new(0, source.Size.Width, 0, 1), new(0, source.Size.Height, 0, 1));
+        for (int layer = 0; layer < source.Size.Depth; layer++)
+        {
+            ImageCopier.Copy(gl, source.Slice(layer), destination.Slice(layer), Aspect.Color, whole, linear: false);
+        }
+    }
+}
