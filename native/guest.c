@@ -95,32 +95,57 @@ int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, v
 
 enum { EXIT_PATIENCE_SECONDS = 5 };
 
-static void (*exit_handler)(int, void *);
-static _Atomic pid_t exiting_process;
+int __cxa_thread_atexit_impl(void (*destructor)(void *), void *argument, void *library);
+extern void *__dso_handle;
 
-static void *run_exit_handler(void *unused)
-{
-    exit_handler(0, NULL);
-    return unused;
-}
+static void (*exit_handler)(int status, void *is_early);
+static _Atomic pid_t handler_process;
 
-static void at_exit(int status, void *unused)
+static void *run_exit_handler(void *is_early)
 {
-    (void)status;
-    pthread_t thread;
-    if (atomic_exchange(&exiting_process, 0) == getpid() &&
-        __wrap_pthread_create(&thread, NULL, run_exit_handler, unused) == 0) {
-        pthread_timedjoin_np(thread, NULL, &(struct timespec){.tv_sec = time(NULL) + EXIT_PATIENCE_SECONDS});
-    }
+    exit_handler(0, is_early);
+    return NULL;
 }
 
 /*
  * Our exit handler waits for work in flight. A forked child has none of the threads that would do it, and a host
  * that calls exit from a signal handler may have interrupted it. So it gets a thread of its own, and limited time.
  */
+static void finish_work(void *is_early)
+{
+    pthread_t thread;
+    struct timespec deadline = {.tv_sec = time(NULL) + EXIT_PATIENCE_SECONDS};
+    if (handler_process != getpid() || __wrap_pthread_create(&thread, NULL, run_exit_handler, is_early) != 0) {
+        return;
+    }
+    if (pthread_timedjoin_np(thread, NULL, &deadline) != 0 || !is_early) {
+        handler_process = 0;
+    }
+}
+
+static void at_exit(int status, void *argument)
+{
+    (void)status;
+    finish_work(argument);
+}
+
+/*
+ * Drivers and layers create static objects on first use, and exit destroys those before it reaches our handler.
+ * The main thread's thread-local destructors run before any of that, and only when the process exits.
+ */
+__attribute__((constructor)) static void watch_main_thread(void)
+{
+    static int is_watched;
+    if (gettid() == getpid() && !is_watched) {
+        is_watched = 1;
+        __cxa_thread_atexit_impl(finish_work, (void *)1, &__dso_handle);
+    }
+}
+
 int __wrap_on_exit(void (*handler)(int, void *), void *argument)
 {
     exit_handler = handler;
-    exiting_process = getpid();
+    handler_process = getpid();
+    watch_main_thread();
     return __real_on_exit(at_exit, argument);
 }

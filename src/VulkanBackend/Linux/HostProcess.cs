@@ -12,13 +12,16 @@ public static unsafe partial class HostProcess
     private const int Block = 0;
     private const int SetMask = 2;
 
-    private static Action? _exitHandler;
+    private static Action<bool>? _exitHandler;
 
     // SIGILL, SIGTRAP, SIGBUS, SIGFPE, SIGSEGV and SIGSYS, which end the process when they are blocked.
     private static ReadOnlySpan<int> Faults => [4, 5, 7, 8, 11, 31];
 
-    /// <summary>Sets the one handler that runs at exit, ahead of the destructors of the libraries loaded now.</summary>
-    public static void OnExit(Action handler)
+    /// <summary>
+    /// Sets the one handler that runs at exit. It gets false if the host's own exit handlers are still to come, and
+    /// true on its last call, which is ahead of the destructors of the libraries loaded now.
+    /// </summary>
+    public static void OnExit(Action<bool> handler)
     {
         bool isFirst = Interlocked.Exchange(ref _exitHandler, handler) is null;
         if (AppContext.TryGetSwitch(NativeHostSwitch, out bool isNative) && isNative)
@@ -27,7 +30,7 @@ public static unsafe partial class HostProcess
         }
         else if (isFirst)
         {
-            AppDomain.CurrentDomain.ProcessExit += (_, _) => _exitHandler!();
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => _exitHandler!(true);
         }
     }
 
@@ -52,8 +55,9 @@ public static unsafe partial class HostProcess
         }
     }
 
+    // native/guest.c adds the early call, with an argument that is not zero.
     [UnmanagedCallersOnly]
-    private static void RunExitHandler(int status, nint argument) => _exitHandler!();
+    private static void RunExitHandler(int status, nint isEarly) => _exitHandler!(isEarly == 0);
 
     [LibraryImport("libc")]
     private static partial int on_exit(delegate* unmanaged<int, nint, void> handler, nint argument);

@@ -34,7 +34,7 @@ public sealed class SettingsTests : GlTest
         Assert.Matches("GLESONVK_DISABLE has the unknown value 'd24'.*d24s8", log);
         Assert.Matches("GLESONVK_DUMPS is not a setting.*GLESONVK_DUMP,", log);
         Assert.Contains("glLineWidth", log);
-        Assert.DoesNotContain("nothing", log);
+        Assert.DoesNotContain("vertex shader 1 failed", log);
     }
 
     [Fact]

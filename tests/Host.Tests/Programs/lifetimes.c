@@ -107,6 +107,9 @@ static void draw_and_terminate(void)
 static void an_atexit_handler_draws(void)
 {
     gl = open_headless();
+
+    /* The validation layer creates static objects in the first draw, and they must outlive the handler. */
+    check_drawing_works(RED);
     atexit(draw_and_terminate);
     leave_work_in_flight();
 }

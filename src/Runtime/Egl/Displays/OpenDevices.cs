@@ -35,13 +35,16 @@ internal static class OpenDevices
         }
     }
 
-    private static void FinishWork()
+    private static void FinishWork(bool isLastCall)
     {
         lock (Devices)
         {
-            IsExiting = true;
+            IsExiting |= isLastCall;
             Devices.ForEach(device => device.Gpu.PrepareForExit());
-            Devices.Clear();
+            if (isLastCall)
+            {
+                Devices.Clear();
+            }
         }
     }
 }
