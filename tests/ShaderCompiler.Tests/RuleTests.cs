@@ -53,6 +53,7 @@ public sealed class RuleTests
     [Theory]
     [InlineData("void f(); void g() { f(); } void f() { g(); }", "recursion")]
     [InlineData("float sin(int a) { return 1.0; }", "built-in")]
+    [InlineData("lowp struct S { lowp float a; };", "cannot have a precision qualifier")]
     [InlineData("void f(in int a); void f(out int a) {}", "other qualifiers")]
     [InlineData("void f(out int a) {} void g() { f(1); }", "argument 1 of 'f' cannot be written to")]
     [InlineData("in int a;", "unless it is 'flat'")]

@@ -84,8 +84,9 @@ internal sealed class InternalFormat
     public bool TakesPixels =>
         !Info.IsCompressed || _storages[0] is >= ImageFormat.BC1RgbUnormBlock and <= ImageFormat.BC3SrgbBlock;
 
-    public bool Accepts(ClientFormat pixels) => TakesPixels && _types.AsSpan().Contains(pixels.Type) &&
-        (Info.IsCompressed ? pixels.Format is GL_RGB or GL_RGBA : pixels.Format == Native.Format);
+    public bool Accepts(ClientFormat pixels) => Info.IsCompressed
+        ? TakesPixels && S3tcEncoder.Takes(pixels)
+        : pixels.Format == Native.Format && _types.AsSpan().Contains(pixels.Type);
 
     /// <summary>The format of its images, or <see cref="ImageFormat.Undefined"/> on a device that has none.</summary>
     public ImageFormat StorageOn(GpuDevice device)

@@ -15,20 +15,30 @@ internal static unsafe class S3tcEncoder
 
     private static Vector3 Steps565 => new(31, 63, 31);
 
-    /// <summary>Writes the blocks of one image, whose pixels are three or four bytes.</summary>
+    public static bool Takes(ClientFormat pixels) => pixels
+        is (GL_RGB or GL_RGBA, GL_UNSIGNED_BYTE or GL_HALF_FLOAT or GL_FLOAT)
+        or (GL_RGB, GL_UNSIGNED_SHORT_5_6_5)
+        or (GL_RGBA, GL_UNSIGNED_SHORT_4_4_4_4 or GL_UNSIGNED_SHORT_5_5_5_1);
+
+    /// <summary>Writes the blocks of one image.</summary>
     public static void Encode(
-        ImageFormat format, byte* pixels, int pixelBytes, long pitch, int width, int height, ulong* blocks)
+        ImageFormat format, byte* pixels, in TexelLayout layout, long pitch, int width, int height, ulong* blocks)
     {
+        var converter = new TexelConverter(layout, TexelLayout.Rgba8);
+        uint* colors = stackalloc uint[Texels];
         Span<Vector4> block = stackalloc Vector4[Texels];
         for (int y = 0; y < height; y += Side)
         {
             for (int x = 0; x < width; x += Side)
             {
+                (int columns, int rows) = (Math.Min(Side, width - x), Math.Min(Side, height - y));
+                byte* corner = pixels + (y * pitch) + (x * layout.Bytes);
+                converter.Convert(corner, pitch, (byte*)colors, Side * sizeof(uint), columns, rows);
                 for (int i = 0; i < Texels; i++)
                 {
-                    (int column, int row) = (Math.Min(x + (i % Side), width - 1), Math.Min(y + (i / Side), height - 1));
-                    byte* pixel = pixels + (row * pitch) + (column * pixelBytes);
-                    block[i] = new Vector4(pixel[0], pixel[1], pixel[2], pixelBytes == 4 ? pixel[3] : 255) / 255;
+                    int nearest = (Math.Min(i / Side, rows - 1) * Side) + Math.Min(i % Side, columns - 1);
+                    byte* color = (byte*)(colors + nearest);
+                    block[i] = new Vector4(color[0], color[1], color[2], color[3]) / 255;
                 }
 
                 if (format >= ImageFormat.BC2UnormBlock)

@@ -94,7 +94,7 @@ internal static unsafe class TexelUploads
             for (int z = 0; z < region.Depth; z++)
             {
                 S3tcEncoder.Encode(
-                    image.Format, pixels + (z * source.SlicePitch), layout.Bytes, source.RowPitch, region.Width,
+                    image.Format, pixels + (z * source.SlicePitch), layout, source.RowPitch, region.Width,
                     region.Height, (ulong*)(staged + (z * layerBytes)));
             }
         }

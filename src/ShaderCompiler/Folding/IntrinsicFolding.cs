@@ -119,10 +119,11 @@ internal static class IntrinsicFolding
         return sum;
     }
 
+    // The product is a float, as it is on the device: a double would round 0.9 the other way.
     private static ushort Pack(Intrinsic intrinsic, float value) => intrinsic switch
     {
-        PackSnorm => (ushort)(int)Math.Round(Math.Clamp(value, -1, 1) * 32767.0),
-        PackUnorm => (ushort)Math.Round(Math.Clamp(value, 0, 1) * 65535.0),
+        PackSnorm => (ushort)(int)MathF.Round(Math.Clamp(value, -1, 1) * 32767f),
+        PackUnorm => (ushort)MathF.Round(Math.Clamp(value, 0, 1) * 65535f),
         _ => BitConverter.HalfToUInt16Bits((Half)value),
     };
 

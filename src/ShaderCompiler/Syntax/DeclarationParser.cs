@@ -119,6 +119,10 @@ internal sealed class DeclarationParser(Parser parser)
         if (_tokens.Kind is Semicolon or Comma)
         {
             ArrayTypes.RequireSize(_compilation, _tokens.Position, type);
+            if (qualifiers.Precision != Precision.None)
+            {
+                Precisions.Resolve(_compilation, qualifiers, type);
+            }
         }
         else
         {

@@ -97,6 +97,21 @@ public sealed unsafe class TextureFormatTests : ImageTest
     }
 
     [Fact]
+    public void Floats_are_compressed_to_S3TC_too()
+    {
+        MakeTexture();
+        glTexImage2D<float>(
+            GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 1, 2, 0, GL_RGB, GL_FLOAT, [1, 1, 1, 1, 0, 0]);
+        if (!HasExtension("GL_EXT_texture_compression_s3tc"))
+        {
+            AssertError(GL_INVALID_VALUE);
+            return;
+        }
+
+        AssertNear(Rgba.Red, Sample("texelFetch(t, ivec2(0, 1), 0)"));
+    }
+
+    [Fact]
     public void A_swizzle_applies_after_the_formats_own()
     {
         MakeTexture();

@@ -19,6 +19,7 @@ public sealed class BuiltInFunctionTests : ShaderTest
         ("smoothstep(0.0, 2.0, x)", 0.15625), ("isnan(intBitsToFloat(floatBitsToInt(x) | 0x7FC00000))", 1),
         ("isinf(uintBitsToFloat(floatBitsToUint(x) | 0x7F800000u))", 1), ("packSnorm2x16(vec2(x * 4.0, 0))", 32767),
         ("packUnorm2x16(vec2(0, x * 2.0)) >> 16", 65535), ("packHalf2x16(vec2(x, 0))", 0x3800),
+        ("packUnorm2x16(vec2(x * 1.8, 0)) - 58980u", 2),
         ("unpackSnorm2x16(uint(x * 65536.0)).x", -1), ("unpackUnorm2x16(uint(x * 131070.0)).x", 1),
         ("unpackHalf2x16(uint(x * 30720.0) << 16).y", 1), ("length(vec2(3, 4) * x)", 2.5), ("distance(x, 2.0)", 1.5),
         ("cross(vec3(x, 0, 0), vec3(0, 0, 2)).y", -1), ("normalize(vec2(3, 4) * x).y", 0.8),
