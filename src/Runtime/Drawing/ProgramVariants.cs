@@ -121,14 +121,16 @@ internal sealed class ProgramVariants : IDisposable
         }
 
         uint outputs = _linked.BroadcastsFragColor ? (1u << fragColorTargets) - 1 : 0;
+        bool writesFirstAlpha = _linked.BroadcastsFragColor;
         foreach (FragmentOutput output in _linked.Outputs)
         {
             outputs |= ((1u << output.ArraySize) - 1) << output.Location;
+            writesFirstAlpha |= output is { Location: 0, Type: { Scalar: ScalarKind.Float, Rows: 4 } };
         }
 
         bool stores = needs == CaptureNeeds.Stores;
         var program = new GpuProgram(_device, new ProgramDescription(
-            stages, DescribeBindings(stores), AttributeMask, outputs,
+            stages, DescribeBindings(stores), AttributeMask, outputs, writesFirstAlpha,
             UsesPushConstants: stores || _linked.UsesDepthRange));
         program.SetName(_name);
         return program;

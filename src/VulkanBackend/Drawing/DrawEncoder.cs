@@ -74,7 +74,7 @@ public sealed class DrawEncoder
 
     public void SetRaster(in RasterState raster)
     {
-        _changes |= Changes.State | (raster.Discard != _state.Discards ? Changes.Pass : 0);
+        _changes |= Changes.State | (raster.Discard != _state.Discards ? Changes.Pass | Changes.Queries : 0);
         _state.Set(raster);
     }
 
@@ -282,7 +282,7 @@ public sealed class DrawEncoder
             && (!_changes.HasFlag(Changes.Capture) || _capture is null || _strategy.TryResume(_capture));
         if (declared && _changes.HasFlag(Changes.Queries))
         {
-            _recorder.Queries.Resume();
+            _recorder.Queries.Resume(rasterizes: !_state.Discards);
         }
 
         return declared;

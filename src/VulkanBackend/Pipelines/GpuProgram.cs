@@ -18,6 +18,7 @@ public sealed class GpuProgram : GpuResource
     {
         Bindings = description.Bindings;
         AttributeMask = description.AttributeMask;
+        WritesFirstAlpha = description.WritesFirstAlpha;
         UsesPushConstants = description.UsesPushConstants;
         for (int binding = 0; binding < Bindings.Length; binding++)
         {
@@ -48,6 +49,8 @@ public sealed class GpuProgram : GpuResource
 
     /// <summary>Four bits for each colour target that the fragment shader writes.</summary>
     internal uint WrittenChannels { get; }
+
+    internal bool WritesFirstAlpha { get; }
 
     internal int FirstCaptureBinding => BitOperations.PopCount(UniformBufferMask | ImageMask);
 

@@ -7,6 +7,7 @@ internal sealed class PipelineSelector(Recorder recorder)
     private GpuProgram _program = null!;
     private GpuPipeline? _bound;
     private bool _changed;
+    private bool _alphaToCoverage;
     private ulong _attributes;
 
     public void SetProgram(GpuProgram program)
@@ -57,7 +58,7 @@ internal sealed class PipelineSelector(Recorder recorder)
 
     public void SetCoverage(bool alphaToCoverage, ushort excludedSamples)
     {
-        _key.AlphaToCoverage = alphaToCoverage;
+        _alphaToCoverage = alphaToCoverage;
         _key.ExcludedSamples = excludedSamples;
         _changed = true;
     }
@@ -82,6 +83,8 @@ internal sealed class PipelineSelector(Recorder recorder)
             return null;
         }
 
+        // Without an alpha the coverage is undefined in GL, and the pipeline is invalid in Vulkan.
+        _key.AlphaToCoverage = _alphaToCoverage && _program.WritesFirstAlpha;
         GpuPipeline pipeline = _program.PipelineFor(_key);
         _changed = false;
         return pipeline == _bound ? null : pipeline;

@@ -31,9 +31,11 @@ public readonly record struct ProgramStage(ProgramStages Stage, Func<uint[]> Spi
 /// <param name="Bindings">Descriptor set 0, indexed by binding number.</param>
 /// <param name="AttributeMask">The vertex input locations that are read.</param>
 /// <param name="OutputMask">The colour targets that are written.</param>
+/// <param name="WritesFirstAlpha">Whether the first colour output has an alpha, which coverage can come from.</param>
 /// <param name="UsesPushConstants">Whether any stage reads <see cref="PushConstants"/>.</param>
 public sealed record ProgramDescription(
-    ProgramStage[] Stages, ProgramBinding[] Bindings, uint AttributeMask, uint OutputMask, bool UsesPushConstants);
+    ProgramStage[] Stages, ProgramBinding[] Bindings, uint AttributeMask, uint OutputMask, bool WritesFirstAlpha,
+    bool UsesPushConstants);
 
 /// <summary>The push constant block that the shader compiler declares.</summary>
 internal struct PushConstants

@@ -81,11 +81,16 @@ public sealed class QueryRecorder : IDisposable
     }
 
     /// <summary>Gives each active query a segment in the open pass, before a draw.</summary>
-    internal void Resume()
+    internal void Resume(bool rasterizes)
     {
-        if (!_hidden)
+        // A discarded draw has no samples to count, and SwiftShader never completes a query that holds one.
+        if (rasterizes && !_hidden)
         {
             BeginSegment(ref _occlusion);
+        }
+        else
+        {
+            EndSegment(ref _occlusion);
         }
 
         if (_captured.Query is not null && DeviceCountsCaptures)

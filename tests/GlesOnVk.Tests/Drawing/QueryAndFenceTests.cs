@@ -27,6 +27,31 @@ public sealed class QueryAndFenceTests : GlTest
         Assert.Equal(expected, passed);
     }
 
+    [Theory]
+    [InlineData(0, 1u)]
+    [InlineData(2, 1u)]
+    [InlineData(-1, 0u)]
+    public void An_occlusion_query_spans_draws_that_are_discarded(int rasterizedDraw, uint expected)
+    {
+        uint query = glGenQuery();
+        glBeginQuery(GL_ANY_SAMPLES_PASSED, query);
+        for (int draw = 0; draw < 3; draw++)
+        {
+            glEnable(GL_RASTERIZER_DISCARD);
+            if (draw == rasterizedDraw)
+            {
+                glDisable(GL_RASTERIZER_DISCARD);
+            }
+
+            DrawQuad();
+        }
+
+        glEndQuery(GL_ANY_SAMPLES_PASSED);
+
+        glGetQueryObjectuiv(query, GL_QUERY_RESULT, out uint passed);
+        Assert.Equal(expected, passed);
+    }
+
     [Fact]
     public void Polling_a_query_ends_without_a_flush()
     {

@@ -76,6 +76,24 @@ public sealed class BlitTests : ImageTest
         AssertPixel(new Rgba(128, 0, 0, 255), tolerance: 1);
     }
 
+    [Theory]
+    [InlineData("vec4", "vec4(1, 0, 0, 0)", 0)]
+    [InlineData("vec3", "vec3(1, 0, 0)", 255)]
+    public void Coverage_comes_from_alpha_if_the_output_has_one(string type, string value, byte red)
+    {
+        MakeFramebuffer(GL_RGBA8, samples: 4);
+        Clear(Rgba.Black);
+        glEnable(GL_SAMPLE_ALPHA_TO_COVERAGE);
+        glColorMask(true, true, true, false);
+        Use(QuadVertexShader, $"#version 300 es\nout highp {type} color; void main() {{ color = {value}; }}");
+        DrawQuad();
+
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+        glBlitFramebuffer(0, 0, Size, Size, 0, 0, Size, Size, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        AssertPixel(new Rgba(red, 0, 0, 255));
+    }
+
     [Fact]
     public void One_slice_of_a_volume_is_scaled_into_another()
     {
