@@ -104,7 +104,8 @@ public abstract class CaptureStrategy
         foreach (GpuCapture.Target target in capture.Targets)
         {
             BufferStorage buffer = target.Range.Storage;
-            bool appends = buffer.Capture == capture.Id && hazards.IsInPass(buffer);
+            bool appends = buffer.Capture == capture.Id && hazards.IsInPass(buffer)
+                && (buffer.PassAccess & access) == access;
             if (!appends && !hazards.TryUseInPass(buffer, access))
             {
                 return false;

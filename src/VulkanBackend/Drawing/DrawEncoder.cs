@@ -235,12 +235,14 @@ public sealed class DrawEncoder
 
     private void Prepare(in DrawSource source)
     {
-        if (!TryPrepare(source))
+        HazardTracker hazards = _recorder.Hazards;
+        if (hazards.PassHasConflict || !TryPrepare(source))
         {
             PrepareInNewPass(source);
         }
 
-        _changes = Changes.None;
+        // A draw that conflicts with itself also conflicts with the next, even if nothing changes between them.
+        _changes = hazards.PassHasConflict ? Changes.Pass : Changes.None;
     }
 
     private void PrepareInNewPass(in DrawSource source)

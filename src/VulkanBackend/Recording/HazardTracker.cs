@@ -19,10 +19,17 @@ internal sealed class HazardTracker(Recorder recorder, Timeline timeline)
     /// <summary>Set for a draw that conflicts with itself, which no barrier helps and GL leaves undefined.</summary>
     public bool AcceptsConflicts { get; set; }
 
+    /// <summary>Whether the open pass holds such a draw.</summary>
+    public bool PassHasConflict { get; private set; }
+
     /// <summary>Whether this batch wrote to a buffer, which the host may then read.</summary>
     public bool WroteBuffers { get; set; }
 
-    public void PassEnded() => _pass = Interlocked.Increment(ref _lastPass);
+    public void PassEnded()
+    {
+        _pass = Interlocked.Increment(ref _lastPass);
+        PassHasConflict = false;
+    }
 
     public bool IsInPass(TrackedResource resource) => resource.Pass == _pass;
 
@@ -93,6 +100,7 @@ internal sealed class HazardTracker(Recorder recorder, Timeline timeline)
                 return false;
             }
 
+            PassHasConflict = true;
             BeforePass.Add(Access.Anything, access);
             access |= buffer.PassAccess;
         }

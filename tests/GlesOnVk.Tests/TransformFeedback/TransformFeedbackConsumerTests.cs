@@ -4,6 +4,26 @@ namespace GlesOnVk.Tests;
 public sealed class TransformFeedbackConsumerTests : CaptureTest
 {
     [Fact]
+    public void A_draw_reads_what_the_one_before_it_captured_to_the_same_buffer()
+    {
+        UseCopying();
+        glUniform1i(Uniform("tag"), 10);
+        uint buffer = MakeBuffer<int>(GL_ARRAY_BUFFER, [1, Untouched, Untouched, Untouched]);
+        glVertexAttribIPointer(0, 1, GL_INT, 0, 0);
+        glEnableVertexAttribArray(0);
+        glBindBufferRange(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer, sizeof(int), 3 * sizeof(int));
+
+        glBeginTransformFeedback(GL_POINTS);
+        for (int vertex = 0; vertex < 3; vertex++)
+        {
+            glDrawArrays(GL_POINTS, vertex, 1);
+        }
+
+        glEndTransformFeedback();
+        AssertWords(buffer, 1, 11, 21, 31);
+    }
+
+    [Fact]
     public void Two_buffers_take_turns_as_source_and_target_without_a_stall()
     {
         UseCopying();
