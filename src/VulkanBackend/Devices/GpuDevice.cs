@@ -27,6 +27,9 @@ public sealed unsafe class GpuDevice : IDisposable
         Limits = new DeviceLimits(Facts, _features);
         Handle = CreateDevice();
         Functions = instance.DeviceFunctions(Handle);
+
+        // The loader unloads a driver with its instance, and drivers leak memory and descriptors each time.
+        LoadedLibraries.Pin(Functions.GetProcAddress("vkCmdSetLineWidth"));
         Api = new Vk(Functions);
         CaptureApi = new ExtTransformFeedback(Functions);
         PushApi = new KhrPushDescriptor(Functions);

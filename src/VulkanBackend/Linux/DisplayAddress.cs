@@ -48,9 +48,7 @@ public readonly unsafe partial record struct DisplayAddress(
         }
 
         // A wl_display and a gbm_device start with the address of a known symbol; Xlib's Display does not.
-        SymbolInfo first;
-        string? symbol = dladdr(*(nint*)display, &first) != 0 ? Marshal.PtrToStringUTF8(first.Name) : null;
-        return symbol switch
+        return LoadedLibraries.SymbolAt(*(nint*)display) switch
         {
             "wl_display_interface" => WindowPlatform.Wayland,
             "gbm_create_device" => null,
@@ -60,9 +58,4 @@ public readonly unsafe partial record struct DisplayAddress(
 
     [LibraryImport("libc")]
     private static partial int mincore(nint page, nuint length, byte* residency);
-
-    [LibraryImport("libdl.so.2")]
-    private static partial int dladdr(nint address, SymbolInfo* info);
-
-    private readonly record struct SymbolInfo(nint File, nint FileBase, nint Name, nint Address);
 }

@@ -88,8 +88,6 @@ public sealed class Recorder : IDisposable
     /// <summary>Whether queue work of this recorder has run out of memory since the last call.</summary>
     public bool TakeOutOfMemory() => _batches.TakeOutOfMemory();
 
-    public long PassEndCount(PassEndReason reason) => Pass.EndCount(reason);
-
     public void PushLabel(ReadOnlySpan<char> label)
     {
         FlushIfFull();

@@ -10,15 +10,12 @@ internal sealed class RenderPass(Recorder recorder)
     private const int StencilSlot = DepthSlot + 1;
 
     private readonly PassTarget[] _slots = new PassTarget[StencilSlot + 1];
-    private readonly long[] _endCounts = new long[(int)PassEndReason.ImageTransfer + 1];
 
     // Until a command of the pass touches the targets, a clear can still be the load operation.
     private bool _touched;
 
     /// <summary>Null while no pass is open.</summary>
     public RenderTargets? Targets { get; private set; }
-
-    public long EndCount(PassEndReason reason) => _endCounts[(int)reason];
 
     public void Open(RenderTargets targets)
     {
@@ -114,7 +111,6 @@ internal sealed class RenderPass(Recorder recorder)
             new PassCommand(targets.Area, colors, recorder.DrawStream.Seal()), _slots.AsSpan(0, colors + 2));
         recorder.Hazards.PassEnded();
         Targets = null;
-        _endCounts[(int)reason]++;
         if (targets.Present != TargetMask.None)
         {
             recorder.Listener.PassEnded(reason);

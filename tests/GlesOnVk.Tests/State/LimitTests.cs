@@ -34,7 +34,8 @@ public sealed class LimitTests : GlTest
         Use(
             Head + Each(
                 attributes, i => $"layout(location = {i}) in vec4 a{i};") + Each(varyings, i => $"out vec4 v{i};")
-                + "void main() { gl_Position = a0;" + Each(varyings, i => $"v{i} = a{1 + (i % (attributes - 1))};") + "}",
+                + "void main() { gl_Position = a0;"
+                + Each(varyings, i => $"v{i} = a{1 + (i % (attributes - 1))};") + "}",
             Head + Each(varyings, i => $"in vec4 v{i};")
                 + $"out vec4 result; void main() {{ result = vec4(0) {Each(varyings, i => $"+ v{i}")}; }}");
         for (uint i = 1; i < attributes; i++)

@@ -28,6 +28,9 @@ public static class ChildProcess
     public static Outcome Run(Delegate method, object[] arguments, params string[] variables)
     {
         string[] call = [method.Method.DeclaringType!.Name, method.Method.Name, .. arguments.Select(a => $"{a}")];
+
+        // This project turns quick compilation off, which would cost each child several seconds.
+        variables = ["DOTNET_TC_QuickJit=1", .. variables];
         return Start("dotnet", [typeof(ChildProcess).Assembly.Location, .. call], variables);
     }
 

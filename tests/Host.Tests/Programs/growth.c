@@ -6,7 +6,7 @@
 #include "vulkan_shim.h"
 
 typedef struct {
-    long kilobytes, threads, descriptors, objects;
+    long kilobytes, reserved_kilobytes, threads, descriptors, objects;
 } Usage;
 
 static long entries_in(const char *path)
@@ -21,11 +21,11 @@ static long entries_in(const char *path)
 
 static Usage usage_now(void)
 {
-    long resident;
+    long reserved, resident, page = getpagesize() / 1024;
     FILE *statm = fopen("/proc/self/statm", "r");
-    CHECK(fscanf(statm, "%*d %ld", &resident) == 1);
+    CHECK(fscanf(statm, "%ld %ld", &reserved, &resident) == 2);
     fclose(statm);
-    return (Usage){resident * (getpagesize() / 1024), entries_in("/proc/self/task"), entries_in("/proc/self/fd"),
+    return (Usage){resident * page, reserved * page, entries_in("/proc/self/task"), entries_in("/proc/self/fd"),
                    shim_objects};
 }
 
@@ -99,7 +99,20 @@ static void initializing_and_terminating(void)
     check_flat(session, 10, 24, 0);
 }
 
+/* lavapipe reserves 10 MB each time it is loaded, and never gives them back. */
+static void initializing_again_reserves_nothing(void)
+{
+    long early = 0;
+    for (int i = 1; i <= 30; i++) {
+        session(i);
+        if (i == 10)
+            early = usage_now().reserved_kilobytes;
+    }
+    CHECK(usage_now().reserved_kilobytes < early + 160 * 1024);
+}
+
 MAIN(
     SCENARIO(objects_made_and_deleted_in_every_frame),
     SCENARIO(uploads_with_never_a_flush),
-    SCENARIO(initializing_and_terminating))
+    SCENARIO(initializing_and_terminating),
+    SCENARIO(initializing_again_reserves_nothing))
