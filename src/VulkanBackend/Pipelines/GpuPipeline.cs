@@ -41,7 +41,10 @@ internal sealed class GpuPipeline
         if (!IsBuilt && Program.Device.Has(Feature.PipelineLibraries))
         {
             Publish(code.Build(Key, PipelineParts.Interfaces, code.Library(multisampled: Key.Samples > 1)));
-            _optimizeAt = Environment.TickCount64 + MillisecondsBeforeOptimizing;
+            if (!Program.Device.Facts.CompilesAtDraw)
+            {
+                _optimizeAt = Environment.TickCount64 + MillisecondsBeforeOptimizing;
+            }
         }
         else if (!IsBuilt)
         {
