@@ -104,8 +104,7 @@ public abstract class CaptureStrategy
         foreach (GpuCapture.Target target in capture.Targets)
         {
             BufferStorage buffer = target.Range.Storage;
-            bool appends = buffer.Capture == capture.Id && hazards.IsInPass(buffer)
-                && (buffer.PassAccess & access) == access;
+            bool appends = buffer.Capture == capture.Id && hazards.IsInPass(buffer, access);
             if (!appends && !hazards.TryUseInPass(buffer, access))
             {
                 return false;

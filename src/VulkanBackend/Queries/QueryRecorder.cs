@@ -76,7 +76,6 @@ public sealed class QueryRecorder : IDisposable
     internal void SetHidden(bool hidden)
     {
         _hidden = hidden;
-        EndSegment(ref _occlusion);
         _recorder.Draws.QueriesChanged();
     }
 

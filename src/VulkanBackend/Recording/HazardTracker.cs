@@ -31,7 +31,9 @@ internal sealed class HazardTracker(Recorder recorder, Timeline timeline)
         PassHasConflict = false;
     }
 
-    public bool IsInPass(TrackedResource resource) => resource.Pass == _pass;
+    /// <summary>Whether the open pass uses a resource, in at least these ways.</summary>
+    public bool IsInPass(TrackedResource resource, Access access = Access.None) =>
+        resource.Pass == _pass && (resource.PassAccess & access) == access;
 
     /// <summary>Declares a use by the open pass. False when it needs a new pass.</summary>
     public bool TryUseInPass(BufferStorage buffer, Access access) =>

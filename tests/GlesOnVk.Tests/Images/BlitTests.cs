@@ -70,9 +70,7 @@ public sealed class BlitTests : ImageTest
         Paint(Rgba.Red);
         AssertError(GL_INVALID_OPERATION, () => ReadPixel());
 
-        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
-        glBlitFramebuffer(0, 0, Size, Size, 0, 0, Size, Size, GL_COLOR_BUFFER_BIT, GL_LINEAR);
-        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        ResolveToSurface(GL_LINEAR);
         AssertPixel(new Rgba(128, 0, 0, 255), tolerance: 1);
     }
 
@@ -88,9 +86,7 @@ public sealed class BlitTests : ImageTest
         Use(QuadVertexShader, $"#version 300 es\nout highp {type} color; void main() {{ color = {value}; }}");
         DrawQuad();
 
-        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
-        glBlitFramebuffer(0, 0, Size, Size, 0, 0, Size, Size, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        ResolveToSurface(GL_NEAREST);
         AssertPixel(new Rgba(red, 0, 0, 255));
     }
 
@@ -108,6 +104,13 @@ public sealed class BlitTests : ImageTest
         glReadBuffer(GL_COLOR_ATTACHMENT0);
 
         Assert.Equal(Filled(2, Rgba.Blue), ReadPixels(0, 0, 2, 1));
+    }
+
+    private static void ResolveToSurface(GLenum filter)
+    {
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+        glBlitFramebuffer(0, 0, Size, Size, 0, 0, Size, Size, GL_COLOR_BUFFER_BIT, filter);
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
     }
 
     private static void ReadFrom(params Rgba[] row)
