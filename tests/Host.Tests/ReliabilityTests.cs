@@ -20,6 +20,12 @@ public sealed class ReliabilityTests(HostPrograms programs, VulkanShim shim)
     public void A_failing_device_is_survived(string scenario) =>
         Assert.Equal(new Outcome(0, "", ""), shim.Scenario("faults", scenario).Run());
 
+    [Fact]
+    public void A_pipeline_that_is_replaced_while_in_use_keeps_drawing() => Assert.Equal(
+        new Outcome(0, "", ""),
+        shim.Scenario("pipelines", "one_that_stays_in_use_is_compiled_again_whole")
+            .With("GLESONVK_DEVICE", "llvmpipe").With("GLESONVK_DISABLE", "software_shortcuts").Run());
+
     // The validation layer's own memory grows with use.
     [Theory]
     [MemberData(nameof(Growth))]

@@ -3,19 +3,46 @@ using System.Text.RegularExpressions;
 namespace GlesOnVk.HostTests;
 
 /// <summary>Real windows on an X server, whose pixels are read back from that server.</summary>
-public sealed class WindowTests(HostPrograms programs, XServer server)
-    : IClassFixture<HostPrograms>, IClassFixture<XServer>
+public sealed class WindowTests(HostPrograms programs, XServer server, VulkanShim shim)
+    : IClassFixture<HostPrograms>, IClassFixture<XServer>, IClassFixture<VulkanShim>
 {
+    private const string EveryConfig = "every_kind_of_config_is_shown_upright";
+
+    private static readonly Outcome Silent = new(0, "", "");
+
     public static TheoryData<string> Scenarios => HostPrograms.ScenariosOf("windows");
 
     [Theory]
     [MemberData(nameof(Scenarios))]
-    public void It_behaves_as_specified(string scenario) =>
-        Assert.Equal(new Outcome(0, "", ""), OnServer(programs.Scenario("windows", scenario)).Run());
+    public void It_behaves_as_specified_with_shared_memory(string scenario) =>
+        Assert.Equal(Silent, OnServer(programs.Scenario("windows", scenario)).Run());
+
+    [Theory]
+    [MemberData(nameof(Scenarios))]
+    public void It_behaves_as_specified_with_a_blit_to_a_swapchain(string scenario) =>
+        Assert.Equal(Silent, AsGpu(programs.Scenario("windows", scenario)).Run());
+
+    [Theory]
+    [InlineData(EveryConfig)]
+    [InlineData("a_swap_notices_a_resize_and_keeps_the_colors")]
+    public void A_server_without_shared_memory_gets_a_swapchain(string scenario)
+    {
+        using var plain = new XServer(["-extension", "MIT-SHM"]);
+
+        Assert.Equal(Silent, OnServer(programs.Scenario("windows", scenario)).With("DISPLAY", plain.Display).Run());
+    }
+
+    [Fact]
+    public void A_GPU_that_cannot_present_to_the_server_shares_memory_with_it()
+    {
+        Command program = AsGpu(programs.Scenario("windows", EveryConfig));
+
+        Assert.Equal(Silent, program.With("LD_PRELOAD", shim.Library).With("SHIM_CANNOT_PRESENT", "1").Run());
+    }
 
     [Fact]
     public void A_GLFW_program_is_resized_while_it_runs() =>
-        Assert.Equal(new Outcome(0, "", ""), OnServer(new Command(programs.PathOf("glfw")).OnOurLibrary()).Run());
+        Assert.Equal(Silent, OnServer(new Command(programs.PathOf("glfw")).OnOurLibrary()).Run());
 
     [Fact]
     public void Glmark2_validates_its_scenes()
@@ -27,7 +54,9 @@ public sealed class WindowTests(HostPrograms programs, XServer server)
         Assert.InRange(Regex.Count(report, "Validation: Success"), 27, int.MaxValue);
     }
 
-    // A GPU's driver cannot present to Xvfb.
+    // A GPU's driver has no swapchain for Xvfb.
     private Command OnServer(Command command) =>
         command.With("DISPLAY", server.Display).With("GLESONVK_DEVICE", "llvmpipe");
+
+    private Command AsGpu(Command command) => OnServer(command).With("GLESONVK_DISABLE", "software_shortcuts");
 }

@@ -54,9 +54,6 @@ internal sealed unsafe class DeviceFacts
     /// <summary>Whether the device loses nothing by working from memory that the CPU can map.</summary>
     public bool HasUnifiedMemory => Type is PhysicalDeviceType.IntegratedGpu or PhysicalDeviceType.Cpu;
 
-    /// <summary>A software device makes its code at a pipeline's first draw, and again for each new pipeline.</summary>
-    public bool CompilesAtDraw => Type == PhysicalDeviceType.Cpu;
-
     public FormatFeatureFlags FormatFeatures(Format format) => FormatProperties(format).OptimalTilingFeatures;
 
     public FormatProperties FormatProperties(Format format)

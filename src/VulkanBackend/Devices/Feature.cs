@@ -23,5 +23,6 @@ public enum Feature
     Astc = 1 << 15,
     Anisotropy = 1 << 16,
     Timestamps = 1 << 17,
-    All = (1 << 18) - 1,
+    SoftwareShortcuts = 1 << 18,
+    All = (1 << 19) - 1,
 }

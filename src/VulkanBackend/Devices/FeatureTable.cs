@@ -72,6 +72,8 @@ public static class FeatureTable
             [], d => d.Features.Core.Features.SamplerAnisotropy),
         new(Feature.Timestamps, "timestamps", "timer queries are not offered",
             [], d => d.TimestampBits >= 32),
+        new(Feature.SoftwareShortcuts, "software_shortcuts", "a software device is driven as a GPU is",
+            [], d => true),
     ];
 
     /// <summary>What has no fallback, beyond the features that Vulkan 1.3 itself guarantees.</summary>

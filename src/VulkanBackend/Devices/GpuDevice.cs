@@ -88,6 +88,9 @@ public sealed unsafe class GpuDevice : IDisposable
 
     internal SubmissionQueue Queue { get; }
 
+    /// <summary>Whether to do what suits a device that runs on the CPU, where that differs from a GPU.</summary>
+    internal bool TakesSoftwareShortcuts => Facts.Type == PhysicalDeviceType.Cpu && Has(Feature.SoftwareShortcuts);
+
     /// <summary>Whether VK_KHR_swapchain is enabled.</summary>
     internal bool CanPresent =>
         Instance.Extensions.Contains("VK_KHR_surface") && Facts.Extensions.Contains("VK_KHR_swapchain");

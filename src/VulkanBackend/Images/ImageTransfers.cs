@@ -36,11 +36,9 @@ public sealed class ImageTransfers
     /// <summary>Waits for a region's packed texels, which are valid until the next download or buffer read.</summary>
     public ReadOnlySpan<byte> Download(GpuImage image, in ImageRegion region, Aspect aspect = Aspect.Color)
     {
-        long size = PackedSize(image.Format, region, aspect);
-        BufferStorage buffer = _recorder.Buffers.ReadBackBuffer(size);
-        CopyToStorage(image, buffer, Describe(image, region, aspect, offset: 0));
-        _recorder.WaitForWrites(buffer, stallReason: null);
-        return buffer.Span(0, size);
+        BufferSlice texels = StartDownload(image, region, aspect);
+        _recorder.WaitForWrites(texels.Storage, stallReason: null);
+        return texels.Span;
     }
 
     public void CopyFromBuffer(in TexelBuffer source, GpuImage image, in ImageRegion region)
@@ -113,6 +111,16 @@ public sealed class ImageTransfers
             (blit.SrcOffsets[1], blit.DstOffsets[1]) = (End(from), End(to));
             _recorder.AppendOutside(new BlitImageCommand(UsePair(image, from, image, to), blit, Filter.Linear));
         }
+    }
+
+    /// <summary>The part of <see cref="Download"/> that comes before its wait.</summary>
+    internal BufferSlice StartDownload(GpuImage image, in ImageRegion region, Aspect aspect)
+    {
+        long size = PackedSize(image.Format, region, aspect);
+        BufferStorage buffer = _recorder.Buffers.ReadBackBuffer(size);
+        CopyToStorage(image, buffer, Describe(image, region, aspect, offset: 0));
+        _recorder.Flush(willWait: true);
+        return new BufferSlice(buffer, 0, size);
     }
 
     /// <summary>Makes level 0 ready as a transfer source for <see cref="QueueWork"/> of the next flush.</summary>

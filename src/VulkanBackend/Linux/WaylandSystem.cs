@@ -28,7 +28,7 @@ internal sealed unsafe class WaylandSystem(nint display) : WindowSystem
         }
 
         return native->Version is >= EglWindow.OldestVersion and < EglWindow.VersionLimit
-            ? new WaylandWindow(display, native)
+            ? new WaylandWindow(this, display, native)
             : throw new WindowLostException("the window is not a wl_egl_window");
     }
 
@@ -62,7 +62,8 @@ internal sealed unsafe class WaylandSystem(nint display) : WindowSystem
         // Null once the application has destroyed it, which it may do before the EGL surface.
         private EglWindow* _native;
 
-        public WaylandWindow(nint display, EglWindow* native)
+        public WaylandWindow(WaylandSystem system, nint display, EglWindow* native)
+            : base(system)
         {
             _display = display;
             _native = native;

@@ -28,6 +28,11 @@ internal sealed unsafe class X11System : WindowSystem
 
     internal override string SurfaceExtension => KhrXcbSurface.ExtensionName;
 
+    internal override bool HasCanvases => HasExtension("MIT-SHM"u8) && Xcb.CanLoadShm();
+
+    // Mesa shares a swapchain's memory with the server only if that has DRI3, even for a software device.
+    internal override bool SwapchainsSendPixels => !HasExtension("DRI3"u8);
+
     public static X11System? Open(DisplayAddress address)
     {
         try
@@ -47,7 +52,7 @@ internal sealed unsafe class X11System : WindowSystem
     // Xlib's Window is wider than XCB's, but only its low half, which comes first, is ever set.
     public override nint WindowAt(nint pointer) => (nint)(*(uint*)pointer);
 
-    public override NativeWindow OpenWindow(nint window) => new X11Window(_connection, (uint)window);
+    public override NativeWindow OpenWindow(nint window) => new X11Window(this, _connection, (uint)window);
 
     public override void Dispose()
     {
@@ -111,24 +116,27 @@ internal sealed unsafe class X11System : WindowSystem
         return found == 0 ? null : new WindowVisual((int)found, Xcb.TrueColor);
     }
 
-    private sealed class X11Window(nint connection, uint id) : NativeWindow
+    private bool HasExtension(ReadOnlySpan<byte> name)
+    {
+        uint request = Xcb.QueryExtension(_connection, (ushort)name.Length, name);
+        Xcb.Extension* extension = Xcb.QueryExtensionReply(_connection, request, null);
+        bool isPresent = extension is not null && extension->IsPresent != 0;
+        NativeMemory.Free(extension);
+        return isPresent;
+    }
+
+    private sealed class X11Window(X11System system, nint connection, uint id) : NativeWindow(system)
     {
         internal override bool SizesItself => false;
 
         public override (int Width, int Height) QuerySize()
         {
-            void* error = null;
-            Xcb.Geometry* geometry = Xcb.GetGeometryReply(connection, Xcb.GetGeometry(connection, id), &error);
-            NativeMemory.Free(error);
-            if (geometry is null)
-            {
-                throw new WindowLostException($"X11 window 0x{id:X} does not exist");
-            }
-
-            (int, int) size = (geometry->Width, geometry->Height);
-            NativeMemory.Free(geometry);
-            return size;
+            Xcb.Geometry geometry = QueryGeometry();
+            return (geometry.Width, geometry.Height);
         }
+
+        internal override X11Canvas? TryOpenCanvas() =>
+            System.HasCanvases ? X11Canvas.TryOpen(connection, id, QueryGeometry().Depth) : null;
 
         internal override SurfaceKHR CreateSurface(VulkanInstance instance)
         {
@@ -136,6 +144,21 @@ internal sealed unsafe class X11System : WindowSystem
             SurfaceKHR surface;
             new KhrXcbSurface(instance.Functions).CreateXcbSurface(instance.Handle, &info, null, &surface).Check();
             return surface;
+        }
+
+        private Xcb.Geometry QueryGeometry()
+        {
+            void* error = null;
+            Xcb.Geometry* reply = Xcb.GetGeometryReply(connection, Xcb.GetGeometry(connection, id), &error);
+            NativeMemory.Free(error);
+            if (reply is null)
+            {
+                throw new WindowLostException($"X11 window 0x{id:X} does not exist");
+            }
+
+            Xcb.Geometry geometry = *reply;
+            NativeMemory.Free(reply);
+            return geometry;
         }
     }
 }

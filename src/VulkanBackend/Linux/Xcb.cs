@@ -8,6 +8,9 @@ internal static unsafe partial class Xcb
     public const byte TrueColor = 4;
 
     private const string Library = "libxcb.so.1";
+    private const string ShmLibrary = "libxcb-shm.so.0";
+
+    public static bool CanLoadShm() => NativeLibrary.TryLoad(ShmLibrary, out _);
 
     [LibraryImport("libX11-xcb.so.1")]
     public static partial nint XGetXCBConnection(nint display);
@@ -48,6 +51,42 @@ internal static unsafe partial class Xcb
     [LibraryImport(Library, EntryPoint = "xcb_get_geometry_reply")]
     public static partial Geometry* GetGeometryReply(nint connection, uint cookie, void** error);
 
+    [LibraryImport(Library, EntryPoint = "xcb_query_extension")]
+    public static partial uint QueryExtension(nint connection, ushort length, ReadOnlySpan<byte> name);
+
+    [LibraryImport(Library, EntryPoint = "xcb_query_extension_reply")]
+    public static partial Extension* QueryExtensionReply(nint connection, uint cookie, void** error);
+
+    [LibraryImport(Library, EntryPoint = "xcb_generate_id")]
+    public static partial uint GenerateId(nint connection);
+
+    [LibraryImport(Library, EntryPoint = "xcb_request_check")]
+    public static partial void* RequestCheck(nint connection, uint cookie);
+
+    [LibraryImport(Library, EntryPoint = "xcb_discard_reply")]
+    public static partial void DiscardReply(nint connection, uint cookie);
+
+    [LibraryImport(Library, EntryPoint = "xcb_flush")]
+    public static partial int Flush(nint connection);
+
+    [LibraryImport(Library, EntryPoint = "xcb_create_gc_checked")]
+    public static partial uint CreateGraphicsContext(nint connection, uint id, uint drawable, uint mask, void* values);
+
+    [LibraryImport(Library, EntryPoint = "xcb_free_gc_checked")]
+    public static partial uint FreeGraphicsContext(nint connection, uint id);
+
+    [LibraryImport(ShmLibrary, EntryPoint = "xcb_shm_attach_fd_checked")]
+    public static partial uint ShmAttach(nint connection, uint segment, int file, byte readOnly);
+
+    [LibraryImport(ShmLibrary, EntryPoint = "xcb_shm_detach_checked")]
+    public static partial uint ShmDetach(nint connection, uint segment);
+
+    [LibraryImport(ShmLibrary, EntryPoint = "xcb_shm_put_image_checked")]
+    public static partial uint ShmPutImage(
+        nint connection, uint drawable, uint graphics, ushort totalWidth, ushort totalHeight, ushort fromX,
+        ushort fromY, ushort width, ushort height, short toX, short toY, byte depth, byte format, byte sendsEvent,
+        uint segment, uint offset);
+
     public readonly record struct Iterator(nint Item, int Remaining, int Index);
 
     [StructLayout(LayoutKind.Explicit)]
@@ -78,8 +117,18 @@ internal static unsafe partial class Xcb
     }
 
     [StructLayout(LayoutKind.Explicit)]
+    public struct Extension
+    {
+        [FieldOffset(8)]
+        public byte IsPresent;
+    }
+
+    [StructLayout(LayoutKind.Explicit)]
     public struct Geometry
     {
+        [FieldOffset(1)]
+        public byte Depth;
+
         [FieldOffset(16)]
         public ushort Width;
 

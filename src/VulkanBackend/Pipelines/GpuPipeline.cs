@@ -41,7 +41,9 @@ internal sealed class GpuPipeline
         if (!IsBuilt && Program.Device.Has(Feature.PipelineLibraries))
         {
             Publish(code.Build(Key, PipelineParts.Interfaces, code.Library(multisampled: Key.Samples > 1)));
-            if (!Program.Device.Facts.CompilesAtDraw)
+
+            // A software device makes its code at a pipeline's first draw, and would stall to make it again.
+            if (!Program.Device.TakesSoftwareShortcuts)
             {
                 _optimizeAt = Environment.TickCount64 + MillisecondsBeforeOptimizing;
             }

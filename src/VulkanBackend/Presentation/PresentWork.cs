@@ -1,6 +1,6 @@
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>Ends a frame's batch: turns the frame upright into the acquired image, and presents that.</summary>
+/// <summary>Ends a frame's batch: puts the frame into the acquired image, and presents that.</summary>
 internal sealed unsafe class PresentWork(GpuDevice device) : QueueWork
 {
     private static readonly ImageSubresourceLayers Color = new(ImageAspectFlags.ColorBit, 0, 0, 1);
@@ -8,20 +8,23 @@ internal sealed unsafe class PresentWork(GpuDevice device) : QueueWork
     private Swapchain? _swapchain;
     private Image _source;
     private Extent2D _sourceSize;
+    private BufferSlice? _upright;
 
     /// <summary>What presenting returned.</summary>
     public Result Outcome { get; private set; }
 
     /// <param name="swapchain">A swapchain with an acquired image.</param>
     /// <param name="source">An image that is in the layout for being a transfer's source.</param>
-    public void Prepare(Swapchain swapchain, GpuImage source)
+    public void PrepareBlit(Swapchain swapchain, GpuImage source)
     {
-        _swapchain = swapchain;
+        Prepare(swapchain, upright: null);
         _source = source.Handle;
         _sourceSize = new Extent2D((uint)source.Description.Width, (uint)source.Description.Height);
-        Wait = swapchain.Acquired;
-        Signal = swapchain.Drawn;
     }
+
+    /// <param name="swapchain">A swapchain with an acquired image.</param>
+    /// <param name="upright">Streamed texels of the swapchain's size and format, top row first.</param>
+    public void PrepareCopy(Swapchain swapchain, BufferSlice upright) => Prepare(swapchain, upright);
 
     public override void Record(CommandBuffer commands)
     {
@@ -33,15 +36,18 @@ internal sealed unsafe class PresentWork(GpuDevice device) : QueueWork
             image: swapchain.Image, subresourceRange: new ImageSubresourceRange(Color.AspectMask, 0, 1, 0, 1));
         var dependency = new DependencyInfo(imageMemoryBarrierCount: 1, pImageMemoryBarriers: &barrier);
         device.Api.CmdPipelineBarrier2(commands, &dependency);
-
-        // The sizes differ only for the one frame during which the window was resized.
-        var blit = new ImageBlit(srcSubresource: Color, dstSubresource: Color);
-        blit.SrcOffsets[0] = new Offset3D(0, (int)_sourceSize.Height, 0);
-        blit.SrcOffsets[1] = new Offset3D((int)_sourceSize.Width, 0, 1);
-        blit.DstOffsets[1] = new Offset3D((int)swapchain.Extent.Width, (int)swapchain.Extent.Height, 1);
-        device.Api.CmdBlitImage(
-            commands, _source, ImageLayout.TransferSrcOptimal, swapchain.Image, ImageLayout.TransferDstOptimal, 1,
-            &blit, Filter.Nearest);
+        if (_upright is { } upright)
+        {
+            var copy = new BufferImageCopy(
+                (ulong)upright.Offset, imageSubresource: Color,
+                imageExtent: new Extent3D(swapchain.Extent.Width, swapchain.Extent.Height, 1));
+            device.Api.CmdCopyBufferToImage(
+                commands, upright.Storage.Handle, swapchain.Image, ImageLayout.TransferDstOptimal, 1, &copy);
+        }
+        else
+        {
+            BlitUpright(commands, swapchain);
+        }
 
         barrier.SrcAccessMask = AccessFlags2.TransferWriteBit;
         barrier.OldLayout = ImageLayout.TransferDstOptimal;
@@ -53,4 +59,23 @@ internal sealed unsafe class PresentWork(GpuDevice device) : QueueWork
 
     public override void Submitted(Queue? queue) =>
         Outcome = queue is { } live ? _swapchain!.Present(live) : Result.ErrorDeviceLost;
+
+    private void Prepare(Swapchain swapchain, BufferSlice? upright)
+    {
+        (_swapchain, _upright) = (swapchain, upright);
+        Wait = swapchain.Acquired;
+        Signal = swapchain.Drawn;
+    }
+
+    private void BlitUpright(CommandBuffer commands, Swapchain swapchain)
+    {
+        // The sizes differ only for the one frame during which the window was resized.
+        var blit = new ImageBlit(srcSubresource: Color, dstSubresource: Color);
+        blit.SrcOffsets[0] = new Offset3D(0, (int)_sourceSize.Height, 0);
+        blit.SrcOffsets[1] = new Offset3D((int)_sourceSize.Width, 0, 1);
+        blit.DstOffsets[1] = new Offset3D((int)swapchain.Extent.Width, (int)swapchain.Extent.Height, 1);
+        device.Api.CmdBlitImage(
+            commands, _source, ImageLayout.TransferSrcOptimal, swapchain.Image, ImageLayout.TransferDstOptimal, 1,
+            &blit, Filter.Nearest);
+    }
 }

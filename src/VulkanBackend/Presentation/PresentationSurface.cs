@@ -2,12 +2,6 @@ using Silk.NET.Vulkan.Extensions.KHR;
 
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>How a window's images are to be shown.</summary>
-/// <param name="IsSrgb">Whether they have an sRGB format, which the swapchain must match to keep their bits.</param>
-/// <param name="IsTranslucent">Whether their alpha channel lets the desktop through.</param>
-/// <param name="WaitsForVerticalBlank">Whether frames are held back to the display's rate.</param>
-public readonly record struct PresentOptions(bool IsSrgb, bool IsTranslucent, bool WaitsForVerticalBlank);
-
 /// <summary>A window's VkSurfaceKHR, and the choice of a swapchain among those that it allows.</summary>
 internal sealed unsafe class PresentationSurface : IDisposable
 {
@@ -18,19 +12,32 @@ internal sealed unsafe class PresentationSurface : IDisposable
     private readonly KhrSurface _api;
     private readonly SurfaceKHR _handle;
 
-    public PresentationSurface(GpuDevice device, NativeWindow window)
+    private PresentationSurface(GpuDevice device, NativeWindow window)
     {
         _device = device;
         _window = window;
         _api = new KhrSurface(device.Instance.Functions);
         _handle = window.CreateSurface(device.Instance);
-        Result result = _api.GetPhysicalDeviceSurfaceSupport(
-            device.Facts.Handle, device.Facts.QueueFamily!.Value, _handle, out Silk.NET.Core.Bool32 supported);
-        if (result != Result.Success || !supported)
+    }
+
+    /// <summary>Null if the device can make no swapchain for the window.</summary>
+    public static PresentationSurface? TryCreate(GpuDevice device, NativeWindow window)
+    {
+        if (!window.System.HasSwapchainsOn(device))
         {
-            Dispose();
-            throw new WindowLostException($"{device.Name} cannot present to this window");
+            return null;
         }
+
+        var surface = new PresentationSurface(device, window);
+        Result result = surface._api.GetPhysicalDeviceSurfaceSupport(
+            device.Facts.Handle, device.Facts.QueueFamily!.Value, surface._handle, out Silk.NET.Core.Bool32 supported);
+        if (result == Result.Success && supported)
+        {
+            return surface;
+        }
+
+        surface.Dispose();
+        return null;
     }
 
     /// <summary>As <see cref="ResultExtensions.Check"/>, with the failures that only windows have.</summary>

@@ -23,6 +23,12 @@ public abstract class WindowSystem : IDisposable
 
     internal abstract string SurfaceExtension { get; }
 
+    /// <summary>Whether the server may take frames from our memory, with no swapchain.</summary>
+    internal virtual bool HasCanvases => false;
+
+    /// <summary>Whether swapchains send each frame through the socket, and so keep to no display's rate.</summary>
+    internal virtual bool SwapchainsSendPixels => false;
+
     /// <summary>Null for an address without windows.</summary>
     /// <exception cref="WindowLostException">The server cannot be reached.</exception>
     public static WindowSystem? Connect(DisplayAddress address) => address.Platform switch
@@ -32,8 +38,7 @@ public abstract class WindowSystem : IDisposable
         _ => null,
     };
 
-    public bool CanPresentFrom(GpuDevice device) =>
-        device.CanPresent && device.Instance.Extensions.Contains(SurfaceExtension);
+    public bool CanPresentFrom(GpuDevice device) => HasSwapchainsOn(device) || HasCanvases;
 
     /// <summary>Turns the window argument of eglCreatePlatformWindowSurface into that of its older twin.</summary>
     public abstract nint WindowAt(nint pointer);
@@ -42,14 +47,17 @@ public abstract class WindowSystem : IDisposable
     public abstract NativeWindow OpenWindow(nint window);
 
     public virtual void Dispose() => GC.SuppressFinalize(this);
+
+    internal bool HasSwapchainsOn(GpuDevice device) =>
+        device.CanPresent && device.Instance.Extensions.Contains(SurfaceExtension);
 }
 
 /// <summary>An application's window. Disposing lets go of it, and leaves it open.</summary>
 public abstract class NativeWindow : IDisposable
 {
-    private protected NativeWindow()
-    {
-    }
+    private protected NativeWindow(WindowSystem system) => System = system;
+
+    internal WindowSystem System { get; }
 
     /// <summary>Whether the size is ours to notice, because the swapchain is never told of a change.</summary>
     internal abstract bool SizesItself { get; }
@@ -61,6 +69,9 @@ public abstract class NativeWindow : IDisposable
     public virtual void Dispose() => GC.SuppressFinalize(this);
 
     internal abstract SurfaceKHR CreateSurface(VulkanInstance instance);
+
+    /// <summary>Null where the server cannot read our memory.</summary>
+    internal virtual X11Canvas? TryOpenCanvas() => null;
 
     internal virtual void Presented(Extent2D size)
     {

@@ -2,6 +2,7 @@
 #define VK_NO_PROTOTYPES
 #include <dlfcn.h>
 #include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
 #include <vulkan/vulkan.h>
 
@@ -11,6 +12,7 @@ atomic_int shim_calls_until_failure;
 atomic_bool shim_memory_is_full;
 atomic_bool shim_device_is_lost;
 atomic_long shim_objects;
+atomic_int shim_whole_pipelines;
 
 static bool fails_now(void)
 {
@@ -59,8 +61,10 @@ WRAP(AllocateMemory, VkResult, VkDevice device, const VkMemoryAllocateInfo *info
 WRAP(CreateGraphicsPipelines, VkResult, VkDevice device, VkPipelineCache cache, uint32_t count,
      const VkGraphicsPipelineCreateInfo *info, const VkAllocationCallbacks *host, VkPipeline *made)
 {
-    return fails_now() ? VK_ERROR_OUT_OF_DEVICE_MEMORY
-                       : counted(real_CreateGraphicsPipelines(device, cache, count, info, host, made));
+    VkResult result = fails_now() ? VK_ERROR_OUT_OF_DEVICE_MEMORY
+                                  : counted(real_CreateGraphicsPipelines(device, cache, count, info, host, made));
+    shim_whole_pipelines += info->stageCount > 0 && !(info->flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR);
+    return result;
 }
 
 WRAP(AllocateCommandBuffers, VkResult, VkDevice device, const VkCommandBufferAllocateInfo *info, VkCommandBuffer *made)
@@ -80,6 +84,15 @@ WRAP(WaitSemaphores, VkResult, VkDevice device, const VkSemaphoreWaitInfo *info,
     /* A lost device has stopped. The real one has to as well, before its objects are destroyed. */
     VkResult result = real_WaitSemaphores(device, info, timeout);
     return shim_device_is_lost ? VK_ERROR_DEVICE_LOST : result;
+}
+
+/* An environment variable, so that the shim can be preloaded into programs that know nothing of it. */
+WRAP(GetPhysicalDeviceSurfaceSupportKHR, VkResult, VkPhysicalDevice device, uint32_t family, VkSurfaceKHR surface,
+     VkBool32 *supported)
+{
+    VkResult result = real_GetPhysicalDeviceSurfaceSupportKHR(device, family, surface, supported);
+    *supported &= getenv("SHIM_CANNOT_PRESENT") == NULL;
+    return result;
 }
 
 #define INTERCEPT(name)                       \
@@ -102,6 +115,6 @@ PFN_vkVoidFunction vkGetInstanceProcAddr(VkInstance instance, const char *functi
 {
     PFN_vkGetInstanceProcAddr next = (PFN_vkGetInstanceProcAddr)dlsym(dlopen(REAL_LOADER, RTLD_NOW), __func__);
     PFN_vkVoidFunction real = next(instance, function);
-    INTERCEPT(GetDeviceProcAddr)
+    INTERCEPT(GetDeviceProcAddr) INTERCEPT(GetPhysicalDeviceSurfaceSupportKHR)
     return real;
 }

@@ -14,3 +14,6 @@ extern atomic_bool shim_device_is_lost;
 
 /* The Vulkan objects that exist. */
 extern atomic_long shim_objects;
+
+/* The pipelines that have been compiled from shaders in one step, with no library. */
+extern atomic_int shim_whole_pipelines;

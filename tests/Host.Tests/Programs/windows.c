@@ -45,6 +45,10 @@ static void every_kind_of_config_is_shown_upright(void)
         CHECK(eglGetConfigAttrib(gl.display, gl.config, EGL_NATIVE_VISUAL_ID, &visual));
         CHECK((VisualID)visual == XVisualIDFromVisual(DefaultVisual(x11, DefaultScreen(x11))));
         check_frame_is_shown(gl, window, SIZE, SIZE);
+
+        /* RGB565 holds this color exactly. */
+        clear_to(0x2982EF);
+        CHECK(eglSwapBuffers(gl.display, gl.surface) && comes_to_show(window, SIZE - 1, 1, 0x2982EF));
     }
 }
 

@@ -17,6 +17,8 @@ public sealed class VulkanShim : IDisposable
             "vulkan_shim", Loader, "-shared", "-fPIC", $"-Wl,-soname,{Loader}", $"-DREAL_LOADER=\"{real}\"", "-ldl");
     }
 
+    internal string Library => _scratch[Loader];
+
     public void Dispose() => _scratch.Dispose();
 
     internal Command Scenario(string program, string scenario)

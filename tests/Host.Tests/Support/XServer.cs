@@ -8,8 +8,14 @@ public sealed class XServer : IDisposable
     private readonly Process _process;
 
     public XServer()
+        : this([])
     {
-        string[] arguments = ["-displayfd", "1", "-screen", "0", "1024x768x24", "-nolisten", "tcp", "-noreset"];
+    }
+
+    internal XServer(string[] options)
+    {
+        string[] arguments =
+            ["-displayfd", "1", "-screen", "0", "1024x768x24", "-nolisten", "tcp", "-noreset", .. options];
         _process = Process.Start(new ProcessStartInfo("Xvfb", arguments) { RedirectStandardOutput = true })!;
         Display = ":" + (_process.StandardOutput.ReadLine() ?? throw new InvalidOperationException("Xvfb failed."));
     }

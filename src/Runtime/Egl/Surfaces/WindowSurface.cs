@@ -54,7 +54,7 @@ internal sealed class WindowSurface(
     public void Swap()
     {
         GlContext gl = Context!.Gl;
-        _presenter ??= new Presenter(Device.Gpu, window);
+        _presenter ??= Presenter.Create(Device.Gpu, window);
         bool isTranslucent = Config.Color.Alpha > 0 && Config.Visual == Session.Windows!.TranslucentVisual;
         var options = new PresentOptions(Request.IsSrgb, isTranslucent, SwapInterval > 0);
         _presenter.Acquire(options, (Images.Width, Images.Height));
