@@ -19,6 +19,7 @@ internal sealed class BackgroundCompiler(PipelineDiskCache cache) : IDisposable
         {
             if (!_stopping)
             {
+                DropAbandonedJobs();
                 code.Hold();
                 _jobs.Enqueue((code, work));
                 Wake();
@@ -48,6 +49,15 @@ internal sealed class BackgroundCompiler(PipelineDiskCache cache) : IDisposable
         }
 
         _thread?.Join();
+    }
+
+    // Linking is faster than compiling, so the jobs of deleted programs would pile up with all their shaders.
+    private void DropAbandonedJobs()
+    {
+        while (_jobs.TryPeek(out (ProgramCode Code, Action Work) job) && job.Code.IsAbandoned)
+        {
+            _jobs.Dequeue().Code.LetGo();
+        }
     }
 
     private void Wake()

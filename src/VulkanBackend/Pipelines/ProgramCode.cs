@@ -40,6 +40,7 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
         Vk vk = _device.Api;
         _pipelines.Reverse();
         _pipelines.ForEach(pipeline => vk.DestroyPipeline(_device.Handle, pipeline, null));
+        _device.Queue.PipelinesDestroyed(_pipelines.Count);
         Array.ForEach(_modules, module => vk.DestroyShaderModule(_device.Handle, module, null));
         vk.DestroyPipelineLayout(_device.Handle, _layout, null);
         vk.DestroyDescriptorSetLayout(_device.Handle, _setLayout, null);

@@ -75,7 +75,7 @@ public sealed class Recorder : IDisposable
 
     /// <summary>Sends the batch on its way.</summary>
     /// <param name="willWait">The caller is about to wait for it, so there is no gain in another thread.</param>
-    public void Flush(bool willWait = false) => Flush(null, willWait);
+    public void Flush(bool willWait = false) => Flush(null, willWait, evenIfEmpty: Device.Queue.IsOverdue);
 
     public void Finish()
     {

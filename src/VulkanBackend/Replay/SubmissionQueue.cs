@@ -7,6 +7,7 @@ internal sealed unsafe class SubmissionQueue : IDisposable
     public const int DriverStackBytes = 16 << 20;
 
     private const int AttemptsPerBatch = 3;
+    private const int DestroyedPipelinesPerSubmission = 4;
 
     private readonly GpuDevice _device;
     private readonly Queue _queue;
@@ -14,6 +15,7 @@ internal sealed unsafe class SubmissionQueue : IDisposable
     private readonly Queue<Batch> _pending = new(64);
     private readonly object _gate = new();
     private Thread? _thread;
+    private int _destroyedPipelines;
 
     // Set while some thread owns the Vulkan queue and the replayer.
     private bool _busy;
@@ -26,8 +28,14 @@ internal sealed unsafe class SubmissionQueue : IDisposable
         _replayer = new Replayer(device);
     }
 
+    /// <summary>Whether even an empty batch is of use: lavapipe frees pipelines only at a submission.</summary>
+    public bool IsOverdue => Volatile.Read(ref _destroyedPipelines) >= DestroyedPipelinesPerSubmission;
+
+    public void PipelinesDestroyed(int count) => Interlocked.Add(ref _destroyedPipelines, count);
+
     public void Submit(Batch batch, bool mayRunHere)
     {
+        Volatile.Write(ref _destroyedPipelines, 0);
         lock (_gate)
         {
             if (!mayRunHere || _busy || _pending.Count > 0)

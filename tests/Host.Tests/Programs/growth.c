@@ -66,6 +66,21 @@ static void objects_made_and_deleted_in_every_frame(void)
     check_flat(frame, 1000, 24, 100);
 }
 
+static void link_and_delete(int i)
+{
+    GLuint program = make_program();
+    if (i % 4 == 0)
+        usleep(500); /* Some get compiled in the background before they go. */
+    glDeleteProgram(program);
+    glFlush();
+}
+
+static void programs_that_never_draw(void)
+{
+    open_headless();
+    check_flat(link_and_delete, 5000, 12, 20);
+}
+
 static void upload_and_draw(int i)
 {
     static uint8_t texels[512 * 512 * 4];
@@ -113,6 +128,7 @@ static void initializing_again_reserves_nothing(void)
 
 MAIN(
     SCENARIO(objects_made_and_deleted_in_every_frame),
+    SCENARIO(programs_that_never_draw),
     SCENARIO(uploads_with_never_a_flush),
     SCENARIO(initializing_and_terminating),
     SCENARIO(initializing_again_reserves_nothing))
