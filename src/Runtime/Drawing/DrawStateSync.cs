@@ -99,7 +99,9 @@ internal sealed class DrawStateSync(GlContext gl)
             _draws.SetCapture(capture?.Prepare());
         }
 
-        GpuProgram program = executable.Variants.Get(capturing: capture is not null, _targets.Colors.Length);
+        GpuProgram program = capture is not null && gl.State.RasterizerDiscard
+            ? executable.Variants.CaptureOnly
+            : executable.Variants.Get(capturing: capture is not null, _targets.Colors.Length);
         if (program != _program || dirty.HasFlag(DirtyBits.Program))
         {
             _draws.SetProgram(_program = program);

@@ -19,6 +19,7 @@ internal sealed class ProgramVariants : IDisposable
 
     // Indexed by the number of targets that gl_FragColor goes to, and by whether the shader has capture stores.
     private readonly GpuProgram?[] _variants = new GpuProgram?[2 * (RenderTargets.MaxColors + 1)];
+    private GpuProgram? _captureOnly;
     private string? _name;
 
     public ProgramVariants(GlContext gl, LinkedProgram linked)
@@ -52,23 +53,46 @@ internal sealed class ProgramVariants : IDisposable
 
     public int[] CaptureStrides { get; }
 
+    /// <summary>
+    /// The variant for a capture under rasterizer discard. With no position and no fragment shader, a device has
+    /// less to compile, and can stop once it has captured.
+    /// </summary>
+    public GpuProgram CaptureOnly =>
+        _captureOnly ??= Create(CaptureStrategy.ShaderNeeds(_device, capturing: true), 1, rasterizes: false);
+
     public GpuProgram Get(bool capturing, int colorTargets)
     {
         CaptureNeeds needs = _captures ? CaptureStrategy.ShaderNeeds(_device, capturing) : CaptureNeeds.Nothing;
         int targets = _linked.BroadcastsFragColor ? Math.Max(1, colorTargets) : 1;
-        return _variants[(2 * targets) + (needs == CaptureNeeds.Stores ? 1 : 0)] ??= Create(needs, targets);
+        return _variants[(2 * targets) + (needs == CaptureNeeds.Stores ? 1 : 0)] ??= Create(needs, targets, rasterizes: true);
     }
 
-    /// <summary>Starts on the variant that is likeliest to be drawn with.</summary>
-    public void Precompile() => Get(capturing: _captures, colorTargets: 1).Precompile();
+    /// <summary>Starts on the variants that are likeliest to be drawn with.</summary>
+    public void Precompile()
+    {
+        if (_captures)
+        {
+            CaptureOnly.Precompile();
+        }
+
+        if (!_captures || _linked.Outputs.Count > 0)
+        {
+            Get(capturing: _captures, colorTargets: 1).Precompile();
+        }
+    }
 
     public void SetName(string? name)
     {
         _name = name;
         Array.ForEach(_variants, variant => variant?.SetName(name));
+        _captureOnly?.SetName(name);
     }
 
-    public void Dispose() => Array.ForEach(_variants, variant => variant?.Dispose());
+    public void Dispose()
+    {
+        Array.ForEach(_variants, variant => variant?.Dispose());
+        _captureOnly?.Dispose();
+    }
 
     private static UniformWindowBinding[] FindWindows(LinkedProgram linked)
     {
@@ -103,7 +127,7 @@ internal sealed class ProgramVariants : IDisposable
         (mask.HasFlag(StageMask.Vertex) ? ProgramStages.Vertex : 0)
         | (mask.HasFlag(StageMask.Fragment) ? ProgramStages.Fragment : 0);
 
-    private GpuProgram Create(CaptureNeeds needs, int fragColorTargets)
+    private GpuProgram Create(CaptureNeeds needs, int fragColorTargets, bool rasterizes)
     {
         CaptureCode code = needs switch
         {
@@ -112,8 +136,9 @@ internal sealed class ProgramVariants : IDisposable
             _ => CaptureCode.None,
         };
         var options = new SpirvOptions(
-            code, RemapDepth: !_device.Has(Feature.DepthClipControl), fragColorTargets, _device.Limits.MaxPointSize);
-        var stages = new ProgramStage[_linked.Shaders.Count];
+            code, RemapDepth: !_device.Has(Feature.DepthClipControl), fragColorTargets, _device.Limits.MaxPointSize,
+            OmitPosition: !rasterizes);
+        var stages = new ProgramStage[rasterizes ? _linked.Shaders.Count : 1];
         for (int i = 0; i < stages.Length; i++)
         {
             ShaderStage stage = _linked.Shaders[i].Stage;
@@ -130,7 +155,7 @@ internal sealed class ProgramVariants : IDisposable
 
         bool stores = needs == CaptureNeeds.Stores;
         var program = new GpuProgram(_device, new ProgramDescription(
-            stages, DescribeBindings(stores), AttributeMask, outputs, writesFirstAlpha,
+            stages, DescribeBindings(stores), AttributeMask, rasterizes ? outputs : 0, rasterizes && writesFirstAlpha,
             UsesPushConstants: stores || _linked.UsesDepthRange));
         program.SetName(_name);
         return program;

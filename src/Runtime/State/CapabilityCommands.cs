@@ -79,7 +79,7 @@ internal static class CapabilityCommands
                 dirty = DirtyBits.Rasterizer;
                 return ref state.PolygonOffsetFill;
             case GL_RASTERIZER_DISCARD:
-                dirty = DirtyBits.Rasterizer;
+                dirty = DirtyBits.Rasterizer | DirtyBits.Capture;
                 return ref state.RasterizerDiscard;
             case GL_SAMPLE_ALPHA_TO_COVERAGE:
                 dirty = DirtyBits.Rasterizer;

@@ -17,11 +17,13 @@ public enum CaptureCode
 /// <param name="RemapDepth">Whether the vertex stage maps clip z from [-w, w] to [0, w].</param>
 /// <param name="FragColorTargets">The number of locations, from 0, that <c>gl_FragColor</c> goes to.</param>
 /// <param name="MaxPointSize">The upper clamp of <c>gl_PointSize</c>.</param>
+/// <param name="OmitPosition">Whether nothing is rasterized, so that the vertex stage needs no position.</param>
 public readonly record struct SpirvOptions(
     CaptureCode Capture,
     bool RemapDepth,
     int FragColorTargets,
-    float MaxPointSize);
+    float MaxPointSize,
+    bool OmitPosition = false);
 
 /// <summary>Byte offsets of the push constants that generated code reads.</summary>
 public static class PushConstantLayout

@@ -70,6 +70,26 @@ public sealed class TransformFeedbackInterruptionTests : CaptureTest
     }
 
     [Fact]
+    public void A_capture_that_began_under_discard_draws_once_it_is_off()
+    {
+        UseNumbering();
+        glUniform4f(Uniform("color"), 1, 0, 0, 1);
+        uint buffer = MakeTarget(2);
+        glClear(GL_COLOR_BUFFER_BIT);
+        glEnable(GL_RASTERIZER_DISCARD);
+        glBeginTransformFeedback(GL_POINTS);
+        glDrawArrays(GL_POINTS, 4, 1);
+        Assert.Equal(default, ReadPixel(Size / 2, Size / 2));
+
+        glDisable(GL_RASTERIZER_DISCARD);
+        glDrawArrays(GL_POINTS, 9, 1);
+        glEndTransformFeedback();
+
+        Assert.Equal(Rgba.Red, ReadPixel(Size / 2, Size / 2));
+        AssertWords(buffer, 4, 9);
+    }
+
+    [Fact]
     public void A_query_counts_only_between_its_own_ends()
     {
         UseNumbering();

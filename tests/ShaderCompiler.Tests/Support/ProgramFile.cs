@@ -23,12 +23,13 @@ internal static class ProgramFile
         return result with { Log = string.Concat(shaders.Select(shader => shader.Log)) + result.Log };
     }
 
-    /// <summary>Each stage's module under each way of capturing.</summary>
+    /// <summary>Each stage's module under each way of capturing, and the vertex stage with no position.</summary>
     public static List<uint[]> Modules(LinkedProgram program) =>
     [
         .. from capture in Enum.GetValues<CaptureCode>()
            from stage in Enum.GetValues<ShaderStage>()
            select program.EmitSpirv(
                stage, new SpirvOptions(capture, capture == CaptureCode.Stores, 1 + (int)capture, 64)),
+        program.EmitSpirv(ShaderStage.Vertex, Build.Options with { OmitPosition = true }),
     ];
 }

@@ -24,9 +24,12 @@ internal sealed class BuiltInInterface(StageWriter writer)
 
     public void WriteVertexOutputs()
     {
-        Variable position = writer.Shader.Find(BuiltInVariable.Position)!;
-        Value clip = writer.Variables.Read(position);
-        Write(SpirvBuiltIn.Position, "Position", position, writer.Options.RemapDepth ? RemapDepth(clip) : clip);
+        if (!writer.Options.OmitPosition)
+        {
+            Variable position = writer.Shader.Find(BuiltInVariable.Position)!;
+            Value clip = writer.Variables.Read(position);
+            Write(SpirvBuiltIn.Position, "Position", position, writer.Options.RemapDepth ? RemapDepth(clip) : clip);
+        }
 
         // Vulkan needs a size whenever points are drawn, and leaves one outside its range undefined.
         Variable size = writer.Shader.Find(BuiltInVariable.PointSize)!;
