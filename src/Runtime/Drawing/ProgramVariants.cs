@@ -64,7 +64,8 @@ internal sealed class ProgramVariants : IDisposable
     {
         CaptureNeeds needs = _captures ? CaptureStrategy.ShaderNeeds(_device, capturing) : CaptureNeeds.Nothing;
         int targets = _linked.BroadcastsFragColor ? Math.Max(1, colorTargets) : 1;
-        return _variants[(2 * targets) + (needs == CaptureNeeds.Stores ? 1 : 0)] ??= Create(needs, targets, rasterizes: true);
+        int slot = (2 * targets) + (needs == CaptureNeeds.Stores ? 1 : 0);
+        return _variants[slot] ??= Create(needs, targets, rasterizes: true);
     }
 
     /// <summary>Starts on the variants that are likeliest to be drawn with.</summary>
