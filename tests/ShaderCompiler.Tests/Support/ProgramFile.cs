@@ -30,6 +30,7 @@ internal static class ProgramFile
            from stage in Enum.GetValues<ShaderStage>()
            select program.EmitSpirv(
                stage, new SpirvOptions(capture, capture == CaptureCode.Stores, 1 + (int)capture, 64)),
-        program.EmitSpirv(ShaderStage.Vertex, Build.Options with { OmitPosition = true }),
+        program.EmitSpirv(
+            ShaderStage.Vertex, new SpirvOptions(CaptureCode.Decorations, true, 1, 64, OmitPosition: true)),
     ];
 }
