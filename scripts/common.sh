@@ -5,6 +5,8 @@ set -euo pipefail
 caller_folder=$PWD
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 MSBUILDTERMINALLOGGER=off
+# .NET's tools end before profiling their own code pays off, and it takes a third of the formatter's time.
+export DOTNET_TieredPGO=0
 
 build_packages=(gcc libc6-dev binutils make libegl-dev libgles-dev libglvnd-core-dev)
 run_packages=(libvulkan1)
