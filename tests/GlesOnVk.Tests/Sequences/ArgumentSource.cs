@@ -61,12 +61,12 @@ internal sealed unsafe class ArgumentSource(Dice dice)
         {
             return name == "platform" || dice.Percent(20)
                 ? dice.Of<long>(0, 1, 0xFFFF, uint.MaxValue)
-                : dice.Of<long>(EnumPools.Everything(function));
+                : EnumPools.Draw(dice, function);
         }
 
-        long value = dice.Of<long>(EnumPools.For(function, name));
+        long value = EnumPools.Draw(dice, function, name);
         return name is "access" && function.Name != "glMapBufferOES" && dice.Percent(50) ? value | (long)dice.Below(64)
-            : name is "mask" ? value | dice.Of<long>(EnumPools.For(function, name))
+            : name is "mask" ? value | EnumPools.Draw(dice, function, name)
             : value;
     }
 

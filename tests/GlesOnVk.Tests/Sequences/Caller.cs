@@ -63,6 +63,11 @@ internal sealed class Caller(Dice dice, EntryPoint[] functions, TextWriter? trac
         _ => null,
     };
 
+    private static string ShowArguments(EntryPoint function, object[] values, object[] passed) => string.Join(
+        ", ",
+        function.Parameters.Select((parameter, i) =>
+            passed[i] is Enum value ? EnumPools.NameOf(function, parameter.Name!, value) : Show(values[i], passed[i])));
+
     private static string Show(object value, object passed) => value switch
     {
         string text => $"\"{text[..Math.Min(text.Length, 400)].ReplaceLineEndings(" ")}\"",
@@ -80,7 +85,7 @@ internal sealed class Caller(Dice dice, EntryPoint[] functions, TextWriter? trac
             passed[i] = Numbers.As(type, ClientMemory.Place(values[i], type));
         }
 
-        trace?.Write($"{Count} {function.Name}({string.Join(", ", values.Zip(passed, Show!))})");
+        trace?.Write($"{Count} {function.Name}({ShowArguments(function, values, passed!)})");
         long result = Numbers.Of(function.Invoker.Invoke(null, passed.AsSpan()));
         long error = function.IsEgl ? (long)EGL.eglGetError() % (long)EGLenum.EGL_SUCCESS : (long)glGetError();
         trace?.WriteLine($" = {result}{(error == 0 ? "" : $", error 0x{error:X}")}");

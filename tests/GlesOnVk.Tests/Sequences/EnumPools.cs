@@ -95,24 +95,35 @@ internal static class EnumPools
         (".*", ".*"),
     ];
 
-    private static readonly Dictionary<(string, string), long[]> Known = [];
+    private static readonly Dictionary<(string, string), (string Name, long Value)[]> Known = [];
 
-    public static long[] Everything(EntryPoint function) => For(function, "");
+    /// <summary>With no parameter, any value at all.</summary>
+    public static long Draw(Dice dice, EntryPoint function, string parameter = "") =>
+        dice.Of<(string Name, long Value)>(Members(function, parameter)).Value;
 
-    public static long[] For(EntryPoint function, string parameter)
+    /// <summary>Many names share a value, and this is the one that suits the parameter.</summary>
+    public static string NameOf(EntryPoint function, string parameter, Enum value) =>
+        Array.Find(Members(function, parameter), member => member.Value == Numbers.Of(value)).Name ?? $"{value}";
+
+    private static (string Name, long Value)[] Members(EntryPoint function, string parameter)
     {
-        if (!Known.TryGetValue((function.Name, parameter), out long[]? values))
+        if (!Known.TryGetValue((function.Name, parameter), out (string Name, long Value)[]? members))
         {
             string pattern = parameter == ""
                 ? ".*"
                 : Rows.First(row => Regex.IsMatch($"{function.Name}.{parameter}", $"^({row.Parameter})$")).Values;
             Type type = function.IsEgl ? typeof(EGLenum) : typeof(GLenum);
             var wanted = new Regex($"^E?GL_({pattern})$");
-            Known[(function.Name, parameter)] = values =
-                [.. Enum.GetNames(type).Where(
-                    name => wanted.IsMatch(name)).Select(name => Numbers.Of(Enum.Parse(type, name))).Order()];
+            Known[(function.Name, parameter)] = members =
+            [
+                .. from name in Enum.GetNames(type)
+                   where wanted.IsMatch(name)
+                   let value = Numbers.Of(Enum.Parse(type, name))
+                   orderby value
+                   select (name, value),
+            ];
         }
 
-        return values;
+        return members;
     }
 }
