@@ -18,8 +18,8 @@ internal sealed class ProgramVariants : IDisposable
     private readonly bool _captures;
 
     // Indexed by the number of targets that gl_FragColor goes to, and by whether the shader has capture stores.
+    // A variant with no targets does not rasterize.
     private readonly GpuProgram?[] _variants = new GpuProgram?[2 * (RenderTargets.MaxColors + 1)];
-    private GpuProgram? _captureOnly;
     private string? _name;
 
     public ProgramVariants(GlContext gl, LinkedProgram linked)
@@ -57,16 +57,10 @@ internal sealed class ProgramVariants : IDisposable
     /// The variant for a capture under rasterizer discard. With no position and no fragment shader, a device has
     /// less to compile, and can stop once it has captured.
     /// </summary>
-    public GpuProgram CaptureOnly =>
-        _captureOnly ??= Create(CaptureStrategy.ShaderNeeds(_device, capturing: true), 1, rasterizes: false);
+    public GpuProgram CaptureOnly => Variant(capturing: true, targets: 0);
 
-    public GpuProgram Get(bool capturing, int colorTargets)
-    {
-        CaptureNeeds needs = _captures ? CaptureStrategy.ShaderNeeds(_device, capturing) : CaptureNeeds.Nothing;
-        int targets = _linked.BroadcastsFragColor ? Math.Max(1, colorTargets) : 1;
-        int slot = (2 * targets) + (needs == CaptureNeeds.Stores ? 1 : 0);
-        return _variants[slot] ??= Create(needs, targets, rasterizes: true);
-    }
+    public GpuProgram Get(bool capturing, int colorTargets) =>
+        Variant(capturing, _linked.BroadcastsFragColor ? Math.Max(1, colorTargets) : 1);
 
     /// <summary>Starts on the variants that are likeliest to be drawn with.</summary>
     public void Precompile()
@@ -86,14 +80,9 @@ internal sealed class ProgramVariants : IDisposable
     {
         _name = name;
         Array.ForEach(_variants, variant => variant?.SetName(name));
-        _captureOnly?.SetName(name);
     }
 
-    public void Dispose()
-    {
-        Array.ForEach(_variants, variant => variant?.Dispose());
-        _captureOnly?.Dispose();
-    }
+    public void Dispose() => Array.ForEach(_variants, variant => variant?.Dispose());
 
     private static UniformWindowBinding[] FindWindows(LinkedProgram linked)
     {
@@ -128,8 +117,15 @@ internal sealed class ProgramVariants : IDisposable
         (mask.HasFlag(StageMask.Vertex) ? ProgramStages.Vertex : 0)
         | (mask.HasFlag(StageMask.Fragment) ? ProgramStages.Fragment : 0);
 
-    private GpuProgram Create(CaptureNeeds needs, int fragColorTargets, bool rasterizes)
+    private GpuProgram Variant(bool capturing, int targets)
     {
+        CaptureNeeds needs = _captures ? CaptureStrategy.ShaderNeeds(_device, capturing) : CaptureNeeds.Nothing;
+        return _variants[(2 * targets) + (needs == CaptureNeeds.Stores ? 1 : 0)] ??= Create(needs, targets);
+    }
+
+    private GpuProgram Create(CaptureNeeds needs, int fragColorTargets)
+    {
+        bool rasterizes = fragColorTargets > 0;
         CaptureCode code = needs switch
         {
             CaptureNeeds.Decorations => CaptureCode.Decorations,
