@@ -7,7 +7,7 @@ internal sealed class GlDevice : IDisposable
     {
         Gpu = gpu;
         Settings = settings;
-        Limits = new GlLimits(gpu);
+        Limits = new GlLimits(gpu, settings);
         Extensions = new GlExtensions(gpu);
     }
 

@@ -16,7 +16,8 @@ internal sealed class Settings
 {
     private const string Prefix = "GLESONVK_";
 
-    private static readonly string[] Variables = ["CACHE", "DEVICE", "DISABLE", "DUMP", "DUMP_ONLY", "LOG", "VALIDATE"];
+    private static readonly string[] Variables =
+        ["CACHE", "DEVICE", "DISABLE", "DUMP", "DUMP_ONLY", "LOG", "PRECISION", "STRICT", "VALIDATE"];
 
     private readonly Dictionary<string, string> _environment;
 
@@ -44,6 +45,8 @@ internal sealed class Settings
         int only = OneOf("DUMP_ONLY", [new("shaders", 1), new("captures", 2)]);
         DumpsShaders = only != 2;
         DumpsCaptures = only != 1;
+        IsStrict = OneOf("STRICT", [new("0", 0), new("1", 1)]) == 1;
+        RelaxesPrecision = OneOf("PRECISION", [new("full", 0), new("relaxed", 1)]) == 1;
 
         List<Choice> features = [];
         foreach (FeatureRow row in FeatureTable.Rows)
@@ -80,6 +83,12 @@ internal sealed class Settings
     public bool DumpsShaders { get; }
 
     public bool DumpsCaptures { get; }
+
+    /// <summary>Whether to refuse everything that is otherwise accepted beyond the specifications.</summary>
+    public bool IsStrict { get; }
+
+    /// <summary>Whether the device may compute mediump and lowp values with 16 bits.</summary>
+    public bool RelaxesPrecision { get; }
 
     public List<string> Problems { get; } = [];
 

@@ -9,7 +9,7 @@ internal sealed class GlLimits
     // gl_Position and gl_PointSize count against Vulkan's interface limits, and so do their captured copies.
     private const int BuiltInVectors = 2;
 
-    public GlLimits(GpuDevice device)
+    public GlLimits(GpuDevice device, Settings settings)
     {
         DeviceLimits limits = device.Limits;
         MaxVertexAttribs = limits.VertexAttributes;
@@ -34,6 +34,8 @@ internal sealed class GlLimits
         int capturedComponents = Math.Min(limits.MaxCaptureBytesPerVertex / sizeof(float), 4 * varyingVectors);
         Compiler = new CompilerLimits
         {
+            IsStrict = settings.IsStrict,
+            RelaxesPrecision = settings.RelaxesPrecision,
             MaxVertexAttribs = MaxVertexAttribs,
             MaxVertexUniformVectors = uniformVectors,
             MaxFragmentUniformVectors = uniformVectors,

@@ -6,6 +6,12 @@ namespace GlesOnVk.ShaderCompiler;
 /// </summary>
 public sealed class CompilerLimits
 {
+    /// <summary>Whether to refuse the forms that the specifications forbid and that are otherwise accepted.</summary>
+    public bool IsStrict { get; init; }
+
+    /// <summary>Whether mediump and lowp values may be computed with 16 bits.</summary>
+    public bool RelaxesPrecision { get; init; }
+
     /// <summary>At most 32.</summary>
     public int MaxVertexAttribs { get; init; } = 16;
 
