@@ -18,12 +18,14 @@ public enum CaptureCode
 /// <param name="FragColorTargets">The number of locations, from 0, that <c>gl_FragColor</c> goes to.</param>
 /// <param name="MaxPointSize">The upper clamp of <c>gl_PointSize</c>.</param>
 /// <param name="OmitPosition">Whether nothing is rasterized, so that the vertex stage needs no position.</param>
+/// <param name="ClampsShadowReferences">Whether lookups obey <see cref="PushConstantLayout.ClampedShadows"/>.</param>
 public readonly record struct SpirvOptions(
     CaptureCode Capture,
     bool RemapDepth,
     int FragColorTargets,
     float MaxPointSize,
-    bool OmitPosition = false);
+    bool OmitPosition = false,
+    bool ClampsShadowReferences = false);
 
 /// <summary>Byte offsets of the push constants that generated code reads.</summary>
 public static class PushConstantLayout
@@ -39,6 +41,12 @@ public static class PushConstantLayout
 
     /// <summary>A <c>uint</c>: the vertices captured from each instance. Zero turns capture off.</summary>
     public const int CapturedVertices = 36;
+
+    /// <summary>
+    /// A <c>uvec2</c> of 64 bits. If bit n is set, the shadow sampler with descriptor binding n clamps its reference
+    /// to [0, 1], as GL does for fixed-point depth and Vulkan does not where that depth is stored as floats.
+    /// </summary>
+    public const int ClampedShadows = 40;
 
     public const int Size = 48;
 }

@@ -29,7 +29,10 @@ internal static class ProgramFile
         .. from capture in Enum.GetValues<CaptureCode>()
            from stage in Enum.GetValues<ShaderStage>()
            select program.EmitSpirv(
-               stage, new SpirvOptions(capture, capture == CaptureCode.Stores, 1 + (int)capture, 64)),
+               stage,
+               new SpirvOptions(
+                   capture, capture == CaptureCode.Stores, 1 + (int)capture, 64,
+                   ClampsShadowReferences: capture != CaptureCode.None)),
         program.EmitSpirv(
             ShaderStage.Vertex, new SpirvOptions(CaptureCode.Decorations, true, 1, 64, OmitPosition: true)),
     ];

@@ -6,6 +6,7 @@ internal enum PushConstant
     CaptureBase,
     FirstVertex,
     CapturedVertices,
+    ClampedShadows,
 }
 
 /// <summary>The push constants of <see cref="PushConstantLayout"/>, declared when one is first read.</summary>
@@ -17,12 +18,13 @@ internal sealed class PushConstantBlock(StageWriter writer)
         new("captureBase", GlslType.Vector(ScalarKind.Uint, 4), Precision.High),
         new("firstVertex", GlslType.Int, Precision.High),
         new("capturedVertices", GlslType.Uint, Precision.High),
+        new("clampedShadows", GlslType.Vector(ScalarKind.Uint, 2), Precision.High),
     ];
 
     private static readonly int[] Offsets =
     [
         PushConstantLayout.DepthRange, PushConstantLayout.CaptureBase, PushConstantLayout.FirstVertex,
-        PushConstantLayout.CapturedVertices,
+        PushConstantLayout.CapturedVertices, PushConstantLayout.ClampedShadows,
     ];
 
     private uint _block;

@@ -44,7 +44,7 @@ internal static class TextureWriter
         uint sampled = writer.Samplers.Load(number);
         if ((call.Form & (TextureForm.Size | TextureForm.Fetch)) == 0)
         {
-            return Sample(writer, call, sampled, arguments);
+            return Sample(writer, call, number, sampled, arguments);
         }
 
         uint image = code.Emit(Op.Image, writer.Samplers.ImageType(sampler), sampled);
@@ -57,7 +57,7 @@ internal static class TextureWriter
         return code.Emit(Op.ImageFetch, call.Type, [image, arguments[0], .. Options(call.Form, arguments.AsSpan(1))]);
     }
 
-    private static Value Sample(StageWriter writer, TextureCall call, uint sampled, Value[] arguments)
+    private static Value Sample(StageWriter writer, TextureCall call, int number, uint sampled, Value[] arguments)
     {
         (CodeBuilder code, DataType sampler, TextureForm form) = (writer.Code, call.Sampler.Type.Data, call.Form);
         (Value position, Value[] rest) = (arguments[0], arguments[1..]);
@@ -71,13 +71,34 @@ internal static class TextureWriter
         // GLSL puts the depth reference and the divisor in the coordinates. SPIR-V wants only the divisor there.
         int rows = TextureFunction.Coordinates(sampler);
         bool isProjective = form.HasFlag(TextureForm.Projective);
+        bool clampsReference = sampler.IsShadow && writer.Options.ClampsShadowReferences;
+        if (clampsReference && isProjective)
+        {
+            // The clamp comes after the division, so that cannot be left to the lookup.
+            Value divisor = code.Splat(code.Extract(position, 3), 3);
+            (position, isProjective) = (code.Emit(Op.FDiv, divisor.Type, code.Truncate(position, 3), divisor), false);
+        }
+
         Value coordinates = !isProjective ? code.Truncate(position, rows)
             : position.Type.Rows > rows + 1 ? code.Shuffle(position, 0, 1, 3)
             : position;
-        uint[] reference = sampler.IsShadow ? [code.Extract(position, rows)] : [];
+        uint[] reference = !sampler.IsShadow ? []
+            : clampsReference ? [ClampIfAsked(writer, number, code.Extract(position, rows))]
+            : [code.Extract(position, rows)];
         int variant = (isExplicit ? 1 : 0) + (sampler.IsShadow ? 2 : 0) + (isProjective ? 4 : 0);
         Op op = Op.ImageSampleImplicitLod + (ushort)variant;
         return code.Emit(op, call.Type, [sampled, coordinates, .. reference, .. Options(form, rest)]);
+    }
+
+    private static Value ClampIfAsked(StageWriter writer, int number, Value reference)
+    {
+        (CodeBuilder code, TypeTable types) = (writer.Code, writer.Types);
+        (int word, int bit) = Math.DivRem(writer.Layout.Samplers[number].Binding, 32);
+        Value bits = code.Extract(writer.PushConstants.Read(PushConstant.ClampedShadows), word);
+        Value own = code.Emit(Op.BitwiseAnd, GlslType.Uint, bits, types.Uint(1 << bit));
+        Value isAsked = code.Emit(Op.INotEqual, GlslType.Bool, own, types.Uint(0));
+        Value clamped = code.Emit(GlslOp.FClamp, GlslType.Float, reference, types.Float(0), types.Float(1));
+        return code.Emit(Op.Select, GlslType.Float, isAsked, clamped, reference);
     }
 
     // The image operands. Their order is GLSL's, except that a bias comes first.
