@@ -1,4 +1,4 @@
-/* Failures of the Vulkan device, injected by vulkan_shim.c. */
+/* Failures of the Vulkan device, injected by the Vulkan shim. */
 #include "workload.h"
 
 #include <GLES2/gl2ext.h>

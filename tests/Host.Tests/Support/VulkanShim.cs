@@ -1,7 +1,7 @@
 namespace GlesOnVk.HostTests;
 
 /// <summary>
-/// Builds host programs against Programs/vulkan_shim.c. It has the Vulkan loader's name and is loaded first, so the
+/// Builds host programs against Programs/shim. It has the Vulkan loader's name and is loaded first, so the
 /// driver calls Vulkan through it.
 /// </summary>
 public sealed class VulkanShim : IDisposable
@@ -14,7 +14,8 @@ public sealed class VulkanShim : IDisposable
     {
         string real = new Command("cc", $"-print-file-name={Loader}").Succeed().Output.Trim();
         Compile(
-            "vulkan_shim", Loader, "-shared", "-fPIC", $"-Wl,-soname,{Loader}", $"-DREAL_LOADER=\"{real}\"", "-ldl");
+            Directory.GetFiles(Repository.Find("tests/Host.Tests/Programs/shim"), "*.c"), Loader,
+            "-shared", "-fPIC", $"-Wl,-soname,{Loader}", $"-DREAL_LOADER=\"{real}\"", "-ldl");
     }
 
     internal string Library => _scratch[Loader];
@@ -25,13 +26,19 @@ public sealed class VulkanShim : IDisposable
     {
         if (!File.Exists(_scratch[program]))
         {
-            Compile(program, program, _scratch[Loader], "-Wl,-rpath,$ORIGIN", "-lEGL", "-lGLESv2");
+            Compile(
+                [HostPrograms.Source(program)], program, _scratch[Loader],
+                "-Wl,-rpath,$ORIGIN", "-lEGL", "-lGLESv2", "-Wl,--as-needed", "-lX11", "-lxcb", "-ldl");
         }
 
         return new Command(_scratch[program], scenario).OnOurLibrary();
     }
 
-    private void Compile(string source, string output, params string[] options) => new Command(
-        "cc", ["-g", "-Wall", "-Wextra", "-Werror", HostPrograms.Source(source), "-o", _scratch[output], .. options])
+    /// <summary>A scenario on a device that poses as another. Programs/vulkan_shim.h lists the words.</summary>
+    internal Command Scenario(string program, string scenario, string pose) =>
+        Scenario(program, scenario).With("SHIM_POSE", pose);
+
+    private void Compile(string[] sources, string output, params string[] options) => new Command(
+        "cc", ["-g", "-Wall", "-Wextra", "-Werror", "-pthread", .. sources, "-o", _scratch[output], .. options])
         .Succeed();
 }
