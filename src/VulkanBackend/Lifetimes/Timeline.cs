@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace GlesOnVk.VulkanBackend;
 
 /// <summary>
@@ -33,7 +35,7 @@ internal sealed unsafe class Timeline
         set => Volatile.Write(ref _submitted, value);
     }
 
-    /// <summary>The last batch seen to be complete, without asking the device again.</summary>
+    /// <summary>The last batch seen to be complete. It is never beyond <see cref="Submitted"/>.</summary>
     public ulong Completed => Volatile.Read(ref _completed);
 
     public bool HasReached(ulong batch) => batch <= Completed || (batch <= Submitted && batch <= Poll());
@@ -47,7 +49,7 @@ internal sealed unsafe class Timeline
         }
 
         // A lost device touches nothing any more, so its work counts as complete.
-        return Advance(_device.IsLost ? Submitted : value);
+        return Advance(_device.IsLost ? Submitted : Math.Min(value, Submitted));
     }
 
     /// <summary>Waits for a flushed batch. False when the time ran out; a lost device ends the wait.</summary>
@@ -55,9 +57,8 @@ internal sealed unsafe class Timeline
     {
         // Waiting in slices notices a loss that another thread met.
         const ulong Slice = 100_000_000;
-        VkSemaphore handle = Handle;
-        var info = new SemaphoreWaitInfo(semaphoreCount: 1, pSemaphores: &handle, pValues: &batch);
-        while (batch > Completed)
+        long start = Stopwatch.GetTimestamp();
+        for (ulong left = nanoseconds; batch > Completed;)
         {
             if (_device.IsLost)
             {
@@ -66,26 +67,40 @@ internal sealed unsafe class Timeline
                 break;
             }
 
-            Result result = _device.Api.WaitSemaphores(_device.Handle, &info, Math.Min(nanoseconds, Slice));
-            if (result == Result.Success)
+            ulong slice = Math.Min(left, Slice);
+            if (batch <= Submitted)
             {
-                Advance(batch);
-            }
-            else if (result == Result.ErrorDeviceLost)
-            {
-                _device.MarkLost();
-            }
-            else if (nanoseconds <= Slice)
-            {
-                return false;
+                WaitForDevice(batch, slice);
             }
             else
             {
-                nanoseconds -= Slice;
+                // Not every driver holds a wait for a value that nothing has been told to signal yet.
+                _device.Queue.WaitUntilSubmitted(this, batch, TimeSpan.FromMicroseconds(slice / 1000.0));
+            }
+
+            left = nanoseconds - Math.Min(nanoseconds, (ulong)Stopwatch.GetElapsedTime(start).TotalNanoseconds);
+            if (left == 0 && batch > Completed && !_device.IsLost)
+            {
+                return false;
             }
         }
 
         return true;
+    }
+
+    private void WaitForDevice(ulong batch, ulong nanoseconds)
+    {
+        VkSemaphore handle = Handle;
+        var info = new SemaphoreWaitInfo(semaphoreCount: 1, pSemaphores: &handle, pValues: &batch);
+        Result result = _device.Api.WaitSemaphores(_device.Handle, &info, nanoseconds);
+        if (result == Result.Success)
+        {
+            Advance(batch);
+        }
+        else if (result == Result.ErrorDeviceLost)
+        {
+            _device.MarkLost();
+        }
     }
 
     private ulong Advance(ulong batch)

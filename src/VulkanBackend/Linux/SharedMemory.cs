@@ -20,7 +20,7 @@ internal sealed unsafe partial class SharedMemory : IDisposable
     /// <summary>Null when the system refuses. Otherwise the caller has <paramref name="file"/> to close.</summary>
     public static SharedMemory? TryCreate(int length, out int file)
     {
-        file = memfd_create("glesonvk-window\0"u8, CloseOnExec);
+        file = FileSizeLimit.Allows(length) ? memfd_create("glesonvk-window\0"u8, CloseOnExec) : -1;
         if (file < 0)
         {
             return null;

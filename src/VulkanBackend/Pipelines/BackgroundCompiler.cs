@@ -1,28 +1,37 @@
 namespace GlesOnVk.VulkanBackend;
 
 /// <summary>A thread for what no draw is waiting for yet: compiling ahead, and saving the pipeline cache.</summary>
-internal sealed class BackgroundCompiler(PipelineDiskCache cache) : IDisposable
+internal sealed class BackgroundCompiler : IDisposable
 {
     // Many programs never call eglTerminate, so the cache is saved whenever compiling has gone quiet.
     private const int QuietMilliseconds = 2000;
 
     private readonly Queue<(ProgramCode Code, Action Work)> _jobs = new();
     private readonly object _gate = new();
-    private Thread? _thread;
+    private readonly PipelineDiskCache _cache;
+    private readonly WorkerThread _thread;
+    private readonly FaultReport _unsaved;
     private bool _cacheGrew;
     private bool _stopping;
+
+    public BackgroundCompiler(PipelineDiskCache cache, Action<string>? report = null)
+    {
+        _cache = cache;
+        _thread = new WorkerThread("glesonvk-compile", Serve, report);
+        _unsaved = new FaultReport(report, "compiled pipelines are not kept for the next run");
+    }
 
     /// <summary>Queues work on a program. It is dropped if the program is deleted first.</summary>
     public void Post(ProgramCode code, Action work)
     {
         lock (_gate)
         {
-            if (!_stopping)
+            if (!_stopping && _thread.TryStart())
             {
                 DropAbandonedJobs();
-                code.Hold();
                 _jobs.Enqueue((code, work));
-                Wake();
+                code.Hold();
+                Monitor.Pulse(_gate);
             }
         }
     }
@@ -31,10 +40,10 @@ internal sealed class BackgroundCompiler(PipelineDiskCache cache) : IDisposable
     {
         lock (_gate)
         {
-            if (cache.IsPersistent && !_cacheGrew && !_stopping)
+            if (_cache.IsPersistent && !_cacheGrew && !_stopping && !_unsaved.WasSaid && _thread.TryStart())
             {
                 _cacheGrew = true;
-                Wake();
+                Monitor.Pulse(_gate);
             }
         }
     }
@@ -48,7 +57,7 @@ internal sealed class BackgroundCompiler(PipelineDiskCache cache) : IDisposable
             Monitor.Pulse(_gate);
         }
 
-        _thread?.Join();
+        _thread.Join();
     }
 
     // Linking is faster than compiling, so the jobs of deleted programs would pile up with all their shaders.
@@ -58,21 +67,6 @@ internal sealed class BackgroundCompiler(PipelineDiskCache cache) : IDisposable
         {
             _jobs.Dequeue().Code.LetGo();
         }
-    }
-
-    private void Wake()
-    {
-        if (_thread is null)
-        {
-            _thread = new Thread(Serve, SubmissionQueue.DriverStackBytes)
-            {
-                IsBackground = true,
-                Name = "glesonvk-compile",
-            };
-            _thread.UnsafeStart();
-        }
-
-        Monitor.Pulse(_gate);
     }
 
     private void Serve()
@@ -98,12 +92,24 @@ internal sealed class BackgroundCompiler(PipelineDiskCache cache) : IDisposable
 
             if (job.Code is null)
             {
-                cache.Save();
+                SaveCache();
             }
             else
             {
                 Run(job.Code, job.Work);
             }
+        }
+    }
+
+    private void SaveCache()
+    {
+        try
+        {
+            _cache.Save();
+        }
+        catch (Exception failure)
+        {
+            _unsaved.Say(failure);
         }
     }
 

@@ -4,7 +4,7 @@ namespace GlesOnVk.VulkanBackend;
 
 /// <summary>
 /// A file whose loss is harmless: a checksum, then the contents. It is replaced by a rename, so other processes
-/// see the old file or the new one. A damaged file reads as empty, and a failure to write is ignored.
+/// see the old file or the new one. A damaged file reads as empty, and a folder that takes no file is ignored.
 /// </summary>
 internal sealed class CacheFile(string folder, string name)
 {
@@ -31,8 +31,14 @@ internal sealed class CacheFile(string folder, string name)
             : [];
     }
 
+    /// <exception cref="IOException">The process may not write so large a file.</exception>
     public void Write(ReadOnlySpan<byte> contents)
     {
+        if (!FileSizeLimit.Allows(ChecksumBytes + contents.Length))
+        {
+            throw new IOException($"{_path} would be larger than the process's file size limit");
+        }
+
         byte[] stored = [.. XxHash32.Hash(contents), .. contents];
         string temporary = $"{_path}.{Environment.ProcessId}-{Environment.CurrentManagedThreadId}";
         Try(() =>

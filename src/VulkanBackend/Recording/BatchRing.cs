@@ -6,7 +6,6 @@ internal sealed class BatchRing : IDisposable
     private const int MaxInFlight = 8;
     private const long MaxHeldBytesInFlight = 32 << 20;
 
-    private readonly GpuDevice _device;
     private readonly Timeline _timeline;
     private readonly Queue<(Batch Batch, long HeldBytes)> _inFlight = new(MaxInFlight);
     private readonly Stack<Batch> _free = new(MaxInFlight);
@@ -15,7 +14,6 @@ internal sealed class BatchRing : IDisposable
 
     public BatchRing(GpuDevice device, Timeline timeline)
     {
-        _device = device;
         _timeline = timeline;
         Labels = new OpenLabels(device);
 
@@ -42,13 +40,12 @@ internal sealed class BatchRing : IDisposable
         while (_inFlight.TryPeek(out (Batch Batch, long HeldBytes) oldest))
         {
             bool tooFarAhead = _free.Count == 0 || _heldBytes + heldBytes > MaxHeldBytesInFlight;
-            if (oldest.Batch.Number > Math.Min(_timeline.Completed, _timeline.Submitted) && !tooFarAhead)
+            if (oldest.Batch.Number > _timeline.Completed && !tooFarAhead)
             {
                 break;
             }
 
             _timeline.Wait(oldest.Batch.Number);
-            _device.Queue.WaitUntilSubmitted(oldest.Batch);
             _inFlight.Dequeue();
             _heldBytes -= oldest.HeldBytes;
             _free.Push(oldest.Batch);

@@ -1,110 +1,146 @@
+using System.Diagnostics;
+
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>Replays batches into Vulkan and submits them, in order, on a thread of its own.</summary>
+/// <summary>
+/// Replays batches into Vulkan and submits them, in order, on a thread of its own. A batch that cannot be submitted,
+/// for whatever reason, loses the device, and still ends every wait for it.
+/// </summary>
 internal sealed unsafe class SubmissionQueue : IDisposable
 {
-    /// <summary>Drivers compile shaders on the thread that asks, and their compilers recurse deeply.</summary>
-    public const int DriverStackBytes = 16 << 20;
-
     private const int AttemptsPerBatch = 3;
     private const int DestroyedPipelinesPerSubmission = 4;
 
     private readonly GpuDevice _device;
     private readonly Queue _queue;
     private readonly Replayer _replayer;
-    private readonly Queue<Batch> _pending = new(64);
+    private readonly FaultReport _loss;
+    private readonly WorkerThread _thread;
     private readonly object _gate = new();
-    private Thread? _thread;
+
+    // A turn at the queue is a batch, or null to wait until the device is idle.
+    private readonly Queue<Batch?> _pending = new(64);
+    private long _turnsGiven;
+    private long _turnsEnded;
     private int _destroyedPipelines;
 
-    // Set while some thread owns the Vulkan queue and the replayer.
-    private bool _busy;
+    // The thread whose turn it is, which owns the Vulkan queue and the replayer.
+    private Thread? _owner;
     private bool _stopping;
 
-    public SubmissionQueue(GpuDevice device)
+    public SubmissionQueue(GpuDevice device, Action<string>? report = null)
     {
         _device = device;
         _queue = device.Api.GetDeviceQueue(device.Handle, device.Facts.QueueFamily!.Value, 0);
         _replayer = new Replayer(device);
+        _loss = new FaultReport(report, "the contexts are lost, because their work could not be submitted");
+        _thread = new WorkerThread("glesonvk-submit", Serve, report);
     }
 
     /// <summary>Whether even an empty batch is of use: lavapipe frees pipelines only at a submission.</summary>
     public bool IsOverdue => Volatile.Read(ref _destroyedPipelines) >= DestroyedPipelinesPerSubmission;
+
+    private bool IsReplayingHere => _owner == Thread.CurrentThread;
 
     public void PipelinesDestroyed(int count) => Interlocked.Add(ref _destroyedPipelines, count);
 
     public void Submit(Batch batch, bool mayRunHere)
     {
         Volatile.Write(ref _destroyedPipelines, 0);
-        lock (_gate)
-        {
-            if (!mayRunHere || _busy || _pending.Count > 0)
-            {
-                _pending.Enqueue(batch);
-                _thread ??= StartThread();
-                Monitor.PulseAll(_gate);
-                return;
-            }
-
-            _busy = true;
-        }
-
-        Run(batch);
+        TakeTurn(batch, mayRunHere);
     }
 
-    public void WaitUntilSubmitted(Batch batch)
+    /// <summary>False when the time ran out.</summary>
+    public bool WaitUntilSubmitted(Timeline timeline, ulong batch, TimeSpan patience)
     {
-        if (batch.Timeline.Submitted >= batch.Number)
-        {
-            return;
-        }
-
+        long start = Stopwatch.GetTimestamp();
         lock (_gate)
         {
-            while (batch.Timeline.Submitted < batch.Number)
+            while (timeline.Submitted < batch)
             {
-                Monitor.Wait(_gate);
+                TimeSpan left = patience - Stopwatch.GetElapsedTime(start);
+                if (left <= TimeSpan.Zero)
+                {
+                    return false;
+                }
+
+                Monitor.Wait(_gate, (int)Math.Ceiling(left.TotalMilliseconds));
             }
         }
+
+        return true;
     }
 
-    /// <summary>Waits until every flushed batch has been handed to Vulkan.</summary>
+    /// <summary>Waits until every batch that was flushed so far has been handed to Vulkan.</summary>
     public void Drain()
     {
-        lock (_gate)
+        if (!IsReplayingHere)
         {
-            WaitUntilDrained();
+            WaitForTurn(Volatile.Read(ref _turnsGiven));
         }
     }
 
+    /// <summary>Waits for all flushed batches; during a replay, for those ahead of the one being replayed.</summary>
     public void WaitIdle()
     {
-        lock (_gate)
+        if (IsReplayingHere)
         {
-            WaitUntilDrained();
             WaitForQueue();
+        }
+        else
+        {
+            WaitForTurn(TakeTurn(null, mayRunHere: true));
         }
     }
 
     public void Dispose()
     {
+        WaitIdle();
         lock (_gate)
         {
-            WaitUntilDrained();
-            WaitForQueue();
             _stopping = true;
             Monitor.PulseAll(_gate);
         }
 
-        _thread?.Join();
+        _thread.Join();
         _replayer.Samplers.Clear();
     }
 
-    private void WaitUntilDrained()
+    /// <summary>Runs the turn or leaves it to the thread, and returns its number.</summary>
+    private long TakeTurn(Batch? batch, bool mayRunHere)
     {
-        while (_busy || _pending.Count > 0)
+        long turn;
+        lock (_gate)
         {
-            Monitor.Wait(_gate);
+            bool isFree = _owner is null && _pending.Count == 0;
+            if (!(mayRunHere && isFree) && _thread.TryStart())
+            {
+                _pending.Enqueue(batch);
+                Monitor.PulseAll(_gate);
+                return ++_turnsGiven;
+            }
+
+            turn = ++_turnsGiven;
+            while (_turnsEnded < turn - 1)
+            {
+                Monitor.Wait(_gate);
+            }
+
+            _owner = Thread.CurrentThread;
+        }
+
+        Run(batch);
+        return turn;
+    }
+
+    private void WaitForTurn(long turn)
+    {
+        lock (_gate)
+        {
+            while (_turnsEnded < turn)
+            {
+                Monitor.Wait(_gate);
+            }
         }
     }
 
@@ -116,21 +152,14 @@ internal sealed unsafe class SubmissionQueue : IDisposable
         }
     }
 
-    private Thread StartThread()
-    {
-        var thread = new Thread(Serve, DriverStackBytes) { IsBackground = true, Name = "glesonvk-submit" };
-        thread.UnsafeStart();
-        return thread;
-    }
-
     private void Serve()
     {
         while (true)
         {
-            Batch batch;
+            Batch? batch;
             lock (_gate)
             {
-                while (_busy || _pending.Count == 0)
+                while (_owner is not null || !_pending.TryDequeue(out batch))
                 {
                     if (_stopping)
                     {
@@ -140,39 +169,65 @@ internal sealed unsafe class SubmissionQueue : IDisposable
                     Monitor.Wait(_gate);
                 }
 
-                batch = _pending.Dequeue();
-                _busy = true;
+                _owner = Thread.CurrentThread;
             }
 
             Run(batch);
         }
     }
 
-    private void Run(Batch batch)
+    private void Run(Batch? batch)
     {
-        bool submitted = false;
-        for (int attempt = 0; attempt < AttemptsPerBatch && !submitted && !_device.IsLost; attempt++)
+        try
         {
-            submitted = TrySubmit(batch);
+            if (batch is null)
+            {
+                WaitForQueue();
+            }
+            else
+            {
+                SubmitOrLose(batch);
+            }
         }
-
-        // Later batches rely on this one's writes and layouts, so none of them can run without it.
-        if (!submitted)
+        catch (Exception failure)
         {
             _device.MarkLost();
+            _loss.Say(failure);
         }
 
-        batch.After?.Submitted(submitted ? _queue : null);
-        batch.After = null;
         lock (_gate)
         {
-            batch.Timeline.Submitted = batch.Number;
-            _busy = false;
+            batch?.After = null;
+            batch?.Timeline.Submitted = batch.Number;
+            _turnsEnded++;
+            _owner = null;
             Monitor.PulseAll(_gate);
         }
     }
 
-    private bool TrySubmit(Batch batch)
+    private void SubmitOrLose(Batch batch)
+    {
+        bool submitted = false;
+        try
+        {
+            for (int attempt = 1; !submitted && !_device.IsLost; attempt++)
+            {
+                submitted = TrySubmit(batch, isLastAttempt: attempt == AttemptsPerBatch);
+            }
+        }
+        catch (Exception failure)
+        {
+            // Later batches rely on this one's writes and layouts, so none can run without it. Earlier ones
+            // must end first, since whatever a lost device was using may be destroyed.
+            WaitForQueue();
+            _device.MarkLost();
+            _loss.Say(failure);
+        }
+
+        batch.After?.Submitted(submitted ? _queue : null);
+    }
+
+    private bool TrySubmit(Batch batch, bool isLastAttempt)
     {
         try
         {
@@ -189,7 +244,7 @@ internal sealed unsafe class SubmissionQueue : IDisposable
             SubmitToVulkan(batch, commands);
             return true;
         }
-        catch (Exception failure) when (failure is GpuOutOfMemoryException or OutOfMemoryException)
+        catch (Exception failure) when (!isLastAttempt && failure is GpuOutOfMemoryException or OutOfMemoryException)
         {
             // The streams are intact. Memory may come back once earlier work is done.
             WaitForQueue();

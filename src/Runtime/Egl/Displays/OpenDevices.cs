@@ -40,11 +40,24 @@ internal static class OpenDevices
         lock (Devices)
         {
             IsExiting |= isLastCall;
-            Devices.ForEach(device => device.Gpu.PrepareForExit());
+            Devices.ForEach(PrepareForExit);
             if (isLastCall)
             {
                 Devices.Clear();
             }
+        }
+    }
+
+    private static void PrepareForExit(GlDevice device)
+    {
+        try
+        {
+            device.Gpu.PrepareForExit();
+        }
+        catch (Exception)
+        {
+            // An exception would turn the host's exit into an abort.
+            device.Gpu.MarkLost();
         }
     }
 }
