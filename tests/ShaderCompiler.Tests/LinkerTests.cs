@@ -69,7 +69,7 @@ public sealed class LinkerTests
         LinkedProgram program = Link(Es3 + """
             struct S { bool flag; mat2x3 m; };
             layout(std140) uniform B { float a; vec2 b; vec3 c; float d; int e[2]; layout(row_major) S s[2]; } block[2];
-            void main() { block[1].s[1]; }
+            void main() { S s = block[1].s[1]; gl_PointSize = s.m[0].x; }
             """);
         Assert.Equal(
             [("B.a", 0), ("B.b", 8), ("B.c", 16), ("B.d", 28), ("B.e[0]", 32), ("B.s[0].flag", 64), ("B.s[0].m", 80),
@@ -96,7 +96,7 @@ public sealed class LinkerTests
     {
         LinkedProgram program = Link(
             Es3 + "struct S { sampler2D a; samplerCube b; }; uniform S s[2];"
-            + "void main() { texture(s[1].a, vec2(0)); }");
+            + "void main() { gl_Position = texture(s[1].a, vec2(0)); }");
         Assert.Equal("s[1].a", Assert.Single(program.Uniforms).Name);
         Assert.Equal(0, Assert.Single(program.Samplers).Binding);
     }

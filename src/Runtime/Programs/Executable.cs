@@ -79,7 +79,7 @@ internal sealed class Executable : GlObject
     }
 
     /// <summary>
-    /// Says why the program cannot draw, if samplers of different types share a unit. Otherwise null.
+    /// Says why the program cannot draw, if live samplers of different types share a unit. Otherwise null.
     /// </summary>
     public string? FindSamplerConflict()
     {
@@ -96,11 +96,17 @@ internal sealed class Executable : GlObject
 
     private string? CheckSamplers()
     {
+        IReadOnlyList<SamplerBinding> samplers = Linked.Samplers;
         for (int second = 1; second < SamplerUnits.Length; second++)
         {
-            // Earlier samplers on a unit agree with its first, or the search would have ended.
+            // Earlier live samplers on a unit agree with its first, or the search would have ended.
             int first = Array.IndexOf(SamplerUnits, SamplerUnits[second]);
-            if (TypeOf(Linked.Samplers[first]) != TypeOf(Linked.Samplers[second]))
+            while (first < second && samplers[first].Binding < 0)
+            {
+                first = Array.IndexOf(SamplerUnits, SamplerUnits[second], first + 1);
+            }
+
+            if (samplers[second].Binding >= 0 && TypeOf(samplers[first]) != TypeOf(samplers[second]))
             {
                 return $"{DescribeSampler(first)} and {DescribeSampler(second)} both use texture unit "
                     + $"{SamplerUnits[first]}, and samplers of different types must use different units";

@@ -36,6 +36,7 @@ public static class Compiler
             if (!compilation.Log.HasErrors)
             {
                 new UsageAnalysis(compilation).Run();
+                compilation.Module.Needs = Tracer.FindNeeds(compilation.Module);
             }
         }
         catch (CompileAbortedException)

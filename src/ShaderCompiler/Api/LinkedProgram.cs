@@ -23,6 +23,10 @@ public sealed class LinkedProgram
 
     public bool UsesDepthRange { get; internal init; }
 
+    /// <summary>Whether the fragment shader reads a flat varying, so that the provoking vertex matters.</summary>
+    public bool HasFlatInputs =>
+        Layout.Varyings.Exists(slot => slot is { IsRead: true, Interpolation: Interpolation.Flat });
+
     /// <summary>What transform feedback captures. Its lists are empty when that is nothing.</summary>
     public CaptureLayout Capture { get; internal init; } = new(CaptureMode.Interleaved, [], []);
 

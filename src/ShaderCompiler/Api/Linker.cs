@@ -37,12 +37,16 @@ public static class Linker
         CompiledShader[] shaders, LinkOptions options, CompilerLimits limits, LinkLog log)
     {
         var link = new Linkage(Array.ConvertAll(shaders, shader => shader.Module!), limits, log);
-        List<ActiveAttribute> attributes = AttributeLinker.Link(link, options.AttributeBindings);
         List<FragmentOutput> outputs = OutputLinker.Link(link);
         VaryingMatcher.Match(link);
         CaptureLayout capture = CaptureLinker.Link(link, options);
         VaryingPacker.Pack(link);
+        for (int i = link.Stages.Length - 1; i >= 0; i--)
+        {
+            link.Layout.Live.Add(link.Stages[i], link.Layout);
+        }
 
+        List<ActiveAttribute> attributes = AttributeLinker.Link(link, options.AttributeBindings);
         var uniforms = new UniformList(link);
         var defaultBlock = new DefaultBlockLinker(link, uniforms);
         defaultBlock.Link();

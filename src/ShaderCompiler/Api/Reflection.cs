@@ -3,8 +3,9 @@ namespace GlesOnVk.ShaderCompiler;
 /// <summary>
 /// An active vertex input. A matrix takes one location for each column. <c>gl_VertexID</c> and
 /// <c>gl_InstanceID</c> are listed, as GL requires, with location -1. Inputs of GLSL ES 1.00 may share a location.
+/// Only the arrays of live attributes, which can affect the program's results, may be validated or read.
 /// </summary>
-public sealed record ActiveAttribute(string Name, DataType Type, int Location);
+public sealed record ActiveAttribute(string Name, DataType Type, int Location, bool IsLive);
 
 /// <summary>An active uniform, flattened as GL lists it: a basic type or an array of one.</summary>
 public sealed class ActiveUniform
@@ -45,10 +46,13 @@ public sealed class ActiveUniform
 /// <param name="Size">Its size in bytes.</param>
 /// <param name="Members">Indices into <see cref="LinkedProgram.Uniforms"/>.</param>
 /// <param name="Stages">The stages that read it: none for a block that is declared and never used.</param>
-/// <param name="Binding">Its descriptor binding, or -1 if no stage reads it.</param>
+/// <param name="Binding">Its descriptor binding, or -1 if it cannot affect the results.</param>
 public sealed record ActiveBlock(string Name, int Size, IReadOnlyList<int> Members, StageMask Stages, int Binding);
 
-/// <summary>A sampler uniform, or one element of an array of them, as a combined image sampler.</summary>
+/// <summary>
+/// A sampler uniform, or one element of an array of them, as a combined image sampler. Its binding is -1 if it cannot
+/// affect the results.
+/// </summary>
 public readonly record struct SamplerBinding(
     SamplerDimension Dimension,
     bool IsShadow,

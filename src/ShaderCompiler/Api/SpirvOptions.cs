@@ -19,13 +19,15 @@ public enum CaptureCode
 /// <param name="MaxPointSize">The upper clamp of <c>gl_PointSize</c>.</param>
 /// <param name="OmitPosition">Whether nothing is rasterized, so that the vertex stage needs no position.</param>
 /// <param name="ClampsShadowReferences">Whether lookups obey <see cref="PushConstantLayout.ClampedShadows"/>.</param>
+/// <param name="DefaultBlockIsStorage">Whether the default uniforms are in a read-only storage buffer.</param>
 public readonly record struct SpirvOptions(
     CaptureCode Capture,
     bool RemapDepth,
     int FragColorTargets,
     float MaxPointSize,
     bool OmitPosition = false,
-    bool ClampsShadowReferences = false);
+    bool ClampsShadowReferences = false,
+    bool DefaultBlockIsStorage = false);
 
 /// <summary>Byte offsets of the push constants that generated code reads.</summary>
 public static class PushConstantLayout

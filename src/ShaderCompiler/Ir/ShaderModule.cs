@@ -27,6 +27,9 @@ internal sealed class ShaderModule(ShaderStage stage, SourceText source)
     /// <summary>A function that <c>main</c> needs and that has no body, which is an error only at link time.</summary>
     public Function? Undefined { get; set; }
 
+    /// <summary>Null if the shader was too large to trace. All that is active then counts as needed.</summary>
+    public Needs? Needs { get; set; }
+
     public Variable? Find(BuiltInVariable builtIn) => Globals.Find(variable => variable.BuiltIn == builtIn);
 
     /// <summary>The variables of one storage that the shader itself declares.</summary>

@@ -35,8 +35,9 @@ internal static class AttributeLinker
             }
         }
 
-        return inputs.ConvertAll(input => new ActiveAttribute(
-            input.Name, input.Type.Data, link.Layout.Locations.TryGetValue(input, out int location) ? location : -1));
+        return inputs.ConvertAll(input => link.Layout.Locations.TryGetValue(input, out int location)
+            ? new ActiveAttribute(input.Name, input.Type.Data, location, link.Layout.Live.Has(input))
+            : new ActiveAttribute(input.Name, input.Type.Data, Location: -1, IsLive: false));
     }
 
     // Past the end if there is none.

@@ -1,6 +1,6 @@
 namespace GlesOnVk.ShaderCompiler;
 
-/// <summary>Matches uniform blocks between stages, and gives each element that is read a binding.</summary>
+/// <summary>Matches uniform blocks between stages, and gives each element that is live a binding.</summary>
 internal static class BlockLinker
 {
     public static List<ActiveBlock> Link(Linkage link, UniformList uniforms)
@@ -53,7 +53,7 @@ internal static class BlockLinker
         for (int i = 0; i < bindings.Length && uniforms.Admit(name); i++)
         {
             StageMask stages = block.StagesUsingSlots(i, 1);
-            bindings[i] = stages == StageMask.None ? -1 : link.TakeBinding();
+            bindings[i] = stages != StageMask.None && link.Layout.Live.HasSlot(block, i) ? link.TakeBinding() : -1;
             blocks.Add(new ActiveBlock(type.IsArray ? $"{name}[{i}]" : name, size, members, stages, bindings[i]));
         }
 

@@ -7,7 +7,7 @@ namespace GlesOnVk.ShaderCompiler;
 /// cref="ProgramLayout.Samplers"/>.</param>
 internal sealed record UniformPlacement(Variable Variable, int Offset, int FirstSampler);
 
-/// <summary>A sampler inside an active uniform. If it is not itself active, it has no stages and no binding.</summary>
+/// <summary>A sampler inside an active uniform. It has stages if it is active, and a binding if it is live.</summary>
 internal sealed record NumberedSampler(string Name, GlslType Type, StageMask Stages, int Binding);
 
 /// <summary>
@@ -55,4 +55,6 @@ internal sealed class ProgramLayout
     public List<VaryingWord> Captured { get; } = [];
 
     public List<VaryingSlot> Varyings { get; } = [];
+
+    public LiveSet Live { get; } = new();
 }

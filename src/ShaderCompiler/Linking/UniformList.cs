@@ -89,9 +89,10 @@ internal sealed class UniformList(Linkage link)
         DataType data = type.WithoutArray.Data;
         for (int i = 0; i < length; i++)
         {
-            int binding = stages == StageMask.None ? -1 : link.TakeBinding();
+            bool isLive = link.Layout.Live.HasSlot(owner.Variable, numbered.Count - owner.FirstSampler);
+            int binding = stages != StageMask.None && isLive ? link.TakeBinding() : -1;
             numbered.Add(new NumberedSampler(type.IsArray ? $"{name}[{i}]" : name, type.WithoutArray, stages, binding));
-            if (binding >= 0)
+            if (stages != StageMask.None)
             {
                 Samplers.Add(new SamplerBinding(data.Dimension, data.IsShadow, data.Scalar, stages, binding));
             }

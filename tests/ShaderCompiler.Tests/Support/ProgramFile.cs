@@ -32,7 +32,8 @@ internal static class ProgramFile
                stage,
                new SpirvOptions(
                    capture, capture == CaptureCode.Stores, 1 + (int)capture, 64,
-                   ClampsShadowReferences: capture != CaptureCode.None)),
+                   ClampsShadowReferences: capture != CaptureCode.None,
+                   DefaultBlockIsStorage: capture == CaptureCode.Stores)),
         program.EmitSpirv(
             ShaderStage.Vertex, new SpirvOptions(CaptureCode.Decorations, true, 1, 64, OmitPosition: true)),
     ];

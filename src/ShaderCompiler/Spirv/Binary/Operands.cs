@@ -43,6 +43,7 @@ internal enum Decoration : uint
     Flat = 14,
     Centroid = 16,
     Invariant = 18,
+    NonWritable = 24,
     Location = 30,
     Component = 31,
     Binding = 33,

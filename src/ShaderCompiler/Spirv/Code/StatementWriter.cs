@@ -31,7 +31,9 @@ internal sealed class StatementWriter(StageWriter writer)
             case IfStatement choice:
                 WriteIf(choice);
                 break;
-            case Loop loop:
+
+            // One that nothing needs might never end, now that inputs which nothing needs are zero.
+            case Loop loop when writer.Layout.Live.Has(loop):
                 WriteLoop(loop);
                 break;
             case SwitchStatement selection:

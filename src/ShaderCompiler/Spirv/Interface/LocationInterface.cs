@@ -20,7 +20,9 @@ internal static class LocationInterface
                 return writer.Code.Truncate(whole, input.Type.Rows);
             }
 
-            Value value = input.Type.IsMatrix ? writer.Code.Compose(input.Type, Column) : Column(0);
+            Value value = !writer.Layout.Live.Has(input) ? writer.Types.Zero(input.Type)
+                : input.Type.IsMatrix ? writer.Code.Compose(input.Type, Column)
+                : Column(0);
             writer.Code.Store(writer.Variables.PlaceOf(input), value);
         }
     }

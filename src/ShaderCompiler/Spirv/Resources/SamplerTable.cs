@@ -42,7 +42,7 @@ internal sealed class SamplerTable
             ? first + range.First
             : Unknown;
 
-    /// <summary>The numbers that a sampler expression may have.</summary>
+    /// <summary>The numbers of the live samplers that an expression may stand for.</summary>
     public List<int> Candidates(Expression sampler)
     {
         List<NumberedSampler> all = _writer.Layout.Samplers;
@@ -53,7 +53,8 @@ internal sealed class SamplerTable
         List<int> numbers = [];
         for (int i = 0, number = Math.Max(first, 0) + range.First; i < range.Count; i++, number++)
         {
-            if (all[number].Type == sampler.Type && all[number].Stages.HasFlag(_writer.Shader.Stage.Mask()))
+            if (all[number].Type == sampler.Type && all[number].Binding >= 0
+                && all[number].Stages.HasFlag(_writer.Shader.Stage.Mask()))
             {
                 numbers.Add(number);
             }

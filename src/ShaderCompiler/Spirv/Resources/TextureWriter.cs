@@ -11,9 +11,9 @@ internal static class TextureWriter
             ? writer.Expressions.Evaluate(call.Sampler)
             : default;
         Value[] arguments = writer.Expressions.EvaluateAll(call.Operands.AsSpan(1));
-        if (candidates is [int only])
+        if (candidates.Count <= 1)
         {
-            return Access(writer, call, only, arguments);
+            return candidates is [int only] ? Access(writer, call, only, arguments) : writer.Types.Zero(call.Type);
         }
 
         // Indexing an array of descriptors is an optional feature of Vulkan, so each sampler gets a case.

@@ -7,6 +7,9 @@ internal sealed class UniformReader(StageWriter writer)
     private readonly BufferTypes _bufferTypes = new(writer.Module, writer.Types);
     private readonly Dictionary<Variable, uint> _defaultMembers = [];
     private readonly Dictionary<Variable, uint[]> _blocks = [];
+    private readonly StorageClass _defaultStorage =
+        writer.Options.DefaultBlockIsStorage ? StorageClass.StorageBuffer : StorageClass.Uniform;
+
     private uint _defaultBlock;
 
     /// <summary>Evaluates a uniform, or a field, element or column of one.</summary>
@@ -52,8 +55,12 @@ internal sealed class UniformReader(StageWriter writer)
             Array.ConvertAll(
                 uniforms, uniform => new Field(uniform.Variable.Name, uniform.Variable.Type, Precision.None)),
             Array.ConvertAll(uniforms, uniform => uniform.Offset - writer.Program.UniformRange(stage).Start));
-        return writer.Module.DeclareResource(
-            StorageClass.Uniform, type, "uniforms", writer.Program.UniformBinding(stage));
+        for (int i = 0; writer.Options.DefaultBlockIsStorage && i < uniforms.Length; i++)
+        {
+            writer.Module.DecorateMember(type, i, Decoration.NonWritable);
+        }
+
+        return writer.Module.DeclareResource(_defaultStorage, type, "uniforms", writer.Program.UniformBinding(stage));
     }
 
     private Source OfBlock(Variable block, int element)
@@ -67,7 +74,7 @@ internal sealed class UniformReader(StageWriter writer)
             _blocks[block] = buffers = new uint[bindings.Length];
             for (int i = 0; i < buffers.Length; i++)
             {
-                buffers[i] = block.ActiveSlots[i]
+                buffers[i] = block.ActiveSlots[i] && bindings[i] >= 0
                     ? writer.Module.DeclareResource(StorageClass.Uniform, type, block.Name, bindings[i])
                     : 0;
             }
@@ -113,8 +120,15 @@ internal sealed class UniformReader(StageWriter writer)
                 : _code.Emit(Op.IAdd, type, number, source.SamplerOffset);
         }
 
+        // A block that is not live has no buffer.
+        if (source.Buffer == 0)
+        {
+            return writer.Types.Zero(type);
+        }
+
+        StorageClass storage = source.Buffer == _defaultBlock ? _defaultStorage : StorageClass.Uniform;
         Value stored = _code.Load(
-            _code.Chain(new Place(source.Buffer, StorageClass.Uniform, type), BufferTypes.AsStored(type), source.Path));
+            _code.Chain(new Place(source.Buffer, storage, type), BufferTypes.AsStored(type), source.Path));
         return stored.Type == type ? stored : ConstructorWriter.Convert(writer, stored, ScalarKind.Bool);
     }
 

@@ -1,0 +1,131 @@
+namespace GlesOnVk.ShaderCompiler;
+
+/// <summary>
+/// Finds what a shader's results depend on. It walks the code once in the order in which it runs, into each call and
+/// past each branch that known values rule out, and builds a graph of <see cref="Flow"/>s. The code is not changed:
+/// the SPIR-V writer reads zero from inputs that nothing needs, and leaves out loops that nothing needs.
+/// </summary>
+internal sealed class Tracer
+{
+    private readonly Dictionary<Variable, Cell> _cells = [];
+    private readonly Region _wholeShader = new();
+
+    private Tracer(ShaderModule shader)
+    {
+        Region = _wholeShader;
+        Effort = new Effort(shader);
+        Expressions = new ExpressionTracer(this);
+        Statements = new StatementTracer(this);
+    }
+
+    public Effort Effort { get; }
+
+    public ExpressionTracer Expressions { get; }
+
+    public StatementTracer Statements { get; }
+
+    public Region Region { get; private set; }
+
+    /// <summary>False after a jump, until another path joins.</summary>
+    public bool IsReachable { get; set; } = true;
+
+    /// <summary>What counts in any program: discards, and the outputs that are not varyings.</summary>
+    public Flow Results { get; } = new();
+
+    /// <summary>Null if the shader is too large to trace.</summary>
+    public static Needs? FindNeeds(ShaderModule shader)
+    {
+        try
+        {
+            return shader is { Main: not null, Undefined: null } ? new Tracer(shader).Run(shader) : null;
+        }
+        catch (TraceAbandonedException)
+        {
+            return null;
+        }
+    }
+
+    public void Open(Flow condition, bool isLoop = false) => Region = new Region(Region, condition, isLoop);
+
+    public void ReturnTo(Region outer)
+    {
+        for (; Region != outer; Region = Region.Parent!)
+        {
+            Region.IsOpen = false;
+        }
+    }
+
+    public void Declare(Variable variable, Flow value) => _cells[variable] = new Cell(Region, value);
+
+    public Flow Read(Variable variable) =>
+        variable is { Storage: Storage.Uniform, Type.SamplerCount: 0 } ? Flow.None
+        : variable.IsAssigned ? CellOf(variable).Read(Region)
+        : CellOf(variable).Initial;
+
+    public void Write(Variable variable, Flow value) => CellOf(variable).Write(Region, value);
+
+    private Needs Run(ShaderModule shader)
+    {
+        foreach (Variable global in shader.Globals)
+        {
+            if (global.Initializer is not (null or Constant))
+            {
+                Declare(global, Expressions.Trace(global.Initializer));
+            }
+        }
+
+        Statements.Call(shader.Main!);
+        List<Variable> varyings = [];
+        foreach (Variable output in shader.Globals.FindAll(global => IsReachable && global.Storage == Storage.Output))
+        {
+            if (shader.Stage != ShaderStage.Fragment && output.BuiltIn == BuiltInVariable.None)
+            {
+                varyings.Add(output);
+            }
+            else
+            {
+                Results.Add(Read(output));
+            }
+        }
+
+        var needs = new Needs(Results.Collect(visit: 1, Effort), []);
+        varyings.ForEach(output => needs.OfVaryings[output] = Read(output).Collect(needs.OfVaryings.Count + 2, Effort));
+        return needs;
+    }
+
+    // Globals get their cells when they are first used, as do locals whose declarations a switch has jumped over.
+    private Cell CellOf(Variable variable)
+    {
+        if (!_cells.TryGetValue(variable, out Cell? cell))
+        {
+            _cells[variable] = cell = new Cell(_wholeShader, variable switch
+            {
+                { Initializer: Constant constant } => new Flow { Known = constant },
+                { Storage: Storage.Uniform } => Samplers(variable, variable.Type, first: 0),
+                { Storage: Storage.Block, Type.IsArray: true } =>
+                    Split(variable.Type, element => new Flow { Need = new Need(variable, element) }),
+                { Storage: Storage.Block or Storage.Input } => new Flow { Need = new Need(variable) },
+                _ => Flow.None,
+            });
+        }
+
+        return cell;
+    }
+
+    private Flow Samplers(Variable uniform, GlslType type, int first) =>
+        type.SamplerCount == 0 ? Flow.None
+        : type.IsSampler ? new Flow { Need = new Need(uniform, first) }
+        : Split(type, i => Samplers(uniform, type.Part(i), first + type.SamplersBefore(i)));
+
+    private Flow Split(GlslType type, Func<int, Flow> part)
+    {
+        Effort.Spend(type.Length);
+        var parts = new Flow[type.Length];
+        for (int i = 0; i < parts.Length; i++)
+        {
+            parts[i] = part(i);
+        }
+
+        return new Flow { Parts = parts };
+    }
+}
