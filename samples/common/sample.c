@@ -1,7 +1,6 @@
 #include "sample.h"
 
 #include <getopt.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -19,16 +18,6 @@ typedef struct {
     const char *png;
     const char *dump;
 } Options;
-
-void fail(const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    vfprintf(stderr, format, arguments);
-    va_end(arguments);
-    fputc('\n', stderr);
-    exit(EXIT_FAILURE);
-}
 
 static int parse_number(const char *option, const char *text)
 {

@@ -6,6 +6,8 @@
 
 #include <GLES3/gl3.h>
 
+#include "fail.h"
+
 /* Writes a shader as it is, without quotes on each line. */
 #define GLSL(...) "#version 300 es\nprecision highp float;\n" #__VA_ARGS__
 #define LENGTH(array) ((int)(sizeof(array) / sizeof *(array)))
@@ -27,8 +29,6 @@ typedef struct {
 
 /* Runs the sample, and returns the exit status. */
 int sample_main(int argc, char **argv, const Sample *sample);
-
-_Noreturn void fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 GLuint build_program(const char *vertex, const char *fragment);
 GLuint build_capture_program(const char *vertex, const char *const *varyings, int count, GLenum mode);

@@ -6,7 +6,7 @@
 #include <X11/Xutil.h>
 #include <X11/keysym.h>
 
-#include "sample.h"
+#include "fail.h"
 
 static Display *x11;
 static Atom close_request;
