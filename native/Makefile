@@ -2,7 +2,7 @@
 OUT ?= ../artifacts/lib
 CFLAGS ?= -O2
 WARNINGS := -Wall -Wextra -Werror
-FRONT = $(CC) $(CFLAGS) $(WARNINGS) -fPIC -fno-plt -shared -s $< -o $@ \
+FRONT = $(CC) $(CFLAGS) $(WARNINGS) -fPIC -fno-plt -shared -s $(filter %.c,$^) -o $@ \
 	-Wl,-soname,$(@F),-rpath,'$$ORIGIN',-z,defs,-z,nodelete -L$(OUT) -lGlesOnVk
 
 all: $(OUT)/libEGL.so.1 $(OUT)/libGLESv2.so.2 $(OUT)/libEGL_glesonvk.so.0
@@ -13,12 +13,13 @@ command: ../artifacts/bin/glesonvk
 	mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(WARNINGS) -DVERSION='"$(VERSION)"' -s $< -o $@ -ldl
 
-$(OUT)/libEGL.so.1: egl_front.c front.h generated/egl_functions.h Makefile
-	$(FRONT)
+$(OUT)/libEGL.so.1: egl_front.c glvnd_dispatch.c front.h generated/egl_functions.h Makefile
+	$(FRONT) -Wl,--wrap=glesonvk_eglMakeCurrent,--wrap=glesonvk_eglGetProcAddress
 	ln -sf $(@F) $(OUT)/libEGL.so
 
-$(OUT)/libGLESv2.so.2: gles_front.c front.h generated/gles_functions.h Makefile
-	$(FRONT)
+# It brings our libEGL along, so that a toolkit that opens libEGL by name does not get the system's.
+$(OUT)/libGLESv2.so.2: gles_front.c sdl_hint.c front.h generated/gles_functions.h Makefile | $(OUT)/libEGL.so.1
+	$(FRONT) -Wl,--no-as-needed -lEGL
 	ln -sf $(@F) $(OUT)/libGLESv2.so
 
 $(OUT)/libEGL_glesonvk.so.0: glvnd_vendor.c glvnd_vendor.json Makefile

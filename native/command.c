@@ -1,7 +1,9 @@
 /* The glesonvk command. It finds the libraries relative to itself, so that an unpacked tarball works anywhere. */
 #define _GNU_SOURCE
+#include <ctype.h>
 #include <dlfcn.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -32,11 +34,16 @@ static const char usage[] =
 
 __attribute__((format(printf, 2, 3))) static _Noreturn void fail(int status, const char *format, ...)
 {
+    char message[2 * PATH_MAX];
     va_list arguments;
     va_start(arguments, format);
-    fputs("glesonvk: ", stderr);
-    vfprintf(stderr, format, arguments);
+    vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+
+    fputs("glesonvk: ", stderr);
+    for (const unsigned char *c = (unsigned char *)message; *c != '\0'; c++) {
+        fprintf(stderr, iscntrl(*c) ? "\\x%02x" : "%c", *c);
+    }
     fprintf(stderr, "\n%s", status == BAD_USAGE ? "Try 'glesonvk --help'.\n" : "");
     exit(status);
 }
@@ -111,6 +118,13 @@ static _Noreturn void run(char **arguments)
     /* SDL 2 and SDL 3 would otherwise make an ES context through GLX. The user's own choice stands. */
     setenv("SDL_VIDEO_X11_FORCE_EGL", "1", 0);
     setenv("SDL_VIDEO_FORCE_EGL", "1", 0);
+
+    /* The program may be a script that changes folder before it starts the real one. */
+    const char *dump = getenv("GLESONVK_DUMP");
+    const char *here = getcwd(NULL, 0);
+    if (dump != NULL && *dump != '\0' && *dump != '/' && here != NULL) {
+        set_variable("GLESONVK_DUMP", join(here, '/', dump));
+    }
 
     execvp(*arguments, arguments);
     fail(errno == ENOENT ? NOT_FOUND : CANNOT_RUN, "cannot run '%s': %s", *arguments, strerror(errno));

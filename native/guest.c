@@ -12,6 +12,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "fork.h"
+
 sighandler_t __real_signal(int number, sighandler_t handler);
 int __real___libc_current_sigrtmin(void);
 int __real_pthread_key_create(pthread_key_t *key, void (*destructor)(void *));
@@ -58,7 +60,9 @@ static void detach_thread_last(void *thread)
     if (++rounds < PTHREAD_DESTRUCTOR_ITERATIONS - 1) {
         pthread_setspecific(detach_key, thread);
     } else {
+        begin_chore();
         detach_thread(thread);
+        end_chore();
     }
 }
 
@@ -135,7 +139,8 @@ static void at_exit(int status, void *argument)
  */
 __attribute__((constructor)) static void watch_main_thread(void)
 {
-    static int is_watched;
+    /* In the child of a fork, the main thread is the one that forked. */
+    static _Thread_local int is_watched;
     if (gettid() == getpid() && !is_watched) {
         is_watched = 1;
         __cxa_thread_atexit_impl(finish_work, (void *)1, &__dso_handle);

@@ -10,6 +10,7 @@ namespace GlesOnVk;
 public static unsafe class Driver
 {
     private const string LibraryName = "libGlesOnVk.so";
+    private const string ExportPrefix = "glesonvk_";
 
     private static readonly Lock Choosing = new();
     private static Func<string, nint>? _find;
@@ -39,7 +40,7 @@ public static unsafe class Driver
     /// The address of any EGL or GL function, or zero. Give this to bindings such as Silk.NET or SkiaSharp.
     /// </summary>
     /// <param name="name">The function's name in C, such as <c>glDrawArrays</c>.</param>
-    /// <exception cref="DllNotFoundException">No driver was chosen, and the native library is missing.</exception>
+    /// <exception cref="DllNotFoundException">No driver was chosen, and the native library does not load.</exception>
     public static nint GetProcAddress(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
@@ -75,18 +76,40 @@ public static unsafe class Driver
         }
     }
 
-    private static Func<string, nint> LoadDefault() =>
-        NativeLibrary.TryLoad(LibraryName, typeof(Driver).Assembly, null, out nint library)
-            ? FindIn(library)
-            : throw new DllNotFoundException(
-                $"{LibraryName} was not found for {RuntimeInformation.RuntimeIdentifier}. Put it beside the program, "
-                + $"or call {nameof(Driver)}.{nameof(UseNative)} or {nameof(Driver)}.{nameof(UseInProcess)} first.");
+    private static Func<string, nint> LoadDefault()
+    {
+        try
+        {
+            return FindIn(NativeLibrary.Load(LibraryName, typeof(Driver).Assembly, null));
+        }
+        catch (DllNotFoundException e)
+        {
+            // The loader gives a line for each place that it tried, and nearly all say that the file is not there.
+            string[] reasons = Array.FindAll(
+                e.Message.Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..],
+                line => !line.Contains(LibraryName, StringComparison.Ordinal)
+                    || !line.EndsWith("No such file or directory", StringComparison.Ordinal));
+            throw new DllNotFoundException(
+                reasons.Length > 0
+                    ? $"{LibraryName} cannot be loaded: {reasons[0]}"
+                    : $"{LibraryName} was not found for {RuntimeInformation.RuntimeIdentifier}. Put it beside the "
+                        + $"program, or call Driver.{nameof(UseNative)} or Driver.{nameof(UseInProcess)} first.",
+                e);
+        }
+    }
 
+    // A call of eglGetProcAddress clears the thread's EGL error, so it is only asked for names that are not exported.
     private static Func<string, nint> FindIn(nint library)
     {
-        nint getProcAddress = NativeLibrary.GetExport(library, "glesonvk_eglGetProcAddress");
+        nint getProcAddress = NativeLibrary.GetExport(library, ExportPrefix + "eglGetProcAddress");
         return name =>
         {
+            if (name is ['g', 'l', ..] or ['e', 'g', 'l', ..]
+                && NativeLibrary.TryGetExport(library, ExportPrefix + name, out nint address))
+            {
+                return address;
+            }
+
             fixed (byte* text = Utf8.Terminated(name))
             {
                 return ((delegate* unmanaged<byte*, nint>)getProcAddress)(text);

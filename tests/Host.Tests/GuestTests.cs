@@ -7,6 +7,8 @@ public sealed class GuestTests(HostPrograms programs) : IClassFixture<HostProgra
 
     public static TheoryData<string> Signals => HostPrograms.ScenariosOf("signals");
 
+    public static TheoryData<string> Forks => HostPrograms.ScenariosOf("forks");
+
     [Theory]
     [MemberData(nameof(Lifetimes))]
     public void Threads_and_processes_end_cleanly(string scenario)
@@ -20,18 +22,23 @@ public sealed class GuestTests(HostPrograms programs) : IClassFixture<HostProgra
     [MemberData(nameof(Signals))]
     public void The_host_keeps_its_signals(string scenario) => AssertSilent(programs.Scenario("signals", scenario));
 
+    [Theory]
+    [MemberData(nameof(Forks))]
+    public void A_forked_child_collects_starts_threads_and_exits(string scenario) =>
+        AssertSilent(programs.Scenario("forks", scenario));
+
     [Fact]
     public void The_libraries_can_be_opened_and_closed_repeatedly() =>
         AssertSilent(new Command(programs.PathOf("reload")).OnOurLibrary());
 
     [Fact]
-    public void Four_gigabytes_of_address_space_are_enough()
+    public void One_gigabyte_of_address_space_is_enough()
     {
-        string limited = $"ulimit -v {4 << 20} && exec \"$0\" first_use_on_many_threads";
+        string limited = $"ulimit -v {1 << 20} && exec \"$0\" first_use_on_many_threads";
 
-        // Each of lavapipe's threads costs address space, and it starts one for each core.
-        AssertSilent(
-            new Command("sh", "-c", limited, programs.PathOf("lifetimes")).OnOurLibrary().With("LP_NUM_THREADS", "2"));
+        // Lavapipe starts threads for each core, and each costs a stack and one of malloc's arenas.
+        AssertSilent(new Command("sh", "-c", limited, programs.PathOf("lifetimes")).OnOurLibrary()
+            .With("LP_NUM_THREADS", "2").With("MALLOC_ARENA_MAX", "2"));
     }
 
     // The collector takes this variable as it takes a container's memory limit.

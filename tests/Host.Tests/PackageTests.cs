@@ -1,9 +1,10 @@
+using System.IO.Compression;
 using System.Text.RegularExpressions;
 
 namespace GlesOnVk.HostTests;
 
 /// <summary>What <c>./build.sh pack</c> writes, used from outside the checkout as its users would.</summary>
-public sealed class PackageTests : IDisposable
+public sealed class PackageTests(Tarball tarball) : IClassFixture<Tarball>, IDisposable
 {
     private readonly Scratch _scratch = new();
 
@@ -12,40 +13,30 @@ public sealed class PackageTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
-    public void A_program_built_with_pkg_config_runs_without_dotnet()
-    {
-        string prefix = Unpack();
-        const string Build = "cc -pthread \"$0\" -o program $(pkg-config --cflags --libs glesonvk)";
-        new Command("sh", "-c", Build, HostPrograms.Source("egl"))
-            .With("PKG_CONFIG_PATH", $"{prefix}/lib/pkgconfig").In(_scratch.Folder).Succeed();
-
-        AssertRunsOnTheTarball(_scratch["program"], prefix);
-    }
+    public void A_program_built_with_pkg_config_runs_without_dotnet() =>
+        AssertRunsOnTheTarball(tarball.BuildWithPkgConfig(_scratch, "egl", "-pthread"));
 
     [Fact]
-    public void A_program_built_with_CMake_runs_without_dotnet()
-    {
-        string prefix = Unpack();
-        File.WriteAllText(_scratch["CMakeLists.txt"], $"""
-            cmake_minimum_required(VERSION 3.16)
-            project(program C)
-            find_package(GlesOnVk 0.1 REQUIRED)
-            add_executable(program "{HostPrograms.Source("egl")}")
-            target_link_libraries(program GlesOnVk::EGL GlesOnVk::GLESv2 pthread)
-            """);
-        new Command("cmake", "-S", _scratch.Folder, "-B", _scratch["build"], $"-DCMAKE_PREFIX_PATH={prefix}").Succeed();
-        new Command("cmake", "--build", _scratch["build"]).Succeed();
-
-        AssertRunsOnTheTarball(_scratch["build/program"], prefix);
-    }
+    public void A_program_built_with_CMake_runs_without_dotnet() =>
+        AssertRunsOnTheTarball(tarball.BuildWithCMake(_scratch, "egl", "GlesOnVk::EGL GlesOnVk::GLESv2 pthread"));
 
     [Fact]
     public void The_unpacked_command_starts_a_program_on_the_unpacked_libraries()
     {
-        string[] triangle = [Repository.Find("artifacts/samples/triangle"), "--frames", "1"];
-        Outcome outcome = new Command($"{Unpack()}/bin/glesonvk", ["run", .. triangle]).In(_scratch.Folder).Succeed();
+        Command triangle = tarball.Run(Repository.Find("artifacts/samples/triangle"), "--frames", "1");
 
-        Assert.StartsWith("renderer: GlesOnVk", outcome.Output);
+        Assert.StartsWith("renderer: GlesOnVk", triangle.In(_scratch.Folder).Succeed().Output);
+    }
+
+    [Theory]
+    [InlineData("LICENSE")]
+    [InlineData("NOTICE")]
+    public void Both_packages_carry_the_licences(string name)
+    {
+        using ZipArchive package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(Packages, "*.nupkg")));
+        using var text = new StreamReader(Assert.Single(package.Entries, entry => entry.FullName == name).Open());
+
+        Assert.Equal(File.ReadAllText($"{tarball.Prefix}/share/doc/glesonvk/{name}"), text.ReadToEnd());
     }
 
     [Fact]
@@ -83,26 +74,28 @@ public sealed class PackageTests : IDisposable
 
         Assert.Matches(@"\d", printed);
         Assert.Equal(printed, new Command(_scratch["published/Example"]).WithoutAny("DOTNET").Succeed().Output);
+        AssertLoadFailuresAreExplained(_scratch["published"]);
     }
 
-    private static void AssertRunsOnTheTarball(string program, string prefix)
+    private static void AssertLoadFailuresAreExplained(string folder)
+    {
+        var example = new Command($"{folder}/Example");
+        File.WriteAllText($"{folder}/libGlesOnVk.so", "half a download");
+        Assert.Matches("libGlesOnVk.so cannot be loaded: .*file too short", example.Run().Errors);
+        File.Delete($"{folder}/libGlesOnVk.so");
+        Assert.Contains("libGlesOnVk.so was not found", example.Run().Errors);
+    }
+
+    private void AssertRunsOnTheTarball(string program)
     {
         string loaded = new Command(program, "a_surfaceless_context_draws_to_a_framebuffer")
             .WithoutAny("DOTNET").Without("PATH", "HOME").With("LD_DEBUG", "libs").Succeed().Errors;
 
-        Assert.Matches($"calling init: {Regex.Escape(prefix)}/.*libGlesOnVk.so", loaded);
-        Assert.DoesNotMatch("libhostfxr|libcoreclr|libEGL_mesa|libGLdispatch|libglapi", loaded);
+        Assert.Matches($"calling init: {Regex.Escape(tarball.Prefix)}/.*libGlesOnVk.so", loaded);
+        Assert.DoesNotMatch("libhostfxr|libcoreclr|libEGL_mesa|libglapi", loaded);
     }
 
     private Outcome Dotnet(params string[] arguments) => new Command("dotnet", arguments)
         .WithoutAny("MSBuild").With("MSBUILDDISABLENODEREUSE", "1").With("DOTNET_NOLOGO", "1").In(_scratch.Folder)
         .Succeed();
-
-    private string Unpack()
-    {
-        string prefix = Directory.CreateDirectory(_scratch["unpacked"]).FullName;
-        string tarball = Assert.Single(Directory.GetFiles(Packages, "*.tar.gz"));
-        new Command("tar", "-xzf", tarball, "--strip-components=1", "-C", prefix).Succeed();
-        return prefix;
-    }
 }

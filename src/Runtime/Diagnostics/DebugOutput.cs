@@ -50,7 +50,7 @@ internal sealed unsafe class DebugOutput(GlContext gl)
     {
         if ((_topics & LogTopics.Errors) != 0)
         {
-            Log.WriteLimited($"{error.Name()} in {gl.Call}: {why}");
+            Log.WriteLimited($"{error.Name()} in {gl.Call}: {Printable.Line(why)}");
         }
 
         Report(GL_DEBUG_SOURCE_API_KHR, GL_DEBUG_TYPE_ERROR_KHR, (uint)error, GL_DEBUG_SEVERITY_HIGH_KHR, why);
@@ -60,7 +60,7 @@ internal sealed unsafe class DebugOutput(GlContext gl)
     {
         if ((_topics & LogTopics.Performance) != 0)
         {
-            Log.WriteLimited($"performance: {gl.Call}: {what}");
+            Log.WriteLimited($"performance: {gl.Call}: {Printable.Line(what)}");
         }
 
         Report(

@@ -70,7 +70,7 @@ internal static class Dump
 
         int number = Interlocked.Increment(ref _captures);
         string table = CaptureTable.ToCsv(layout, contents, vertices);
-        Save($"capture-{Environment.ProcessId}-{number:D5}.csv", Encoding.UTF8.GetBytes(table), isShader: false);
+        Save($"capture-{HostEnvironment.ProcessId}-{number:D5}.csv", Encoding.UTF8.GetBytes(table), isShader: false);
     }
 
     private static string NameOf(CompiledShader shader) =>
@@ -99,12 +99,18 @@ internal static class Dump
                 return;
             }
 
+            if (!FileSizeLimit.Allows(contents.Length))
+            {
+                Stop($"{path} would be larger than the process may write");
+                return;
+            }
+
             try
             {
                 Directory.CreateDirectory(folder);
 
                 // Whoever watches the folder sees only whole files.
-                string unfinished = $"{path}.{Environment.ProcessId}.part";
+                string unfinished = $"{path}.{HostEnvironment.ProcessId}.part";
                 File.WriteAllBytes(unfinished, contents);
                 File.Move(unfinished, path, overwrite: true);
             }
@@ -118,6 +124,6 @@ internal static class Dump
     private static void Stop(string why)
     {
         _hasStopped = true;
-        Log.Write($"GLESONVK_DUMP saves nothing more: {why}");
+        Log.Write($"GLESONVK_DUMP saves nothing more: {Printable.Line(why)}");
     }
 }

@@ -1,26 +1,23 @@
-using System.Runtime.InteropServices;
 using System.Text;
 
 namespace GlesOnVk.Runtime;
 
-/// <summary>Writes lines to the standard error stream.</summary>
+/// <summary>Writes messages to the standard error stream.</summary>
 internal static class Log
 {
-    private const int StandardError = 2;
     private const int MaxRepeats = 10;
     private const int MaxRemembered = 1024;
 
     private static readonly Dictionary<string, int> Repeats = [];
 
-    /// <summary>Writes one line, whole, whatever other threads do. A closed or full stream is not an error.</summary>
-    public static void Write(string message)
-    {
-        // System.Console would take over the host's terminal settings and signal handlers.
-        byte[] line = Encoding.UTF8.GetBytes($"{Product.Name}: {message}\n");
-        _ = write(StandardError, ref line[0], line.Length);
-    }
+    /// <summary>
+    /// Writes a message, whole, whatever other threads do. Its further lines are indented, so text from outside that
+    /// is not itself a log goes through <see cref="Printable.Line"/> first.
+    /// </summary>
+    public static void Write(string message) =>
+        HostEnvironment.WriteToStandardError(Encoding.UTF8.GetBytes($"{Product.Name}: {Printable.Lines(message)}\n"));
 
-    /// <summary>Writes a line unless it has been written often, as a mistake made in every frame would be.</summary>
+    /// <summary>Writes a message unless it has been written often, as a mistake made in every frame would be.</summary>
     public static void WriteLimited(string message)
     {
         int count;
@@ -39,7 +36,4 @@ internal static class Log
             Write(count == MaxRepeats ? $"{message} (further repeats are not shown)" : message);
         }
     }
-
-    [DllImport("libc", ExactSpelling = true)]
-    private static extern nint write(int descriptor, ref byte bytes, nint count);
 }

@@ -19,6 +19,12 @@ internal sealed class Settings
     private static readonly string[] Variables =
         ["CACHE", "DEVICE", "DISABLE", "DUMP", "DUMP_ONLY", "LOG", "PRECISION", "STRICT", "VALIDATE"];
 
+    // The others choose a device or a path. So does validation, whose layer reads settings from the working folder.
+    private static readonly string[] SafeWithPrivileges =
+        [Prefix + "DISABLE", Prefix + "LOG", Prefix + "PRECISION", Prefix + "STRICT"];
+
+    private static string? _dumpBase;
+
     private readonly Dictionary<string, string> _environment;
 
     /// <summary>Parses settings. A mistyped one is ignored, and listed in <see cref="Problems"/>.</summary>
@@ -41,7 +47,7 @@ internal sealed class Settings
             new("shaders", (int)LogTopics.Shaders), new("all", (int)LogTopics.All), new("1", (int)LogTopics.All),
             new("0", (int)LogTopics.None),
         ]);
-        DumpFolder = Value(Prefix + "DUMP");
+        DumpFolder = FindDumpFolder();
         int only = OneOf("DUMP_ONLY", [new("shaders", 1), new("captures", 2)]);
         DumpsShaders = only != 2;
         DumpsCaptures = only != 1;
@@ -57,7 +63,7 @@ internal sealed class Settings
         features.Add(new Choice("all", (int)Feature.All));
         Device = new DeviceOptions
         {
-            Device = Value(Prefix + "DEVICE"),
+            Device = Value(Prefix + "DEVICE") is { } device ? Printable.Line(device) : null,
             Disabled = (Feature)Flags("DISABLE", features),
             Validation = (ValidationMode)OneOf("VALIDATE",
             [
@@ -98,7 +104,10 @@ internal sealed class Settings
         Dictionary<string, string> environment = [];
         foreach (System.Collections.DictionaryEntry variable in Environment.GetEnvironmentVariables())
         {
-            environment[(string)variable.Key] = (string?)variable.Value ?? "";
+            if (!HostEnvironment.IsPrivileged || Array.IndexOf(SafeWithPrivileges, (string)variable.Key) >= 0)
+            {
+                environment[(string)variable.Key] = (string?)variable.Value ?? "";
+            }
         }
 
         var settings = new Settings(environment);
@@ -106,7 +115,7 @@ internal sealed class Settings
         {
             if (Current?.Problems.Contains(problem) != true)
             {
-                Log.Write(problem);
+                Log.Write(Printable.Line(problem));
             }
         }
 
@@ -140,6 +149,26 @@ internal sealed class Settings
         string valid = string.Join(", ", choices.ConvertAll(choice => choice.Word));
         Problems.Add($"{Prefix}{variable} has the unknown value '{word}'. The values are {valid}");
         return 0;
+    }
+
+    // A relative folder is fixed once, so that it does not follow the program's chdir.
+    private string? FindDumpFolder()
+    {
+        string? folder = Value(Prefix + "DUMP");
+        if (folder is null || Path.IsPathRooted(folder))
+        {
+            return folder;
+        }
+
+        try
+        {
+            return Path.Join(_dumpBase ??= HostEnvironment.DumpBase ?? Environment.CurrentDirectory, folder);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            Problems.Add($"{Prefix}DUMP is ignored: it is relative, and the working folder cannot be found");
+            return null;
+        }
     }
 
     // The XDG base directory specification says to ignore a relative path.

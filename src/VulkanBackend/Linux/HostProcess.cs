@@ -30,7 +30,7 @@ public static unsafe partial class HostProcess
         }
         else if (isFirst)
         {
-            AppDomain.CurrentDomain.ProcessExit += (_, _) => _exitHandler!(true);
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => Exit(isLastCall: true);
         }
     }
 
@@ -57,7 +57,19 @@ public static unsafe partial class HostProcess
 
     // native/guest.c adds the early call, with an argument that is not zero.
     [UnmanagedCallersOnly]
-    private static void RunExitHandler(int status, nint isEarly) => _exitHandler!(isEarly == 0);
+    private static void RunExitHandler(int status, nint isEarly) => Exit(isLastCall: isEarly == 0);
+
+    private static void Exit(bool isLastCall)
+    {
+        try
+        {
+            _exitHandler!(isLastCall);
+        }
+        catch (Exception)
+        {
+            // Work in flight is lost either way, and the host's exit status must stay its own.
+        }
+    }
 
     [LibraryImport("libc")]
     private static partial int on_exit(delegate* unmanaged<int, nint, void> handler, nint argument);

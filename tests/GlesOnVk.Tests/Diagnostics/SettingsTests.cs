@@ -5,6 +5,8 @@ namespace GlesOnVk.Tests.Diagnostics;
 /// <summary>Each runs a small program under some variables, and looks at what it prints or leaves behind.</summary>
 public sealed class SettingsTests : GlTest
 {
+    private const string Unruly = "a\e[2J\r\u009b\u202e\nGlesOnVk: forged";
+
     [Fact]
     public void Nothing_is_printed_unless_it_is_asked_for() =>
         Assert.Equal("", ChildProcess.Run(MakeMistakes).Succeeded().Errors);
@@ -35,6 +37,19 @@ public sealed class SettingsTests : GlTest
         Assert.Matches("GLESONVK_DUMPS is not a setting.*GLESONVK_DUMP,", log);
         Assert.Contains("glLineWidth", log);
         Assert.DoesNotContain("vertex shader 1 failed", log);
+    }
+
+    [Fact]
+    public void No_text_from_outside_steers_the_terminal_or_forges_a_message()
+    {
+        string log = ChildProcess.Run(
+            UseControlCharacters, "GLESONVK_LOG=all", $"GLESONVK_CACHE={Unruly}", $"GLESONVK_{Unruly}=1",
+            $"GLESONVK_DUMP=/dev/null/{Unruly}").Succeeded().Errors;
+
+        Assert.DoesNotContain(log, c => c != '\n' && (char.IsControl(c) || c == '\u202e'));
+        Assert.DoesNotContain("\nGlesOnVk: forged", log);
+        Assert.Contains(@"unknown value 'a\x1b[2J\r\x9b\u202e\nGlesOnVk: forged'", log);
+        Assert.Matches(@"program \d+ failed:\n  .*a\\x1b\[2J", log);
     }
 
     [Fact]
@@ -104,6 +119,17 @@ public sealed class SettingsTests : GlTest
         // Logging changes nothing that the application can see.
         Assert.Equal(GL_INVALID_VALUE, glGetError());
         Assert.Equal(0, GetInteger(GL_DEBUG_LOGGED_MESSAGES_KHR));
+    }
+
+    private static void UseControlCharacters()
+    {
+        using var context = new HeadlessContext();
+        TryCompile(GL_VERTEX_SHADER, $"#error {Unruly}");
+        uint program = Assemble(QuadVertexShader, EmptyFragmentShader);
+        glObjectLabelKHR(GL_PROGRAM_KHR, program, Unruly);
+        glBindAttribLocation(program, 0, $"gl_{Unruly}");
+        glTransformFeedbackVaryings(program, [Unruly], GL_INTERLEAVED_ATTRIBS);
+        glLinkProgram(program);
     }
 
     private static void Capture()
