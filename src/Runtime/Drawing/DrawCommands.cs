@@ -32,7 +32,8 @@ internal static unsafe class DrawCommands
 
     public static void DrawTransformFeedbackInstanced(GlContext gl, GLenum mode, uint id, int instances)
     {
-        if (!DrawValidation.CheckArguments(gl, mode, 0, 0, instances)
+        if (!gl.Tolerates(GL_INVALID_OPERATION, "GL_EXT_draw_transform_feedback needs ES 3.2")
+            || !DrawValidation.CheckArguments(gl, mode, 0, 0, instances)
             || !gl.TransformFeedbacks.TryGetEnded(gl, id, out GpuCapture? source))
         {
             return;

@@ -15,7 +15,7 @@ internal sealed class DrawStateSync(GlContext gl)
     private readonly Recorder _recorder = gl.Recorder;
     private readonly DrawEncoder _draws = gl.Recorder.Draws;
     private readonly VertexFeeder _vertices = new(gl);
-    private readonly int _uniformAlignment = Math.Max(16, gl.Gpu.Limits.UniformBufferAlignment);
+    private readonly int _uniformAlignment = gl.Gpu.Limits.DefaultUniformAlignment;
     private RenderTargets _targets = RenderTargets.None;
     private GpuProgram? _program;
 
@@ -120,7 +120,7 @@ internal sealed class DrawStateSync(GlContext gl)
             {
                 BufferSlice slice = _recorder.Stream(window.Size, _uniformAlignment);
                 executable.UniformStorage.Slice(window.Start, window.Size).CopyTo(slice.Span);
-                _draws.SetUniformBuffer(window.Binding, slice);
+                _draws.SetUniformBuffer(window.Slot, slice);
             }
         }
 
@@ -135,14 +135,14 @@ internal sealed class DrawStateSync(GlContext gl)
             long size = Math.Min(bound.Available, block.Size);
             if (size > 0)
             {
-                _draws.SetUniformBuffer(block.Binding, new BufferSlice(bound.Buffer!.Gpu!.Storage, bound.Offset, size));
+                _draws.SetUniformBuffer(block.Slot, new BufferSlice(bound.Buffer!.Gpu!.Storage, bound.Offset, size));
                 continue;
             }
 
             // GL leaves a block with no buffer undefined; here it reads zeros.
             BufferSlice zeros = _recorder.Stream(block.Size, _uniformAlignment);
             zeros.Span.Clear();
-            _draws.SetUniformBuffer(block.Binding, zeros);
+            _draws.SetUniformBuffer(block.Slot, zeros);
         }
     }
 

@@ -2,11 +2,11 @@ using GlesOnVk.ShaderCompiler;
 
 namespace GlesOnVk.Runtime;
 
-/// <summary>A stage's window on the default uniforms, and the descriptor that it is bound to.</summary>
-internal readonly record struct UniformWindowBinding(StageMask Stage, int Start, int Size, int Binding);
+/// <summary>A stage's window on the default uniforms, and its slot among the buffers.</summary>
+internal readonly record struct UniformWindowBinding(StageMask Stage, int Start, int Size, int Slot);
 
-/// <summary>A uniform block that a stage reads: its GL index, its size and its descriptor.</summary>
-internal readonly record struct UsedBlock(int Index, int Size, int Binding);
+/// <summary>A uniform block that a stage reads: its GL index, its size and its slot among the buffers.</summary>
+internal readonly record struct UsedBlock(int Index, int Size, int Slot);
 
 /// <summary>
 /// A linked program as draws need it: its inputs in flat arrays, and the device programs made from it.
@@ -16,6 +16,7 @@ internal sealed class ProgramVariants : IDisposable
     private readonly GpuDevice _device;
     private readonly LinkedProgram _linked;
     private readonly bool _captures;
+    private readonly int _images;
 
     // Indexed by the number of targets that gl_FragColor goes to, and by whether the shader has capture stores.
     // A variant with no targets does not rasterize.
@@ -29,8 +30,9 @@ internal sealed class ProgramVariants : IDisposable
         _captures = linked.Capture.Strides.Count > 0;
         Samplers = [.. linked.Samplers];
         CaptureStrides = [.. linked.Capture.Strides];
-        Windows = FindWindows(linked);
-        Blocks = FindBlocks(linked);
+        _images = Array.FindAll(Samplers, sampler => sampler.Binding >= 0).Length;
+        Windows = FindWindows(linked, _images);
+        Blocks = FindBlocks(linked, _images);
         foreach (ActiveAttribute attribute in linked.Attributes)
         {
             for (int column = 0; attribute.Location >= 0 && column < attribute.Type.Columns; column++)
@@ -84,7 +86,7 @@ internal sealed class ProgramVariants : IDisposable
 
     public void Dispose() => Array.ForEach(_variants, variant => variant?.Dispose());
 
-    private static UniformWindowBinding[] FindWindows(LinkedProgram linked)
+    private static UniformWindowBinding[] FindWindows(LinkedProgram linked, int firstBinding)
     {
         List<UniformWindowBinding> windows = [];
         foreach (CompiledShader shader in linked.Shaders)
@@ -92,21 +94,21 @@ internal sealed class ProgramVariants : IDisposable
             (int start, int size) = linked.UniformRange(shader.Stage);
             if (size > 0)
             {
-                windows.Add(new(shader.Stage.Mask(), start, size, linked.UniformBinding(shader.Stage)));
+                windows.Add(new(shader.Stage.Mask(), start, size, linked.UniformBinding(shader.Stage) - firstBinding));
             }
         }
 
         return [.. windows];
     }
 
-    private static UsedBlock[] FindBlocks(LinkedProgram linked)
+    private static UsedBlock[] FindBlocks(LinkedProgram linked, int firstBinding)
     {
         List<UsedBlock> blocks = [];
         for (int i = 0; i < linked.Blocks.Count; i++)
         {
             if (linked.Blocks[i] is { Binding: >= 0 } block)
             {
-                blocks.Add(new UsedBlock(i, block.Size, block.Binding));
+                blocks.Add(new UsedBlock(i, block.Size, block.Binding - firstBinding));
             }
         }
 
@@ -132,9 +134,11 @@ internal sealed class ProgramVariants : IDisposable
             CaptureNeeds.Stores => CaptureCode.Stores,
             _ => CaptureCode.None,
         };
+        bool clampsShadows = Array.Exists(Samplers, sampler => sampler is { IsShadow: true, Binding: >= 0 })
+            && FormatTable.StoresFixedDepthAsFloat(_device);
         var options = new SpirvOptions(
             code, RemapDepth: !_device.Has(Feature.DepthClipControl), fragColorTargets, _device.Limits.MaxPointSize,
-            OmitPosition: !rasterizes);
+            OmitPosition: !rasterizes, ClampsShadowReferences: clampsShadows);
         var stages = new ProgramStage[rasterizes ? _linked.Shaders.Count : 1];
         for (int i = 0; i < stages.Length; i++)
         {
@@ -152,35 +156,41 @@ internal sealed class ProgramVariants : IDisposable
 
         bool stores = needs == CaptureNeeds.Stores;
         var program = new GpuProgram(_device, new ProgramDescription(
-            stages, DescribeBindings(stores), AttributeMask, rasterizes ? outputs : 0, rasterizes && writesFirstAlpha,
-            UsesPushConstants: stores || _linked.UsesDepthRange));
+            stages, DescribeImages(), DescribeBuffers(), stores ? CaptureStrides.Length : 0, AttributeMask,
+            rasterizes ? outputs : 0, rasterizes && writesFirstAlpha,
+            UsesPushConstants: stores || clampsShadows || _linked.UsesDepthRange));
         program.SetName(_name);
         return program;
     }
 
-    private ProgramBinding[] DescribeBindings(bool stores)
+    private ProgramStages[] DescribeImages()
     {
-        var bindings = new ProgramBinding[_linked.FirstCaptureBinding + (stores ? CaptureStrides.Length : 0)];
-        bindings.AsSpan(_linked.FirstCaptureBinding).Fill(new(BindingKind.CaptureBuffer, ProgramStages.Vertex));
-        foreach (UniformWindowBinding window in Windows)
-        {
-            bindings[window.Binding] = new(BindingKind.UniformBuffer, StagesOf(window.Stage));
-        }
-
-        foreach (UsedBlock block in Blocks)
-        {
-            bindings[block.Binding] = new(BindingKind.UniformBuffer, StagesOf(_linked.Blocks[block.Index].Stages));
-        }
-
+        var images = new ProgramStages[_images];
         foreach (SamplerBinding sampler in Samplers)
         {
             if (sampler.Binding >= 0)
             {
-                bindings[sampler.Binding] = new(BindingKind.SampledImage, StagesOf(sampler.Stages));
+                images[sampler.Binding] = StagesOf(sampler.Stages);
             }
         }
 
-        return bindings;
+        return images;
+    }
+
+    private BufferBinding[] DescribeBuffers()
+    {
+        var buffers = new BufferBinding[Windows.Length + Blocks.Length];
+        foreach (UniformWindowBinding window in Windows)
+        {
+            buffers[window.Slot] = new(BufferKind.UniformBuffer, StagesOf(window.Stage));
+        }
+
+        foreach (UsedBlock block in Blocks)
+        {
+            buffers[block.Slot] = new(BufferKind.UniformBuffer, StagesOf(_linked.Blocks[block.Index].Stages));
+        }
+
+        return buffers;
     }
 
     private uint[] Emit(ShaderStage stage, SpirvOptions options)

@@ -160,6 +160,10 @@ internal static class FormatTable
         return names;
     }
 
+    public static bool StoresFixedDepthAsFloat(GpuDevice device) =>
+        Find(GL_DEPTH_COMPONENT24)!.IsFixedDepthAsFloatOn(device)
+        || Find(GL_DEPTH24_STENCIL8)!.IsFixedDepthAsFloatOn(device);
+
     public static int MaxSamples(GpuDevice device) => SampleCounts.Largest(SampleCounts.Common(device));
 
     // GL lists all linear block sizes and then all sRGB ones; Vulkan alternates.

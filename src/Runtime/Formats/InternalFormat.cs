@@ -104,6 +104,9 @@ internal sealed class InternalFormat
 
     public bool IsOn(GpuDevice device) => StorageOn(device) != ImageFormat.Undefined;
 
+    public bool IsFixedDepthAsFloatOn(GpuDevice device) =>
+        Layout.Kind == ComponentKind.Unorm && StorageOn(device).Layout().Kind == ComponentKind.FloatDepth;
+
     public bool FiltersOn(GpuDevice device) =>
         _traits.HasFlag(FormatTraits.Filters) && (!IsColor || device.Supports(StorageOn(device), FormatUse.Filtered));
 

@@ -12,7 +12,7 @@ internal static unsafe class ClearCommands
         {
             RenderState state = gl.State;
             Vector128<uint> color = state.ClearColor.AsVector128().AsUInt32();
-            Clear(gl, which, NumberKind.Float, color, state.ClearDepth, state.ClearStencil);
+            Clear(gl, which, color, state.ClearDepth, state.ClearStencil);
         }
     }
 
@@ -20,11 +20,11 @@ internal static unsafe class ClearCommands
     {
         if (buffer != GL_DEPTH)
         {
-            ClearColor(gl, buffer, drawbuffer, NumberKind.Float, (uint*)value);
+            ClearColor(gl, buffer, drawbuffer, (uint*)value);
         }
         else if (CheckDrawBuffer(gl, drawbuffer, 1))
         {
-            Clear(gl, TargetMask.Depth, default, default, *value, 0);
+            Clear(gl, TargetMask.Depth, default, *value, 0);
         }
     }
 
@@ -32,30 +32,30 @@ internal static unsafe class ClearCommands
     {
         if (buffer != GL_STENCIL)
         {
-            ClearColor(gl, buffer, drawbuffer, NumberKind.Int, (uint*)value);
+            ClearColor(gl, buffer, drawbuffer, (uint*)value);
         }
         else if (CheckDrawBuffer(gl, drawbuffer, 1))
         {
-            Clear(gl, TargetMask.Stencil, default, default, 0, *value);
+            Clear(gl, TargetMask.Stencil, default, 0, *value);
         }
     }
 
     public static void ClearBufferuiv(GlContext gl, GLenum buffer, int drawbuffer, uint* value) =>
-        ClearColor(gl, buffer, drawbuffer, NumberKind.Uint, value);
+        ClearColor(gl, buffer, drawbuffer, value);
 
     public static void ClearBufferfi(GlContext gl, GLenum buffer, int drawbuffer, float depth, int stencil)
     {
         if (CheckBuffer(gl, buffer, GL_DEPTH_STENCIL) && CheckDrawBuffer(gl, drawbuffer, 1))
         {
-            Clear(gl, TargetMask.Depth | TargetMask.Stencil, default, default, depth, stencil);
+            Clear(gl, TargetMask.Depth | TargetMask.Stencil, default, depth, stencil);
         }
     }
 
-    private static void ClearColor(GlContext gl, GLenum buffer, int drawbuffer, NumberKind kind, uint* value)
+    private static void ClearColor(GlContext gl, GLenum buffer, int drawbuffer, uint* value)
     {
         if (CheckBuffer(gl, buffer, GL_COLOR) && CheckDrawBuffer(gl, drawbuffer, gl.Limits.MaxDrawBuffers))
         {
-            Clear(gl, (TargetMask)(1 << drawbuffer), kind, Vector128.Load(value), 0, 0);
+            Clear(gl, (TargetMask)(1 << drawbuffer), Vector128.Load(value), 0, 0);
         }
     }
 
@@ -65,8 +65,7 @@ internal static unsafe class ClearCommands
     private static bool CheckDrawBuffer(GlContext gl, int drawbuffer, int count) =>
         (uint)drawbuffer < count || gl.InvalidValue($"drawbuffer is {drawbuffer}, and must be from 0 to {count - 1}");
 
-    private static void Clear(
-        GlContext gl, TargetMask which, NumberKind kind, Vector128<uint> color, float depth, int stencil)
+    private static void Clear(GlContext gl, TargetMask which, Vector128<uint> color, float depth, int stencil)
     {
         (Framebuffer framebuffer, RenderState state) = (gl.Framebuffers.Draw, gl.State);
         if (!framebuffer.CheckComplete(gl) || state.RasterizerDiscard)
@@ -78,12 +77,9 @@ internal static unsafe class ClearCommands
         RenderArea area = targets.Area.Intersect(DrawStateMapping.Scissor(state) ?? targets.Area);
         foreach (int point in new SetBits((ulong)(area.IsEmpty ? 0 : which & targets.Present & TargetMask.Colors)))
         {
-            // GL leaves a clear with the wrong kind of number undefined.
             InternalFormat format = framebuffer[point].Image.Format;
-            int channels = format.Info.Kind == kind ? format.Channels & state.ColorMask : 0;
-            Vector128<uint> value = format.Layout.Kind == ComponentKind.Unorm
-                ? Saturate(color.AsSingle().AsVector4())
-                : color;
+            int channels = format.Channels & state.ColorMask;
+            Vector128<uint> value = Fit(color, format.Layout);
             if (channels == format.Channels)
             {
                 gl.Recorder.Draws.Clear(
@@ -91,7 +87,7 @@ internal static unsafe class ClearCommands
             }
             else if (channels != 0)
             {
-                gl.Framebuffers.InternalDraws.ClearColor(targets, area, point, kind, value, channels);
+                gl.Framebuffers.InternalDraws.ClearColor(targets, area, point, format.Info.Kind, value, channels);
             }
         }
 
@@ -119,6 +115,22 @@ internal static unsafe class ClearCommands
         }
     }
 
-    private static Vector128<uint> Saturate(Vector4 color) =>
-        Vector4.MinNumber(Vector4.MaxNumber(color, Vector4.Zero), Vector4.One).AsVector128().AsUInt32();
+    // GL leaves a clear with the wrong kind of number undefined. Other drivers take the words as the target's kind,
+    // and programs rely on that to clear integers to zero with glClear.
+    private static Vector128<uint> Fit(Vector128<uint> words, in TexelLayout layout)
+    {
+        Vector4 positive = Vector4.MaxNumber(words.AsSingle().AsVector4(), Vector4.Zero);
+        var masks = Vector128.Create(
+            (uint)layout.Red.Mask, (uint)layout.Green.Mask, (uint)layout.Blue.Mask, (uint)layout.Alpha.Mask);
+        Vector128<int> largest = (masks >> 1).AsInt32();
+        return layout.Kind switch
+        {
+            ComponentKind.Unorm => Vector4.Min(positive, Vector4.One).AsVector128().AsUInt32(),
+            ComponentKind.Uint => Vector128.Min(words, masks),
+            ComponentKind.Int => Vector128.Clamp(words.AsInt32(), ~largest, largest).AsUInt32(),
+
+            // Halves may stand in for the floats that have no sign.
+            _ => layout == TexelLayout.R11G11B10 ? positive.AsVector128().AsUInt32() : words,
+        };
+    }
 }

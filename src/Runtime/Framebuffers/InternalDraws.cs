@@ -84,9 +84,9 @@ internal sealed class InternalDraws(GlContext gl)
         draws.SetBlend(new BlendState(channels));
         foreach (UniformWindowBinding window in program.Windows)
         {
-            BufferSlice slice = gl.Recorder.Stream(window.Size, Math.Max(16, gl.Limits.UniformBufferOffsetAlignment));
+            BufferSlice slice = gl.Recorder.Stream(window.Size, gl.Gpu.Limits.DefaultUniformAlignment);
             uniforms.CopyTo(slice.Span);
-            draws.SetUniformBuffer(window.Binding, slice);
+            draws.SetUniformBuffer(window.Slot, slice);
         }
 
         foreach (SamplerBinding sampler in program.Samplers)

@@ -32,7 +32,10 @@ internal static class ReadFormats
                 kind == ComponentKind.Unorm,
             _ => false,
         };
-        return allowed || gl.InvalidOperation($"a read buffer of {source} cannot be read as {client}");
+        return allowed
+            ? kind != ComponentKind.Float || client.Type != GL_UNSIGNED_BYTE
+                || gl.Tolerates(GL_INVALID_OPERATION, "ES 3.0 reads no bytes from a buffer of floats")
+            : gl.InvalidOperation($"a read buffer of {source} cannot be read as {client}");
     }
 
     // Three channels of 8 or 16 bits are stored as four, and read back fastest that way.

@@ -5,18 +5,19 @@ internal static unsafe class ReadPixelsCommands
 {
     public static void ReadPixels(
         GlContext gl, int x, int y, int width, int height, GLenum format, GLenum type, void* pixels) =>
-        Read(gl, new RenderArea(x, y, width, height), new ClientFormat(format, type), long.MaxValue, pixels);
+        Read(gl, new RenderArea(x, y, width, height), format, type, long.MaxValue, pixels);
 
     public static void ReadnPixels(
         GlContext gl, int x, int y, int width, int height, GLenum format, GLenum type, int bufSize, void* data) =>
-        Read(gl, new RenderArea(x, y, width, height), new ClientFormat(format, type), bufSize, data);
+        Read(gl, new RenderArea(x, y, width, height), format, type, bufSize, data);
 
-    private static void Read(GlContext gl, RenderArea asked, ClientFormat client, long room, void* pixels)
+    private static void Read(GlContext gl, RenderArea asked, GLenum format, GLenum type, long room, void* pixels)
     {
+        var client = new ClientFormat(format, type);
         var size = new ImageSize(asked.Width, asked.Height);
         if (!((size.Width | size.Height) >= 0 || gl.InvalidValue($"the size is {size}, and must not be negative")) ||
             !client.CheckEnums(gl) || !gl.Framebuffers.TryGetReadImage(out ImageLevel source) ||
-            !ReadFormats.Check(gl, source.Format, client) ||
+            !ReadFormats.Check(gl, source.Format, client) || !gl.CheckNameOfHalves(type, isUnsized: false) ||
             !PixelMemory.TryPack(gl, client, size, room, pixels, out PixelMemory memory))
         {
             return;

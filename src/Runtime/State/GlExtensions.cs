@@ -19,7 +19,6 @@ internal sealed class GlExtensions(GpuDevice device)
             "GL_EXT_blend_minmax",
             "GL_EXT_debug_marker",
             "GL_EXT_draw_buffers",
-            "GL_EXT_draw_transform_feedback",
             "GL_EXT_frag_depth",
             "GL_EXT_map_buffer_range",
             "GL_EXT_robustness",
@@ -36,6 +35,11 @@ internal sealed class GlExtensions(GpuDevice device)
             "GL_OES_vertex_array_object",
             .. FormatExtensions.Names(device),
         ];
+        if (Settings.Current?.IsStrict != true)
+        {
+            names.Add("GL_EXT_draw_transform_feedback");
+        }
+
         if (TimerQuery)
         {
             names.Add("GL_EXT_disjoint_timer_query");

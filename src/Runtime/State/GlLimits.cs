@@ -19,6 +19,7 @@ internal sealed class GlLimits
         MaxArrayTextureLayers = limits.MaxImageLayers;
         MaxViewportSize = limits.MaxViewportSize;
         MaxDrawBuffers = limits.MaxColorTargets;
+        MaxCombinedTextureImageUnits = ShaderStages.Count * limits.SamplersPerStage;
         MaxSamples = FormatTable.MaxSamples(device);
         SubpixelBits = limits.SubPixelBits;
         MaxPointSize = limits.MaxPointSize;
@@ -42,8 +43,8 @@ internal sealed class GlLimits
             MaxVertexOutputVectors = varyingVectors,
             MaxFragmentInputVectors = varyingVectors,
             MaxVaryingVectors = varyingVectors,
-            MaxVertexTextureImageUnits = DeviceLimits.MaxSamplersPerStage,
-            MaxTextureImageUnits = DeviceLimits.MaxSamplersPerStage,
+            MaxVertexTextureImageUnits = limits.SamplersPerStage,
+            MaxTextureImageUnits = limits.SamplersPerStage,
             MaxCombinedTextureImageUnits = MaxCombinedTextureImageUnits,
             MaxDrawBuffers = MaxDrawBuffers,
             MinProgramTexelOffset = limits.MinTexelOffset,
@@ -58,6 +59,9 @@ internal sealed class GlLimits
             DeviceOutputLocations = Math.Max(varyingVectors, (limits.MaxVertexOutputComponents / 4) - BuiltInVectors),
         };
     }
+
+    /// <inheritdoc cref="Settings.IsStrict"/>
+    public bool IsStrict => Compiler.IsStrict;
 
     /// <summary>The limits that bear on shaders.</summary>
     public CompilerLimits Compiler { get; }
@@ -93,7 +97,7 @@ internal sealed class GlLimits
 
     public float MaxTextureMaxAnisotropy { get; }
 
-    public int MaxCombinedTextureImageUnits { get; } = ShaderStages.Count * DeviceLimits.MaxSamplersPerStage;
+    public int MaxCombinedTextureImageUnits { get; }
 
     public int MaxUniformBufferBindings { get; } = 72;
 

@@ -86,7 +86,7 @@ internal static class StateTable
         GL_COLOR_CLEAR_VALUE => Normalized(state.ClearColor),
         GL_GENERATE_MIPMAP_HINT => state.GenerateMipmapHint,
         GL_FRAGMENT_SHADER_DERIVATIVE_HINT => state.DerivativeHint,
-        GL_MAX_SHADER_COMPILER_THREADS_KHR => gl.Programs.Threads.Requested,
+        GL_MAX_SHADER_COMPILER_THREADS_KHR => (int)gl.Programs.Threads.Requested,
         _ => Elsewhere,
     };
 
@@ -130,7 +130,7 @@ internal static class StateTable
         GL_MAJOR_VERSION => 3,
         GL_MINOR_VERSION => 0,
         GL_NUM_EXTENSIONS => gl.Extensions.Names.Count,
-        GL_MAX_ELEMENT_INDEX => (long)uint.MaxValue - 1,
+        GL_MAX_ELEMENT_INDEX => (long)gl.Gpu.Limits.MaxIndex,
         GL_SUBPIXEL_BITS => limits.SubpixelBits,
         GL_MAX_TEXTURE_SIZE => limits.MaxTextureSize,
         GL_MAX_3D_TEXTURE_SIZE => limits.Max3DTextureSize,

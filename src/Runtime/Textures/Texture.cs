@@ -42,6 +42,24 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
         }
     }
 
+    /// <summary>The last level that textureSize and texelFetch can reach while the filter uses no mipmaps.</summary>
+    public int LastUsableLevel
+    {
+        get
+        {
+            // Gathering would take a level away from the EGL image that shows it.
+            (int first, int last) = (FirstLevel, FirstLevel);
+            bool canGather = Levels[first].Store is { IsShared: false };
+            while (last < LastLevel && Levels.AreConsistent(first, last + 1)
+                && (canGather || Levels.AreGathered(first, last + 1)))
+            {
+                last++;
+            }
+
+            return last;
+        }
+    }
+
     /// <summary>The base level has texels, and for a cube map is cube complete.</summary>
     public bool IsBaseComplete => Levels.AreConsistent(FirstLevel, FirstLevel);
 

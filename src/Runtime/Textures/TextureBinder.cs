@@ -81,14 +81,14 @@ internal static class TextureBinder
             sampler = sampler with { LinearMagnify = false, LinearMinify = false, Mipmaps = mipmaps, Anisotropy = 1 };
         }
 
-        return new GpuSampler(isShadow ? sampler : sampler with { Compare = null });
+        return new GpuSampler(isShadow
+            ? sampler with { ClampsReference = format.IsFixedDepthAsFloatOn(device) }
+            : sampler with { Compare = null });
     }
 
     private static ImageView View(GlContext gl, Texture texture, bool usesMipmaps)
     {
-        // Without mipmapping, textureSize still sees the further levels where that costs no copy.
-        (int first, int last) = (texture.FirstLevel, texture.LastLevel);
-        last = usesMipmaps || (last > first && texture.Levels.AreGathered(first, last)) ? last : first;
+        (int first, int last) = (texture.FirstLevel, usesMipmaps ? texture.LastLevel : texture.LastUsableLevel);
         texture.Gather(gl, last, lastKept: last);
 
         ImageLevel top = texture.Levels[first];

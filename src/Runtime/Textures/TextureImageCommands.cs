@@ -9,7 +9,7 @@ internal static unsafe class TextureImageCommands
     {
         if (TextureImage.TryFind(gl, 2, target, level, out TextureImage image))
         {
-            Specify(gl, image, (GLenum)internalformat, new(width, height), border, new(format, type), pixels);
+            Specify(gl, image, (GLenum)internalformat, new(width, height), border, format, type, pixels);
         }
     }
 
@@ -19,7 +19,7 @@ internal static unsafe class TextureImageCommands
     {
         if (TextureImage.TryFind(gl, 3, target, level, out TextureImage image))
         {
-            Specify(gl, image, (GLenum)internalformat, new(width, height, depth), border, new(format, type), pixels);
+            Specify(gl, image, (GLenum)internalformat, new(width, height, depth), border, format, type, pixels);
         }
     }
 
@@ -29,7 +29,7 @@ internal static unsafe class TextureImageCommands
     {
         if (TextureImage.TryFind(gl, 2, target, level, out TextureImage image))
         {
-            Update(gl, image, x, y, 0, new(width, height), new(format, type), pixels);
+            Update(gl, image, x, y, 0, new(width, height), format, type, pixels);
         }
     }
 
@@ -39,16 +39,18 @@ internal static unsafe class TextureImageCommands
     {
         if (TextureImage.TryFind(gl, 3, target, level, out TextureImage image))
         {
-            Update(gl, image, x, y, z, new(width, height, depth), new(format, type), pixels);
+            Update(gl, image, x, y, z, new(width, height, depth), format, type, pixels);
         }
     }
 
     private static void Specify(
-        GlContext gl, TextureImage image, GLenum internalformat, ImageSize size, int border, ClientFormat client,
-        void* pixels)
+        GlContext gl, TextureImage image, GLenum internalformat, ImageSize size, int border, GLenum pixelFormat,
+        GLenum type, void* pixels)
     {
+        var client = new ClientFormat(pixelFormat, type);
         if (!client.CheckEnums(gl) || !image.CheckNewSize(gl, size, border) ||
             EffectiveFormat(gl, internalformat, client) is not { } format || !image.CheckNewFormat(gl, format) ||
+            !gl.CheckNameOfHalves(type, isUnsized: internalformat == client.Format) ||
             !PixelMemory.TryUnpack(gl, client, size, image.Texture.Kind.Dimensions(), pixels, out PixelMemory source))
         {
             return;
@@ -63,11 +65,13 @@ internal static unsafe class TextureImageCommands
     }
 
     private static void Update(
-        GlContext gl, TextureImage image, int x, int y, int z, ImageSize size, ClientFormat client, void* pixels)
+        GlContext gl, TextureImage image, int x, int y, int z, ImageSize size, GLenum format, GLenum type,
+        void* pixels)
     {
+        var client = new ClientFormat(format, type);
         if (client.CheckEnums(gl) && image.CheckBox(gl, x, y, z, size) &&
             (Takes(image.Current, client) || Mismatch(gl, image.Current.Format.Name, client)) &&
-            image.CheckWholeBlocks(gl, x, y, size) &&
+            gl.CheckNameOfHalves(type, image.Current.IsUnsized) && image.CheckWholeBlocks(gl, x, y, size) &&
             PixelMemory.TryUnpack(gl, client, size, image.Texture.Kind.Dimensions(), pixels, out PixelMemory source))
         {
             TexelUploads.Upload(gl, source, client, image.Current, image.Current.Region(x, y, z, size));

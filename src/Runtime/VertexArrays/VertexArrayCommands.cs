@@ -110,6 +110,12 @@ internal static unsafe class VertexArrayCommands
             return gl.InvalidEnum($"type is {layout.Type.Name()}, which is not a type for this kind of attribute");
         }
 
+        if (layout.Type == GL_HALF_FLOAT_OES
+            && !gl.Tolerates(GL_INVALID_ENUM, "GL_HALF_FLOAT_OES is not a type of attributes"))
+        {
+            return false;
+        }
+
         if (stride < 0)
         {
             return gl.InvalidValue($"stride is {stride}, and must not be negative");

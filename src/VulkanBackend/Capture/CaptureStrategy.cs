@@ -44,7 +44,7 @@ public abstract class CaptureStrategy
 
     internal static CaptureMethod MethodFor(Feature features) =>
         !features.HasFlag(Feature.TransformFeedback) ? CaptureMethod.VertexStores
-        : features.HasFlag(Feature.CaptureOffsets) ? CaptureMethod.Offsets
+        : features.HasFlag(Feature.CaptureOffsets) || !features.HasFlag(Feature.CaptureCounters) ? CaptureMethod.Offsets
         : CaptureMethod.Counters;
 
     internal static CaptureStrategy Create(Recorder recorder) => recorder.Device.CaptureMethod switch
@@ -54,13 +54,14 @@ public abstract class CaptureStrategy
         _ => new StoreCapture(recorder),
     };
 
-    internal static BufferUsageFlags BufferUsage(GpuDevice device) => device.CaptureMethod switch
-    {
-        CaptureMethod.Offsets => BufferUsageFlags.TransformFeedbackBufferBitExt,
-        CaptureMethod.Counters => BufferUsageFlags.TransformFeedbackBufferBitExt
-            | BufferUsageFlags.TransformFeedbackCounterBufferBitExt | BufferUsageFlags.IndirectBufferBit,
-        _ => BufferUsageFlags.StorageBufferBit,
-    };
+    internal static BufferUsageFlags BufferUsage(GpuDevice device) => BufferUsageFlags.StorageBufferBit
+        | device.CaptureMethod switch
+        {
+            CaptureMethod.Offsets => BufferUsageFlags.TransformFeedbackBufferBitExt,
+            CaptureMethod.Counters => BufferUsageFlags.TransformFeedbackBufferBitExt
+                | BufferUsageFlags.TransformFeedbackCounterBufferBitExt | BufferUsageFlags.IndirectBufferBit,
+            _ => 0,
+        };
 
     /// <summary>Whether this is the capture that is running.</summary>
     internal bool Continues(GpuCapture? capture) => _running == (capture?.Id ?? 0);

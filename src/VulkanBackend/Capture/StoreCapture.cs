@@ -57,7 +57,7 @@ internal sealed class StoreCapture(Recorder recorder) : CaptureStrategy(recorder
             {
                 long start = Alignment.Down(left.Offset, _alignment);
                 window = new BufferSlice(left.Storage, start, Math.Min(left.Offset + left.Size - start, _maxWindow));
-                Recorder.DrawStream.Append(new BindBufferCommand(program.FirstCaptureBinding + i, window.Descriptor));
+                Recorder.DrawStream.Append(new BindBufferCommand(program.FirstCaptureSlot + i, window.Descriptor));
             }
 
             constants.Bases[i] = (uint)((left.Offset - window.Offset) / sizeof(uint));

@@ -57,31 +57,41 @@ public sealed class DeviceCandidate
 
     internal DeviceFacts Facts { get; }
 
-    private int Rank => Facts.Type switch
-    {
-        PhysicalDeviceType.DiscreteGpu => 3,
-        PhysicalDeviceType.IntegratedGpu => 2,
-        PhysicalDeviceType.Cpu => 0,
-        _ => 1,
-    };
+    private bool CanPresent { get; set; }
 
+    private bool IsSoftware => Facts.Type == PhysicalDeviceType.Cpu;
+
+    /// <summary>
+    /// Lists the devices, and chooses the first usable one. The loader and its layers order them by the user's
+    /// wishes, such as DRI_PRIME. One that cannot show windows is taken only if none can.
+    /// </summary>
     internal static List<DeviceCandidate> Survey(VulkanInstance instance, DeviceOptions options)
     {
         List<DeviceCandidate> candidates = [];
-        DeviceCandidate? best = null;
         foreach (PhysicalDevice device in instance.PhysicalDevices())
         {
-            var candidate = new DeviceCandidate(candidates.Count, new DeviceFacts(instance, device), options.Disabled);
-            candidates.Add(candidate);
-            if (candidate.Missing.Count == 0 && candidate.Matches(options.Device)
-                && candidate.Rank > (best?.Rank ?? -1))
-            {
-                best = candidate;
-            }
+            candidates.Add(new DeviceCandidate(candidates.Count, new DeviceFacts(instance, device), options.Disabled));
         }
 
-        best?.IsChosen = true;
+        List<DeviceCandidate> usable = candidates.FindAll(c => c.Missing.Count == 0 && c.Matches(options.Device));
+        usable.ForEach(c => c.CanPresent = true);
+        (usable.Find(c => c.CanPresent) ?? usable.FirstOrDefault())?.IsChosen = true;
         return candidates;
+    }
+
+    /// <summary>Why a GPU was passed over for software that the user did not ask for. Null if none was.</summary>
+    internal static string? ExplainSoftware(
+        List<DeviceCandidate> candidates, DeviceCandidate chosen, DeviceOptions options)
+    {
+        if (!chosen.IsSoftware || options.Device is not null || candidates.Find(c => !c.IsSoftware) is not { } gpu)
+        {
+            return null;
+        }
+
+        string why = gpu.Missing.Count > 0 ? $"lacks {string.Join(", ", gpu.Missing)}"
+            : gpu.Index > chosen.Index ? $"is listed later by the loader; GLESONVK_DEVICE={gpu.Index} takes it"
+            : "cannot present to this display";
+        return $"drawing in software on {chosen.Name}, because {gpu.Name} {why}";
     }
 
     internal static string ExplainRefusal(List<DeviceCandidate> candidates, DeviceOptions options)

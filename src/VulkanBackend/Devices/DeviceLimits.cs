@@ -7,9 +7,10 @@ public sealed unsafe class DeviceLimits
     public const int MaxVertexAttributes = 32;
     public const int MaxCaptureBuffers = 4;
 
-    // With two default blocks and the capture buffers, these keep a program's descriptors in one 64-bit mask.
     public const int MaxUniformBlocksPerStage = 12;
-    public const int MaxSamplersPerStage = 16;
+
+    // A program's images are one 64-bit mask.
+    private const int MaxSamplersPerStage = 32;
 
     internal DeviceLimits(DeviceFacts facts, Feature features)
     {
@@ -25,10 +26,17 @@ public sealed unsafe class DeviceLimits
         SubPixelBits = (int)limits.SubPixelPrecisionBits;
         MaxUniformBlockSize = Math.Min(65536, Clamp(limits.MaxUniformBufferRange));
         UniformBufferAlignment = (int)limits.MinUniformBufferOffsetAlignment;
+        DefaultUniformAlignment = Math.Max(16, features.HasFlag(Feature.SpareUniformBuffer)
+            ? UniformBufferAlignment
+            : Math.Max(UniformBufferAlignment, (int)limits.MinStorageBufferOffsetAlignment));
         MaxVertexOutputComponents = Clamp(limits.MaxVertexOutputComponents);
         MaxFragmentInputComponents = Clamp(limits.MaxFragmentInputComponents);
         VertexAttributes = Math.Min(
             MaxVertexAttributes, Clamp(Math.Min(limits.MaxVertexInputAttributes, limits.MaxVertexInputBindings)));
+        SamplersPerStage = Math.Min(
+            MaxSamplersPerStage,
+            Clamp(Math.Min(limits.MaxPerStageDescriptorSamplers, limits.MaxPerStageDescriptorSampledImages)));
+        MaxIndex = Math.Min(limits.MaxDrawIndexedIndexValue, uint.MaxValue - 1);
         MaxVertexStride = Clamp(limits.MaxVertexInputBindingStride);
         MaxDivisor = features.HasFlag(Feature.AttributeDivisor) ? facts.Properties.Divisor.MaxVertexAttribDivisor : 1;
         MaxPointSize = facts.Features.Core.Features.LargePoints ? limits.PointSizeRange[1] : 1;
@@ -71,11 +79,19 @@ public sealed unsafe class DeviceLimits
 
     public int UniformBufferAlignment { get; }
 
+    /// <summary>The alignment of streamed uniforms, whichever kind of buffer they are read from.</summary>
+    public int DefaultUniformAlignment { get; }
+
     public int MaxVertexOutputComponents { get; }
 
     public int MaxFragmentInputComponents { get; }
 
     public int VertexAttributes { get; }
+
+    public int SamplersPerStage { get; }
+
+    /// <summary>The largest index that names a vertex.</summary>
+    public uint MaxIndex { get; }
 
     public int MaxVertexStride { get; }
 

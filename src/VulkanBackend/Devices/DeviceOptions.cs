@@ -14,7 +14,7 @@ public enum ValidationMode
 /// <summary>The user's choices for opening a device.</summary>
 public sealed record DeviceOptions
 {
-    /// <summary>An index into the list of devices, or part of a device's name. Null picks the best one.</summary>
+    /// <summary>An index into the list of devices, or part of a device's name. Null leaves it to the loader.</summary>
     public string? Device { get; init; }
 
     public Feature Disabled { get; init; }
@@ -27,6 +27,6 @@ public sealed record DeviceOptions
     /// <summary>The window system to present to, if any.</summary>
     public WindowSystem? Windows { get; init; }
 
-    /// <summary>Receives validation messages, on any thread.</summary>
+    /// <summary>Receives validation messages and what the user must hear of, on any thread.</summary>
     public Action<string>? Report { get; init; }
 }

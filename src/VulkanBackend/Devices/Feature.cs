@@ -1,6 +1,6 @@
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>Optional abilities of a device. <see cref="FeatureTable"/> says what happens without each.</summary>
+/// <summary>Optional abilities and shortcuts. <see cref="FeatureTable"/> says what happens without each.</summary>
 [Flags]
 public enum Feature
 {
@@ -24,5 +24,13 @@ public enum Feature
     Anisotropy = 1 << 16,
     Timestamps = 1 << 17,
     SoftwareShortcuts = 1 << 18,
-    All = (1 << 19) - 1,
+    CaptureCounters = 1 << 19,
+    ProvokingVertex = 1 << 20,
+    SpareUniformBuffer = 1 << 21,
+    DrawMerging = 1 << 22,
+    Reordering = 1 << 23,
+    AttachmentOperations = 1 << 24,
+    SharedBarriers = 1 << 25,
+    BufferRenaming = 1 << 26,
+    All = (1 << 27) - 1,
 }

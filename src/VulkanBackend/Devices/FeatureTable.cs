@@ -31,10 +31,15 @@ public static class FeatureTable
     [
         new(Feature.TransformFeedback, "transform_feedback", "vertex shaders capture with storage buffer writes",
             ["VK_EXT_transform_feedback"],
-            d => d.Features.Capture.TransformFeedback && d.Properties.Capture.MaxTransformFeedbackBuffers >= 4
-                && d.Properties.Capture.TransformFeedbackQueries && d.Properties.Capture.TransformFeedbackDraw),
+            d => d.Features.Capture.TransformFeedback && d.Properties.Capture.MaxTransformFeedbackBuffers >= 4),
         new(Feature.CaptureOffsets, "capture_offsets", "the extension's captures resume from counter buffers",
             [], d => true),
+        new(Feature.CaptureCounters, "capture_counters", "the extension's captures always resume at offsets",
+            [], d => d.Properties.Capture.TransformFeedbackQueries && d.Properties.Capture.TransformFeedbackDraw),
+        new(Feature.ProvokingVertex, "provoking_vertex", "draws with flat varyings are reordered on the CPU",
+            ["VK_EXT_provoking_vertex"], d => d.Features.Provoking.ProvokingVertexLast),
+        new(Feature.SpareUniformBuffer, "spare_uniform_buffer", "default uniforms are read from a storage buffer",
+            [], d => d.Limits.MaxPerStageDescriptorUniformBuffers > DeviceLimits.MaxUniformBlocksPerStage),
         new(Feature.DepthClipControl, "depth_clip_control", "vertex shaders remap depth",
             ["VK_EXT_depth_clip_control"], d => d.Features.DepthClip.DepthClipControl),
         new(Feature.ByteIndices, "byte_indices", "byte indices are widened on the CPU",
@@ -74,6 +79,19 @@ public static class FeatureTable
             [], d => d.TimestampBits >= 32),
         new(Feature.SoftwareShortcuts, "software_shortcuts", "a software device is driven as a GPU is",
             [], d => true),
+
+        // Shortcuts of our own, which no program may be able to observe.
+        new(Feature.DrawMerging, "draw_merging", "each draw is a draw of its own",
+            [], d => true),
+        new(Feature.Reordering, "reordering", "a transfer or a capture without pixels ends the open pass",
+            [], d => true),
+        new(Feature.AttachmentOperations, "attachment_operations",
+            "clears and resolves are commands of their own, and invalidation is ignored",
+            [], d => true),
+        new(Feature.SharedBarriers, "shared_barriers", "each write to an object waits for the one before",
+            [], d => true),
+        new(Feature.BufferRenaming, "buffer_renaming", "writes to a busy buffer are copied in by the device",
+            [], d => true),
     ];
 
     /// <summary>What has no fallback, beyond the features that Vulkan 1.3 itself guarantees.</summary>
@@ -83,13 +101,11 @@ public static class FeatureTable
         (string Name, bool Met)[] requirements =
         [
             ("a graphics queue", device.QueueFamily is not null),
-            ("fullDrawIndexUint32", core.FullDrawIndexUint32),
+
+            // One draw may write integer and blended targets, or targets with and without alpha.
             ("independentBlend", core.IndependentBlend),
-            ("VK_EXT_provoking_vertex", device.Features.Provoking.ProvokingVertexLast),
             ("VK_EXT_transform_feedback or vertexPipelineStoresAndAtomics",
                 features.HasFlag(Feature.TransformFeedback) || core.VertexPipelineStoresAndAtomics),
-            ("maxPerStageDescriptorUniformBuffers of 13",
-                device.Limits.MaxPerStageDescriptorUniformBuffers > DeviceLimits.MaxUniformBlocksPerStage),
         ];
         foreach ((string name, bool met) in requirements)
         {

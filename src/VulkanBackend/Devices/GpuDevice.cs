@@ -22,6 +22,7 @@ public sealed unsafe class GpuDevice : IDisposable
     private GpuDevice(VulkanInstance instance, DeviceCandidate candidate, DeviceOptions options)
     {
         Instance = instance;
+        Report = options.Report;
         Facts = candidate.Facts;
         _features = candidate.Features;
         Limits = new DeviceLimits(Facts, _features);
@@ -41,8 +42,8 @@ public sealed unsafe class GpuDevice : IDisposable
         BufferPool = new BufferPool(this);
         Timelines = new TimelinePool(this);
         PipelineCache = new PipelineDiskCache(this, options.CacheFolder);
-        Compiler = new BackgroundCompiler(PipelineCache);
-        Queue = new SubmissionQueue(this);
+        Compiler = new BackgroundCompiler(PipelineCache, Report);
+        Queue = new SubmissionQueue(this, Report);
     }
 
     public string Name => Facts.Name;
@@ -58,6 +59,9 @@ public sealed unsafe class GpuDevice : IDisposable
     internal VulkanInstance Instance { get; }
 
     internal DeviceFacts Facts { get; }
+
+    /// <inheritdoc cref="DeviceOptions.Report"/>
+    internal Action<string>? Report { get; }
 
     internal Device Handle { get; }
 
@@ -104,6 +108,11 @@ public sealed unsafe class GpuDevice : IDisposable
             List<DeviceCandidate> candidates = DeviceCandidate.Survey(instance, options);
             DeviceCandidate chosen = candidates.Find(candidate => candidate.IsChosen)
                 ?? throw new DeviceUnavailableException(DeviceCandidate.ExplainRefusal(candidates, options));
+            if (DeviceCandidate.ExplainSoftware(candidates, chosen, options) is { } reason)
+            {
+                options.Report?.Invoke(reason);
+            }
+
             return new GpuDevice(instance, chosen, options);
         }
         catch
@@ -167,12 +176,7 @@ public sealed unsafe class GpuDevice : IDisposable
 
     private Device CreateDevice()
     {
-        List<string> names = ["VK_EXT_provoking_vertex"];
-        if (CanPresent)
-        {
-            names.Add("VK_KHR_swapchain");
-        }
-
+        List<string> names = CanPresent ? ["VK_KHR_swapchain"] : [];
         foreach (FeatureRow row in FeatureTable.Rows)
         {
             names.AddRange(Has(row.Feature) ? row.Extensions : []);
@@ -183,7 +187,7 @@ public sealed unsafe class GpuDevice : IDisposable
         FeatureChain enabled = Facts.Features;
         PhysicalDeviceFeatures core = enabled.Core.Features;
         enabled.Core.Features = new PhysicalDeviceFeatures(
-            robustBufferAccess: true, fullDrawIndexUint32: true, independentBlend: true,
+            robustBufferAccess: true, fullDrawIndexUint32: core.FullDrawIndexUint32, independentBlend: true,
             wideLines: core.WideLines, largePoints: core.LargePoints, samplerAnisotropy: Has(Feature.Anisotropy),
             textureCompressionEtc2: Has(Feature.Etc2), textureCompressionAstcLdr: Has(Feature.Astc),
             textureCompressionBC: Has(Feature.S3tc), vertexPipelineStoresAndAtomics: !Has(Feature.TransformFeedback));

@@ -41,21 +41,30 @@ internal sealed unsafe class ValidationLayer : IDisposable
         DebugUtilsMessageSeverityFlagsEXT severity, DebugUtilsMessageTypeFlagsEXT type,
         DebugUtilsMessengerCallbackDataEXT* data, void* user)
     {
-        if (severity == DebugUtilsMessageSeverityFlagsEXT.WarningBitExt
-            && DescribesValidGl(Utf8List.Read(data->PMessageIdName)))
+        try
         {
-            return false;
+            if (severity != DebugUtilsMessageSeverityFlagsEXT.WarningBitExt
+                || !DescribesValidGl(Utf8List.Read(data->PMessageIdName)))
+            {
+                Report(GCHandle<DeviceOptions>.FromIntPtr((nint)user).Target, Utf8List.Read(data->PMessage));
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            // Nothing may be thrown into the layer.
         }
 
-        DeviceOptions options = GCHandle<DeviceOptions>.FromIntPtr((nint)user).Target;
-        string message = "Vulkan validation: " + Utf8List.Read(data->PMessage);
+        return false;
+    }
+
+    private static void Report(DeviceOptions options, string text)
+    {
+        string message = "Vulkan validation: " + text;
         options.Report?.Invoke(message);
         if (options.Validation == ValidationMode.Fatal)
         {
             Environment.FailFast(message);
         }
-
-        return false;
     }
 
     // In Vulkan as in GL, a fragment output with no attachment is dropped, and one of another type than its

@@ -8,10 +8,11 @@ internal sealed class BoundResources(Recorder recorder)
     private readonly HazardTracker _hazards = recorder.Hazards;
     private readonly CommandStream _stream = recorder.DrawStream;
     private readonly VertexSlot[] _vertexBuffers = new VertexSlot[DeviceLimits.MaxVertexAttributes];
-    private readonly BufferSlice[] _uniformBuffers = new BufferSlice[GpuProgram.MaxBindings];
-    private readonly SampledImage[] _images = new SampledImage[GpuProgram.MaxBindings];
+    private readonly BufferSlice[] _uniformBuffers = new BufferSlice[GpuProgram.MaxSlots];
+    private readonly SampledImage[] _images = new SampledImage[GpuProgram.MaxSlots];
     private ulong _changedVertexBuffers;
-    private ulong _changedBindings;
+    private ulong _changedUniformBuffers;
+    private ulong _changedImages;
     private BufferStorage? _boundIndices;
     private IndexType _boundIndexType;
 
@@ -21,21 +22,21 @@ internal sealed class BoundResources(Recorder recorder)
         _changedVertexBuffers |= 1ul << location;
     }
 
-    public void SetUniformBuffer(int binding, in BufferSlice slice)
+    public void SetUniformBuffer(int slot, in BufferSlice slice)
     {
-        _uniformBuffers[binding] = slice;
-        _changedBindings |= 1ul << binding;
+        _uniformBuffers[slot] = slice;
+        _changedUniformBuffers |= 1ul << slot;
     }
 
-    public void SetImage(int binding, in SampledImage image)
+    public void SetImage(int slot, in SampledImage image)
     {
-        _images[binding] = image;
-        _changedBindings |= 1ul << binding;
+        _images[slot] = image;
+        _changedImages |= 1ul << slot;
     }
 
     public void PassEnded()
     {
-        _changedVertexBuffers = _changedBindings = ulong.MaxValue;
+        _changedVertexBuffers = _changedUniformBuffers = _changedImages = ulong.MaxValue;
         _boundIndices = null;
     }
 
@@ -67,7 +68,7 @@ internal sealed class BoundResources(Recorder recorder)
             _stream.Append(new BindVertexBufferCommand(location, slot.Stride, slot.Buffer.Handle, (ulong)slot.Offset));
         }
 
-        foreach (int binding in new SetBits(_changedBindings & program.UniformBufferMask))
+        foreach (int binding in new SetBits(_changedUniformBuffers & program.UniformBufferMask))
         {
             ref BufferSlice slice = ref _uniformBuffers[binding];
             if (!_hazards.TryUseInPass(slice.Storage, Access.UniformRead))
@@ -78,7 +79,7 @@ internal sealed class BoundResources(Recorder recorder)
             _stream.Append(new BindBufferCommand(binding, slice.Descriptor));
         }
 
-        foreach (int binding in new SetBits(_changedBindings & program.ImageMask))
+        foreach (int binding in new SetBits(_changedImages & program.ImageMask))
         {
             (ImageView view, GpuSampler sampler) = _images[binding];
             if (!TrySample(view))
@@ -90,29 +91,55 @@ internal sealed class BoundResources(Recorder recorder)
         }
 
         _changedVertexBuffers &= ~program.AttributeMask;
-        _changedBindings &= ~program.BindingMask;
+        _changedUniformBuffers &= ~program.UniformBufferMask;
+        _changedImages &= ~program.ImageMask;
         return true;
     }
 
-    /// <summary>Readies the program's images for a new pass, so that sampling them cannot end it.</summary>
-    public void PrepareImages(GpuProgram program, RenderTargets targets)
+    /// <summary>
+    /// Readies the program's images for a new pass, so that sampling them cannot end it. Returns the targets that
+    /// are in one of those images.
+    /// </summary>
+    public TargetMask PrepareImages(GpuProgram program, RenderTargets targets)
     {
+        TargetMask shared = TargetMask.None;
         foreach (int binding in new SetBits(program.ImageMask))
         {
             ImageView sampled = _images[binding].View;
             recorder.Images.Initialize(sampled);
-            foreach (ImageView target in targets.Views)
+            foreach (int slot in new SetBits((ulong)targets.Present))
             {
-                sampled.Image.StaysGeneral |= target.Image == sampled.Image;
+                shared |= targets[slot]!.Image == sampled.Image ? (TargetMask)(1 << slot) : 0;
             }
         }
+
+        return shared;
+    }
+
+    /// <summary>The targets whose own texels the program can reach through its images.</summary>
+    public TargetMask SampledTargets(GpuProgram program, RenderTargets targets)
+    {
+        TargetMask reached = TargetMask.None;
+        foreach (int binding in new SetBits(program.ImageMask))
+        {
+            ImageView sampled = _images[binding].View;
+            foreach (int slot in new SetBits((ulong)targets.Present))
+            {
+                ImageView target = targets[slot]!;
+                bool overlaps = target.Image == sampled.Image && (target.LevelMask & sampled.LevelMask) != 0
+                    && RenderTargets.AspectAt(slot) == sampled.Aspects;
+                reached |= overlaps ? (TargetMask)(1 << slot) : 0;
+            }
+        }
+
+        return reached;
     }
 
     private bool TrySample(ImageView view)
     {
         if ((view.Image.UnwrittenLevels & view.LevelMask) != 0)
         {
-            if (_hazards.IsInPass(view.Image))
+            if (!_hazards.CanGoAheadOfPass(view.Image))
             {
                 return false;
             }

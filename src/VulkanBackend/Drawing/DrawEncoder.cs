@@ -30,6 +30,7 @@ public sealed class DrawEncoder
     {
         _recorder = recorder;
         _stream = recorder.DrawStream;
+        _stream.MergesDraws = recorder.Device.Has(Feature.DrawMerging);
         _pass = recorder.Pass;
         _resources = new BoundResources(recorder);
         _pipelines = new PipelineSelector(recorder);
@@ -102,15 +103,17 @@ public sealed class DrawEncoder
             : Changes.Resources;
     }
 
-    public void SetUniformBuffer(int binding, in BufferSlice slice)
+    /// <summary>The slot is an index into <see cref="ProgramDescription.Buffers"/>.</summary>
+    public void SetUniformBuffer(int slot, in BufferSlice slice)
     {
-        _resources.SetUniformBuffer(binding, slice);
+        _resources.SetUniformBuffer(slot, slice);
         _changes |= Changes.Resources;
     }
 
-    public void SetImage(int binding, in SampledImage image)
+    /// <summary>The slot is an index into <see cref="ProgramDescription.Images"/>.</summary>
+    public void SetImage(int slot, in SampledImage image)
     {
-        _resources.SetImage(binding, image);
+        _resources.SetImage(slot, image);
         _changes |= Changes.Resources;
     }
 
@@ -191,20 +194,18 @@ public sealed class DrawEncoder
     public void Clear(RenderTargets targets, TargetMask which, in ClearValues values, RenderArea area)
     {
         _recorder.FlushIfFull();
-        _pass.Open(targets);
-        _pass.Clear(which, values, area);
+        _pass.Clear(targets, which, values, area);
         _changes |= Changes.Pass;
     }
 
-    /// <summary>Says that the contents of targets are no longer wanted, which may save storing them.</summary>
+    /// <summary>Says that the contents of targets are no longer wanted, which may save a store and a load.</summary>
     public void Discard(RenderTargets targets, TargetMask which)
     {
-        if (_pass.Targets?.IsSameAs(targets) == true)
-        {
-            _pass.Discard(which);
-            _changes |= Changes.Pass;
-        }
+        _pass.Discard(targets, which);
+        _changes |= Changes.Pass;
     }
+
+    internal void PassSealed() => _changes |= Changes.Pass;
 
     internal void QueriesChanged() => _changes |= Changes.Queries;
 
@@ -241,14 +242,13 @@ public sealed class DrawEncoder
             PrepareInNewPass(source);
         }
 
-        // A draw that conflicts with itself also conflicts with the next, even if nothing changes between them.
-        _changes = hazards.PassHasConflict ? Changes.Pass : Changes.None;
+        // In such passes a draw can conflict with the next even if nothing changes between them.
+        _changes = hazards.PassHasConflict || _pass.SamplesTargets ? Changes.Pass : Changes.None;
     }
 
     private void PrepareInNewPass(in DrawSource source)
     {
         _pass.End(PassEndReason.DrawHazard);
-        _resources.PrepareImages(_program, _targets);
         _recorder.Hazards.AcceptsConflicts = true;
         try
         {
@@ -262,9 +262,9 @@ public sealed class DrawEncoder
 
     private bool TryPrepare(in DrawSource source)
     {
-        if (_changes.HasFlag(Changes.Pass))
+        if (_changes.HasFlag(Changes.Pass) && !TryJoinPass())
         {
-            OpenPass();
+            return false;
         }
 
         if (_changes.HasFlag(Changes.State))
@@ -290,11 +290,22 @@ public sealed class DrawEncoder
         return declared;
     }
 
-    private void OpenPass()
+    private bool TryJoinPass()
     {
         // A draw that only captures joins whatever pass is open, and otherwise loads and stores no target.
-        RenderTargets targets = _state.Discards ? _pass.Targets ?? RenderTargets.None : _targets;
-        _pass.Open(targets);
+        RenderTargets targets = _state.Discards ? _pass.Joinable ?? RenderTargets.None : _targets;
+        if (!_pass.IsOpenFor(targets))
+        {
+            _pass.End(PassEndReason.TargetsChanged);
+            _pass.Open(targets, sampled: _resources.PrepareImages(_program, targets));
+        }
+
+        if (_pass.SamplesTargets
+            && !_pass.TryAccess(_resources.SampledTargets(_program, targets), _state.WrittenTargets))
+        {
+            return false;
+        }
+
         if (!_state.Discards)
         {
             _pass.Touch();
@@ -307,6 +318,8 @@ public sealed class DrawEncoder
             _pipelines.SetTargets(targets);
             _changes |= Changes.State;
         }
+
+        return true;
     }
 
     private void PrepareState()

@@ -79,7 +79,10 @@ public readonly record struct RasterState(
 
 public readonly record struct StencilSide(
     Comparison Compare, StencilAction Fail, StencilAction DepthFail, StencilAction Pass,
-    byte Reference, byte CompareMask, byte WriteMask);
+    byte Reference, byte CompareMask, byte WriteMask)
+{
+    internal bool Writes => WriteMask != 0 && (Fail | DepthFail | Pass) != StencilAction.Keep;
+}
 
 /// <summary>The depth and stencil tests. Each is off where the targets lack its aspect.</summary>
 public readonly record struct DepthStencilState(

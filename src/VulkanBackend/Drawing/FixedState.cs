@@ -32,6 +32,18 @@ internal sealed class FixedState(Recorder recorder, PipelineSelector pipelines)
 
     public bool Discards => _raster.Discard;
 
+    /// <summary>The targets that a draw can change.</summary>
+    public TargetMask WrittenTargets
+    {
+        get
+        {
+            bool depth = _depthStencil is { DepthTest: true, DepthWrite: true };
+            bool stencil = _depthStencil.StencilTest && (_depthStencil.Front.Writes || _depthStencil.Back.Writes);
+            return Discards ? TargetMask.None : (_blend.WriteMask != 0 ? TargetMask.Colors : 0)
+                | (depth ? TargetMask.Depth : 0) | (stencil ? TargetMask.Stencil : 0);
+        }
+    }
+
     public void Set(in ViewportState viewport)
     {
         _viewport = viewport;

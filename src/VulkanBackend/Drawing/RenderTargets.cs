@@ -36,6 +36,9 @@ public sealed class RenderTargets
 {
     public const int MaxColors = 8;
 
+    internal const int DepthSlot = MaxColors;
+    internal const int StencilSlot = DepthSlot + 1;
+
     private readonly ImageView?[] _colors;
 
     /// <param name="colors">From <see cref="GpuImage.GetTarget"/>; null drops that fragment output.</param>
@@ -56,12 +59,9 @@ public sealed class RenderTargets
         Area = new RenderArea(0, 0, width, height);
         List<ImageView> views = [];
         TargetFormats formats = default;
-        for (int slot = 0; slot < MaxColors + 2; slot++)
+        for (int slot = 0; slot <= StencilSlot; slot++)
         {
-            ImageView? view = slot < colors.Length
-                ? colors[slot]
-                : slot == MaxColors ? depth : slot > MaxColors ? stencil : null;
-            if (view is not null)
+            if (this[slot] is { } view)
             {
                 views.Add(view);
                 formats[slot] = (byte)view.Image.Format;
@@ -92,14 +92,22 @@ public sealed class RenderTargets
 
     internal TargetFormats Formats { get; }
 
-    /// <summary>The targets that lose nothing but the user's own texels when they are not stored.</summary>
-    internal TargetMask Discardable { get; private set; }
-
     /// <summary>Four bits for each colour target.</summary>
     internal uint WritableChannels { get; private set; }
 
     /// <summary>One bit for each colour target.</summary>
     internal byte Blendable { get; private set; }
+
+    /// <summary>The target that a bit of a <see cref="TargetMask"/> stands for.</summary>
+    internal ImageView? this[int slot] =>
+        slot < _colors.Length ? _colors[slot] : slot == DepthSlot ? Depth : slot == StencilSlot ? Stencil : null;
+
+    internal static ImageAspectFlags AspectAt(int slot) => slot switch
+    {
+        DepthSlot => ImageAspectFlags.DepthBit,
+        StencilSlot => ImageAspectFlags.StencilBit,
+        _ => ImageAspectFlags.ColorBit,
+    };
 
     internal bool IsSameAs(RenderTargets other)
     {
@@ -123,7 +131,6 @@ public sealed class RenderTargets
         GpuImage image = view.Image;
         Samples = image.Description.Samples;
         Present |= (TargetMask)(1 << slot);
-        Discardable |= image.Description.OpaqueAlpha ? 0 : (TargetMask)(1 << slot);
         if (slot < MaxColors)
         {
             WritableChannels |= (image.Description.OpaqueAlpha ? 0x7u : 0xFu) << (4 * slot);

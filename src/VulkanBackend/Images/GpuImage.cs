@@ -41,8 +41,8 @@ public sealed unsafe class GpuImage : TrackedResource
     /// <summary>The layout of all levels and layers, after the commands recorded so far.</summary>
     internal ImageLayout Layout { get; set; }
 
-    /// <summary>It has been sampled and drawn to in one pass, and is likely to be again.</summary>
-    internal bool StaysGeneral { get; set; }
+    /// <summary>A target whose contents nobody wants, in some aspects, until the image is next written.</summary>
+    internal (ImageView? Target, ImageAspectFlags Aspects) Invalidated { get; set; }
 
     /// <summary>A mask of the levels whose memory may still hold another object's contents.</summary>
     internal uint UnwrittenLevels { get; set; }
@@ -51,11 +51,8 @@ public sealed unsafe class GpuImage : TrackedResource
 
     internal Access TargetAccess => IsColor ? Access.ColorTarget : Access.DepthTarget;
 
-    internal ImageLayout SampledLayout => StaysGeneral ? ImageLayout.General : ImageLayout.ShaderReadOnlyOptimal;
-
-    internal ImageLayout TargetLayout => StaysGeneral ? ImageLayout.General
-        : IsColor ? ImageLayout.ColorAttachmentOptimal
-        : ImageLayout.DepthStencilAttachmentOptimal;
+    internal ImageLayout TargetLayout =>
+        IsColor ? ImageLayout.ColorAttachmentOptimal : ImageLayout.DepthStencilAttachmentOptimal;
 
     internal override long Bytes => _memory.Size;
 
@@ -166,6 +163,6 @@ public sealed unsafe class GpuImage : TrackedResource
                 aspects, (uint)view.BaseLevel, (uint)view.Levels, (uint)Math.Max(view.Layer, 0),
                 view.Layer >= 0 ? 1 : Layers(Description.Level(0), aspects).LayerCount));
         Device.Api.CreateImageView(Device.Handle, &info, null, out VkImageView handle).Check();
-        return new ImageView(this, handle, view.BaseLevel, view.Levels);
+        return new ImageView(this, handle, aspects, view.BaseLevel, view.Levels);
     }
 }

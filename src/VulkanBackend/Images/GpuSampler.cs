@@ -15,10 +15,14 @@ public enum WrapMode : byte
     ClampToEdge,
 }
 
-/// <summary>How texels are filtered. <c>Compare</c> is null for plain sampling.</summary>
+/// <summary>
+/// How texels are filtered. <c>Compare</c> is null for plain sampling. <c>ClampsReference</c> asks the shader to keep
+/// what is compared between 0 and 1, which a device does only for fixed-point depth.
+/// </summary>
 public readonly record struct SamplerDescription(
     bool LinearMagnify, bool LinearMinify, MipmapMode Mipmaps, WrapMode WrapS, WrapMode WrapT, WrapMode WrapR,
-    float MinLod = -1000, float MaxLod = 1000, float Anisotropy = 1, Comparison? Compare = null);
+    float MinLod = -1000, float MaxLod = 1000, float Anisotropy = 1, Comparison? Compare = null,
+    bool ClampsReference = false);
 
 /// <summary>A sampler description packed into one word. It is a value: nothing has to be created or freed.</summary>
 public readonly record struct GpuSampler
@@ -33,11 +37,13 @@ public readonly record struct GpuSampler
         Key = (description.LinearMagnify ? 1ul : 0) | (description.LinearMinify ? 2ul : 0)
             | (ulong)description.Mipmaps << 2 | (ulong)description.WrapS << 4 | (ulong)description.WrapT << 6
             | (ulong)description.WrapR << 8 | (description.Compare is { } compare ? 8 | (ulong)compare : 0) << 10
-            | (ulong)Math.Clamp(description.Anisotropy, 1, 16) << 16
+            | (description.ClampsReference ? 1ul << 14 : 0) | (ulong)Math.Clamp(description.Anisotropy, 1, 16) << 16
             | Lod(description.MinLod) << 32 | Lod(description.MaxLod) << 48;
     }
 
     internal ulong Key { get; }
+
+    internal bool ClampsReference => Field(14, 1) != 0;
 
     internal unsafe SamplerCreateInfo CreateInfo(float maxAnisotropy)
     {

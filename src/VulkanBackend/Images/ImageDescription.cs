@@ -35,7 +35,10 @@ public readonly record struct ImageDescription(
 }
 
 /// <summary>A box of texels in one level. Z counts slices, layers or cube faces, as the image has them.</summary>
-public readonly record struct ImageRegion(int Level, int X, int Y, int Z, int Width, int Height, int Depth = 1);
+public readonly record struct ImageRegion(int Level, int X, int Y, int Z, int Width, int Height, int Depth = 1)
+{
+    public RenderArea Area => new(X, Y, Width, Height);
+}
 
 /// <summary>Where a sampled channel comes from. The values are those of VkComponentSwizzle.</summary>
 public enum Channel : byte

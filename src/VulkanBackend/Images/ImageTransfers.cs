@@ -46,7 +46,7 @@ public sealed class ImageTransfers
         _recorder.FlushIfFull();
         PrepareWrite(image, region, image.Aspects);
         CopyFromStorage(
-            source.Buffer.Storage, image,
+            source.Buffer.Storage, image, region,
             Describe(image, region, Aspect.Color, source.Offset, source.RowLength, source.ImageHeight));
     }
 
@@ -71,32 +71,35 @@ public sealed class ImageTransfers
             extent)));
     }
 
-    /// <summary>
-    /// Resolves samples into an image of the same format. Depth and stencil resolve together, to sample 0,
-    /// and only to the same X and Y.
-    /// </summary>
+    /// <summary>Resolves samples into an image of the same format. Depth and stencil resolve to sample 0.</summary>
     public void Resolve(GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to)
     {
+        _recorder.FlushIfFull();
+        bool isWhole = from == source.Description.Level(0) && to == destination.Description.Level(to.Level)
+            && destination.Description.Kind == ImageKind.Flat;
+        if (isWhole && _recorder.Device.Has(Feature.AttachmentOperations)
+            && TryResolveInPass(source, destination, to.Level))
+        {
+            return;
+        }
+
         if (source.IsColor)
         {
             ImagePair pair = UsePair(source, from, destination, to);
             _recorder.AppendOutside(new ResolveColorCommand(pair, new ImageResolve(
                 source.Layers(from, source.Aspects), source.Origin(from),
                 destination.Layers(to, source.Aspects), destination.Origin(to), source.Extent(from))));
-            return;
         }
-
-        _recorder.FlushIfFull();
-        var command = new ResolveDepthCommand(
-            source.GetTarget(from.Level, from.Z).Handle, destination.GetTarget(to.Level, to.Z).Handle, source.Aspects,
-            new RenderArea(to.X, to.Y, to.Width, to.Height));
-        Initialize(source, 1u << from.Level);
-        Initialize(destination, 1u << to.Level);
-
-        // Resolves of every aspect run in the colour output stage.
-        Hazards.UseOutside(source, Access.Targets, ImageLayout.DepthStencilAttachmentOptimal);
-        Hazards.UseOutside(destination, Access.Targets, ImageLayout.DepthStencilAttachmentOptimal);
-        _recorder.AppendOutside(command);
+        else if (isWhole)
+        {
+            ResolveDepth(source, destination, to.Level);
+        }
+        else
+        {
+            using var whole = new GpuImage(_recorder.Device, source.Description with { Samples = 1 });
+            ResolveDepth(source, whole, 0);
+            Copy(whole, from, destination, to);
+        }
     }
 
     /// <summary>Makes each level after the base, up to the last, from the one before. The format must filter.</summary>
@@ -153,6 +156,25 @@ public sealed class ImageTransfers
         new((ulong)offset, (uint)rowLength, (uint)imageHeight, image.Layers(region, (ImageAspectFlags)aspect),
             image.Origin(region), image.Extent(region));
 
+    private bool TryResolveInPass(GpuImage source, GpuImage destination, int level)
+    {
+        bool resolves = Hazards.IsInPass(source)
+            && _recorder.Pass.TryResolve(source.GetTarget(0, 0), destination.GetTarget(level, 0));
+        destination.UnwrittenLevels &= resolves ? ~(1u << level) : uint.MaxValue;
+        return resolves;
+    }
+
+    // Vulkan resolves depth and stencil only as the end of a pass.
+    private void ResolveDepth(GpuImage source, GpuImage destination, int level)
+    {
+        ImageView view = source.GetTarget(0, 0);
+        ImageView? If(ImageAspectFlags aspect) => source.Aspects.HasFlag(aspect) ? view : null;
+        _recorder.Pass.End(PassEndReason.ImageTransfer);
+        _recorder.Pass.Open(new RenderTargets(
+            [], If(ImageAspectFlags.DepthBit), If(ImageAspectFlags.StencilBit), view.Area.Width, view.Area.Height));
+        TryResolveInPass(source, destination, level);
+    }
+
     private void Initialize(GpuImage image, uint levels)
     {
         foreach (int level in new SetBits(image.UnwrittenLevels & levels))
@@ -190,16 +212,16 @@ public sealed class ImageTransfers
             ? _recorder.Stream(size, multiple)
             : _recorder.Stream(size + multiple, 1);
         staged = new BufferSlice(staged.Storage, (staged.Offset + multiple - 1) / multiple * multiple, size);
-        CopyFromStorage(staged.Storage, image, Describe(image, region, aspect, staged.Offset));
+        CopyFromStorage(staged.Storage, image, region, Describe(image, region, aspect, staged.Offset));
         return staged.Span;
     }
 
-    private void CopyFromStorage(BufferStorage buffer, GpuImage image, in BufferImageCopy copy)
+    private void CopyFromStorage(BufferStorage buffer, GpuImage image, in ImageRegion region, in BufferImageCopy copy)
     {
         Hazards.UseOutside(buffer, Access.TransferRead);
-        Hazards.UseOutside(image, Access.TransferWrite, ImageLayout.TransferDstOptimal);
+        Hazards.WriteOutside(image, region);
         _recorder.AppendOutside(new CopyToImageCommand(buffer.Handle, image.Handle, copy));
-        image.UnwrittenLevels &= ~(1u << (int)copy.ImageSubresource.MipLevel);
+        image.UnwrittenLevels &= ~(1u << region.Level);
     }
 
     private void CopyToStorage(GpuImage image, BufferStorage buffer, in BufferImageCopy copy)
@@ -224,7 +246,7 @@ public sealed class ImageTransfers
         else
         {
             Hazards.UseOutside(source, Access.TransferRead, pair.SourceLayout);
-            Hazards.UseOutside(destination, Access.TransferWrite, pair.DestinationLayout);
+            Hazards.WriteOutside(destination, to);
         }
 
         return pair;

@@ -3,10 +3,11 @@ namespace GlesOnVk.VulkanBackend;
 /// <summary>Part of an image, to sample or to draw to. It lives as long as the image.</summary>
 public sealed class ImageView
 {
-    internal ImageView(GpuImage image, VkImageView handle, int baseLevel, int levels)
+    internal ImageView(GpuImage image, VkImageView handle, ImageAspectFlags aspects, int baseLevel, int levels)
     {
         Image = image;
         Handle = handle;
+        Aspects = aspects;
         BaseLevel = baseLevel;
         LevelMask = ((1u << levels) - 1) << baseLevel;
     }
@@ -17,5 +18,10 @@ public sealed class ImageView
 
     internal VkImageView Handle { get; }
 
+    internal ImageAspectFlags Aspects { get; }
+
     internal uint LevelMask { get; }
+
+    /// <summary>All of its first level.</summary>
+    internal RenderArea Area => Image.Description.Level(BaseLevel).Area;
 }

@@ -1,11 +1,10 @@
-using System.Numerics;
-
 namespace GlesOnVk.VulkanBackend;
 
 /// <summary>A program and its pipelines. Making one is cheap: the driver's work happens on other threads.</summary>
 public sealed class GpuProgram : GpuResource
 {
-    internal const int MaxBindings = 64;
+    /// <summary>Of images, and of buffers: each kind is numbered from 0, and is one mask.</summary>
+    internal const int MaxSlots = 64;
 
     // Pipelines hold a driver's compiled code, of about this size.
     private const long BytesPerPipeline = 128 << 10;
@@ -16,30 +15,33 @@ public sealed class GpuProgram : GpuResource
     public GpuProgram(GpuDevice device, ProgramDescription description)
         : base(device)
     {
-        Bindings = description.Bindings;
+        Images = description.Images;
+        Buffers = [.. description.Buffers, .. new BufferBinding[description.CaptureBuffers]];
+        FirstCaptureSlot = description.Buffers.Length;
+        Buffers.AsSpan(FirstCaptureSlot).Fill(new BufferBinding(BufferKind.StorageBuffer, ProgramStages.Vertex));
+        ImageMask = SetBits.Lowest(Images.Length);
+        BufferMask = SetBits.Lowest(Buffers.Length);
+        UniformBufferMask = SetBits.Lowest(FirstCaptureSlot);
         AttributeMask = description.AttributeMask;
         WritesFirstAlpha = description.WritesFirstAlpha;
         UsesPushConstants = description.UsesPushConstants;
-        for (int binding = 0; binding < Bindings.Length; binding++)
-        {
-            BindingMask |= 1ul << binding;
-            UniformBufferMask |= Bindings[binding].Kind == BindingKind.UniformBuffer ? 1ul << binding : 0;
-            ImageMask |= Bindings[binding].Kind == BindingKind.SampledImage ? 1ul << binding : 0;
-        }
-
         foreach (int output in new SetBits(description.OutputMask))
         {
             WrittenChannels |= 0xFu << (4 * output);
         }
 
         PushesDescriptors = device.Has(Feature.PushDescriptors)
-            && Bindings.Length <= device.Facts.Properties.PushDescriptors.MaxPushDescriptors;
+            && BindingCount <= device.Facts.Properties.PushDescriptors.MaxPushDescriptors;
         Code = new ProgramCode(this, description.Stages);
     }
 
-    internal ProgramBinding[] Bindings { get; }
+    internal ProgramStages[] Images { get; }
 
-    internal ulong BindingMask { get; }
+    internal BufferBinding[] Buffers { get; }
+
+    internal int BindingCount => Images.Length + Buffers.Length;
+
+    internal ulong BufferMask { get; }
 
     internal ulong UniformBufferMask { get; }
 
@@ -52,7 +54,7 @@ public sealed class GpuProgram : GpuResource
 
     internal bool WritesFirstAlpha { get; }
 
-    internal int FirstCaptureBinding => BitOperations.PopCount(UniformBufferMask | ImageMask);
+    internal int FirstCaptureSlot { get; }
 
     internal bool UsesPushConstants { get; }
 

@@ -82,9 +82,9 @@ internal static unsafe class PipelineBuilder
             // GL draws lines as rectangles when there are samples (ES 3.0 section 3.5.4).
             bool bresenham = device.Has(Feature.LineRasterization) && key.Samples == 1;
             state->_lines = new(lineRasterizationMode: LineRasterizationMode.Bresenham);
-            state->_provoking = new(
-                pNext: bresenham ? &state->_lines : null, provokingVertexMode: ProvokingVertexModeEXT.LastVertexExt);
-            state->_raster = new(pNext: &state->_provoking, lineWidth: 1);
+            void* lines = bresenham ? &state->_lines : null;
+            state->_provoking = new(pNext: lines, provokingVertexMode: ProvokingVertexModeEXT.LastVertexExt);
+            state->_raster = new(pNext: device.Has(Feature.ProvokingVertex) ? &state->_provoking : lines, lineWidth: 1);
             state->_depthStencil = new(maxDepthBounds: 1);
             info->PViewportState = &state->_viewport;
             info->PRasterizationState = &state->_raster;

@@ -98,16 +98,21 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
 
     private DescriptorSetLayout CreateSetLayout()
     {
-        DescriptorSetLayoutBinding* bindings = stackalloc DescriptorSetLayoutBinding[GpuProgram.MaxBindings];
-        for (int i = 0; i < program.Bindings.Length; i++)
+        DescriptorSetLayoutBinding* bindings = stackalloc DescriptorSetLayoutBinding[2 * GpuProgram.MaxSlots];
+        uint count = 0;
+        foreach (ProgramStages users in program.Images)
         {
-            (BindingKind kind, ProgramStages users) = program.Bindings[i];
-            bindings[i] = new DescriptorSetLayoutBinding((uint)i, (DescriptorType)kind, 1, (ShaderStageFlags)users);
+            bindings[count] = new(count++, DescriptorType.CombinedImageSampler, 1, (ShaderStageFlags)users);
+        }
+
+        foreach ((BufferKind kind, ProgramStages users) in program.Buffers)
+        {
+            bindings[count] = new(count++, (DescriptorType)kind, 1, (ShaderStageFlags)users);
         }
 
         var info = new DescriptorSetLayoutCreateInfo(
             flags: program.PushesDescriptors ? DescriptorSetLayoutCreateFlags.PushDescriptorBitKhr : 0,
-            bindingCount: (uint)program.Bindings.Length, pBindings: bindings);
+            bindingCount: count, pBindings: bindings);
         _device.Api.CreateDescriptorSetLayout(_device.Handle, &info, null, out DescriptorSetLayout layout).Check();
         return layout;
     }

@@ -12,30 +12,31 @@ public enum ProgramStages
 }
 
 /// <summary>The values are those of VkDescriptorType.</summary>
-public enum BindingKind
+public enum BufferKind
 {
-    SampledImage = 1,
     UniformBuffer = 6,
 
-    /// <summary>Where a shader stores captured vertices. These come last.</summary>
-    CaptureBuffer = 7,
+    /// <summary>Default uniforms without <see cref="Feature.SpareUniformBuffer"/>, and captured vertices.</summary>
+    StorageBuffer = 7,
 }
 
-public readonly record struct ProgramBinding(BindingKind Kind, ProgramStages Stages);
+public readonly record struct BufferBinding(BufferKind Kind, ProgramStages Stages);
 
 /// <summary>One stage of a program. Its SPIR-V is asked for when it is needed, on any thread.</summary>
 public readonly record struct ProgramStage(ProgramStages Stage, Func<uint[]> Spirv);
 
 /// <summary>The shaders of a program and what they connect to.</summary>
 /// <param name="Stages">In pipeline order.</param>
-/// <param name="Bindings">Descriptor set 0, indexed by binding number.</param>
+/// <param name="Images">The stages that sample each image. These are the first bindings of descriptor set 0.</param>
+/// <param name="Buffers">The buffers that are read, whose bindings follow.</param>
+/// <param name="CaptureBuffers">How many buffers the vertex shader stores captured vertices in. These come last.</param>
 /// <param name="AttributeMask">The vertex input locations that are read.</param>
 /// <param name="OutputMask">The colour targets that are written.</param>
 /// <param name="WritesFirstAlpha">Whether the first colour output has an alpha, which coverage can come from.</param>
 /// <param name="UsesPushConstants">Whether any stage reads <see cref="PushConstants"/>.</param>
 public sealed record ProgramDescription(
-    ProgramStage[] Stages, ProgramBinding[] Bindings, uint AttributeMask, uint OutputMask, bool WritesFirstAlpha,
-    bool UsesPushConstants);
+    ProgramStage[] Stages, ProgramStages[] Images, BufferBinding[] Buffers, int CaptureBuffers, uint AttributeMask,
+    uint OutputMask, bool WritesFirstAlpha, bool UsesPushConstants);
 
 /// <summary>The push constant block that the shader compiler declares.</summary>
 internal struct PushConstants
@@ -45,6 +46,9 @@ internal struct PushConstants
     /// <summary>Near, far, and their difference.</summary>
     public Vector4 DepthRange;
     public CaptureConstants Capture;
+
+    /// <summary>The images whose shadow reference the shader has to clamp, as floats stand in for their depth.</summary>
+    public ulong ClampedShadows;
 }
 
 /// <summary>Tells a shader that captures with stores where each vertex goes.</summary>
@@ -54,5 +58,4 @@ internal unsafe struct CaptureConstants
     public fixed uint Bases[DeviceLimits.MaxCaptureBuffers];
     public int FirstVertex;
     public uint VerticesPerInstance;
-    public long Padding;
 }

@@ -31,6 +31,7 @@ internal sealed class BarrierBatch
         // A transition is a write. Later accesses reach it by waiting for the access that it precedes.
         _transitions.Add(new(image.Handle, image.Aspects, image.Layout, layout, image.Written | image.Readers, access));
         image.Layout = layout;
+        image.WriteRun = 0;
         image.Written = access;
         image.Readers = (access & Access.Writes) == 0 ? access : Access.None;
     }

@@ -19,6 +19,8 @@ internal sealed unsafe class CommandStream : IDisposable
 
     public byte* Start { get; private set; }
 
+    public bool MergesDraws { get; set; }
+
     public int Length => (int)(_next - Start);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,12 +36,15 @@ internal sealed unsafe class CommandStream : IDisposable
         trailing.CopyTo(new Span<TItem>(Trailing<T, TItem>((T*)body), trailing.Length));
     }
 
-    /// <summary>Appends a draw. With no command since the last draw, the two become one multi-draw.</summary>
+    /// <summary>
+    /// Appends a draw. With no command since the last draw, the two become one multi-draw, unless either has
+    /// several instances: devices interleave the instances of a multi-draw's parts.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AppendDraw(Opcode op, uint first, uint count, uint instances)
     {
         CommandHeader* draw = _openDraw;
-        if (draw is not null && draw->Op == op && ((DrawCommand*)(draw + 1))->Instances == instances && _next < _end)
+        if (draw is not null && draw->Op == op && instances == 1 && _next < _end)
         {
             *(DrawRange*)_next = new DrawRange(first, count);
             _next += sizeof(DrawRange);
@@ -51,7 +56,7 @@ internal sealed unsafe class CommandStream : IDisposable
         var command = (DrawCommand*)Reserve(op, sizeof(DrawCommand) + sizeof(DrawRange));
         *command = new DrawCommand(instances, Ranges: 1);
         *(DrawRange*)(command + 1) = new DrawRange(first, count);
-        _openDraw = (CommandHeader*)command - 1;
+        _openDraw = instances == 1 && MergesDraws ? (CommandHeader*)command - 1 : null;
     }
 
     /// <summary>Keeps later draws out of the commands so far, and returns where those end.</summary>

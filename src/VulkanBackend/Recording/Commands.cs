@@ -15,7 +15,6 @@ internal enum Opcode
     CopyImage,
     BlitImage,
     ResolveColor,
-    ResolveDepth,
     ClearImage,
 
     // Inside a render pass.
@@ -101,12 +100,6 @@ internal record struct ResolveColorCommand(ImagePair Images, ImageResolve Region
     public static Opcode Op => Opcode.ResolveColor;
 }
 
-internal record struct ResolveDepthCommand(
-    VkImageView Source, VkImageView Destination, ImageAspectFlags Aspects, RenderArea Area) : ICommand
-{
-    public static Opcode Op => Opcode.ResolveDepth;
-}
-
 internal record struct ClearImageCommand(Image Image, ImageSubresourceRange Range, ClearValue Value) : ICommand
 {
     public static Opcode Op => Opcode.ClearImage;
@@ -127,13 +120,12 @@ internal record struct BindIndexBufferCommand(VkBuffer Buffer, IndexType Type) :
     public static Opcode Op => Opcode.BindIndexBuffer;
 }
 
-internal record struct BindBufferCommand(int Binding, DescriptorBufferInfo Info) : ICommand
+internal record struct BindBufferCommand(int Slot, DescriptorBufferInfo Info) : ICommand
 {
     public static Opcode Op => Opcode.BindBuffer;
 }
 
-internal record struct BindImageCommand(
-    int Binding, ImageLayout Layout, VkImageView View, GpuSampler Sampler) : ICommand
+internal record struct BindImageCommand(int Slot, ImageLayout Layout, VkImageView View, GpuSampler Sampler) : ICommand
 {
     public static Opcode Op => Opcode.BindImage;
 }
@@ -238,4 +230,7 @@ internal record struct ImagePair(Image Source, Image Destination)
     private readonly bool IsOneImage => Source.Handle == Destination.Handle;
 }
 
-internal record struct PassTarget(VkImageView View, ImageLayout Layout, bool Clears, bool Discards, ClearValue Value);
+/// <summary><c>Resolved</c> is where its samples go when the pass ends, or null.</summary>
+internal record struct PassTarget(
+    VkImageView View, ImageLayout Layout, AttachmentLoadOp Load, bool Discards = false, ClearValue Value = default,
+    VkImageView Resolved = default);

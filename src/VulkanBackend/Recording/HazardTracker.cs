@@ -8,6 +8,8 @@ internal sealed class HazardTracker(Recorder recorder, Timeline timeline)
 {
     private static long _lastPass;
 
+    private readonly bool _reorders = recorder.Device.Has(Feature.Reordering);
+    private readonly UnorderedWrites? _writes = recorder.Device.Has(Feature.SharedBarriers) ? new() : null;
     private long _pass = Interlocked.Increment(ref _lastPass);
 
     /// <summary>What the next command outside the pass waits for.</summary>
@@ -35,6 +37,8 @@ internal sealed class HazardTracker(Recorder recorder, Timeline timeline)
     public bool IsInPass(TrackedResource resource, Access access = Access.None) =>
         resource.Pass == _pass && (resource.PassAccess & access) == access;
 
+    public bool CanGoAheadOfPass(GpuImage image) => _reorders && image.Pass != _pass;
+
     /// <summary>Declares a use by the open pass. False when it needs a new pass.</summary>
     public bool TryUseInPass(BufferStorage buffer, Access access) =>
         (buffer.Pass == _pass && (access & Access.Writes) == 0
@@ -46,45 +50,79 @@ internal sealed class HazardTracker(Recorder recorder, Timeline timeline)
     {
         if (image.Pass == _pass)
         {
-            // A target that is also sampled, at another level, has to have joined the pass as both.
+            // A target that is also sampled has to have joined the pass as both.
             return (image.PassAccess & Access.SampledRead) != 0;
         }
 
-        Join(image, Access.SampledRead, image.SampledLayout);
+        Join(image, Access.SampledRead, ImageLayout.ShaderReadOnlyOptimal);
         return true;
     }
 
-    public void UseAsTarget(GpuImage image)
+    public void UseAsTarget(GpuImage image, Access access)
     {
         if (image.Pass != _pass)
         {
-            Join(image, image.TargetAccess | (image.StaysGeneral ? Access.SampledRead : 0), image.TargetLayout);
+            Join(image, access, access.HasFlag(Access.SampledRead) ? ImageLayout.General : image.TargetLayout);
         }
     }
 
     /// <summary>Declares a use by a command that runs ahead of the open pass, ending the pass if it cannot.</summary>
     public void UseOutside(BufferStorage buffer, Access access)
     {
-        if (buffer.Pass == _pass && ((buffer.PassAccess | access) & Access.Writes) != 0)
-        {
-            recorder.Pass.End(PassEndReason.BufferTransfer);
-        }
-
-        buffer.MarkUsed(timeline);
+        GoAheadOfPass(buffer, access);
         Outside.Add(buffer, access);
-        WroteBuffers |= (access & Access.Writes) != 0;
     }
 
     /// <inheritdoc cref="UseOutside(BufferStorage, Access)"/>
     public void UseOutside(GpuImage image, Access access, ImageLayout layout)
     {
-        if (image.Pass == _pass)
+        GoAheadOfPass(image, access);
+        Outside.Add(image, access, layout);
+    }
+
+    /// <summary>Declares a transfer into a range. It need not wait for transfers into other ranges.</summary>
+    public void WriteOutside(BufferStorage buffer, long offset, long size)
+    {
+        var range = new ImageRegion(0, (int)offset, 0, 0, (int)size, 1);
+        GoAheadOfPass(buffer, Access.TransferWrite);
+        if (_writes?.TryAdd(buffer, range) != true)
+        {
+            Outside.Add(buffer, Access.TransferWrite);
+            _writes?.Restart(buffer, range);
+        }
+    }
+
+    /// <inheritdoc cref="WriteOutside(BufferStorage, long, long)"/>
+    public void WriteOutside(GpuImage image, in ImageRegion region)
+    {
+        GoAheadOfPass(image, Access.TransferWrite);
+        if (_writes?.TryAdd(image, region) != true)
+        {
+            Outside.Add(image, Access.TransferWrite, ImageLayout.TransferDstOptimal);
+            _writes?.Restart(image, region);
+        }
+    }
+
+    private void GoAheadOfPass(BufferStorage buffer, Access access)
+    {
+        if (!_reorders || (buffer.Pass == _pass && ((buffer.PassAccess | access) & Access.Writes) != 0))
+        {
+            recorder.Pass.End(PassEndReason.BufferTransfer);
+        }
+
+        buffer.MarkUsed(timeline);
+        WroteBuffers |= (access & Access.Writes) != 0;
+    }
+
+    private void GoAheadOfPass(GpuImage image, Access access)
+    {
+        if (!CanGoAheadOfPass(image))
         {
             recorder.Pass.End(PassEndReason.ImageTransfer);
         }
 
         image.MarkUsed(timeline);
-        Outside.Add(image, access, layout);
+        image.Invalidated = (access & Access.Writes) == 0 ? image.Invalidated : default;
     }
 
     private bool TryAddToPass(BufferStorage buffer, Access access)

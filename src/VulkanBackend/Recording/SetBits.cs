@@ -9,6 +9,9 @@ public struct SetBits(ulong mask)
 
     public int Current { get; private set; }
 
+    /// <summary>The mask of the lowest bits, up to all 64.</summary>
+    public static ulong Lowest(int count) => count == 0 ? 0 : ulong.MaxValue >> (64 - count);
+
     public readonly SetBits GetEnumerator() => this;
 
     public bool MoveNext()

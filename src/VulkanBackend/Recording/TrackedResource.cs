@@ -13,6 +13,9 @@ public abstract class TrackedResource : GpuResource
     internal long Pass;
     internal Access PassAccess;
 
+    /// <summary>Its run among the <see cref="UnorderedWrites"/>, or 0 after any other use.</summary>
+    internal long WriteRun;
+
     private protected TrackedResource(GpuDevice device)
         : base(device)
     {
@@ -21,6 +24,7 @@ public abstract class TrackedResource : GpuResource
     /// <summary>Notes an access, and returns the earlier ones that it must wait for.</summary>
     internal Access Order(Access access)
     {
+        WriteRun = 0;
         if ((access & Access.Writes) != 0)
         {
             Access earlier = Written | Readers;
@@ -39,5 +43,6 @@ public abstract class TrackedResource : GpuResource
     {
         base.Reset();
         Written = Readers = Access.None;
+        WriteRun = 0;
     }
 }

@@ -5,14 +5,15 @@ namespace GlesOnVk.VulkanBackend;
 /// <summary>Keeps the descriptors and push constants of the next draw, and hands over those that changed.</summary>
 internal sealed unsafe class DescriptorWriter(GpuDevice device, SamplerCache samplers)
 {
-    private readonly DescriptorBufferInfo[] _buffers = new DescriptorBufferInfo[GpuProgram.MaxBindings];
-    private readonly DescriptorImageInfo[] _images = new DescriptorImageInfo[GpuProgram.MaxBindings];
-    private readonly WriteDescriptorSet[] _writes = new WriteDescriptorSet[GpuProgram.MaxBindings];
+    private readonly DescriptorBufferInfo[] _buffers = new DescriptorBufferInfo[GpuProgram.MaxSlots];
+    private readonly DescriptorImageInfo[] _images = new DescriptorImageInfo[GpuProgram.MaxSlots];
+    private readonly WriteDescriptorSet[] _writes = new WriteDescriptorSet[2 * GpuProgram.MaxSlots];
     private CommandBuffer _commands;
     private DescriptorPools _pools = null!;
     private GpuProgram? _program;
     private PushConstants _constants;
-    private ulong _changed;
+    private ulong _changedImages;
+    private ulong _changedBuffers;
     private bool _constantsChanged;
 
     public void Begin(CommandBuffer commands, DescriptorPools pools)
@@ -27,29 +28,35 @@ internal sealed unsafe class DescriptorWriter(GpuDevice device, SamplerCache sam
         if (program != _program)
         {
             _program = program;
-            _changed = ulong.MaxValue;
+            _changedImages = _changedBuffers = ulong.MaxValue;
             _constantsChanged = true;
         }
     }
 
     public void Set(in BindBufferCommand command)
     {
-        if (!Bits.Equal(_buffers[command.Binding], command.Info))
+        if (!Bits.Equal(_buffers[command.Slot], command.Info))
         {
-            _buffers[command.Binding] = command.Info;
-            _changed |= 1ul << command.Binding;
+            _buffers[command.Slot] = command.Info;
+            _changedBuffers |= 1ul << command.Slot;
         }
     }
 
     public void Set(in BindImageCommand command)
     {
         var info = new DescriptorImageInfo(samplers.Get(command.Sampler), command.View, command.Layout);
-        ref DescriptorImageInfo last = ref _images[command.Binding];
+        ref DescriptorImageInfo last = ref _images[command.Slot];
         if (last.Sampler.Handle != info.Sampler.Handle || last.ImageView.Handle != info.ImageView.Handle
             || last.ImageLayout != info.ImageLayout)
         {
             last = info;
-            _changed |= 1ul << command.Binding;
+            _changedImages |= 1ul << command.Slot;
+        }
+
+        if (command.Sampler.ClampsReference != ((_constants.ClampedShadows >> command.Slot & 1) != 0))
+        {
+            _constants.ClampedShadows ^= 1ul << command.Slot;
+            _constantsChanged = true;
         }
     }
 
@@ -68,10 +75,10 @@ internal sealed unsafe class DescriptorWriter(GpuDevice device, SamplerCache sam
     public void Flush()
     {
         GpuProgram program = _program!;
-        if ((_changed & program.BindingMask) != 0)
+        if (((_changedImages & program.ImageMask) | (_changedBuffers & program.BufferMask)) != 0)
         {
             WriteDescriptors(program);
-            _changed = 0;
+            _changedImages = _changedBuffers = 0;
         }
 
         if (_constantsChanged && program.UsesPushConstants)
@@ -83,30 +90,37 @@ internal sealed unsafe class DescriptorWriter(GpuDevice device, SamplerCache sam
         }
     }
 
+    private static WriteDescriptorSet Write(DescriptorSet set, int binding, DescriptorType type) => new()
+    {
+        SType = StructureType.WriteDescriptorSet,
+        DstSet = set,
+        DstBinding = (uint)binding,
+        DescriptorCount = 1,
+        DescriptorType = type,
+    };
+
     private void WriteDescriptors(GpuProgram program)
     {
         // Pushes add to what is bound. A set from a pool starts empty.
         DescriptorSet set = program.PushesDescriptors
             ? default
-            : _pools.Allocate(program.Code.SetLayout, (uint)program.Bindings.Length);
-        ulong bindings = program.PushesDescriptors ? _changed & program.BindingMask : program.BindingMask;
+            : _pools.Allocate(program.Code.SetLayout, (uint)program.BindingCount);
+        ulong unwritten = program.PushesDescriptors ? 0 : ulong.MaxValue;
         fixed (DescriptorBufferInfo* buffers = _buffers)
         fixed (DescriptorImageInfo* images = _images)
         fixed (WriteDescriptorSet* writes = _writes)
         {
             uint count = 0;
-            foreach (int binding in new SetBits(bindings))
+            foreach (int slot in new SetBits((_changedImages | unwritten) & program.ImageMask))
             {
-                writes[count++] = new WriteDescriptorSet
-                {
-                    SType = StructureType.WriteDescriptorSet,
-                    DstSet = set,
-                    DstBinding = (uint)binding,
-                    DescriptorCount = 1,
-                    DescriptorType = (DescriptorType)program.Bindings[binding].Kind,
-                    PBufferInfo = buffers + binding,
-                    PImageInfo = images + binding,
-                };
+                writes[count] = Write(set, slot, DescriptorType.CombinedImageSampler);
+                writes[count++].PImageInfo = images + slot;
+            }
+
+            foreach (int slot in new SetBits((_changedBuffers | unwritten) & program.BufferMask))
+            {
+                writes[count] = Write(set, program.Images.Length + slot, (DescriptorType)program.Buffers[slot].Kind);
+                writes[count++].PBufferInfo = buffers + slot;
             }
 
             if (program.PushesDescriptors)

@@ -14,6 +14,7 @@ internal sealed unsafe class DynamicStateWriter(GpuDevice device)
     private RasterState? _raster;
     private DepthStencilState? _depthStencil;
     private TargetBlend? _blend;
+    private bool? _biasesDepth;
 
     public Topology Topology => _assembly!.Value.Topology;
 
@@ -45,6 +46,7 @@ internal sealed unsafe class DynamicStateWriter(GpuDevice device)
         _raster = null;
         _depthStencil = null;
         _blend = null;
+        _biasesDepth = null;
     }
 
     public void Set(SetViewportCommand next)
@@ -76,6 +78,7 @@ internal sealed unsafe class DynamicStateWriter(GpuDevice device)
         }
 
         _assembly = next;
+        SwitchDepthBias();
     }
 
     public void Set(RasterState next)
@@ -103,11 +106,11 @@ internal sealed unsafe class DynamicStateWriter(GpuDevice device)
 
         if (_raster?.OffsetUnits != next.OffsetUnits || _raster?.OffsetFactor != next.OffsetFactor)
         {
-            _vk.CmdSetDepthBiasEnable(_commands, next.OffsetUnits != 0 || next.OffsetFactor != 0);
             _vk.CmdSetDepthBias(_commands, next.OffsetUnits, 0, next.OffsetFactor);
         }
 
         _raster = next;
+        SwitchDepthBias();
     }
 
     public void Set(DepthStencilState next)
@@ -170,6 +173,17 @@ internal sealed unsafe class DynamicStateWriter(GpuDevice device)
         if (last?.WriteMasks != next.WriteMasks)
         {
             device.BlendApi.CmdSetColorWriteMask(_commands, 0, count, masks);
+        }
+    }
+
+    // GL offsets only polygons. Vulkan lets a device offset points and lines too.
+    private void SwitchDepthBias()
+    {
+        bool biases = _assembly?.Topology >= Topology.Triangles && _raster is not { OffsetUnits: 0, OffsetFactor: 0 };
+        if (biases != _biasesDepth)
+        {
+            _vk.CmdSetDepthBiasEnable(_commands, biases);
+            _biasesDepth = biases;
         }
     }
 

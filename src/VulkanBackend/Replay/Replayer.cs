@@ -99,9 +99,6 @@ internal sealed unsafe class Replayer
                     _commands, resolved.Source, resolved.SourceLayout, resolved.Destination, resolved.DestinationLayout,
                     1, &area);
                 break;
-            case Opcode.ResolveDepth:
-                ResolveDepth(*(ResolveDepthCommand*)body);
-                break;
             case Opcode.ClearImage:
                 ClearImage(*(ClearImageCommand*)body);
                 break;
@@ -156,8 +153,15 @@ internal sealed unsafe class Replayer
         {
             attachments[i] = new RenderingAttachmentInfo(
                 imageView: targets[i].View, imageLayout: targets[i].Layout, clearValue: targets[i].Value,
-                loadOp: targets[i].Clears ? AttachmentLoadOp.Clear : AttachmentLoadOp.Load,
+                loadOp: targets[i].Load,
                 storeOp: targets[i].Discards ? AttachmentStoreOp.DontCare : AttachmentStoreOp.Store);
+            if (targets[i].Resolved.Handle != 0)
+            {
+                attachments[i].ResolveImageView = targets[i].Resolved;
+                (attachments[i].ResolveMode, attachments[i].ResolveImageLayout) = i < colors
+                    ? (ResolveModeFlags.AverageBit, ImageLayout.ColorAttachmentOptimal)
+                    : (ResolveModeFlags.SampleZeroBit, ImageLayout.DepthStencilAttachmentOptimal);
+            }
         }
 
         var info = new RenderingInfo(
@@ -167,22 +171,6 @@ internal sealed unsafe class Replayer
             pStencilAttachment: targets[colors + 1].View.Handle == 0 ? null : attachments + colors + 1);
         _vk.CmdBeginRendering(_commands, &info);
         _draws.ReplayUpTo(command->DrawsEnd);
-        _vk.CmdEndRendering(_commands);
-    }
-
-    // Vulkan resolves depth and stencil only as the end of a pass.
-    private void ResolveDepth(ResolveDepthCommand command)
-    {
-        var attachment = new RenderingAttachmentInfo(
-            imageView: command.Source, imageLayout: ImageLayout.DepthStencilAttachmentOptimal,
-            resolveMode: ResolveModeFlags.SampleZeroBit, resolveImageView: command.Destination,
-            resolveImageLayout: ImageLayout.DepthStencilAttachmentOptimal,
-            loadOp: AttachmentLoadOp.Load, storeOp: AttachmentStoreOp.Store);
-        var info = new RenderingInfo(
-            renderArea: command.Area.Rectangle, layerCount: 1,
-            pDepthAttachment: command.Aspects.HasFlag(ImageAspectFlags.DepthBit) ? &attachment : null,
-            pStencilAttachment: command.Aspects.HasFlag(ImageAspectFlags.StencilBit) ? &attachment : null);
-        _vk.CmdBeginRendering(_commands, &info);
         _vk.CmdEndRendering(_commands);
     }
 

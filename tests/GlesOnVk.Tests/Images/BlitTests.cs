@@ -106,6 +106,46 @@ public sealed class BlitTests : ImageTest
         Assert.Equal(Filled(2, Rgba.Blue), ReadPixels(0, 0, 2, 1));
     }
 
+    [Theory]
+    [InlineData(Size, Size)]
+    [InlineData(Size, Size / 2)]
+    [InlineData(Size / 2, Size / 2)]
+    [InlineData(2 * Size, Size / 2)]
+    public void Depth_and_stencil_resolve_into_the_rectangle_alone_whatever_the_sizes(int side, int resolved)
+    {
+        MakeFramebuffer(GL_RGBA8, GL_DEPTH24_STENCIL8, side, samples: 4);
+        glClearBufferfi(GL_DEPTH_STENCIL, 0, 0.75f, 5);
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+        glClearBufferfi(GL_DEPTH_STENCIL, 0, 0.25f, 0);
+
+        const GLenum Both = GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
+        glBlitFramebuffer(0, 0, resolved, resolved, 0, 0, resolved, resolved, Both, GL_NEAREST);
+
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        glEnable(GL_DEPTH_TEST);
+        glEnable(GL_STENCIL_TEST);
+        glStencilFunc(GL_EQUAL, 5, 0xFF);
+        Paint(Rgba.Green);
+        Assert.Equal(
+            Enumerable.Range(0, Size * Size).Select(i => Math.Max(i % Size, i / Size) < resolved),
+            ReadPixels().Select(pixel => pixel == Rgba.Green));
+    }
+
+    [Fact]
+    public void A_resolve_takes_what_was_drawn_before_it_and_nothing_after()
+    {
+        uint multisampled = MakeFramebuffer(GL_RGBA8, samples: 4);
+        Paint(Rgba.Green);
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+        glBlitFramebuffer(0, 0, Size, Size, 0, 0, Size, Size, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+        glBindFramebuffer(GL_DRAW_FRAMEBUFFER, multisampled);
+        Paint(Rgba.Red);
+        glInvalidateFramebuffer(GL_FRAMEBUFFER, [GL_COLOR_ATTACHMENT0]);
+
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        AssertPixel(Rgba.Green);
+    }
+
     private static void ResolveToSurface(GLenum filter)
     {
         glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);

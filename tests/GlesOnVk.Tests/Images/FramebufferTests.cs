@@ -171,4 +171,28 @@ public sealed unsafe class FramebufferTests : ImageTest
         Assert.Equal((GetInteger(GL_MAX_SAMPLES), 4), (counts[0], GetInteger(GL_SAMPLES)));
         AssertError(GL_INVALID_OPERATION, () => glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_R8UI, 1, 1));
     }
+
+    [Theory]
+    [InlineData(GL_RGBA32UI, GL_UNSIGNED_INT)]
+    [InlineData(GL_RGBA8UI, GL_UNSIGNED_INT)]
+    [InlineData(GL_RGBA16I, GL_INT)]
+    public void A_clear_of_another_kind_of_number_still_clears_integers(GLenum format, GLenum type)
+    {
+        MakeFramebuffer(format, side: 1);
+        int[] texel = new int[4];
+
+        glClearBufferiv(GL_COLOR, 0, 1, 2, 3, 4);
+        glReadPixels(0, 0, 1, 1, GL_RGBA_INTEGER, type, texel.AsSpan());
+        Assert.Equal([1, 2, 3, 4], texel);
+
+        glColorMask(true, true, false, true);
+        glClear(GL_COLOR_BUFFER_BIT);
+        glReadPixels(0, 0, 1, 1, GL_RGBA_INTEGER, type, texel.AsSpan());
+        Assert.Equal([0, 0, 3, 0], texel);
+
+        glColorMask(true, true, true, true);
+        glClear(GL_COLOR_BUFFER_BIT);
+        glReadPixels(0, 0, 1, 1, GL_RGBA_INTEGER, type, texel.AsSpan());
+        Assert.Equal([0, 0, 0, 0], texel);
+    }
 }

@@ -216,5 +216,52 @@ public sealed unsafe class TextureLevelTests : ImageTest
         Assert.Equal([Rgba.Red, Rgba.Green], ReadPixels(0, 0, 2, 1));
     }
 
+    [Theory]
+    [InlineData(new[] { 0, 1, 2 })]
+    [InlineData(new[] { 2, 1, 0 })]
+    [InlineData(new[] { 0, 1 })]
+    public void Levels_that_are_given_under_a_filter_without_mipmaps_can_be_measured_and_fetched(int[] levels)
+    {
+        MakeTexture();
+        foreach (int level in levels)
+        {
+            Specify(level, 4 >> level, level == 1 ? Rgba.Green : Rgba.Red);
+        }
+
+        Assert.Equal(new(4, 4, 2, 2), Sample("textureSize(t, 0), textureSize(t, 1)"));
+        AssertNear(Rgba.Green, Sample("texelFetch(t, ivec2(1), 1)"));
+        AssertNear(Rgba.Red, Sample("textureLod(t, vec2(0.5), 1.0)"));
+    }
+
+    [Fact]
+    public void Every_texture_unit_of_both_stages_is_read_in_one_draw()
+    {
+        int units = GetInteger(GL_MAX_TEXTURE_IMAGE_UNITS);
+        string Sum(string name) => string.Join(
+            " + ", Enumerable.Range(0, units).Select(i => $"{i + 1}.0 * texture({name}[{i}], vec2(0.5)).r"));
+        string header = "#version 300 es\nprecision highp float; precision highp sampler2D;";
+        MakeFramebuffer(GL_RG32F, side: 1);
+        Use(
+            $"{header} uniform sampler2D v[{units}]; layout(location = 0) in vec4 p; flat out float sum;"
+                + $"void main() {{ gl_Position = p; sum = {Sum("v")}; }}",
+            $"{header} uniform sampler2D f[{units}]; uniform float scale; flat in float sum; out vec4 result;"
+                + $"void main() {{ result = scale * vec4(sum, {Sum("f")}, 0, 1); }}");
+        glUniform1f(Uniform("scale"), 2);
+        for (int unit = 0; unit < 2 * units; unit++)
+        {
+            glActiveTexture(GL_TEXTURE0 + (uint)unit);
+            MakeTexture();
+            glTexImage2D<float>(GL_TEXTURE_2D, 0, GL_R32F, 1, 1, 0, GL_RED, GL_FLOAT, [unit]);
+            glUniform1i(Uniform(unit < units ? $"v[{unit}]" : $"f[{unit - units}]"), unit);
+        }
+
+        DrawQuad();
+
+        float[] sums = new float[4];
+        glReadPixels(0, 0, 1, 1, GL_RGBA, GL_FLOAT, sums.AsSpan());
+        float Expected(int first) => 2 * Enumerable.Range(0, units).Sum(i => (i + 1) * (first + i));
+        Assert.Equal((32, Expected(0), Expected(units)), (units, sums[0], sums[1]));
+    }
+
     private static Vector4 Level(int level) => Sample($"textureLod(t, vec2(0.5), {level}.0)");
 }

@@ -128,6 +128,15 @@ public sealed class StateQueryTests : GlTest
         Assert.Equal($"OpenGL ES 3.0 GlesOnVk {TestEnvironment.Version}", glGetString(GL_VERSION));
     }
 
+    [Fact]
+    public void The_number_of_compiler_threads_is_the_same_through_every_query()
+    {
+        glGetInteger64v(GL_MAX_SHADER_COMPILER_THREADS_KHR, out long wide);
+        glGetFloatv(GL_MAX_SHADER_COMPILER_THREADS_KHR, out float real);
+
+        Assert.Equal((-1, -1L, -1f), (GetInteger(GL_MAX_SHADER_COMPILER_THREADS_KHR), wide, real));
+    }
+
     private static int[] Integers(GLenum name)
     {
         int[] values = new int[4];
