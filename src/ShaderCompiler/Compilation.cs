@@ -53,6 +53,13 @@ internal sealed class Compilation
         return InvalidExpression.Instance;
     }
 
+    /// <summary>Reports a form that is forbidden but common: an error if strict, and otherwise a warning.</summary>
+    public void Tolerate(int at, string message)
+    {
+        Action<int, string> report = Limits.IsStrict ? Log.Error : Log.Warning;
+        report(at, message);
+    }
+
     public void RequireEs3(int at, string feature)
     {
         if (!IsEs3)

@@ -17,6 +17,17 @@ public sealed class BinaryTests
         Assert.All(ProgramFile.Modules(program), AssertValid);
     }
 
+    // Of the first release too, which linked unused inputs that share location 0 with each other and with 'b'.
+    [Fact]
+    public void A_binary_with_aliased_attributes_still_opens_and_can_be_stored_again()
+    {
+        byte[] binary = File.ReadAllBytes(DataPath("Binaries/format1-aliased.bin"));
+        LinkedProgram program = Succeeded(ProgramBinary.Read(binary, Limits));
+        Assert.Equal([("b", 0)], program.Attributes.Select(attribute => (attribute.Name, attribute.Location)));
+        Assert.Equal(binary, ProgramBinary.Write(program));
+        AssertRefused(Linker.Link(program.Shaders, new LinkOptions(), Limits), "both use location 0");
+    }
+
     [Theory]
     [MemberData(nameof(SpirvTests.Programs), MemberType = typeof(SpirvTests))]
     public void A_stored_program_gives_the_same_code(string name)

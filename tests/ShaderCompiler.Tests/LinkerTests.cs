@@ -26,7 +26,6 @@ public sealed class LinkerTests
     [InlineData("uniform vec4 u[257];", "u[0];", "GL_MAX_VERTEX_UNIFORM_COMPONENTS allows 1024")]
     [InlineData("uniform sampler2D s[17];", "s[0];", "GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS allows 16")]
     [InlineData("layout(location = 13) in mat4 m;", "m;", "does not fit at location 13")]
-    [InlineData("layout(location = 0) in mat2 m; layout(location = 1) in vec2 v;", "m * v;", "both use location 1")]
     public void What_is_used_must_fit(string declarations, string body, string reason)
     {
         Succeeded(TryLink(Es3 + declarations + Main));
@@ -62,6 +61,16 @@ public sealed class LinkerTests
             new LinkOptions { AttributeBindings = new Dictionary<string, int> { ["a"] = 2, ["b"] = 2 } });
         Assert.Equal([2, 2], program.Attributes.Select(attribute => attribute.Location));
     }
+
+    [Theory]
+    [InlineData("in vec4 a, b;", "both use location 0")]
+    [InlineData("in vec4 a; layout(location = 0) in vec4 c;", "both use location 0")]
+    [InlineData("in vec4 a; layout(location = 1) in mat4 c; layout(location = 3) in vec4 d;", "both use location 3")]
+    public void The_locations_of_unused_attributes_are_checked(string inputs, string reason) => AssertRefused(
+        TryLink(
+            Es3 + inputs + "void main() { gl_Position = a; }",
+            options: new LinkOptions { AttributeBindings = new Dictionary<string, int> { ["a"] = 0, ["b"] = 0 } }),
+        reason);
 
     [Fact]
     public void Blocks_are_laid_out_as_std140()
@@ -103,6 +112,7 @@ public sealed class LinkerTests
 
     [Theory]
     [InlineData("missing", "not an output")]
+    [InlineData("two\nlines\e", "'two\\nlines\\x1b' is not an output")]
     [InlineData("a[3]", "no element or member of 'a'")]
     [InlineData("a[1] a", "repeats all or part")]
     [InlineData("s", "name its members, as in 's.x'")]

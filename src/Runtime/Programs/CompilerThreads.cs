@@ -40,14 +40,26 @@ internal sealed class CompilerThreads
                 return false;
             }
 
-            if (_running < _allowed)
+            _running += _running < _allowed && TryStartWorker() ? 1 : 0;
+            if (_running > 0)
             {
-                new Thread(Work) { IsBackground = true, Name = "gles compiler" }.Start();
-                _running++;
+                _waiting.Enqueue(job);
             }
 
-            _waiting.Enqueue(job);
+            return _running > 0;
+        }
+    }
+
+    private bool TryStartWorker()
+    {
+        try
+        {
+            new Thread(Work) { IsBackground = true, Name = "gles compiler" }.Start();
             return true;
+        }
+        catch (Exception refusal) when (refusal is OutOfMemoryException or ThreadStartException)
+        {
+            return false;
         }
     }
 

@@ -48,15 +48,15 @@ internal static unsafe class ShaderCommands
             return;
         }
 
-        byte[] source = new byte[total];
+        (byte[] source, int[] sizes) = (new byte[total], new int[count]);
         for (int i = 0, offset = 0; i < count; i++)
         {
             ReadOnlySpan<byte> piece = Piece(i);
             piece.CopyTo(source.AsSpan(offset));
-            offset += piece.Length;
+            offset += sizes[i] = piece.Length;
         }
 
-        found.Source = source;
+        found.Source = new ShaderStrings(source, sizes);
     }
 
     public static void CompileShader(GlContext gl, uint shader) => FindShader(gl, shader)?.Compile(gl);
@@ -85,7 +85,7 @@ internal static unsafe class ShaderCommands
             GL_COMPILE_STATUS => found.Result(gl)?.Succeeded ?? false,
             GL_COMPLETION_STATUS_KHR => found.Compilation?.IsComplete ?? true,
             GL_INFO_LOG_LENGTH => GlText.SizeOf(found.Result(gl)?.Log ?? ""),
-            GL_SHADER_SOURCE_LENGTH => found.Source?.Length + 1 ?? 0,
+            GL_SHADER_SOURCE_LENGTH => found.Source?.Text.Length + 1 ?? 0,
             _ => default(StateValue),
         };
         if (value.Exists || gl.InvalidEnum($"pname {pname.Name()} is not a property of a shader"))
@@ -106,7 +106,7 @@ internal static unsafe class ShaderCommands
     {
         if (FindShader(gl, shader) is { } found)
         {
-            GlText.Write(gl, found.Source, bufSize, length, source);
+            GlText.Write(gl, found.Source?.Text, bufSize, length, source);
         }
     }
 

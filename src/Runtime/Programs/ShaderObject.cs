@@ -10,17 +10,17 @@ internal sealed class ShaderObject(NameTable<GlObject> names, ShaderStage stage)
     public ShaderStage Stage { get; } = stage;
 
     /// <summary>Null until the application gives one.</summary>
-    public byte[]? Source { get; set; }
+    public ShaderStrings? Source { get; set; }
 
     public CompilerJob<CompiledShader>? Compilation { get; private set; }
 
     public void Compile(GlContext gl)
     {
-        byte[] source = Source ?? [];
+        ShaderStrings source = Source ?? new ShaderStrings([], []);
         CompilerLimits limits = gl.Limits.Compiler;
         Compilation = new CompilerJob<CompiledShader>(() =>
         {
-            CompiledShader shader = Compiler.Compile(Stage, source, limits);
+            CompiledShader shader = source.Compile(Stage, limits);
             if (Dump.IsEnabled)
             {
                 Dump.Source(shader);

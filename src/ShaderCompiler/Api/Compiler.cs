@@ -27,6 +27,21 @@ public static class Compiler
     private static CompiledShader Compile(ShaderStage stage, byte[] source, CompilerLimits limits, bool hasDeepStack)
     {
         var compilation = new Compilation(stage, new SourceText(source), limits, hasDeepStack);
+        Analyze(compilation);
+
+        // GLSL ES 1.00 does not continue lines, and the version is not known until they have been joined.
+        if (limits.IsStrict && !compilation.IsEs3 && compilation.Source.HasJoinedLines)
+        {
+            compilation = new Compilation(stage, new SourceText(source, joinsLines: false), limits, hasDeepStack);
+            Analyze(compilation);
+        }
+
+        return new CompiledShader(
+            stage, source, compilation.Log.ToString(), compilation.Log.HasErrors ? null : compilation.Module);
+    }
+
+    private static void Analyze(Compilation compilation)
+    {
         try
         {
             List<Token> tokens = Preprocessor.Run(compilation);
@@ -43,8 +58,5 @@ public static class Compiler
         {
             // The log says why.
         }
-
-        return new CompiledShader(
-            stage, source, compilation.Log.ToString(), compilation.Log.HasErrors ? null : compilation.Module);
     }
 }

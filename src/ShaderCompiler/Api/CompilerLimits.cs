@@ -4,7 +4,7 @@ namespace GlesOnVk.ShaderCompiler;
 /// The implementation's limits, named as in GL. They give the <c>gl_Max</c> constants their values and bound what
 /// links. The defaults are the minimums of OpenGL ES 3.0.
 /// </summary>
-public sealed class CompilerLimits
+public sealed record CompilerLimits
 {
     /// <summary>Whether to refuse the forms that the specifications forbid and that are otherwise accepted.</summary>
     public bool IsStrict { get; init; }

@@ -17,6 +17,9 @@ public sealed class LinkOptions
     public IReadOnlyList<string> CapturedVaryings { get; init; } = [];
 
     public CaptureMode CaptureMode { get; init; }
+
+    /// <summary>Whether they come from a binary, which may be of a release that did not check unused inputs.</summary>
+    internal bool AreStored { get; init; }
 }
 
 /// <summary>The log of a link, and the program if it succeeded.</summary>

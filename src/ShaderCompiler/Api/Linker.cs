@@ -46,7 +46,7 @@ public static class Linker
             link.Layout.Live.Add(link.Stages[i], link.Layout);
         }
 
-        List<ActiveAttribute> attributes = AttributeLinker.Link(link, options.AttributeBindings);
+        List<ActiveAttribute> attributes = AttributeLinker.Link(link, options);
         var uniforms = new UniformList(link);
         var defaultBlock = new DefaultBlockLinker(link, uniforms);
         defaultBlock.Link();

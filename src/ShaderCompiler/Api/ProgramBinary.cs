@@ -20,6 +20,8 @@ public static class ProgramBinary
             return new LinkResult($"ERROR: the program binary {damage.Message}\n", null);
         }
 
+        // It may have been linked without strictness.
+        limits = limits with { IsStrict = false };
         List<CompiledShader> shaders = stored.Shaders.ConvertAll(
             shader => Compiler.Compile(shader.Stage, shader.Source, limits));
         LinkResult result = Linker.Link(shaders, stored.Options, limits);

@@ -54,8 +54,13 @@ internal sealed record StoredProgram(List<StoredShader> Shaders, LinkOptions Opt
             captured.Add(Encoding.UTF8.GetString(ReadBytes(ref payload)));
         }
 
-        var options =
-            new LinkOptions { AttributeBindings = locations, CapturedVaryings = captured, CaptureMode = mode };
+        var options = new LinkOptions
+        {
+            AttributeBindings = locations,
+            CapturedVaryings = captured,
+            CaptureMode = mode,
+            AreStored = true,
+        };
         return payload.IsEmpty ? new StoredProgram(shaders, options) : throw Malformed();
     }
 

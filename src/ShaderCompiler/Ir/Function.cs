@@ -7,6 +7,8 @@ internal sealed class Function(string name, GlslType returnType, Variable[] para
 
     public GlslType ReturnType { get; } = returnType;
 
+    public Precision ReturnPrecision { get; set; }
+
     public int Position { get; } = position;
 
     /// <summary>Those of the definition, once it has been read.</summary>

@@ -3,8 +3,13 @@ namespace GlesOnVk.ShaderCompiler;
 /// <summary>Gives the active vertex inputs their locations (ES 3.0 section 2.12.5).</summary>
 internal static class AttributeLinker
 {
-    public static List<ActiveAttribute> Link(Linkage link, IReadOnlyDictionary<string, int>? bindings)
+    public static List<ActiveAttribute> Link(Linkage link, LinkOptions options)
     {
+        if (link.Vertex.Version >= 300 && !options.AreStored && !CheckDeclared(link, options))
+        {
+            return [];
+        }
+
         List<Variable> inputs = link.Vertex.Globals.FindAll(
             variable =>
                 variable is { Storage: Storage.Input, IsActive: true, BuiltIn: not BuiltInVariable.DepthRange });
@@ -12,8 +17,7 @@ internal static class AttributeLinker
         List<Variable> unplaced = [];
         foreach (Variable input in inputs.FindAll(variable => variable.BuiltIn == BuiltInVariable.None))
         {
-            int location = input.Location;
-            if (location >= 0 || bindings?.TryGetValue(input.Name, out location) == true)
+            if (RequestedLocation(input, options) is int location)
             {
                 Place(link, owners, input, location);
             }
@@ -40,6 +44,27 @@ internal static class AttributeLinker
             : new ActiveAttribute(input.Name, input.Type.Data, Location: -1, IsLive: false));
     }
 
+    private static int? RequestedLocation(Variable input, LinkOptions options) =>
+        input.Location >= 0 ? input.Location
+        : options.AttributeBindings?.TryGetValue(input.Name, out int location) == true ? location
+        : null;
+
+    // Declarations decide what aliases, used or not (GLSL ES 3.00 section 12.46). An unused one still reserves nothing.
+    private static bool CheckDeclared(Linkage link, LinkOptions options)
+    {
+        var owners = new Variable?[link.Limits.MaxVertexAttribs];
+        foreach (Variable input in link.Vertex.Declared(Storage.Input))
+        {
+            if (RequestedLocation(input, options) is int location
+                && (link.Limits.IsStrict || location <= owners.Length - input.Type.Columns))
+            {
+                Claim(link, owners, input, location);
+            }
+        }
+
+        return !link.Log.HasErrors;
+    }
+
     // Past the end if there is none.
     private static int FindGap(Variable?[] owners, int length)
     {
@@ -54,6 +79,12 @@ internal static class AttributeLinker
 
     private static void Place(Linkage link, Variable?[] owners, Variable input, int location)
     {
+        link.Layout.Locations[input] = location;
+        Claim(link, owners, input, location);
+    }
+
+    private static void Claim(Linkage link, Variable?[] owners, Variable input, int location)
+    {
         if (location < 0 || location > owners.Length - input.Type.Columns)
         {
             link.Log.Error($"attribute '{input.Name}', {Linkage.Describe(link.Vertex, input)}, does not fit at "
@@ -61,7 +92,6 @@ internal static class AttributeLinker
             return;
         }
 
-        link.Layout.Locations[input] = location;
         for (int taken = location; taken < location + input.Type.Columns; taken++)
         {
             // Only GLSL ES 1.00 lets attributes alias.

@@ -39,7 +39,8 @@ internal sealed class DefaultBlockLinker(Linkage link, UniformList list)
     // Shaders in GLSL ES 1.00 often declare one uniform at two default precisions, and use it in only one stage.
     private string? FindConflict(Variable first, Variable second)
     {
-        bool withPrecision = link.Vertex.Version >= 300 || (first.IsReferenced && second.IsReferenced);
+        bool withPrecision = link.Vertex.Version >= 300 || link.Limits.IsStrict
+            || (first.IsReferenced && second.IsReferenced);
         return link.Types.FindDifference(first.Type, second.Type, withPrecision)
             ?? (withPrecision && first.Precision != second.Precision ? "the precisions differ" : null);
     }

@@ -14,7 +14,16 @@ internal sealed class LinkLog
     {
         if (++_errors <= Bounds.Messages)
         {
-            _text.Append("ERROR: ").Append(message).Append('\n');
+            // Names that came through the API can hold anything.
+            _text.Append("ERROR: ");
+            foreach (char character in message)
+            {
+                _ = char.IsControl(character)
+                    ? _text.Append(character == '\n' ? "\\n" : $"\\x{(int)character:x2}")
+                    : _text.Append(character);
+            }
+
+            _text.Append('\n');
         }
     }
 

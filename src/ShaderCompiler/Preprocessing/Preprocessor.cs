@@ -143,8 +143,12 @@ internal sealed class Preprocessor
         };
         if (_compilation.IsEs3 && _compilation.Source.Locate(line.Position).Line > 1)
         {
-            _compilation.Log.Warning(
-                line.Position, "#version should be on the first line; other drivers may refuse this");
+            _compilation.Tolerate(line.Position, "#version should be on the first line; other drivers may refuse this");
+        }
+        else if (_compilation is { IsEs3: true, Limits.IsStrict: true }
+            && !_compilation.Source.Text.AsSpan(0, line.Position).IsWhiteSpace())
+        {
+            _compilation.Error(line.Position, "a comment cannot come before #version");
         }
     }
 

@@ -38,10 +38,13 @@ internal static class Functions
         bool hasBody)
     {
         qualifiers.AllowOnly(compilation, QualifierKinds.None, "a function's result");
-        Precisions.Resolve(compilation, qualifiers, result);
+        Precision precision = Precisions.Resolve(compilation, qualifiers, result);
         result = ArrayTypes.RequireSize(compilation, name.Position, result);
         var function = new Function(
-            name.Text, result, [.. parameters.ConvertAll(parameter => parameter.Variable)], name.Position);
+            name.Text, result, [.. parameters.ConvertAll(parameter => parameter.Variable)], name.Position)
+        {
+            ReturnPrecision = precision,
+        };
         GlslType[] types = Array.ConvertAll(function.Parameters, parameter => parameter.Type);
         if (name.Name!.Symbol is not FunctionSymbol symbol)
         {
@@ -65,6 +68,7 @@ internal static class Functions
         }
 
         function = earlier ?? function;
+        function.ReturnPrecision = (Precision)Math.Max((int)function.ReturnPrecision, (int)precision);
         function.HasPrototype |= !hasBody;
         compilation.Module.Main = hasBody && name.Is("main") ? function : compilation.Module.Main;
         return function;
@@ -127,13 +131,16 @@ internal static class Functions
     {
         for (int i = 0; i < later.Parameters.Length; i++)
         {
-            if (earlier.Parameters[i].Storage != later.Parameters[i].Storage)
+            if (earlier.Parameters[i].Storage != later.Parameters[i].Storage
+                || (compilation.Limits.IsStrict && earlier.Parameters[i].Precision != later.Parameters[i].Precision))
             {
                 return $"was declared with other qualifiers on parameter {i + 1}";
             }
         }
 
         return earlier.ReturnType != later.ReturnType ? $"was declared to return {earlier.ReturnType}"
+            : compilation.Limits.IsStrict && earlier.ReturnPrecision != later.ReturnPrecision
+                ? "was declared to return another precision"
             : hasBody && earlier.Body is not null ? "already has a body"
             : !hasBody && earlier.HasPrototype && !compilation.IsEs3 ? "can have only one prototype in GLSL ES 1.00"
             : null;

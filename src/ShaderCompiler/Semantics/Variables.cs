@@ -110,7 +110,7 @@ internal static class Variables
         else if (storage == Storage.Global && initializer is not Constant)
         {
             // GLSL ES 1.00 forbids this too, but drivers have always accepted it and many shaders rely on that.
-            compilation.Log.Warning(name.Position, $"the initializer of {name} should be a constant expression");
+            compilation.Tolerate(name.Position, $"the initializer of {name} should be a constant expression");
         }
 
         return fault is null;

@@ -43,9 +43,14 @@ internal sealed class Parser
         while (parser.Tokens.Kind != TokenKind.End)
         {
             // The grammar has no empty declaration, but shaders often put a semicolon after a function.
+            int at = parser.Tokens.Position;
             if (!parser.Tokens.Accept(TokenKind.Semicolon))
             {
                 parser.ParseOrSkip();
+            }
+            else if (compilation.Limits.IsStrict)
+            {
+                compilation.Error(at, "expected a declaration, found ';'");
             }
         }
     }

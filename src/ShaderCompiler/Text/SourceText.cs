@@ -18,9 +18,11 @@ internal sealed class SourceText
     private readonly List<int> _lineStarts = [0];
     private readonly List<int> _renumberedFrom = [0];
     private readonly List<SourceLine> _renumberedAs = [new(0, 1)];
+    private readonly bool _joinsLines;
 
-    public SourceText(ReadOnlySpan<byte> bytes)
+    public SourceText(ReadOnlySpan<byte> bytes, bool joinsLines = true)
     {
+        _joinsLines = joinsLines;
         char[] text = ArrayPool<char>.Shared.Rent(bytes.Length);
         int length = 0;
         while (bytes.IndexOfAny(Special) is int plain and >= 0)
@@ -36,6 +38,8 @@ internal sealed class SourceText
     }
 
     public string Text { get; }
+
+    public bool HasJoinedLines { get; private set; }
 
     /// <summary>Says why these bytes cannot be a shader, or returns null.</summary>
     public static string? FindFault(ReadOnlySpan<byte> bytes) => bytes switch
@@ -98,7 +102,8 @@ internal sealed class SourceText
                 return 1;
             case [0xEF, 0xBB, 0xBF, ..]:
                 return 3;
-            case [(byte)'\\', (byte)'\r' or (byte)'\n', ..]:
+            case [(byte)'\\', (byte)'\r' or (byte)'\n', ..] when _joinsLines:
+                HasJoinedLines = true;
                 _lineStarts.Add(length);
                 return 1 + LineEndLength(bytes[1..]);
             case [(byte)'\r' or (byte)'\n', ..]:
