@@ -12,7 +12,11 @@ internal sealed class Compilation
         Limits = limits;
         HasDeepStack = hasDeepStack;
         Log = new CompileLog(source);
-        Module = new ShaderModule(stage, source) { NeedsDeepStack = hasDeepStack };
+        Module = new ShaderModule(stage, source)
+        {
+            NeedsDeepStack = hasDeepStack,
+            RelaxesPrecision = limits.RelaxesPrecision,
+        };
     }
 
     public ShaderStage Stage { get; }

@@ -110,7 +110,7 @@ internal static unsafe class ShaderCommands
         }
     }
 
-    /// <summary>Every precision is computed with 32 bits.</summary>
+    /// <summary>Either 32 bits, or the least that SPIR-V promises for relaxed precision.</summary>
     public static void GetShaderPrecisionFormat(GlContext gl, GLenum type, GLenum format, int* range, int* precision)
     {
         if (!CheckType(gl, type))
@@ -125,12 +125,20 @@ internal static unsafe class ShaderCommands
         }
 
         bool isFloat = format <= GL_HIGH_FLOAT;
+        bool isRelaxed = gl.Limits.Compiler.RelaxesPrecision && format is not (GL_HIGH_FLOAT or GL_HIGH_INT);
+        (int least, int most, int bits) = (isFloat, isRelaxed) switch
+        {
+            (true, true) => (14, 14, 10),
+            (true, false) => (127, 127, 23),
+            (false, true) => (15, 14, 0),
+            (false, false) => (31, 30, 0),
+        };
         if (range is not null)
         {
-            (range[0], range[1]) = isFloat ? (127, 127) : (31, 30);
+            (range[0], range[1]) = (least, most);
         }
 
-        GlText.Store(precision, isFloat ? 23 : 0);
+        GlText.Store(precision, bits);
     }
 
     /// <summary>Checks an array of strings from the application.</summary>

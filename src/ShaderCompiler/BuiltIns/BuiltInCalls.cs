@@ -62,6 +62,7 @@ internal static class BuiltInCalls
 
         return intrinsic != Intrinsic.Modf && Array.TrueForAll(arguments, argument => argument is Constant)
             ? IntrinsicFolding.Call(type, intrinsic, Array.ConvertAll(arguments, argument => (Constant)argument))
+                .At(intrinsic.PrecisionOf(arguments))
             : new IntrinsicCall(type, intrinsic, arguments);
     }
 

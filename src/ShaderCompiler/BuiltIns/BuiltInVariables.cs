@@ -21,7 +21,7 @@ internal static class BuiltInVariables
         {
             return new VariableSymbol(new Variable(name.Text, GlslType.Int, Storage.Constant, name.Position)
             {
-                Initializer = Constant.Of(value),
+                Initializer = Constant.Of(value).At(Precision.Medium),
             });
         }
 
@@ -41,7 +41,13 @@ internal static class BuiltInVariables
             compilation.Error(name.Position, "a shader cannot use both gl_FragColor and gl_FragData");
         }
 
-        var variable = new Variable(name.Text, type, storage, name.Position) { BuiltIn = builtIn };
+        var variable = new Variable(name.Text, type, storage, name.Position)
+        {
+            BuiltIn = builtIn,
+            Precision = !type.HasPrecision ? Precision.None
+                : builtIn is FragColor or FragData or PointCoord ? Precision.Medium
+                : Precision.High,
+        };
         compilation.Module.Globals.Add(variable);
         return new VariableSymbol(variable);
     }

@@ -13,6 +13,13 @@ internal sealed class Constant : Expression
     public Constant(GlslType type, Constant[] parts)
         : base(type) => Parts = parts;
 
+    private Constant(Constant original, Precision precision)
+        : base(original.Type) =>
+            (Words, Parts, Original, Precision) = (original.Words, original.Parts, original, precision);
+
+    /// <summary>The same for all that differ only in precision.</summary>
+    public Constant Original { get => field ?? this; private init; }
+
     public uint[] Words { get; } = [];
 
     public Constant[] Parts { get; } = [];
@@ -40,6 +47,10 @@ internal sealed class Constant : Expression
 
         return new Constant(type, words);
     }
+
+    /// <summary>The same value, with the precision of a named constant or of what it was computed from.</summary>
+    public Constant At(Precision precision) =>
+        precision == Precision || !Type.HasPrecision ? this : new Constant(Original, precision);
 
     /// <summary>A component. A scalar has the same one at every index, as it does beside a vector.</summary>
     public uint Word(int index) => Words[Words.Length == 1 ? 0 : index];

@@ -12,6 +12,8 @@ internal abstract class Expression
             Depth = Math.Max(Depth, operand.Depth + 1);
             MustBeGuarded |= operand.MustBeGuarded;
         }
+
+        Precision = HighestPrecision(operands);
     }
 
     public GlslType Type { get; }
@@ -26,7 +28,30 @@ internal abstract class Expression
     /// <summary>The variable that this is, or is a field, element or column of.</summary>
     public Variable? Root { get; protected init; }
 
+    /// <summary>
+    /// The precision of its value (GLSL ES 3.00 section 4.5.2): for most, the highest among its operands. Literals,
+    /// booleans and structs have none.
+    /// </summary>
+    public Precision Precision
+    {
+        get;
+        protected init => field = Type.HasPrecision ? value : Precision.None;
+    }
+
     public bool IsInvalid => Type.IsInvalid;
+
+    public static Precision HighestPrecision(params ReadOnlySpan<Expression> expressions)
+    {
+        Precision highest = Precision.None;
+        foreach (Expression expression in expressions)
+        {
+            highest = expression.Precision > highest ? expression.Precision : highest;
+        }
+
+        return highest;
+    }
+
+    public Precision PrecisionOfPart(int index) => Type.IsStruct ? Type.Fields[index].Precision : Precision;
 }
 
 /// <summary>Stands for text with an error. No shader that holds one is linked.</summary>
@@ -38,14 +63,15 @@ internal sealed class InvalidExpression() : Expression(GlslType.Invalid)
 internal sealed class VariableUse : Expression
 {
     public VariableUse(Variable variable)
-        : base(variable.Type) => Root = variable;
+        : base(variable.Type) => (Root, Precision) = (variable, variable.Precision);
 }
 
 /// <summary>A field of a struct, an element of an array or a column of a matrix.</summary>
 internal sealed class PartAccess : Expression
 {
     public PartAccess(Expression whole, Expression index)
-        : base(whole.Type.Part(index is Constant constant ? constant.AsInt : 0), whole, index) => Root = whole.Root;
+        : base(whole.Type.Part(index is Constant constant ? constant.AsInt : 0), whole, index) =>
+            (Root, Precision) = (whole.Root, whole.PrecisionOfPart((index as Constant)?.AsInt ?? 0));
 
     public Expression Whole => Operands[0];
 
@@ -63,9 +89,11 @@ internal sealed class Swizzle(Expression vector, uint[] components)
 }
 
 /// <summary>A component of a vector that is chosen at run time.</summary>
-internal sealed class ComponentAccess(Expression vector, Expression index)
-    : Expression(vector.Type.Element!, vector, index)
+internal sealed class ComponentAccess : Expression
 {
+    public ComponentAccess(Expression vector, Expression index)
+        : base(vector.Type.Element!, vector, index) => Precision = vector.Precision;
+
     public Expression Vector => Operands[0];
 
     public Expression Index => Operands[1];
@@ -83,6 +111,7 @@ internal sealed class BinaryOperation : Expression
     {
         Operator = operation;
         MustBeGuarded |= type.IsInteger && operation is Operator.Divide or Operator.Remainder;
+        Precision = operation.PrecisionOf(left, right);
     }
 
     public Operator Operator { get; }
@@ -97,7 +126,7 @@ internal sealed class Assignment : Expression
 {
     public Assignment(Operator? operation, Expression target, Expression value, bool yieldsOldValue = false)
         : base(target.Type, target, value) =>
-            (Operator, YieldsOldValue, MustBeGuarded) = (operation, yieldsOldValue, true);
+            (Operator, YieldsOldValue, MustBeGuarded, Precision) = (operation, yieldsOldValue, true, target.Precision);
 
     public Operator? Operator { get; }
 
@@ -116,7 +145,8 @@ internal sealed class Construction(GlslType type, Expression[] arguments) : Expr
 internal sealed class FunctionCall : Expression
 {
     public FunctionCall(Function function, Expression[] arguments)
-        : base(function.ReturnType, arguments) => (Function, MustBeGuarded) = (function, true);
+        : base(function.ReturnType, arguments) =>
+            (Function, MustBeGuarded, Precision) = (function, true, function.ReturnPrecision);
 
     public Function Function { get; }
 }
@@ -128,6 +158,7 @@ internal sealed class IntrinsicCall : Expression
     {
         Intrinsic = intrinsic;
         MustBeGuarded |= intrinsic is Intrinsic.Modf or Intrinsic.Inverse;
+        Precision = intrinsic.PrecisionOf(arguments);
     }
 
     public Intrinsic Intrinsic { get; }
@@ -139,7 +170,11 @@ internal sealed class IntrinsicCall : Expression
 internal sealed class TextureCall : Expression
 {
     public TextureCall(GlslType type, TextureForm form, Expression[] arguments)
-        : base(type, arguments) => (Form, MustBeGuarded) = (form, true);
+        : base(type, arguments)
+    {
+        (Form, MustBeGuarded) = (form, true);
+        Precision = form == TextureForm.Size ? Precision.High : arguments[0].Precision;
+    }
 
     public TextureForm Form { get; }
 

@@ -144,6 +144,9 @@ internal sealed class GlslType
     /// <summary>Whether it holds anything but samplers.</summary>
     public bool HasData => Components > SamplerCount;
 
+    /// <summary>Whether a precision qualifier applies to it.</summary>
+    public bool HasPrecision => WithoutArray is { IsSampler: true } or { IsNumeric: true, Scalar: not ScalarKind.Bool };
+
     public GlslType WithoutArray => IsArray ? Element! : this;
 
     /// <summary>A vector, or with one row a scalar.</summary>

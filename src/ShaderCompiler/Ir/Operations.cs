@@ -47,6 +47,21 @@ internal static class Operations
 
     public static Operator AsOperator(this Intrinsic comparison) => Operator.Less + (comparison - Intrinsic.LessThan);
 
+    public static Precision PrecisionOf(this Operator operation, Expression left, Expression right) => operation switch
+    {
+        Operator.ShiftLeft or Operator.ShiftRight => left.Precision,
+        Operator.Sequence => right.Precision,
+        _ => Expression.HighestPrecision(left, right),
+    };
+
+    /// <summary>Those that work on bits have all 32, whatever they are given (GLSL ES 3.00 chapter 8).</summary>
+    public static Precision PrecisionOf(this Intrinsic intrinsic, Expression[] arguments) => intrinsic switch
+    {
+        Intrinsic.UnpackHalf => Precision.Medium,
+        >= Intrinsic.Reinterpret and <= Intrinsic.PackHalf => Precision.High,
+        _ => Expression.HighestPrecision(arguments),
+    };
+
     /// <summary>Whether <c>*</c> on these is a product of linear algebra, not one of components.</summary>
     public static bool IsMatrixProduct(GlslType left, GlslType right) =>
         (left.IsMatrix || right.IsMatrix) && !left.IsScalar && !right.IsScalar;

@@ -17,6 +17,9 @@ internal sealed class ShaderModule(ShaderStage stage, SourceText source)
     /// <summary>Whether its trees must be walked on a <see cref="DeepStack"/>.</summary>
     public bool NeedsDeepStack { get; init; }
 
+    /// <summary>Whether its mediump and lowp values may be computed with 16 bits.</summary>
+    public bool RelaxesPrecision { get; init; }
+
     /// <summary>In the order of their declarations. Built-in variables are here if the text names them.</summary>
     public List<Variable> Globals { get; } = [];
 

@@ -102,10 +102,13 @@ internal static class Accesses
         : null;
 
     private static Expression Part(Expression whole, int index) =>
-        whole is Constant constant ? constant.Part(index) : new PartAccess(whole, Constant.Of(index));
+        whole is Constant constant
+            ? constant.Part(index).At(whole.PrecisionOfPart(index))
+            : new PartAccess(whole, Constant.Of(index));
 
     private static Expression Select(Expression vector, uint[] components) => vector is Constant constant
         ? Constant.OfWords(GlslType.Vector(vector.Type.Scalar, components.Length), i => constant.Words[components[i]])
+            .At(vector.Precision)
         : new Swizzle(vector, components);
 
     private static uint[]? ParseSwizzle(string letters, int rows)

@@ -44,7 +44,7 @@ internal static class BinaryOperators
         }
 
         return left is Constant first && right is Constant second
-            ? OperatorFolding.Binary(type, operation, first, second)
+            ? OperatorFolding.Binary(type, operation, first, second).At(operation.PrecisionOf(left, right))
             : new BinaryOperation(type, operation, left, right);
     }
 

@@ -23,8 +23,8 @@ internal static class Choices
             compilation.RequireEs3(at, "'?:' on arrays");
         }
 
-        return condition is Constant known && whenTrue is Constant && whenFalse is Constant
-            ? (known.IsTrue ? whenTrue : whenFalse)
+        return condition is Constant known && whenTrue is Constant first && whenFalse is Constant second
+            ? (known.IsTrue ? first : second).At(Expression.HighestPrecision(first, second))
             : new Conditional(condition, whenTrue, whenFalse);
     }
 

@@ -22,6 +22,7 @@ internal static class Constructors
 
         return Array.TrueForAll(arguments, argument => argument is Constant)
             ? ConstructorFolding.Construct(type, Array.ConvertAll(arguments, argument => (Constant)argument))
+                .At(Expression.HighestPrecision(arguments))
             : new Construction(type, arguments);
     }
 

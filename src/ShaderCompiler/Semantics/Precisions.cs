@@ -1,8 +1,8 @@
 namespace GlesOnVk.ShaderCompiler;
 
 /// <summary>
-/// Precision qualifiers (GLSL ES 3.00 section 4.5). They are checked and matched between stages, but all arithmetic
-/// is done at high precision.
+/// Precision qualifiers (GLSL ES 3.00 section 4.5). They are checked and matched between stages. They change the
+/// arithmetic only under <see cref="CompilerLimits.RelaxesPrecision"/>.
 /// </summary>
 internal static class Precisions
 {
@@ -22,7 +22,7 @@ internal static class Precisions
     public static Precision Resolve(Compilation compilation, in Qualifiers qualifiers, GlslType type)
     {
         type = type.WithoutArray;
-        if (!type.IsSampler && (!type.IsNumeric || type.Scalar == ScalarKind.Bool))
+        if (!type.HasPrecision)
         {
             if (qualifiers.Precision != Precision.None && !type.IsInvalid)
             {

@@ -26,7 +26,7 @@ internal static class UnaryOperators
 
         // A plus changes nothing, except that the result is no l-value.
         return token.Kind == TokenKind.Plus ? (operand is Constant ? operand : new Construction(type, [operand]))
-            : operand is Constant constant ? OperatorFolding.Unary(operation, constant)
+            : operand is Constant constant ? OperatorFolding.Unary(operation, constant).At(constant.Precision)
             : new UnaryOperation(operation, operand);
     }
 }

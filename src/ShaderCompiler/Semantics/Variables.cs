@@ -31,7 +31,7 @@ internal static class Variables
             Interpolation = qualifiers.Interpolation,
             IsInvariant = qualifiers.Has(QualifierKinds.Invariant),
             Location = qualifiers.Has(QualifierKinds.Location) ? qualifiers.Location : -1,
-            Initializer = storage == Storage.Local ? null : initializer,
+            Initializer = storage == Storage.Local ? null : (initializer as Constant)?.At(precision) ?? initializer,
         };
         if (storage is Storage.Input or Storage.Output)
         {

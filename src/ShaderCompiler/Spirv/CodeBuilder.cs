@@ -8,6 +8,11 @@ internal sealed class CodeBuilder(SpirvModule module, TypeTable types)
     /// <summary>Whether float arithmetic must not be fused or reordered, for the sake of invariant outputs.</summary>
     public bool IsExact { get; init; }
 
+    public bool RelaxesPrecision { get; init; }
+
+    /// <summary>The precision of the operation that is being written, which each of its instructions gets.</summary>
+    public Precision Precision { get; set; }
+
     /// <summary>The label of the open block, or zero after an instruction that ends one.</summary>
     public uint CurrentBlock { get; private set; }
 
@@ -62,14 +67,23 @@ internal sealed class CodeBuilder(SpirvModule module, TypeTable types)
             module.Decorate(id, Decoration.NoContraction);
         }
 
-        return new Value(id, type);
+        return Result(id, type);
     }
 
     public Value Emit(GlslOp op, GlslType type, params ReadOnlySpan<uint> operands)
     {
         uint id = module.NewId();
         module.Body.Write(Op.ExtInst, [types.Of(type), id, SpirvModule.GlslSet, (uint)op], operands);
-        return new Value(id, type);
+        return Result(id, type);
+    }
+
+    /// <summary>Lets the device use 16 bits for a variable or a new result, if its precision allows that.</summary>
+    public void Relax(uint id, Precision precision)
+    {
+        if (RelaxesPrecision && precision is Precision.Low or Precision.Medium)
+        {
+            module.Decorate(id, Decoration.RelaxedPrecision);
+        }
     }
 
     public Value Load(Place place) => Emit(Op.Load, place.Type, place.Id);
@@ -165,4 +179,10 @@ internal sealed class CodeBuilder(SpirvModule module, TypeTable types)
 
     public void MarkLoop(uint merge, uint continueTarget) =>
         module.Body.Write(Op.LoopMerge, merge, continueTarget, NoControl);
+
+    private Value Result(uint id, GlslType type)
+    {
+        Relax(id, type.IsNumeric && type.HasPrecision ? Precision : Precision.None);
+        return new Value(id, type);
+    }
 }

@@ -14,6 +14,7 @@ internal sealed class StageWriter
         Code = new CodeBuilder(module, Types)
         {
             IsExact = shader.IsAllInvariant || shader.Globals.Exists(variable => variable.IsInvariant),
+            RelaxesPrecision = shader.RelaxesPrecision,
         };
         Variables = new VariableTable(this);
         Samplers = new SamplerTable(this);

@@ -49,10 +49,10 @@ internal sealed class TypeTable(SpirvModule module)
             return Numeric(constant.Type, constant.Words);
         }
 
-        if (!_aggregates.TryGetValue(constant, out uint id))
+        if (!_aggregates.TryGetValue(constant.Original, out uint id))
         {
             uint[] parts = Array.ConvertAll(constant.Parts, part => Of(part).Id);
-            _aggregates[constant] = id = module.Declare(Op.ConstantComposite, Of(constant.Type), parts);
+            _aggregates[constant.Original] = id = module.Declare(Op.ConstantComposite, Of(constant.Type), parts);
         }
 
         return new Value(id, constant.Type);

@@ -34,6 +34,7 @@ internal enum StorageClass : uint
 
 internal enum Decoration : uint
 {
+    RelaxedPrecision = 0,
     Block = 2,
     RowMajor = 4,
     ColMajor = 5,

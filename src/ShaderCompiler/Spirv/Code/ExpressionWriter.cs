@@ -8,23 +8,17 @@ internal sealed class ExpressionWriter(StageWriter writer)
 
     private readonly CodeBuilder _code = writer.Code;
 
-    public Value Evaluate(Expression expression) => expression switch
+    public Value Evaluate(Expression expression)
     {
-        Constant constant => writer.Types.Of(constant),
-        { Root.Storage: Storage.Uniform or Storage.Block } => writer.Uniforms.Read(expression),
-        VariableUse => writer.Variables.Read(expression.Root!),
-        PartAccess part => EvaluatePart(part),
-        Swizzle swizzle => _code.Shuffle(Evaluate(swizzle.Vector), swizzle.Components),
-        ComponentAccess access => EvaluateComponent(access),
-        BinaryOperation operation => EvaluateBinary(operation),
-        UnaryOperation operation => OperatorWriter.Unary(_code, operation.Operator, Evaluate(operation.Operands[0])),
-        Assignment assignment => EvaluateAssignment(assignment),
-        Conditional choice => EvaluateConditional(choice),
-        Construction => ConstructorWriter.Construct(writer, expression.Type, EvaluateAll(expression.Operands)),
-        FunctionCall call => writer.Functions.Call(call.Function, call.Operands),
-        IntrinsicCall call => IntrinsicWriter.Call(writer, call),
-        _ => TextureWriter.Call(writer, (TextureCall)expression),
-    };
+        // The others also compute addresses or coordinates, which must keep all their bits.
+        bool isOperation = expression
+            is BinaryOperation or UnaryOperation or Construction or Conditional or Swizzle
+            or IntrinsicCall { Intrinsic: not Intrinsic.Modf };
+        (Precision outer, _code.Precision) = (_code.Precision, isOperation ? expression.Precision : Precision.None);
+        Value value = Dispatch(expression);
+        _code.Precision = outer;
+        return value;
+    }
 
     public Value[] EvaluateAll(ReadOnlySpan<Expression> expressions)
     {
@@ -62,6 +56,24 @@ internal sealed class ExpressionWriter(StageWriter writer)
     private static bool CanSpeculate(Expression expression) =>
         !expression.MustBeGuarded && expression.Depth <= DeepestToSpeculate;
 
+    private Value Dispatch(Expression expression) => expression switch
+    {
+        Constant constant => writer.Types.Of(constant),
+        { Root.Storage: Storage.Uniform or Storage.Block } => writer.Uniforms.Read(expression),
+        VariableUse => writer.Variables.Read(expression.Root!),
+        PartAccess part => EvaluatePart(part),
+        Swizzle swizzle => _code.Shuffle(Evaluate(swizzle.Vector), swizzle.Components),
+        ComponentAccess access => EvaluateComponent(access),
+        BinaryOperation operation => EvaluateBinary(operation),
+        UnaryOperation operation => OperatorWriter.Unary(_code, operation.Operator, Evaluate(operation.Operands[0])),
+        Assignment assignment => EvaluateAssignment(assignment),
+        Conditional choice => EvaluateConditional(choice),
+        Construction => ConstructorWriter.Construct(writer, expression.Type, EvaluateAll(expression.Operands)),
+        FunctionCall call => writer.Functions.Call(call.Function, call.Operands),
+        IntrinsicCall call => IntrinsicWriter.Call(writer, call),
+        _ => TextureWriter.Call(writer, (TextureCall)expression),
+    };
+
     private Value EvaluatePart(PartAccess part) =>
         part.Index is Constant index && (part.Root is null || !VariableTable.HasMemory(part.Root))
             ? _code.Extract(Evaluate(part.Whole), index.AsInt)
@@ -89,7 +101,9 @@ internal sealed class ExpressionWriter(StageWriter writer)
         Value value = Evaluate(assignment.Value);
         if (assignment.Operator is { } operation)
         {
+            _code.Precision = operation.PrecisionOf(assignment.Target, assignment.Value);
             value = OperatorWriter.Binary(_code, operation, assignment.Type, old, value);
+            _code.Precision = Precision.None;
         }
 
         target.Write(_code, value);

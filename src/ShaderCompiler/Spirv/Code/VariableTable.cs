@@ -40,6 +40,7 @@ internal sealed class VariableTable(StageWriter writer)
         if (!_pointers.TryGetValue(variable, out uint pointer))
         {
             _pointers[variable] = pointer = isGlobal ? DeclareGlobal(variable) : writer.Code.NewLocal(variable.Type).Id;
+            writer.Code.Relax(pointer, variable.Precision);
             if (!isGlobal)
             {
                 writer.Module.Name(pointer, variable.Name);
@@ -53,9 +54,9 @@ internal sealed class VariableTable(StageWriter writer)
     /// <summary>Puts a constant in memory, once, so that it can be indexed.</summary>
     public Place PlaceOf(Constant constant)
     {
-        if (!_tables.TryGetValue(constant, out uint pointer))
+        if (!_tables.TryGetValue(constant.Original, out uint pointer))
         {
-            _tables[constant] = pointer = writer.Module.DeclareVariable(
+            _tables[constant.Original] = pointer = writer.Module.DeclareVariable(
                 StorageClass.Private, writer.Types.Of(constant.Type), "table", writer.Types.Of(constant));
         }
 

@@ -87,7 +87,9 @@ internal sealed class BuiltInInterface(StageWriter writer)
     private void Write(SpirvBuiltIn builtIn, string name, Variable source, Value value)
     {
         Place output = Declare(StorageClass.Output, builtIn, source.Type, name);
-        if (source.IsInvariant || writer.Shader.IsAllInvariant)
+
+        // One shader is compiled for several pipelines, and a later pass over the same geometry must meet the first.
+        if (builtIn != SpirvBuiltIn.PointSize || source.IsInvariant || writer.Shader.IsAllInvariant)
         {
             writer.Module.Decorate(output.Id, Decoration.Invariant);
         }

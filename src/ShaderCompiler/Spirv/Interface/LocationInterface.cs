@@ -43,7 +43,9 @@ internal static class LocationInterface
             for (int i = 0; i < count; i++)
             {
                 Value color = output.Type.IsArray ? writer.Code.Extract(value, i) : value;
-                writer.Code.Store(Declare(writer, StorageClass.Output, color.Type, "color", first + i), color);
+                Place target = Declare(writer, StorageClass.Output, color.Type, "color", first + i);
+                writer.Code.Relax(target.Id, output.Precision);
+                writer.Code.Store(target, color);
             }
         }
     }

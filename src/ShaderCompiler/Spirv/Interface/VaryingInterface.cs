@@ -48,7 +48,7 @@ internal sealed class VaryingInterface(StageWriter writer)
                 writer.Module.Decorate(output.Id, Decoration.Offset, first.Offset);
             }
 
-            if (writer.Shader.IsAllInvariant || slot.Words.Exists(word => word.Source.IsInvariant))
+            if (writer.Shader.IsAllInvariant || slot.Words.Exists(word => word.Source.IsInvariant || word.Buffer >= 0))
             {
                 writer.Module.Decorate(output.Id, Decoration.Invariant);
             }

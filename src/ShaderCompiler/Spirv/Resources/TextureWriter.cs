@@ -54,7 +54,14 @@ internal static class TextureWriter
             return code.Emit(Op.ImageQuerySizeLod, call.Type, image, arguments[0]);
         }
 
-        return code.Emit(Op.ImageFetch, call.Type, [image, arguments[0], .. Options(call.Form, arguments.AsSpan(1))]);
+        return Texel(code, Op.ImageFetch, call, [image, arguments[0], .. Options(call.Form, arguments.AsSpan(1))]);
+    }
+
+    private static Value Texel(CodeBuilder code, Op op, TextureCall call, ReadOnlySpan<uint> operands)
+    {
+        Value texel = code.Emit(op, call.Type, operands);
+        code.Relax(texel, call.Precision);
+        return texel;
     }
 
     private static Value Sample(StageWriter writer, TextureCall call, int number, uint sampled, Value[] arguments)
@@ -87,7 +94,7 @@ internal static class TextureWriter
             : [code.Extract(position, rows)];
         int variant = (isExplicit ? 1 : 0) + (sampler.IsShadow ? 2 : 0) + (isProjective ? 4 : 0);
         Op op = Op.ImageSampleImplicitLod + (ushort)variant;
-        return code.Emit(op, call.Type, [sampled, coordinates, .. reference, .. Options(form, rest)]);
+        return Texel(code, op, call, [sampled, coordinates, .. reference, .. Options(form, rest)]);
     }
 
     private static Value ClampIfAsked(StageWriter writer, int number, Value reference)
