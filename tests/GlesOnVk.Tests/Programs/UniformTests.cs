@@ -59,7 +59,8 @@ public sealed class UniformTests : GlTest
         Assert.Contains("has type vec2", AssertError(GL_INVALID_OPERATION, () => glUniform2i(Uniform("v"), 7, 7)));
         AssertError(GL_INVALID_OPERATION, () => glUniform2fv(Uniform("v"), 7, 7, 7, 7));
         AssertError(GL_INVALID_OPERATION, () => glUniform1f(99, 7));
-        AssertError(GL_INVALID_VALUE, () => glUniform1iv(Uniform("s"), 3, 32));
+        int units = GetInteger(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS);
+        AssertError(GL_INVALID_VALUE, () => glUniform1iv(Uniform("s"), 3, units));
         AssertError(GL_NO_ERROR, () => glUniform1f(-1, 7));
         Assert.Equal([1, 2, 0, 0], Evaluate());
         Assert.Equal([0], Stored("s[0]", 1));
