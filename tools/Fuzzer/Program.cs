@@ -1,6 +1,11 @@
 using System.Runtime.InteropServices;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Binaries;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Preprocessing;
 using GlesOnVk.ShaderCompiler.Tests;
+using GlesOnVk.ShaderCompiler.Text;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
 // Any exception that leaves a target is a finding. fuzz.sh runs this under afl-fuzz.
 switch (args)
@@ -16,7 +21,7 @@ switch (args)
         return 0;
     case ["payloads", string programs, string output]:
         ForEachProgram(
-            programs, output, (program, path) => File.WriteAllBytes(path, StoredProgram.Of(program).ToBytes()));
+            programs, output, (program, path) => File.WriteAllBytes(path, ProgramBinary.Store(program).ToBytes()));
         return 0;
     case ["modules", string programs, string output]:
         ForEachProgram(programs, output, WriteModules);

@@ -6,6 +6,9 @@ namespace GlesOnVk.Runtime;
 /// <summary>Shader objects (ES 3.0 sections 2.12.1, 2.12.2 and 6.1.12).</summary>
 internal static unsafe class ShaderCommands
 {
+    // In the order of ShaderStage.
+    private static readonly List<GLenum> Types = [GL_VERTEX_SHADER, GL_FRAGMENT_SHADER];
+
     public static uint CreateShader(GlContext gl, GLenum type)
     {
         if (!CheckType(gl, type))
@@ -14,8 +17,7 @@ internal static unsafe class ShaderCommands
         }
 
         NameTable<GlObject> names = gl.Shared.ShadersAndPrograms;
-        ShaderStage stage = type == GL_VERTEX_SHADER ? ShaderStage.Vertex : ShaderStage.Fragment;
-        return names.Add(new ShaderObject(names, stage)).Name;
+        return names.Add(new ShaderObject(names, (ShaderStage)Types.IndexOf(type))).Name;
     }
 
     public static void DeleteShader(GlContext gl, uint shader)
@@ -80,7 +82,7 @@ internal static unsafe class ShaderCommands
 
         StateValue value = pname switch
         {
-            GL_SHADER_TYPE => found.Stage == ShaderStage.Vertex ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER,
+            GL_SHADER_TYPE => Types[(int)found.Stage],
             GL_DELETE_STATUS => found.IsDeleted,
             GL_COMPILE_STATUS => found.Result(gl)?.Succeeded ?? false,
             GL_COMPLETION_STATUS_KHR => found.Compilation?.IsComplete ?? true,
@@ -161,6 +163,6 @@ internal static unsafe class ShaderCommands
     }
 
     private static bool CheckType(GlContext gl, GLenum type) =>
-        type is GL_VERTEX_SHADER or GL_FRAGMENT_SHADER
+        Types.Contains(type)
         || gl.InvalidEnum($"the shader type is {type.Name()}, and must be GL_VERTEX_SHADER or GL_FRAGMENT_SHADER");
 }

@@ -1,5 +1,5 @@
 using static GlesOnVk.Runtime.UniformWriter;
-using static GlesOnVk.ShaderCompiler.ScalarKind;
+using static GlesOnVk.ShaderCompiler.Vocabulary.ScalarKind;
 
 namespace GlesOnVk.Runtime;
 

@@ -33,24 +33,20 @@ internal sealed class GlLimits
         int interfaceVectors = Math.Min(limits.MaxVertexOutputComponents, limits.MaxFragmentInputComponents) / 4;
         int varyingVectors = Math.Clamp(interfaceVectors - (2 * BuiltInVectors), 16, 32);
         int capturedComponents = Math.Min(limits.MaxCaptureBytesPerVertex / sizeof(float), 4 * varyingVectors);
+        var eachStage = new StageLimits(
+            uniformVectors, DeviceLimits.MaxUniformBlocksPerStage, limits.SamplersPerStage,
+            InputVectors: varyingVectors, OutputVectors: varyingVectors);
         Compiler = new CompilerLimits
         {
             IsStrict = settings.IsStrict,
             RelaxesPrecision = settings.RelaxesPrecision,
+            Stages = [.. Enumerable.Repeat(eachStage, ShaderStages.Count)],
             MaxVertexAttribs = MaxVertexAttribs,
-            MaxVertexUniformVectors = uniformVectors,
-            MaxFragmentUniformVectors = uniformVectors,
-            MaxVertexOutputVectors = varyingVectors,
-            MaxFragmentInputVectors = varyingVectors,
             MaxVaryingVectors = varyingVectors,
-            MaxVertexTextureImageUnits = limits.SamplersPerStage,
-            MaxTextureImageUnits = limits.SamplersPerStage,
             MaxCombinedTextureImageUnits = MaxCombinedTextureImageUnits,
             MaxDrawBuffers = MaxDrawBuffers,
             MinProgramTexelOffset = limits.MinTexelOffset,
             MaxProgramTexelOffset = limits.MaxTexelOffset,
-            MaxVertexUniformBlocks = DeviceLimits.MaxUniformBlocksPerStage,
-            MaxFragmentUniformBlocks = DeviceLimits.MaxUniformBlocksPerStage,
             MaxCombinedUniformBlocks = ShaderStages.Count * DeviceLimits.MaxUniformBlocksPerStage,
             MaxUniformBlockSize = limits.MaxUniformBlockSize,
             MaxTransformFeedbackInterleavedComponents = capturedComponents,

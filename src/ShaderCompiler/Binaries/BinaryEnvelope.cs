@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Binaries;
 
 /// <summary>The header that every program binary has: a mark, the format version, and a checksum of the rest.</summary>
 internal static class BinaryEnvelope

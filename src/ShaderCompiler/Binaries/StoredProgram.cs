@@ -1,36 +1,14 @@
 using System.Buffers.Binary;
 using System.Text;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Binaries;
 
 internal sealed record StoredShader(ShaderStage Stage, byte[] Source);
 
 /// <summary>The payload of format 1, which docs/shaders.md describes. Every later release must read it.</summary>
 internal sealed record StoredProgram(List<StoredShader> Shaders, LinkOptions Options)
 {
-    public static StoredProgram Of(LinkedProgram program)
-    {
-        // The locations that the linker chose are stored too, since the application may have kept them.
-        Dictionary<string, int> locations = [];
-        foreach (ActiveAttribute attribute in program.Attributes)
-        {
-            if (attribute.Location >= 0)
-            {
-                locations[attribute.Name] = attribute.Location;
-            }
-        }
-
-        var options = new LinkOptions
-        {
-            AttributeBindings = locations,
-            CapturedVaryings = new List<CapturedVarying>(program.Capture.Varyings).ConvertAll(varying => varying.Name),
-            CaptureMode = program.Capture.Mode,
-        };
-        var shaders = new List<CompiledShader>(program.Shaders);
-        return new StoredProgram(
-            shaders.ConvertAll(shader => new StoredShader(shader.Stage, shader.Source.ToArray())), options);
-    }
-
     /// <exception cref="InvalidDataException">Its message completes "the program binary".</exception>
     public static StoredProgram FromBytes(ReadOnlySpan<byte> payload)
     {

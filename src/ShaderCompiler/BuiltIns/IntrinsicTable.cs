@@ -1,6 +1,8 @@
-using static GlesOnVk.ShaderCompiler.Intrinsic;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using static GlesOnVk.ShaderCompiler.Ir.Intrinsic;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.BuiltIns;
 
 /// <summary>One overload of a built-in function, and the first version that has it.</summary>
 internal sealed record Signature(Intrinsic Intrinsic, int Version, TypePattern Result, TypePattern[] Parameters)

@@ -1,7 +1,9 @@
-using static GlesOnVk.ShaderCompiler.SamplerDimension;
-using static GlesOnVk.ShaderCompiler.TextureForm;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using static GlesOnVk.ShaderCompiler.Ir.TextureForm;
+using static GlesOnVk.ShaderCompiler.Vocabulary.SamplerDimension;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.BuiltIns;
 
 /// <summary>
 /// A texture function (GLSL ES 3.00 section 8.8, and 1.00 section 8.7), whose overloads follow from rules.
@@ -10,7 +12,7 @@ namespace GlesOnVk.ShaderCompiler;
 /// <param name="OnlyFor">The sampler that a function of GLSL ES 1.00 is named for. None for those of 3.00.</param>
 /// <param name="Extension">The extension that adds it.</param>
 internal sealed record TextureFunction(
-    TextureForm Form, SamplerDimension OnlyFor = None, Extension Extension = Extension.None)
+    TextureForm Form, SamplerDimension OnlyFor = None, Extension? Extension = null)
 {
     private static readonly Dictionary<string, TextureFunction> Table = new()
     {
@@ -46,7 +48,7 @@ internal sealed record TextureFunction(
     public int Version => OnlyFor == None ? 300 : 100;
 
     /// <summary>GLSL ES 1.00 lets only vertex shaders choose a level.</summary>
-    public bool IsVertexOnly => OnlyFor != None && Form.HasFlag(Lod) && Extension == Extension.None;
+    public bool IsVertexOnly => OnlyFor != None && Form.HasFlag(Lod) && Extension is null;
 
     public static TextureFunction? Find(string name) =>
         Table.TryGetValue(name, out TextureFunction? found) ? found : null;

@@ -1,6 +1,7 @@
-using static GlesOnVk.ShaderCompiler.Intrinsic;
+using GlesOnVk.ShaderCompiler.Ir;
+using static GlesOnVk.ShaderCompiler.Ir.Intrinsic;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Folding;
 
 /// <summary>Evaluates built-in functions on constants, by the formulas of GLSL ES 3.00 chapter 8.</summary>
 internal static class IntrinsicFolding

@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Folding;
 
 /// <summary>Linear algebra on constants, whose components are stored column by column.</summary>
 internal static class MatrixFolding

@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Folding;
 
 /// <summary>
 /// Evaluates operators on constants. What the language leaves undefined gives some value, never a fault.

@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Ir;
 
 /// <summary>The value of a constant expression.</summary>
 internal sealed class Constant : Expression

@@ -1,4 +1,4 @@
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Ir;
 
 /// <summary>A typed expression. Its operands are evaluated in order.</summary>
 internal abstract class Expression

@@ -1,4 +1,4 @@
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Ir;
 
 /// <summary>A function that the shader declares.</summary>
 internal sealed class Function(string name, GlslType returnType, Variable[] parameters, int position)

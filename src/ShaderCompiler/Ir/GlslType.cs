@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Ir;
 
 internal enum TypeKind : byte
 {

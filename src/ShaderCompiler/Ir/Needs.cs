@@ -1,4 +1,4 @@
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Ir;
 
 /// <summary>Something that a result can depend on, and that is left out if none does.</summary>
 /// <param name="Subject">A <see cref="Loop"/>, or the <see cref="Variable"/> of an input, uniform or block.</param>

@@ -1,4 +1,4 @@
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Ir;
 
 internal enum Operator : byte
 {

@@ -1,4 +1,4 @@
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Ir;
 
 /// <summary>
 /// The samplers inside a variable are numbered in the order of their declaration. This is the run of them that an

@@ -1,4 +1,8 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Guards;
+using GlesOnVk.ShaderCompiler.Text;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Ir;
 
 /// <summary>A checked shader: what the linker and the SPIR-V writer work from.</summary>
 internal sealed class ShaderModule(ShaderStage stage, SourceText source)

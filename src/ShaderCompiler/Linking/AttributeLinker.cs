@@ -1,4 +1,7 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>Gives the active vertex inputs their locations (ES 3.0 section 2.12.5).</summary>
 internal static class AttributeLinker

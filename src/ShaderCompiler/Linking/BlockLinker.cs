@@ -1,4 +1,7 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>Matches uniform blocks between stages, and gives each element that is live a binding.</summary>
 internal static class BlockLinker
@@ -15,9 +18,14 @@ internal static class BlockLinker
             }
         }
 
-        CheckCount(link, blocks, StageMask.Vertex, link.Limits.MaxVertexUniformBlocks, "GL_MAX_VERTEX_UNIFORM_BLOCKS");
-        CheckCount(
-            link, blocks, StageMask.Fragment, link.Limits.MaxFragmentUniformBlocks, "GL_MAX_FRAGMENT_UNIFORM_BLOCKS");
+        foreach (ShaderModule shader in link.Stages)
+        {
+            ShaderStage stage = shader.Stage;
+            CheckCount(
+                link, blocks, stage.Mask(), link.Limits[stage].UniformBlocks,
+                stage.Traits().LimitPrefix + "UNIFORM_BLOCKS");
+        }
+
         CheckCount(link, blocks, StageMask.All, link.Limits.MaxCombinedUniformBlocks, "GL_MAX_COMBINED_UNIFORM_BLOCKS");
         return blocks;
     }

@@ -1,6 +1,8 @@
 using System.Globalization;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>Resolves the names given to <c>glTransformFeedbackVaryings</c> (ES 3.0 section 2.12.8).</summary>
 internal static class CaptureLinker
@@ -9,7 +11,7 @@ internal static class CaptureLinker
     {
         bool isSeparate = options.CaptureMode == CaptureMode.Separate;
         List<CapturedVarying> varyings = [];
-        List<int> strides = [];
+        List<int> strides = link.Layout.CaptureStrides;
         foreach (string name in options.CapturedVaryings)
         {
             if (isSeparate || strides.Count == 0)

@@ -1,7 +1,11 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.BuiltIns;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>
-/// Lays out the uniforms that are in no block. Those of the vertex stage alone come first and those of the fragment
+/// Lays out the uniforms that are in no block. Those of the first stage alone come first and those of the last
 /// stage alone last, so each stage's uniforms are one window of the storage, and shared ones are stored once.
 /// </summary>
 internal sealed class DefaultBlockLinker(Linkage link, UniformList list)
@@ -11,29 +15,58 @@ internal sealed class DefaultBlockLinker(Linkage link, UniformList list)
     public void Link()
     {
         List<SharedVariable> uniforms = link.Gather(Storage.Uniform, FindConflict);
-        CheckComponents(link.Vertex, link.Limits.MaxVertexUniformVectors, "GL_MAX_VERTEX_UNIFORM_COMPONENTS");
-        CheckComponents(link.Fragment, link.Limits.MaxFragmentUniformVectors, "GL_MAX_FRAGMENT_UNIFORM_COMPONENTS");
+        Array.ForEach(link.Stages, CheckComponents);
         if (link.Log.HasErrors)
         {
             return;
         }
 
-        int sharedStart = Place(uniforms, StageMask.Vertex);
-        int sharedEnd = Place(uniforms, StageMask.All);
-        Place(uniforms, StageMask.Fragment);
-        SetWindow(ShaderStage.Vertex, 0, sharedEnd);
-        SetWindow(ShaderStage.Fragment, sharedStart, Size);
-        CheckSamplers(StageMask.Vertex, link.Limits.MaxVertexTextureImageUnits, "GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS");
-        CheckSamplers(StageMask.Fragment, link.Limits.MaxTextureImageUnits, "GL_MAX_TEXTURE_IMAGE_UNITS");
+        var windows = new (int Start, int End)?[ShaderStages.Count];
+        foreach (StageMask users in InPipelineOrder())
+        {
+            (int start, int end) = (Size, Place(uniforms, users));
+            for (int stage = 0; stage < windows.Length; stage++)
+            {
+                windows[stage] = users.HasFlag(((ShaderStage)stage).Mask())
+                    ? (windows[stage]?.Start ?? start, end)
+                    : windows[stage];
+            }
+        }
+
+        foreach (ShaderModule shader in link.Stages)
+        {
+            ShaderStage stage = shader.Stage;
+            SetWindow(stage, windows[(int)stage]!.Value.Start, windows[(int)stage]!.Value.End);
+            CheckSamplers(stage.Mask(), link.Limits[stage].TextureImageUnits, stage.Traits().TextureUnitsName);
+        }
+
         CheckSamplers(StageMask.All, link.Limits.MaxCombinedTextureImageUnits, "GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS");
 
         // GL lists these, though their values come from push constants.
         StageMask stages = link.StagesUsing(BuiltInVariable.DepthRange);
-        foreach (Field field in stages == StageMask.None ? [] : BuiltInVariables.DepthRangeType.Fields)
+        foreach (Field field in stages == StageMask.None ? [] : VariableRow.DepthRangeType.Fields)
         {
             list.Items.Add(
                 new ActiveUniform { Name = "gl_DepthRange." + field.Name, Type = field.Type.Data, Stages = stages });
         }
+    }
+
+    // Every set of stages, by the middle of the part of the pipeline that it spans.
+    private static List<StageMask> InPipelineOrder()
+    {
+        List<StageMask> sets = [];
+        for (int middle = 0; middle < 2 * ShaderStages.Count; middle++)
+        {
+            for (int set = 1; set <= (int)StageMask.All; set++)
+            {
+                if (int.TrailingZeroCount(set) + int.Log2(set) == middle)
+                {
+                    sets.Add((StageMask)set);
+                }
+            }
+        }
+
+        return sets;
     }
 
     // Shaders in GLSL ES 1.00 often declare one uniform at two default precisions, and use it in only one stage.
@@ -45,12 +78,14 @@ internal sealed class DefaultBlockLinker(Linkage link, UniformList list)
             ?? (withPrecision && first.Precision != second.Precision ? "the precisions differ" : null);
     }
 
-    private void CheckComponents(ShaderModule stage, int vectors, string limitName)
+    private void CheckComponents(ShaderModule stage)
     {
         List<Variable> active = stage.Declared(Storage.Uniform).FindAll(uniform => uniform.IsActive);
         long components = 0;
         active.ForEach(uniform => components += uniform.Type.Components - uniform.Type.SamplerCount);
-        link.Log.RequireAtMost(components, vectors * 4, "components of active uniforms", limitName);
+        link.Log.RequireAtMost(
+            components, link.Limits[stage.Stage].UniformVectors * 4, "components of active uniforms",
+            stage.Stage.Traits().LimitPrefix + "UNIFORM_COMPONENTS");
     }
 
     private void CheckSamplers(StageMask stages, int limit, string limitName)

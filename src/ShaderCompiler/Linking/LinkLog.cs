@@ -1,6 +1,7 @@
 using System.Text;
+using GlesOnVk.ShaderCompiler.Guards;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>A program's info log.</summary>
 internal sealed class LinkLog

@@ -1,4 +1,7 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>One thing that stages share by name, with each stage's declaration of it, or null.</summary>
 internal sealed class SharedVariable(Variable first)
@@ -44,10 +47,7 @@ internal sealed class Linkage(ShaderModule[] stages, CompilerLimits limits, Link
 
     public TypeMatcher Types { get; } = new();
 
-    /// <summary>The number of descriptor bindings given out.</summary>
-    public int Bindings { get; private set; }
-
-    public int TakeBinding() => Bindings++;
+    public int TakeBinding() => Layout.Bindings++;
 
     public StageMask StagesUsing(BuiltInVariable builtIn)
     {

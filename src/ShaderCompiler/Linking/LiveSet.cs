@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>
 /// What can affect a program's results. Whatever is active and not live is still reflected, with its location, but

@@ -1,10 +1,12 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>Where a uniform of the default block is.</summary>
 /// <param name="Variable">One stage's declaration.</param>
 /// <param name="Offset">Bytes into the program's uniform storage.</param>
-/// <param name="FirstSampler">The number of its first sampler: an index into <see
-/// cref="ProgramLayout.Samplers"/>.</param>
+/// <param name="FirstSampler">The index of its first sampler in <see cref="ProgramLayout.Samplers"/>.</param>
 internal sealed record UniformPlacement(Variable Variable, int Offset, int FirstSampler);
 
 /// <summary>A sampler inside an active uniform. It has stages if it is active, and a binding if it is live.</summary>
@@ -37,11 +39,12 @@ internal sealed class ProgramLayout
     public Dictionary<Variable, int> Locations { get; } = [];
 
     /// <summary>For each stage, its active uniforms by rising offset.</summary>
-    public List<UniformPlacement>[] Uniforms { get; } = [[], []];
+    public List<UniformPlacement>[] Uniforms { get; } = Array.ConvertAll(
+        new int[ShaderStages.Count], _ => new List<UniformPlacement>());
 
     public UniformWindow[] Windows { get; } = new UniformWindow[ShaderStages.Count];
 
-    public int[] WindowBindings { get; } = [-1, -1];
+    public int[] WindowBindings { get; } = [.. Enumerable.Repeat(-1, ShaderStages.Count)];
 
     public List<NumberedSampler> Samplers { get; } = [];
 
@@ -55,6 +58,12 @@ internal sealed class ProgramLayout
     public List<VaryingWord> Captured { get; } = [];
 
     public List<VaryingSlot> Varyings { get; } = [];
+
+    /// <summary>The bytes of each vertex in each capture buffer.</summary>
+    public List<int> CaptureStrides { get; } = [];
+
+    /// <summary>The number of descriptor bindings given out. Those of the capture buffers follow.</summary>
+    public int Bindings { get; set; }
 
     public LiveSet Live { get; } = new();
 }

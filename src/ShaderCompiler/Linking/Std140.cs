@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>The layout of ES 3.0 section 2.12.6.4, which all uniform storage has. Samplers take no room.</summary>
 internal static class Std140

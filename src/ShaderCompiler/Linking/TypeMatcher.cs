@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>Compares the types of two shaders, which share no struct or array objects.</summary>
 internal sealed class TypeMatcher

@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>
 /// Matches fragment inputs with vertex outputs (GLSL ES 3.00 section 4.3.10, and 1.00 section 4.6.4).

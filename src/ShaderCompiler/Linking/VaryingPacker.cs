@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>
 /// Packs what the fragment shader reads, and what is captured, word by word into locations. A word that is both

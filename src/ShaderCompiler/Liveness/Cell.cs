@@ -1,4 +1,4 @@
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Liveness;
 
 /// <summary>What a variable holds at the point that the trace has reached.</summary>
 /// <param name="home">Where it is declared.</param>

@@ -1,4 +1,7 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Guards;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Liveness;
 
 /// <summary>Ends a trace that would take too long.</summary>
 internal sealed class TraceAbandonedException : Exception;

@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Liveness;
 
 /// <summary>Traces expressions, in the order in which the SPIR-V writer evaluates them.</summary>
 internal sealed class ExpressionTracer(Tracer tracer)

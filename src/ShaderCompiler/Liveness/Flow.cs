@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Liveness;
 
 /// <summary>What is known of a value, or of whether some code runs: a node in the graph of dependences.</summary>
 internal sealed class Flow

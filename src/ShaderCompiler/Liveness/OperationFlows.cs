@@ -1,4 +1,8 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Folding;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Liveness;
 
 /// <summary>What is known of the result of an operation that has no effects.</summary>
 internal static class OperationFlows

@@ -1,4 +1,4 @@
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Liveness;
 
 /// <summary>A stretch of code that runs whole or not at all, apart from the regions inside it.</summary>
 internal sealed class Region

@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Liveness;
 
 /// <summary>One step from a value to a part of it: a field, a subscript or a swizzle.</summary>
 /// <param name="Whole">The type that is selected from.</param>

@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Liveness;
 
 /// <summary>Traces statements, and so finds what decides whether each of them runs.</summary>
 internal sealed class StatementTracer(Tracer tracer)

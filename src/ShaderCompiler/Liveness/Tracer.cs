@@ -1,4 +1,7 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Liveness;
 
 /// <summary>
 /// Finds what a shader's results depend on. It walks the code once in the order in which it runs, into each call and
@@ -78,7 +81,7 @@ internal sealed class Tracer
         List<Variable> varyings = [];
         foreach (Variable output in shader.Globals.FindAll(global => IsReachable && global.Storage == Storage.Output))
         {
-            if (shader.Stage != ShaderStage.Fragment && output.BuiltIn == BuiltInVariable.None)
+            if (!shader.Stage.Traits().ShadesFragments && output.BuiltIn == BuiltInVariable.None)
             {
                 varyings.Add(output);
             }

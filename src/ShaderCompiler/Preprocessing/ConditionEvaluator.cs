@@ -1,6 +1,8 @@
-using static GlesOnVk.ShaderCompiler.TokenKind;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Tokens;
+using static GlesOnVk.ShaderCompiler.Tokens.TokenKind;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Preprocessing;
 
 /// <summary>Evaluates the integer expressions of <c>#if</c>, <c>#elif</c> and <c>#line</c>.</summary>
 internal sealed class ConditionEvaluator
@@ -44,7 +46,7 @@ internal sealed class ConditionEvaluator
     private int Binary(int lowest, bool isLive)
     {
         int left = Unary(isLive);
-        while (!_failed && _token.Kind != XorXor && BinaryOperators.Precedence(_token.Kind) is int level
+        while (!_failed && _token.Kind != XorXor && OperatorTokens.Precedence(_token.Kind) is int level
             && level >= lowest)
         {
             Token operation = Take();

@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+
+namespace GlesOnVk.ShaderCompiler.Preprocessing;
 
 /// <summary>Tracks <c>#if</c> groups, and so whether text is being skipped.</summary>
 internal sealed class Conditionals(Compilation compilation, MacroTable macros)

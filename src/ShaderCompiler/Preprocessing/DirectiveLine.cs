@@ -1,4 +1,7 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Tokens;
+
+namespace GlesOnVk.ShaderCompiler.Preprocessing;
 
 /// <summary>The tokens of one directive after its <c>#</c>, with a cursor.</summary>
 internal sealed class DirectiveLine(Compilation compilation, int position, List<Token> tokens, int endPosition)

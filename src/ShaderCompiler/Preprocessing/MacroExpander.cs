@@ -1,4 +1,8 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Text;
+using GlesOnVk.ShaderCompiler.Tokens;
+
+namespace GlesOnVk.ShaderCompiler.Preprocessing;
 
 /// <summary>Replaces macros in a stream of tokens, by the rules of C++.</summary>
 /// <param name="compilation">The compile.</param>

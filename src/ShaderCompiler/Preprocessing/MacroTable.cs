@@ -1,6 +1,10 @@
 using System.Globalization;
+using GlesOnVk.ShaderCompiler.BuiltIns;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Guards;
+using GlesOnVk.ShaderCompiler.Tokens;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Preprocessing;
 
 /// <summary>
 /// Defines and undefines macros, which are kept on their names, and counts what expanding them costs.
@@ -16,9 +20,9 @@ internal sealed class MacroTable(Compilation compilation)
         Predefine("__VERSION__", compilation.Module.Version);
         Predefine("GL_ES", 1);
         Predefine("GL_FRAGMENT_PRECISION_HIGH", 1);
-        foreach ((string name, _) in ExtensionSet.Offered(compilation.IsEs3))
+        foreach (Extension extension in Extension.OfferedIn(compilation.Module.Version))
         {
-            Predefine(name, 1);
+            Predefine(extension.Name, 1);
         }
     }
 

@@ -1,4 +1,9 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Guards;
+using GlesOnVk.ShaderCompiler.Text;
+using GlesOnVk.ShaderCompiler.Tokens;
+
+namespace GlesOnVk.ShaderCompiler.Preprocessing;
 
 /// <summary>Turns text into the parser's tokens (GLSL ES 3.00 section 3.5).</summary>
 internal sealed class Preprocessor
@@ -121,7 +126,7 @@ internal sealed class Preprocessor
                 _compilation.Error(line.Position, "#extension must come before all declarations");
                 break;
             case "extension":
-                _compilation.Extensions.Handle(_compilation, line);
+                ExtensionDirective.Handle(_compilation, line);
                 break;
             case "version":
                 throw _compilation.Log.Fatal(line.Position, "#version must come before all code and other directives");
@@ -169,7 +174,7 @@ internal sealed class Preprocessor
         if (line.TakeRest().ConvertAll(token => token.Text) is ["STDGL", "invariant", "(", "all", ")"])
         {
             _compilation.Module.IsAllInvariant = true;
-            if (_compilation.IsEs3 && _compilation.Stage == ShaderStage.Fragment)
+            if (_compilation.IsEs3 && _compilation.Traits.ShadesFragments)
             {
                 _compilation.Error(line.Position, "'invariant(all)' cannot be used in a fragment shader");
             }

@@ -1,4 +1,8 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Tokens;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>Variables and their parts: fields, swizzles and subscripts (GLSL ES 3.00 sections 5.5 to 5.7).</summary>
 internal static class Accesses
@@ -98,7 +102,7 @@ internal static class Accesses
     private static string? NeedsConstantIndex(Compilation compilation, Expression array) =>
         array.Type.Element!.IsSampler ? "samplers"
         : array is VariableUse { Root.Storage: Storage.Block } ? "uniform blocks"
-        : array.Root?.Storage == Storage.Output && compilation.Stage == ShaderStage.Fragment ? "fragment outputs"
+        : array.Root?.Storage == Storage.Output && compilation.Traits.ShadesFragments ? "fragment outputs"
         : null;
 
     private static Expression Part(Expression whole, int index) =>

@@ -1,4 +1,9 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Tokens;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>Assignments, increments and what they may write to (GLSL ES 3.00 section 5.8).</summary>
 internal static class Assignments

@@ -1,27 +1,14 @@
-using static GlesOnVk.ShaderCompiler.TokenKind;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Folding;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Tokens;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
-/// <summary>The precedence and types of binary operators (GLSL ES 3.00 sections 5.1 and 5.9).</summary>
+/// <summary>The types of binary operators (GLSL ES 3.00 section 5.9).</summary>
 internal static class BinaryOperators
 {
-    /// <summary>Higher binds tighter. Zero for a token that is no binary operator.</summary>
-    public static int Precedence(TokenKind kind) => kind switch
-    {
-        Star or Slash or Percent => 11,
-        Plus or Minus => 10,
-        ShiftLeft or ShiftRight => 9,
-        Less or Greater or LessEqual or GreaterEqual => 8,
-        EqualEqual or BangEqual => 7,
-        Ampersand => 6,
-        Caret => 5,
-        Bar => 4,
-        AndAnd => 3,
-        XorXor => 2,
-        OrOr => 1,
-        _ => 0,
-    };
-
     public static Expression Apply(Compilation compilation, Token token, Expression left, Expression right)
     {
         if (left.IsInvalid || right.IsInvalid)
@@ -30,7 +17,7 @@ internal static class BinaryOperators
         }
 
         // The tokens and the operators are in the same order.
-        Operator operation = Operator.Add + (token.Kind - Plus);
+        Operator operation = Operator.Add + (token.Kind - TokenKind.Plus);
         if (ResultType(compilation, token, operation, left.Type, right.Type) is not { } type)
         {
             bool mixesKinds = left.Type.IsNumeric && right.Type.IsNumeric && left.Type.Scalar != right.Type.Scalar;

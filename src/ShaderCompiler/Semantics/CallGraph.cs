@@ -1,4 +1,8 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Guards;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>Refuses recursion, even in code that never runs (GLSL ES 3.00 section 6.1), and bounds calls.</summary>
 internal sealed class CallGraph(Compilation compilation)

@@ -1,4 +1,7 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>The operators whose value is one of their operands: <c>?:</c> and the comma.</summary>
 internal static class Choices

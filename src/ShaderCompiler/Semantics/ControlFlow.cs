@@ -1,4 +1,8 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Tokens;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>Checks conditions and jumps (GLSL ES 3.00 sections 6.2 to 6.4).</summary>
 internal static class ControlFlow
@@ -10,7 +14,7 @@ internal static class ControlFlow
 
     public static Jump CheckJump(Compilation compilation, Token keyword, Expression? value, bool inLoop, bool inSwitch)
     {
-        bool isFragment = compilation.Stage == ShaderStage.Fragment;
+        bool isFragment = compilation.Traits.ShadesFragments;
         (JumpKind kind, string? fault) = keyword.Kind switch
         {
             TokenKind.Break =>

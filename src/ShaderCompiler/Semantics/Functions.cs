@@ -1,4 +1,9 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Guards;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Tokens;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>A parameter as a declaration gives it.</summary>
 internal sealed record Parameter(Token? Name, Variable Variable);

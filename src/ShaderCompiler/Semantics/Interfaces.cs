@@ -1,4 +1,9 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Tokens;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>The rules for a stage's inputs and outputs (GLSL ES 3.00 sections 4.3.4, 4.3.6, 4.3.8 and 4.6.1).</summary>
 internal static class Interfaces
@@ -6,7 +11,7 @@ internal static class Interfaces
     public static void Check(Compilation compilation, in Qualifiers qualifiers, Variable variable)
     {
         bool isInput = variable.Storage == Storage.Input;
-        bool isVarying = isInput != (compilation.Stage == ShaderStage.Vertex);
+        bool isVarying = !(isInput ? compilation.Traits.ReadsAttributes : compilation.Traits.ShadesFragments);
         string role = $"a {compilation.Stage.Name()} {(isInput ? "input" : "output")}";
         QualifierKinds allowed = QualifierKinds.Storage
             | (isVarying ? QualifierKinds.Interpolation : QualifierKinds.Location)
@@ -56,7 +61,7 @@ internal static class Interfaces
 
     private static bool CanBeInvariant(Compilation compilation, Variable variable) =>
         variable.Storage == Storage.Output
-        || (variable.Storage == Storage.Input && compilation.Stage == ShaderStage.Fragment && !compilation.IsEs3
+        || (variable.Storage == Storage.Input && compilation.Traits.ShadesFragments && !compilation.IsEs3
             && variable.BuiltIn != BuiltInVariable.FrontFacing);
 
     private static string? FindVaryingFault(Variable variable) =>

@@ -1,4 +1,9 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Guards;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Tokens;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>Checks and gathers the members of a struct or, given its qualifiers, of a uniform block.</summary>
 internal sealed class MemberList(Compilation compilation, string typeName, Qualifiers? block)

@@ -1,4 +1,8 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>
 /// Precision qualifiers (GLSL ES 3.00 section 4.5). They are checked and matched between stages. They change the
@@ -49,7 +53,7 @@ internal static class Precisions
 
     private static Precision Predeclared(ShaderStage stage, GlslType key) =>
         key.IsSampler ? (key.Name is "sampler2D" or "samplerCube" ? Precision.Low : Precision.None)
-        : stage == ShaderStage.Vertex ? Precision.High
+        : !stage.Traits().ShadesFragments ? Precision.High
         : key == GlslType.Int ? Precision.Medium
         : Precision.None;
 }

@@ -1,4 +1,8 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Guards;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>Checks the labels of a switch, and groups its statements under them (GLSL ES 3.00 section 6.2).</summary>
 internal sealed class SwitchBuilder

@@ -1,4 +1,10 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Folding;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Tokens;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>The types of <c>+</c>, <c>-</c>, <c>!</c> and <c>~</c> (GLSL ES 3.00 section 5.9).</summary>
 internal static class UnaryOperators

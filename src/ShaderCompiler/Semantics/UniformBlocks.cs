@@ -1,4 +1,8 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Tokens;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>
 /// Declares uniform blocks, and keeps their default layout (GLSL ES 3.00 sections 4.3.7 and 4.3.8.3).

@@ -1,4 +1,7 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>Marks what <c>main</c> can reach as active. Only that is reflected, bound and written as SPIR-V.</summary>
 internal sealed class UsageAnalysis(Compilation compilation)

@@ -1,4 +1,9 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Guards;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Tokens;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
 
 /// <summary>Declares variables (GLSL ES 3.00 section 4.3).</summary>
 internal static class Variables
@@ -64,7 +69,6 @@ internal static class Variables
             return qualifiers.Has(QualifierKinds.Const) ? Storage.Constant : isGlobal ? Storage.Global : Storage.Local;
         }
 
-        bool isVertex = compilation.Stage == ShaderStage.Vertex;
         switch (qualifiers.Storage)
         {
             case TokenKind.Uniform:
@@ -74,8 +78,8 @@ internal static class Variables
                 compilation.RequireEs3(qualifiers.Position, "a global 'in' or 'out'");
                 return qualifiers.Storage == TokenKind.In ? Storage.Input : Storage.Output;
             case TokenKind.Varying:
-                return isVertex ? Storage.Output : Storage.Input;
-            case TokenKind.Attribute when isVertex:
+                return compilation.Traits.ShadesFragments ? Storage.Input : Storage.Output;
+            case TokenKind.Attribute when compilation.Traits.ReadsAttributes:
                 return Storage.Input;
             default:
                 compilation.Error(qualifiers.Position, qualifiers.Storage == TokenKind.InOut

@@ -1,4 +1,7 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Spirv;
 
 /// <summary>Appends instructions to the function that is being written.</summary>
 internal sealed class CodeBuilder(SpirvModule module, TypeTable types)

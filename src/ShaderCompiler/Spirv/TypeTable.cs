@@ -1,6 +1,9 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-/// <summary>The SPIR-V types and constants of values. Types in buffers are <see cref="BufferTypes"/>.</summary>
+namespace GlesOnVk.ShaderCompiler.Spirv;
+
+/// <summary>The SPIR-V types and constants of values. Types in buffers are others.</summary>
 internal sealed class TypeTable(SpirvModule module)
 {
     private const uint Bits = 32;
@@ -8,7 +11,7 @@ internal sealed class TypeTable(SpirvModule module)
     private readonly Dictionary<GlslType, uint> _types = new(32);
     private readonly Dictionary<Constant, uint> _aggregates = [];
 
-    /// <summary>As a value, a sampler is its number in the program: see <see cref="SamplerTable"/>.</summary>
+    /// <summary>As a value, a sampler is its number in the program.</summary>
     public uint Of(GlslType type)
     {
         if (!_types.TryGetValue(type, out uint id))

@@ -1,4 +1,6 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Ir;
+
+namespace GlesOnVk.ShaderCompiler.Spirv;
 
 /// <summary>The id of a SPIR-V value, with its type in GLSL.</summary>
 internal readonly record struct Value(uint Id, GlslType Type)

@@ -1,6 +1,11 @@
-using static GlesOnVk.ShaderCompiler.TokenKind;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Guards;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Semantics;
+using GlesOnVk.ShaderCompiler.Tokens;
+using static GlesOnVk.ShaderCompiler.Tokens.TokenKind;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Syntax;
 
 /// <summary>Reads declarations of variables, functions, blocks, precision and invariance.</summary>
 internal sealed class DeclarationParser(Parser parser)
@@ -119,7 +124,7 @@ internal sealed class DeclarationParser(Parser parser)
         if (_tokens.Kind is Semicolon or Comma)
         {
             ArrayTypes.RequireSize(_compilation, _tokens.Position, type);
-            if (qualifiers.Precision != Precision.None)
+            if (qualifiers.Precision != Ir.Precision.None)
             {
                 Precisions.Resolve(_compilation, qualifiers, type);
             }

@@ -1,6 +1,11 @@
-using static GlesOnVk.ShaderCompiler.TokenKind;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Preprocessing;
+using GlesOnVk.ShaderCompiler.Semantics;
+using GlesOnVk.ShaderCompiler.Tokens;
+using static GlesOnVk.ShaderCompiler.Tokens.TokenKind;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Syntax;
 
 /// <summary>Reads expressions (GLSL ES 3.00 section 5.1).</summary>
 internal sealed class ExpressionParser(Parser parser)
@@ -59,7 +64,7 @@ internal sealed class ExpressionParser(Parser parser)
     private Expression ParseBinary(int lowest)
     {
         Expression left = ParseUnary();
-        while (BinaryOperators.Precedence(_tokens.Kind) is int level && level >= lowest)
+        while (OperatorTokens.Precedence(_tokens.Kind) is int level && level >= lowest)
         {
             Token operation = _tokens.Take();
             _compilation.Enter(operation.Position);

@@ -1,4 +1,8 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Tokens;
+
+namespace GlesOnVk.ShaderCompiler.Syntax;
 
 /// <summary>
 /// A recursive-descent parser for the grammar of GLSL ES 3.00 chapter 9, in parts by subject. There is no syntax

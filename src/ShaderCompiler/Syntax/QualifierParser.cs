@@ -1,6 +1,11 @@
-using static GlesOnVk.ShaderCompiler.TokenKind;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Preprocessing;
+using GlesOnVk.ShaderCompiler.Semantics;
+using GlesOnVk.ShaderCompiler.Tokens;
+using static GlesOnVk.ShaderCompiler.Tokens.TokenKind;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Syntax;
 
 /// <summary>Reads the qualifiers before a type, which have a fixed order (GLSL ES 3.00 section 4.7).</summary>
 internal sealed class QualifierParser(Compilation compilation, TokenStream tokens)
@@ -58,7 +63,7 @@ internal sealed class QualifierParser(Compilation compilation, TokenStream token
                 qualifiers.Present |= QualifierKinds.Const;
                 break;
             case >= Lowp:
-                qualifiers.Precision = ShaderCompiler.Precision.Low + (byte)(kind - Lowp);
+                qualifiers.Precision = Ir.Precision.Low + (byte)(kind - Lowp);
                 break;
             default:
                 qualifiers.Present |= QualifierKinds.Storage;

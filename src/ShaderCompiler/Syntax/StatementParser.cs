@@ -1,6 +1,10 @@
-using static GlesOnVk.ShaderCompiler.TokenKind;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Semantics;
+using GlesOnVk.ShaderCompiler.Tokens;
+using static GlesOnVk.ShaderCompiler.Tokens.TokenKind;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Syntax;
 
 /// <summary>Reads statements (GLSL ES 3.00 chapter 6).</summary>
 internal sealed class StatementParser(Parser parser)

@@ -1,4 +1,7 @@
-namespace GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Tokens;
+
+namespace GlesOnVk.ShaderCompiler.Syntax;
 
 /// <summary>
 /// Unwinds the parser to the statement or declaration at which it can resume. The error is in the log.

@@ -1,6 +1,10 @@
-using static GlesOnVk.ShaderCompiler.TokenKind;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Semantics;
+using GlesOnVk.ShaderCompiler.Tokens;
+using static GlesOnVk.ShaderCompiler.Tokens.TokenKind;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Syntax;
 
 /// <summary>Reads type names, array sizes, and the members of structs and blocks.</summary>
 internal sealed class TypeParser(Parser parser)

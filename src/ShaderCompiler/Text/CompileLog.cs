@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
+using GlesOnVk.ShaderCompiler.Guards;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Text;
 
 /// <summary>Ends a compile whose reason is already in the log.</summary>
 internal sealed class CompileAbortedException : Exception;

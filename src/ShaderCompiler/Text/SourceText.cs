@@ -1,7 +1,8 @@
 using System.Buffers;
 using System.Text;
+using GlesOnVk.ShaderCompiler.Guards;
 
-namespace GlesOnVk.ShaderCompiler;
+namespace GlesOnVk.ShaderCompiler.Text;
 
 /// <summary>A place as the log and <c>__LINE__</c> name it, after any <c>#line</c>.</summary>
 internal readonly record struct SourceLine(int File, int Line);

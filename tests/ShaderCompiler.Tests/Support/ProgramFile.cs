@@ -1,4 +1,5 @@
 using System.Text;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.Tests;
 

@@ -1,0 +1,113 @@
+using GlesOnVk.ShaderCompiler.Guards;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Text;
+using GlesOnVk.ShaderCompiler.Tokens;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Context;
+
+/// <summary>What all phases of one compile share.</summary>
+internal sealed class Compilation
+{
+    private int _unrolledComponents;
+
+    public Compilation(ShaderStage stage, SourceText source, CompilerLimits limits, bool hasDeepStack)
+    {
+        Stage = stage;
+        Source = source;
+        Limits = limits;
+        HasDeepStack = hasDeepStack;
+        Log = new CompileLog(source);
+        Module = new ShaderModule(stage, source)
+        {
+            NeedsDeepStack = hasDeepStack,
+            RelaxesPrecision = limits.RelaxesPrecision,
+        };
+    }
+
+    public ShaderStage Stage { get; }
+
+    public StageTraits Traits => Stage.Traits();
+
+    public SourceText Source { get; }
+
+    public CompilerLimits Limits { get; }
+
+    public bool HasDeepStack { get; }
+
+    public CompileLog Log { get; }
+
+    public NameTable Names { get; } = new();
+
+    public ExtensionSet Extensions { get; } = new();
+
+    public Scopes Scopes { get; } = new();
+
+    public ArrayTypes ArrayTypes { get; } = new();
+
+    /// <summary>The result, which grows as the text is read.</summary>
+    public ShaderModule Module { get; }
+
+    public bool IsEs3 => Module.Version == 300;
+
+    /// <summary>The function whose body is being read.</summary>
+    public Function? CurrentFunction { get; set; }
+
+    /// <summary>How many constructs the reader is inside.</summary>
+    public int Nesting { get; set; }
+
+    public void Error(int at, string message) => Log.Error(at, message);
+
+    /// <summary>Reports an error, and gives an expression that causes no further ones.</summary>
+    public Expression Invalid(int at, string message)
+    {
+        Log.Error(at, message);
+        return InvalidExpression.Instance;
+    }
+
+    /// <summary>Reports a form that is forbidden but common: an error if strict, and otherwise a warning.</summary>
+    public void Tolerate(int at, string message)
+    {
+        Action<int, string> report = Limits.IsStrict ? Log.Error : Log.Warning;
+        report(at, message);
+    }
+
+    public void RequireEs3(int at, string feature)
+    {
+        if (!IsEs3)
+        {
+            Log.Error(at, $"{feature} needs '#version 300 es'");
+        }
+    }
+
+    /// <summary>Ends the compile if a count is past one of the <see cref="Bounds"/>.</summary>
+    public void CheckBound(int at, long count, int bound, string what)
+    {
+        if (count > bound)
+        {
+            throw Log.Fatal(at, $"the limit of {bound} {what} is exceeded");
+        }
+    }
+
+    public void Enter(int at) => CheckDepth(at, ++Nesting, Bounds.Nesting, "levels of nesting");
+
+    public void Leave() => Nesting--;
+
+    public Expression CheckDepth(int at, Expression expression)
+    {
+        CheckDepth(at, expression.Depth, Bounds.ExpressionDepth, "levels of operators in one expression");
+        return expression;
+    }
+
+    public void CountUnrolled(int at, int components) => CheckBound(
+        at, _unrolledComponents += components, Bounds.UnrolledComponents,
+        "components in whole arrays and structs that are compared or read from uniforms");
+
+    private void CheckDepth(int at, int depth, int bound, string what)
+    {
+        if (depth > DeepStack.ShallowDepth)
+        {
+            CheckBound(at, HasDeepStack ? depth : throw new StackTooShallowException(), bound, what);
+        }
+    }
+}

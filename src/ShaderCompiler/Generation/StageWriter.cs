@@ -1,0 +1,51 @@
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Linking;
+using GlesOnVk.ShaderCompiler.Spirv;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Generation;
+
+/// <summary>The parts that write the SPIR-V of one stage, which call each other as its code nests.</summary>
+internal sealed class StageWriter
+{
+    public StageWriter(ProgramLayout layout, ShaderModule shader, SpirvOptions options, SpirvModule module)
+    {
+        (Layout, Shader, Options, Module) = (layout, shader, options, module);
+        Types = new TypeTable(module);
+        Code = new CodeBuilder(module, Types)
+        {
+            IsExact = shader.IsAllInvariant || shader.Globals.Exists(variable => variable.IsInvariant),
+            RelaxesPrecision = shader.RelaxesPrecision,
+        };
+        Variables = new VariableTable(this);
+        Samplers = new SamplerTable(this);
+        Uniforms = new UniformReader(this);
+        PushConstants = new PushConstantBlock(this);
+        Expressions = new ExpressionWriter(this);
+        Functions = new FunctionWriter(this);
+    }
+
+    public ProgramLayout Layout { get; }
+
+    public ShaderModule Shader { get; }
+
+    public SpirvOptions Options { get; }
+
+    public SpirvModule Module { get; }
+
+    public TypeTable Types { get; }
+
+    public CodeBuilder Code { get; }
+
+    public VariableTable Variables { get; }
+
+    public SamplerTable Samplers { get; }
+
+    public UniformReader Uniforms { get; }
+
+    public PushConstantBlock PushConstants { get; }
+
+    public ExpressionWriter Expressions { get; }
+
+    public FunctionWriter Functions { get; }
+}

@@ -1,0 +1,127 @@
+using GlesOnVk.ShaderCompiler.BuiltIns;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Spirv;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Generation;
+
+/// <summary>Writes texture functions.</summary>
+internal static class TextureWriter
+{
+    public static Value Call(StageWriter writer, TextureCall call)
+    {
+        CodeBuilder code = writer.Code;
+        List<int> candidates = writer.Samplers.Candidates(call.Sampler);
+        Value number = writer.Samplers.KnownNumber(call.Sampler) == SamplerTable.Unknown
+            ? writer.Expressions.Evaluate(call.Sampler)
+            : default;
+        Value[] arguments = writer.Expressions.EvaluateAll(call.Operands.AsSpan(1));
+        if (candidates.Count <= 1)
+        {
+            return candidates is [int only] ? Access(writer, call, only, arguments) : writer.Types.Zero(call.Type);
+        }
+
+        // Indexing an array of descriptors is an optional feature of Vulkan, so each sampler gets a case.
+        uint merge = code.NewLabel();
+        List<uint> labels = candidates.ConvertAll(_ => code.NewLabel());
+        List<uint> cases = [];
+        for (int i = 1; i < labels.Count; i++)
+        {
+            cases.AddRange((uint)candidates[i], labels[i]);
+        }
+
+        code.Switch(number, labels[0], cases, merge);
+        List<uint> results = [];
+        for (int i = 0; i < labels.Count; i++)
+        {
+            code.BeginBlock(labels[i]);
+            results.AddRange(Access(writer, call, candidates[i], arguments), labels[i]);
+            code.Branch(merge);
+        }
+
+        code.BeginBlock(merge);
+        return code.Emit(Op.Phi, call.Type, [.. results]);
+    }
+
+    private static Value Access(StageWriter writer, TextureCall call, int number, Value[] arguments)
+    {
+        (CodeBuilder code, DataType sampler) = (writer.Code, call.Sampler.Type.Data);
+        uint sampled = writer.Samplers.Load(number);
+        if ((call.Form & (TextureForm.Size | TextureForm.Fetch)) == 0)
+        {
+            return Sample(writer, call, number, sampled, arguments);
+        }
+
+        uint image = code.Emit(Op.Image, writer.Samplers.ImageType(sampler), sampled);
+        if (call.Form == TextureForm.Size)
+        {
+            writer.Module.Require(Capability.ImageQuery);
+            return code.Emit(Op.ImageQuerySizeLod, call.Type, image, arguments[0]);
+        }
+
+        return Texel(code, Op.ImageFetch, call, [image, arguments[0], .. Options(call.Form, arguments.AsSpan(1))]);
+    }
+
+    private static Value Texel(CodeBuilder code, Op op, TextureCall call, ReadOnlySpan<uint> operands)
+    {
+        Value texel = code.Emit(op, call.Type, operands);
+        code.Relax(texel, call.Precision);
+        return texel;
+    }
+
+    private static Value Sample(StageWriter writer, TextureCall call, int number, uint sampled, Value[] arguments)
+    {
+        (CodeBuilder code, DataType sampler, TextureForm form) = (writer.Code, call.Sampler.Type.Data, call.Form);
+        (Value position, Value[] rest) = (arguments[0], arguments[1..]);
+        bool isExplicit = (form & (TextureForm.Lod | TextureForm.Gradients)) != 0;
+        if (!isExplicit && !writer.Shader.Stage.Traits().HasDerivatives)
+        {
+            // Without derivatives, GL samples the base level.
+            (form, rest, isExplicit) = (form | TextureForm.Lod, [writer.Types.Float(0), .. rest], true);
+        }
+
+        // GLSL puts the depth reference and the divisor in the coordinates. SPIR-V wants only the divisor there.
+        int rows = TextureFunction.Coordinates(sampler);
+        bool isProjective = form.HasFlag(TextureForm.Projective);
+        bool clampsReference = sampler.IsShadow && writer.Options.ClampsShadowReferences;
+        if (clampsReference && isProjective)
+        {
+            // The clamp comes after the division, so that cannot be left to the lookup.
+            Value divisor = code.Splat(code.Extract(position, 3), 3);
+            (position, isProjective) = (code.Emit(Op.FDiv, divisor.Type, code.Truncate(position, 3), divisor), false);
+        }
+
+        Value coordinates = !isProjective ? code.Truncate(position, rows)
+            : position.Type.Rows > rows + 1 ? code.Shuffle(position, 0, 1, 3)
+            : position;
+        uint[] reference = !sampler.IsShadow ? []
+            : clampsReference ? [ClampIfAsked(writer, number, code.Extract(position, rows))]
+            : [code.Extract(position, rows)];
+        int variant = (isExplicit ? 1 : 0) + (sampler.IsShadow ? 2 : 0) + (isProjective ? 4 : 0);
+        Op op = Op.ImageSampleImplicitLod + (ushort)variant;
+        return Texel(code, op, call, [sampled, coordinates, .. reference, .. Options(form, rest)]);
+    }
+
+    private static Value ClampIfAsked(StageWriter writer, int number, Value reference)
+    {
+        (CodeBuilder code, TypeTable types) = (writer.Code, writer.Types);
+        (int word, int bit) = Math.DivRem(writer.Layout.Samplers[number].Binding, 32);
+        Value bits = code.Extract(writer.PushConstants.Read(PushConstant.ClampedShadows), word);
+        Value own = code.Emit(Op.BitwiseAnd, GlslType.Uint, bits, types.Uint(1 << bit));
+        Value isAsked = code.Emit(Op.INotEqual, GlslType.Bool, own, types.Uint(0));
+        Value clamped = code.Emit(GlslOp.FClamp, GlslType.Float, reference, types.Float(0), types.Float(1));
+        return code.Emit(Op.Select, GlslType.Float, isAsked, clamped, reference);
+    }
+
+    // The image operands. Their order is GLSL's, except that a bias comes first.
+    private static uint[] Options(TextureForm form, ReadOnlySpan<Value> values)
+    {
+        ImageOperands mask = (form.HasFlag(TextureForm.Bias) ? ImageOperands.Bias : 0)
+            | (form.HasFlag(TextureForm.Lod) ? ImageOperands.Lod : 0)
+            | (form.HasFlag(TextureForm.Gradients) ? ImageOperands.Grad : 0)
+            | (form.HasFlag(TextureForm.Offset) ? ImageOperands.ConstOffset : 0);
+        return mask == ImageOperands.None ? []
+            : form.HasFlag(TextureForm.Bias) ? [(uint)mask, values[^1], .. Value.Ids(values[..^1])]
+            : [(uint)mask, .. Value.Ids(values)];
+    }
+}

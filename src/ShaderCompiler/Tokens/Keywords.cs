@@ -1,0 +1,81 @@
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using static GlesOnVk.ShaderCompiler.Tokens.TokenKind;
+
+namespace GlesOnVk.ShaderCompiler.Tokens;
+
+/// <summary>What a word is in each language: a keyword, reserved, or an ordinary identifier.</summary>
+internal sealed record Keyword(TokenKind InEs1, TokenKind InEs3, GlslType? Type = null);
+
+/// <summary>Section 3.7 of GLSL ES 1.00 and section 3.8 of GLSL ES 3.00.</summary>
+internal static class Keywords
+{
+    private const string ReservedInBoth =
+        "asm class union enum typedef template this goto inline noinline volatile public static extern external "
+        + "interface long short double half fixed unsigned superp input output hvec2 hvec3 hvec4 dvec2 dvec3 dvec4 "
+        + "fvec2 fvec3 fvec4 sampler1D sampler1DShadow sampler2DRect sampler3DRect sampler2DRectShadow sizeof cast "
+        + "namespace using";
+
+    private const string ReservedInEs3 =
+        "coherent restrict readonly writeonly resource atomic_uint noperspective patch sample subroutine common "
+        + "partition active filter image1D image2D image3D imageCube iimage1D iimage2D iimage3D iimageCube uimage1D "
+        + "uimage2D uimage3D uimageCube image1DArray image2DArray iimage1DArray iimage2DArray uimage1DArray "
+        + "uimage2DArray imageBuffer iimageBuffer uimageBuffer sampler1DArray sampler1DArrayShadow isampler1D "
+        + "isampler1DArray usampler1D usampler1DArray isampler2DRect usampler2DRect samplerBuffer isamplerBuffer "
+        + "usamplerBuffer sampler2DMS isampler2DMS usampler2DMS sampler2DMSArray isampler2DMSArray usampler2DMSArray";
+
+    private static readonly Dictionary<string, Keyword> Table = Build();
+
+    public static Keyword? Find(string word) => Table.TryGetValue(word, out Keyword? keyword) ? keyword : null;
+
+    private static Dictionary<string, Keyword> Build()
+    {
+        var table = new Dictionary<string, Keyword>(256)
+        {
+            ["attribute"] = new(TokenKind.Attribute, Reserved),
+            ["varying"] = new(Varying, Reserved),
+            ["packed"] = new(Reserved, Identifier),
+            ["layout"] = new(Identifier, Layout),
+            ["centroid"] = new(Identifier, Centroid),
+            ["smooth"] = new(Identifier, Smooth),
+            ["case"] = new(Identifier, Case),
+            ["flat"] = new(Reserved, Flat),
+            ["switch"] = new(Reserved, Switch),
+            ["default"] = new(Reserved, Default),
+            ["void"] = new(TypeName, TypeName, GlslType.Void),
+        };
+        ReadOnlySpan<(string, TokenKind)> inBoth =
+        [
+            ("invariant", Invariant), ("const", Const), ("in", In), ("out", Out), ("inout", InOut),
+            ("uniform", Uniform), ("lowp", Lowp), ("mediump", Mediump), ("highp", Highp),
+            ("precision", TokenKind.Precision), ("struct", Struct), ("true", True), ("false", False), ("if", If),
+            ("else", Else), ("for", For), ("while", While), ("do", Do), ("break", Break), ("continue", Continue),
+            ("return", Return), ("discard", Discard),
+        ];
+        foreach ((string word, TokenKind kind) in inBoth)
+        {
+            table[word] = new(kind, kind);
+        }
+
+        Array.ForEach(ReservedInBoth.Split(' '), word => table[word] = new(Reserved, Reserved));
+        Array.ForEach(ReservedInEs3.Split(' '), word => table[word] = new(Identifier, Reserved));
+        foreach (GlslType type in GlslType.BasicTypes)
+        {
+            table[type.Name] = new(MeaningInEs1(type), TypeName, type);
+            if (type.IsMatrix && type.Columns == type.Rows)
+            {
+                table[$"mat{type.Columns}x{type.Rows}"] = new(Identifier, TypeName, type);
+            }
+        }
+
+        return table;
+    }
+
+    private static TokenKind MeaningInEs1(GlslType type) => type switch
+    {
+        { Name: "sampler2D" or "samplerCube" } => TypeName,
+        { Name: "sampler3D" or "sampler2DShadow" } => Reserved,
+        { IsSampler: true } or { Scalar: ScalarKind.Uint } => Identifier,
+        _ => type.IsMatrix && type.Columns != type.Rows ? Identifier : TypeName,
+    };
+}

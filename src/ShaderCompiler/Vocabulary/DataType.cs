@@ -1,0 +1,75 @@
+namespace GlesOnVk.ShaderCompiler.Vocabulary;
+
+/// <summary>What one 32-bit component holds.</summary>
+public enum ScalarKind : byte
+{
+    Float,
+    Int,
+    Uint,
+    Bool,
+}
+
+/// <summary>The kind of texture that a sampler reads.</summary>
+public enum SamplerDimension : byte
+{
+    /// <summary>Not a sampler.</summary>
+    None,
+    Texture2D,
+    Texture3D,
+    Cube,
+    Array2D,
+}
+
+/// <summary>
+/// A scalar, vector, matrix or sampler type. A vector is one column of several rows. A sampler is one by one, and
+/// its <see cref="Scalar"/> is the kind of its result.
+/// </summary>
+public readonly record struct DataType(
+    ScalarKind Scalar,
+    int Columns,
+    int Rows,
+    SamplerDimension Dimension = SamplerDimension.None,
+    bool IsShadow = false)
+{
+    public bool IsSampler => Dimension != SamplerDimension.None;
+
+    public bool IsMatrix => Columns > 1;
+
+    public int Components => Columns * Rows;
+
+    /// <summary>The type's name in GLSL, such as <c>mat2x3</c>.</summary>
+    public override string ToString()
+    {
+        string prefix = Scalar switch
+        {
+            ScalarKind.Int => "i",
+            ScalarKind.Uint => "u",
+            ScalarKind.Bool => "b",
+            _ => "",
+        };
+        if (IsSampler)
+        {
+            string shape = Dimension switch
+            {
+                SamplerDimension.Texture2D => "2D",
+                SamplerDimension.Texture3D => "3D",
+                SamplerDimension.Cube => "Cube",
+                _ => "2DArray",
+            };
+            return string.Concat(prefix, "sampler", shape, IsShadow ? "Shadow" : "");
+        }
+
+        if (IsMatrix)
+        {
+            return Columns == Rows ? $"mat{Columns}" : $"mat{Columns}x{Rows}";
+        }
+
+        return Rows > 1 ? $"{prefix}vec{Rows}" : Scalar switch
+        {
+            ScalarKind.Int => "int",
+            ScalarKind.Uint => "uint",
+            ScalarKind.Bool => "bool",
+            _ => "float",
+        };
+    }
+}

@@ -1,0 +1,23 @@
+namespace GlesOnVk.ShaderCompiler.Vocabulary;
+
+/// <summary>How captured varyings are spread over buffers.</summary>
+public enum CaptureMode
+{
+    Interleaved,
+    Separate,
+}
+
+/// <summary>What the application set on a program before it was linked. The linker copies what it keeps.</summary>
+public sealed class LinkOptions
+{
+    /// <summary>Locations from <c>glBindAttribLocation</c>, by attribute name.</summary>
+    public IReadOnlyDictionary<string, int>? AttributeBindings { get; init; }
+
+    /// <summary>Names from <c>glTransformFeedbackVaryings</c>.</summary>
+    public IReadOnlyList<string> CapturedVaryings { get; init; } = [];
+
+    public CaptureMode CaptureMode { get; init; }
+
+    /// <summary>Whether they come from a binary, which may be of a release that did not check unused inputs.</summary>
+    internal bool AreStored { get; init; }
+}

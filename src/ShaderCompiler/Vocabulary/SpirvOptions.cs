@@ -1,0 +1,54 @@
+namespace GlesOnVk.ShaderCompiler.Vocabulary;
+
+/// <summary>How a vertex shader writes its captured varyings.</summary>
+public enum CaptureCode
+{
+    None,
+
+    /// <summary>Outputs decorated for <c>VK_EXT_transform_feedback</c>.</summary>
+    Decorations,
+
+    /// <summary>Stores to storage buffers, placed by <see cref="PushConstantLayout"/>.</summary>
+    Stores,
+}
+
+/// <summary>What the generated code depends on besides the program.</summary>
+/// <param name="Capture">How the vertex stage captures.</param>
+/// <param name="RemapDepth">Whether the vertex stage maps clip z from [-w, w] to [0, w].</param>
+/// <param name="FragColorTargets">The number of locations, from 0, that <c>gl_FragColor</c> goes to.</param>
+/// <param name="MaxPointSize">The upper clamp of <c>gl_PointSize</c>.</param>
+/// <param name="OmitPosition">Whether nothing is rasterized, so that the vertex stage needs no position.</param>
+/// <param name="ClampsShadowReferences">Whether lookups obey <see cref="PushConstantLayout.ClampedShadows"/>.</param>
+/// <param name="DefaultBlockIsStorage">Whether the default uniforms are in a read-only storage buffer.</param>
+public readonly record struct SpirvOptions(
+    CaptureCode Capture,
+    bool RemapDepth,
+    int FragColorTargets,
+    float MaxPointSize,
+    bool OmitPosition = false,
+    bool ClampsShadowReferences = false,
+    bool DefaultBlockIsStorage = false);
+
+/// <summary>Byte offsets of the push constants that generated code reads.</summary>
+public static class PushConstantLayout
+{
+    /// <summary>A <c>vec4</c>: near, far, far minus near, and zero.</summary>
+    public const int DepthRange = 0;
+
+    /// <summary>A <c>uvec4</c>: where the draw's first vertex goes in each capture buffer, in 32-bit words.</summary>
+    public const int CaptureBase = 16;
+
+    /// <summary>An <c>int</c>: the draw's first vertex.</summary>
+    public const int FirstVertex = 32;
+
+    /// <summary>A <c>uint</c>: the vertices captured from each instance. Zero turns capture off.</summary>
+    public const int CapturedVertices = 36;
+
+    /// <summary>
+    /// A <c>uvec2</c> of 64 bits. If bit n is set, the shadow sampler with descriptor binding n clamps its reference
+    /// to [0, 1], as GL does for fixed-point depth and Vulkan does not where that depth is stored as floats.
+    /// </summary>
+    public const int ClampedShadows = 40;
+
+    public const int Size = 48;
+}

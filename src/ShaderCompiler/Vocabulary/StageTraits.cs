@@ -1,0 +1,39 @@
+namespace GlesOnVk.ShaderCompiler.Vocabulary;
+
+/// <summary>What sets a stage apart. The compiler asks these rows, not which stage it has.</summary>
+/// <param name="Stage">The stage.</param>
+/// <param name="Name">Its name in a sentence.</param>
+/// <param name="LimitPrefix">How the GL names of its limits start.</param>
+/// <param name="Minimums">The least limits that OpenGL ES allows it.</param>
+public sealed record StageTraits(ShaderStage Stage, string Name, string LimitPrefix, StageLimits Minimums)
+{
+    /// <summary>In the order of <see cref="ShaderStage"/>.</summary>
+    public static IReadOnlyList<StageTraits> All { get; } =
+    [
+        new(ShaderStage.Vertex, "vertex", "GL_MAX_VERTEX_", new(256, 12, 16, InputVectors: 0, OutputVectors: 16))
+        {
+            ReadsAttributes = true,
+        },
+        new(ShaderStage.Fragment, "fragment", "GL_MAX_FRAGMENT_", new(224, 12, 16, InputVectors: 15, OutputVectors: 0))
+        {
+            ShadesFragments = true,
+            HasDerivatives = true,
+            TextureUnitsName = "GL_MAX_TEXTURE_IMAGE_UNITS",
+        },
+    ];
+
+    /// <summary>Whether its inputs are attributes, not varyings.</summary>
+    public bool ReadsAttributes { get; init; }
+
+    /// <summary>Whether it can discard, has colours for outputs, and has no default precision for floats.</summary>
+    public bool ShadesFragments { get; init; }
+
+    /// <summary>Whether it has derivatives, and so chooses texture levels by itself.</summary>
+    public bool HasDerivatives { get; init; }
+
+    public string TextureUnitsName { get; init; } = LimitPrefix + "TEXTURE_IMAGE_UNITS";
+}
+
+/// <summary>The limits that each stage has. The last two count the vectors of varyings.</summary>
+public sealed record StageLimits(
+    int UniformVectors, int UniformBlocks, int TextureImageUnits, int InputVectors, int OutputVectors);
