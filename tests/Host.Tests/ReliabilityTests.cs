@@ -20,6 +20,12 @@ public sealed class ReliabilityTests(HostPrograms programs, VulkanShim shim)
     public void A_failing_device_is_survived(string scenario) =>
         Assert.Equal(new Outcome(0, "", ""), shim.Scenario("faults", scenario).Run());
 
+    [Theory]
+    [InlineData("discrete")]
+    [InlineData("weak,integrated")]
+    public void Failing_allocations_are_survived_with_other_memory_types(string pose) => Assert.Equal(
+        new Outcome(0, "", ""), shim.Scenario("faults", "each_allocation_of_a_frame_fails_in_turn", pose).Run());
+
     [Fact]
     public void A_pipeline_that_is_replaced_while_in_use_keeps_drawing() => Assert.Equal(
         new Outcome(0, "", ""),

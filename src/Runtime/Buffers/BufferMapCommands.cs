@@ -31,7 +31,6 @@ internal static unsafe class BufferMapCommands
         return true;
     }
 
-    // Mapped memory is coherent and a staged range is copied whole at unmap, so only the errors are left to do.
     public static void FlushMappedBufferRange(GlContext gl, GLenum target, nint offset, nint length)
     {
         if (!gl.Buffers.TryGetBound(target, out BufferObject? buffer) || !CheckMapped(gl, buffer))
@@ -47,6 +46,10 @@ internal static unsafe class BufferMapCommands
         {
             gl.InvalidValue(
                 $"{length} bytes at offset {offset} are not inside the {buffer.Mapping.Length} that are mapped");
+        }
+        else
+        {
+            buffer.FlushMapped(offset, length);
         }
     }
 

@@ -3,9 +3,12 @@ namespace GlesOnVk.Runtime;
 /// <summary>A buffer object (ES 3.0 section 2.10).</summary>
 internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObject(name)
 {
-    // A copy for the CPU to read, where the device's own memory cannot be mapped.
-    private byte[]? _shadow;
+    private const DirtyBits Bindings = DirtyBits.VertexInput | DirtyBits.UniformBuffers | DirtyBits.Capture;
+
     private ConvertedAttributes? _converted;
+
+    // Spans the ranges of the mapping that were flushed explicitly, from the start of the buffer.
+    private (long Start, long End) _flushed;
 
     public long Size { get; private set; }
 
@@ -41,6 +44,7 @@ internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObjec
         }
 
         var bytes = new ReadOnlySpan<byte>(data, data is null ? 0 : (int)size);
+        Rewriting(gl);
         if (Gpu is not null && size == Size && usage == Usage && !IsMapped)
         {
             // Orphaning, which streaming applications do for every draw. A write of it all needs no discard.
@@ -55,23 +59,24 @@ internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObjec
         }
         else
         {
-            bool oftenOnHost = usage is not (GL_STATIC_DRAW or GL_STATIC_COPY or GL_DYNAMIC_COPY or GL_STREAM_COPY);
-            Replace(size == 0 ? null : gl.Recorder.Buffers.Create(size, bytes, oftenOnHost));
+            BufferTransfers buffers = gl.Recorder.Buffers;
+            Replace(size == 0 ? null
+                : Gpu is null ? buffers.Create(size, bytes, HintOf(usage))
+                : buffers.CreateInPlaceOf(Gpu, size, bytes, HintOf(usage)));
             Usage = usage;
         }
-
-        Rewritten(gl);
     }
 
     public void Write(GlContext gl, long offset, ReadOnlySpan<byte> data)
     {
+        Rewriting(gl);
         gl.Recorder.Buffers.Write(Gpu!, offset, data);
-        Rewritten(gl);
     }
 
     public void* Map(GlContext gl, long offset, long length, GLenum access)
     {
         MapIntent If(GLenum bit, MapIntent intent) => (access & bit) != 0 ? intent : MapIntent.None;
+        gl.Dirty |= Bindings;
         byte* pointer = length == 0 ? null : gl.Recorder.Buffers.Map(
             Gpu!, offset, length,
             If(GL_MAP_READ_BIT, MapIntent.Read) | If(GL_MAP_WRITE_BIT, MapIntent.Write)
@@ -79,41 +84,49 @@ internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObjec
             | If(GL_MAP_INVALIDATE_BUFFER_BIT, MapIntent.DiscardBuffer)
             | If(GL_MAP_UNSYNCHRONIZED_BIT, MapIntent.Unsynchronized));
         Mapping = new Mapping((nint)pointer, offset, length, access);
+        _flushed = (long.MaxValue, 0);
         group.MappedBuffers++;
         return pointer;
     }
 
+    public void FlushMapped(long offset, long length)
+    {
+        if (length > 0)
+        {
+            long start = Mapping.Offset + offset;
+            _flushed = (Math.Min(_flushed.Start, start), Math.Max(_flushed.End, start + length));
+        }
+    }
+
     public void Unmap(GlContext gl)
     {
+        // A program that never flushes leaves the range undefined, so all of it may as well count as written.
         bool wasWritten = (Mapping.Access & GL_MAP_WRITE_BIT) != 0;
-        if (Gpu is not null)
-        {
-            gl.Recorder.Buffers.Unmap(Gpu, Mapping.Offset, wasWritten);
-        }
-
+        (long start, long end) = _flushed.End > 0 ? _flushed : (Mapping.Offset, Mapping.Offset + Mapping.Length);
         ForgetMapping();
         if (wasWritten)
         {
-            Rewritten(gl);
+            Rewriting(gl);
+        }
+
+        if (Gpu is not null)
+        {
+            gl.Recorder.Buffers.Unmap(Gpu, start, wasWritten ? end - start : 0);
         }
     }
 
     /// <summary>All bytes, for a draw that has to convert them. Valid until the buffer is next written.</summary>
-    public ReadOnlySpan<byte> Contents(GlContext gl)
-    {
-        const string Reason = "a draw has to convert a buffer that only the device has";
-        return Gpu is null ? default
-            : Gpu.IsHostVisible ? gl.Recorder.Buffers.Read(Gpu, 0, Size, Reason)
-            : _shadow ??= gl.Recorder.Buffers.Read(Gpu, 0, Size, Reason).ToArray();
-    }
+    public ReadOnlySpan<byte> Contents(GlContext gl) => Gpu is null
+        ? default
+        : gl.Recorder.Buffers.Read(Gpu, 0, Size, "a draw has to convert a buffer that only the device has");
 
-    /// <summary>Drops what was derived from the contents.</summary>
+    /// <summary>Follows the commands that make the device write to the buffer.</summary>
     public void Written(GlContext gl)
     {
-        _shadow = null;
-        if (_converted?.Clear() == true)
+        DropDerived(gl);
+        if (Gpu is not null && !IsMapped && gl.Recorder.Buffers.WrittenByDevice(Gpu))
         {
-            gl.Dirty |= DirtyBits.VertexInput;
+            gl.Dirty |= Bindings;
         }
     }
 
@@ -123,11 +136,26 @@ internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObjec
         _converted?.Clear();
     }
 
-    // A write from the CPU may have moved the contents to other storage.
-    private void Rewritten(GlContext gl)
+    private static BufferHint HintOf(GLenum usage) => usage switch
     {
-        Written(gl);
-        gl.Dirty |= DirtyBits.VertexInput | DirtyBits.UniformBuffers | DirtyBits.Capture;
+        GL_DYNAMIC_DRAW or GL_STREAM_DRAW => BufferHint.OftenWritten,
+        GL_STATIC_READ or GL_DYNAMIC_READ or GL_STREAM_READ => BufferHint.OftenRead,
+        _ => BufferHint.DeviceOnly,
+    };
+
+    // Comes before a write from the CPU, which may move the contents to other storage and then fail.
+    private void Rewriting(GlContext gl)
+    {
+        DropDerived(gl);
+        gl.Dirty |= Bindings;
+    }
+
+    private void DropDerived(GlContext gl)
+    {
+        if (_converted?.Clear() == true)
+        {
+            gl.Dirty |= DirtyBits.VertexInput;
+        }
     }
 
     private void Replace(GpuBuffer? replacement)

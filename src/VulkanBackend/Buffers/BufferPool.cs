@@ -1,6 +1,8 @@
+using System.Numerics;
+
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>Host buffers that were renamed away or streamed through, waiting to be used again.</summary>
+/// <summary>Buffers that were renamed away or streamed through, waiting to be used again.</summary>
 internal sealed class BufferPool(GpuDevice device)
 {
     private const int FlushesPerTrim = 64;
@@ -11,35 +13,24 @@ internal sealed class BufferPool(GpuDevice device)
     private int _flushesSinceTrim;
     private long _createdSinceTrim;
 
-    /// <summary>An idle host buffer of exactly this size, with any contents.</summary>
-    public BufferStorage Take(long size)
-    {
-        lock (_lock)
-        {
-            if (_shelves.TryGetValue(size, out Shelf? shelf) && shelf.Buffers.TryPeek(out BufferStorage? oldest)
-                && oldest.IsKnownIdle)
-            {
-                shelf.Buffers.Dequeue();
-                shelf.WasUsed = true;
-                oldest.Reset();
-                return oldest;
-            }
+    /// <summary>Eight sizes to each doubling: little waste, and few enough sizes to find one again.</summary>
+    public static long RoundUp(long size) => Alignment.Up(size, 1L << Math.Max(BitOperations.Log2((ulong)size) - 3, 8));
 
-            _createdSinceTrim += size;
-        }
+    /// <summary>An idle buffer of exactly this size, with any contents.</summary>
+    public BufferStorage Take(long size, MemoryKind kind) => TakeIdle(size, kind) ?? new(device, size, kind);
 
-        Trim(afterFlush: false);
-        return new BufferStorage(device, size, MemoryKind.Host);
-    }
+    /// <summary>As <see cref="Take"/>, but null when memory is short.</summary>
+    public BufferStorage? TryTake(long size, MemoryKind kind) =>
+        TakeIdle(size, kind) ?? BufferStorage.TryCreate(device, size, kind);
 
     public void Give(BufferStorage buffer)
     {
         buffer.ChargeToBatch();
         lock (_lock)
         {
-            if (!_shelves.TryGetValue(buffer.Size, out Shelf? shelf))
+            if (!_shelves.TryGetValue(Key(buffer.Size, buffer.Kind), out Shelf? shelf))
             {
-                _shelves.Add(buffer.Size, shelf = new Shelf());
+                _shelves.Add(Key(buffer.Size, buffer.Kind), shelf = new Shelf());
             }
 
             shelf.Buffers.Enqueue(buffer);
@@ -58,12 +49,12 @@ internal sealed class BufferPool(GpuDevice device)
 
             _flushesSinceTrim = 0;
             _createdSinceTrim = 0;
-            foreach ((long size, Shelf shelf) in _shelves)
+            foreach ((long key, Shelf shelf) in _shelves)
             {
                 if (!shelf.WasUsed)
                 {
                     Empty(shelf);
-                    _shelves.Remove(size);
+                    _shelves.Remove(key);
                 }
 
                 shelf.WasUsed = false;
@@ -82,6 +73,28 @@ internal sealed class BufferPool(GpuDevice device)
 
             _shelves.Clear();
         }
+    }
+
+    private static long Key(long size, MemoryKind kind) => size << 2 | (long)kind;
+
+    private BufferStorage? TakeIdle(long size, MemoryKind kind)
+    {
+        lock (_lock)
+        {
+            if (_shelves.TryGetValue(Key(size, kind), out Shelf? shelf)
+                && shelf.Buffers.TryPeek(out BufferStorage? oldest) && oldest.IsKnownIdle)
+            {
+                shelf.Buffers.Dequeue();
+                shelf.WasUsed = true;
+                oldest.Reset();
+                return oldest;
+            }
+
+            _createdSinceTrim += size;
+        }
+
+        Trim(afterFlush: false);
+        return null;
     }
 
     private void Empty(Shelf shelf)

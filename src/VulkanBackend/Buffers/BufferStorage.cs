@@ -14,7 +14,7 @@ public sealed unsafe class BufferStorage : TrackedResource
 {
     private readonly Allocation _memory;
 
-    internal BufferStorage(GpuDevice device, long size, MemoryKind kind)
+    internal BufferStorage(GpuDevice device, long size, MemoryKind kind, bool mayWait = true)
         : base(device)
     {
         if (size > device.Limits.MaxObjectBytes)
@@ -24,6 +24,7 @@ public sealed unsafe class BufferStorage : TrackedResource
         }
 
         Size = size;
+        Kind = kind;
         BufferUsageFlags usage = BufferUsageFlags.TransferSrcBit | BufferUsageFlags.TransferDstBit
             | BufferUsageFlags.VertexBufferBit | BufferUsageFlags.IndexBufferBit | BufferUsageFlags.UniformBufferBit
             | CaptureStrategy.BufferUsage(device);
@@ -35,9 +36,11 @@ public sealed unsafe class BufferStorage : TrackedResource
         try
         {
             device.Api.GetBufferMemoryRequirements(device.Handle, handle, out MemoryRequirements needs);
-            _memory = device.Memory.Allocate(needs, kind, forImage: false);
+            _memory = device.Memory.Allocate(needs, kind, forImage: false, mayWait);
             device.Api.BindBufferMemory(device.Handle, handle, _memory.Block.Handle, (ulong)_memory.Offset).Check();
             Mapped = _memory.Mapped;
+            CanWrite = Mapped is not null && _memory.Type.IsCoherent;
+            CanRead = Mapped is not null && (_memory.Type.IsCached || kind == MemoryKind.ReadBack);
         }
         catch
         {
@@ -53,6 +56,16 @@ public sealed unsafe class BufferStorage : TrackedResource
     /// <summary>Null for <see cref="MemoryKind.Device"/>.</summary>
     internal byte* Mapped { get; }
 
+    internal MemoryKind Kind { get; }
+
+    /// <summary>Whether the CPU can write to it with no flush.</summary>
+    internal bool CanWrite { get; }
+
+    /// <summary>Whether the CPU can read it as fast as any of the device's memory.</summary>
+    internal bool CanRead { get; }
+
+    internal bool IsLocal => _memory.Type.IsLocal;
+
     /// <summary>The <see cref="GpuBuffer"/> whose bytes it last held, or 0 when they could be anyone's.</summary>
     internal long Tenant { get; set; }
 
@@ -65,7 +78,40 @@ public sealed unsafe class BufferStorage : TrackedResource
 
     public override void SetName(string? name) => Device.SetName(ObjectType.Buffer, Handle.Handle, name);
 
+    /// <summary>For storage that the caller can do without: null when memory is short. Never waits.</summary>
+    internal static BufferStorage? TryCreate(GpuDevice device, long size, MemoryKind kind)
+    {
+        try
+        {
+            return new BufferStorage(device, size, kind, mayWait: false);
+        }
+        catch (GpuOutOfMemoryException)
+        {
+            return null;
+        }
+    }
+
     internal Span<byte> Span(long offset, long size) => new(Mapped + offset, (int)size);
+
+    /// <summary>Lets the CPU see what the device has written to a range of mapped memory.</summary>
+    internal void Invalidate(long offset, long size)
+    {
+        if (!CanWrite)
+        {
+            MappedMemoryRange range = Device.Memory.Atoms(_memory, offset, size);
+            Device.Api.InvalidateMappedMemoryRanges(Device.Handle, 1, &range).Check();
+        }
+    }
+
+    /// <summary>Lets the device see what the CPU has written to mapped memory that the device is not writing.</summary>
+    internal void Flush()
+    {
+        if (!CanWrite)
+        {
+            MappedMemoryRange range = Device.Memory.Atoms(_memory, 0, Size);
+            Device.Api.FlushMappedMemoryRanges(Device.Handle, 1, &range).Check();
+        }
+    }
 
     internal override void Destroy()
     {

@@ -1,41 +1,63 @@
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>What the CPU means to do with a mapped range.</summary>
-[Flags]
-public enum MapIntent
+/// <summary>How a buffer is expected to be used. It is only where the buffer starts: real use moves it.</summary>
+public enum BufferHint
 {
-    None = 0,
-    Read = 1 << 0,
-    Write = 1 << 1,
-    DiscardRange = 1 << 2,
-    DiscardBuffer = 1 << 3,
-    Unsynchronized = 1 << 4,
+    /// <summary>Filled once, or only by the device.</summary>
+    DeviceOnly,
+    OftenWritten,
+    OftenRead,
 }
 
-/// <summary>Fills, copies, reads and maps buffers. Only reading what the device wrote has to wait.</summary>
+/// <summary>Fills, copies, reads and maps buffers. The CPU waits only for what the device alone has.</summary>
 public sealed unsafe class BufferTransfers
 {
-    // Up to here, copying a busy buffer on the CPU is cheaper than ending a pass to copy on the device.
-    private const long CheapCopyBytes = 64 << 10;
-    private const long KeptReadBackBytes = 32 << 20;
-
     private readonly Recorder _recorder;
-    private BufferStorage? _readBack;
+    private readonly StreamAllocator _uploads;
+    private readonly BufferCopier _copier;
+    private readonly BufferMover _mover;
+    private readonly BufferReader _reader;
+    private readonly BufferMapper _mapper;
 
-    internal BufferTransfers(Recorder recorder) => _recorder = recorder;
+    // For buffers that the CPU leaves alone. Unified memory is filled in place.
+    private readonly MemoryKind _home;
 
-    /// <summary>Makes a buffer that holds the data, or zeros when the data is empty.</summary>
-    /// <param name="size">More than zero.</param>
-    /// <param name="data">Empty, or of that size.</param>
-    /// <param name="oftenOnHost">The CPU will often write or read it.</param>
-    public GpuBuffer Create(long size, ReadOnlySpan<byte> data, bool oftenOnHost)
+    internal BufferTransfers(Recorder recorder)
+    {
+        GpuDevice device = recorder.Device;
+        _recorder = recorder;
+        _home = device.Has(Feature.HostVisibleMemory) ? MemoryKind.Stream : MemoryKind.Device;
+        _uploads = new StreamAllocator(device.BufferPool, recorder.Timeline, MemoryKind.Upload);
+        _copier = new BufferCopier(recorder);
+        _mover = new BufferMover(device.BufferPool, _copier, device.Has(Feature.BufferRenaming));
+        _reader = new BufferReader(device.BufferPool, _copier, _mover);
+        _mapper = new BufferMapper(device.BufferPool, _copier, _mover, _reader);
+    }
+
+    /// <inheritdoc cref="Create(long, ReadOnlySpan{byte}, BufferHint)"/>
+    public GpuBuffer Create(long size, ReadOnlySpan<byte> data, bool oftenOnHost) =>
+        Create(size, data, oftenOnHost ? BufferHint.OftenWritten : BufferHint.DeviceOnly);
+
+    /// <summary>Makes a buffer of more than zero bytes that holds the data, or zeros when the data is empty.</summary>
+    public GpuBuffer Create(long size, ReadOnlySpan<byte> data, BufferHint hint)
     {
         _recorder.FlushIfFull();
         GpuDevice device = _recorder.Device;
-        bool onHost = device.Has(Feature.HostVisibleMemory) || oftenOnHost;
-        var buffer = new GpuBuffer(new BufferStorage(device, size, onHost ? MemoryKind.Host : MemoryKind.Device));
+        MemoryKind kind = hint switch
+        {
+            BufferHint.OftenWritten => MemoryKind.Stream,
+            BufferHint.OftenRead => MemoryKind.ReadBack,
+            _ => _home,
+        };
+        var buffer = new GpuBuffer(
+            size, new BufferStorage(device, GpuBuffer.StorageSize(size, device.Limits.MaxObjectBytes), kind));
         try
         {
+            if (hint == BufferHint.OftenWritten)
+            {
+                BufferMover.MirrorIfSmall(buffer);
+            }
+
             Fill(buffer, data);
             return buffer;
         }
@@ -46,188 +68,157 @@ public sealed unsafe class BufferTransfers
         }
     }
 
+    /// <summary>Makes a buffer to take the place of another, whose habits it is likely to share.</summary>
+    public GpuBuffer CreateInPlaceOf(GpuBuffer old, long size, ReadOnlySpan<byte> data, BufferHint hint)
+    {
+        bool isUpdated = hint == BufferHint.DeviceOnly && size <= BufferMover.MostBytesMovedByHabit
+            && _mover.IsOftenUpdated(old);
+        GpuBuffer buffer = Create(size, data, isUpdated ? BufferHint.OftenWritten : hint);
+        buffer.Habits = old.Habits;
+        return buffer;
+    }
+
     /// <summary>Declares the contents unwanted, so that the next write need not keep them.</summary>
     public void Discard(GpuBuffer buffer)
     {
         _recorder.FlushIfFull();
-        if (buffer.Storage.Mapped is not null)
-        {
-            if (!buffer.Storage.IsIdle)
-            {
-                buffer.Rename(keptBytes: 0);
-            }
-
-            buffer.DefinedEnd = 0;
-        }
+        buffer.Habits.NoteHostAccess();
+        _mover.Discard(buffer);
     }
 
     public void Write(GpuBuffer buffer, long offset, ReadOnlySpan<byte> data)
     {
         _recorder.FlushIfFull();
-        if (TryMakeWritable(buffer, offset, data.Length, overwrites: true))
+        buffer.Habits.NoteHostAccess();
+        if (buffer.Habits.NeedsMirror)
         {
-            data.CopyTo(buffer.WrittenUpTo(offset + data.Length).Span(offset, data.Length));
-            return;
+            _reader.TryMakeReadable(buffer, buffer.Size, "a buffer that only the device has is often updated in parts");
         }
 
-        BufferSlice staged = _recorder.Stream(data.Length, 4);
-        data.CopyTo(staged.Span);
-        Copy(staged, buffer.WrittenUpTo(offset + data.Length), offset);
+        Store(buffer, offset, data);
+        if (buffer.Mirror is { } mirror)
+        {
+            data.CopyTo(mirror.Span(offset, data.Length));
+        }
     }
 
     /// <summary>Copies on the device. The ranges do not overlap.</summary>
     public void Copy(GpuBuffer source, long sourceOffset, GpuBuffer destination, long offset, long size)
     {
         _recorder.FlushIfFull();
-        Copy(new BufferSlice(source.Storage, sourceOffset, size), destination.WrittenUpTo(offset + size), offset);
+        _copier.Copy(new(source.Storage, sourceOffset, size), destination.WrittenUpTo(offset + size), offset);
     }
 
-    /// <summary>The contents of a range, valid until the next read, download or write to the buffer.</summary>
+    /// <summary>Follows the commands that made the device write to an unmapped buffer. True if it has moved.</summary>
+    public bool WrittenByDevice(GpuBuffer buffer)
+    {
+        BufferStorage storage = buffer.Storage;
+        bool isAtHome = storage.Kind == _home || (_home == MemoryKind.Stream && storage.IsLocal);
+        if (!buffer.Habits.NoteDeviceWrite(_copier.Batch))
+        {
+            return false;
+        }
+
+        buffer.DropMirror();
+        return !isAtHome && _mover.TryMove(buffer, _home, buffer.DefinedEnd);
+    }
+
+    /// <summary>
+    /// The contents of a range, valid until the next read, download or write to the buffer. Those of the whole buffer
+    /// are valid until it is written.
+    /// </summary>
     /// <param name="buffer">The buffer.</param>
     /// <param name="offset">Where the range starts.</param>
     /// <param name="size">More than zero.</param>
     /// <param name="stallReason">Why the CPU needs them, told to the listener if it has to wait.</param>
-    public ReadOnlySpan<byte> Read(GpuBuffer buffer, long offset, long size, string stallReason)
-    {
-        BufferStorage storage = buffer.Storage;
-        if (storage.Mapped is null)
-        {
-            BufferStorage copy = ReadBackBuffer(size);
-            Copy(new BufferSlice(storage, offset, size), copy, 0);
-            (storage, offset) = (copy, 0);
-        }
-
-        _recorder.WaitForWrites(storage, stallReason);
-        return storage.Span(offset, size);
-    }
+    public ReadOnlySpan<byte> Read(GpuBuffer buffer, long offset, long size, string stallReason) =>
+        _reader.Read(buffer, offset, size, stallReason);
 
     public byte* Map(GpuBuffer buffer, long offset, long size, MapIntent intent)
     {
-        const string Reason = "the buffer is mapped before the device has finished writing it";
         if (intent.HasFlag(MapIntent.DiscardBuffer))
         {
             Discard(buffer);
         }
 
         _recorder.FlushIfFull();
-        bool discards = (intent & (MapIntent.DiscardRange | MapIntent.DiscardBuffer)) != 0;
-        bool writes = intent.HasFlag(MapIntent.Write);
-        if (buffer.Storage.Mapped is not null)
-        {
-            bool synchronized = !intent.HasFlag(MapIntent.Unsynchronized);
-            if (synchronized && !discards && offset < buffer.DefinedEnd)
-            {
-                _recorder.WaitForWrites(buffer.Storage, Reason);
-            }
-
-            if (!writes || !synchronized || TryMakeWritable(buffer, offset, size, overwrites: discards))
-            {
-                return buffer.WrittenUpTo(writes ? offset + size : 0).Mapped + offset;
-            }
-        }
-
-        ReadOnlySpan<byte> contents = discards ? default : Read(buffer, offset, size, Reason);
-        BufferStorage copy = buffer.MappedCopy = _recorder.Device.BufferPool.Take(size);
-        copy.Tenant = 0;
-        contents.CopyTo(copy.Span(0, size));
-        copy.Span(contents.Length, size - contents.Length).Clear();
-        return copy.Mapped;
+        buffer.Habits.NoteHostAccess();
+        return _mapper.Map(buffer, offset, size, intent);
     }
 
-    /// <summary>Ends a mapping that began at the offset.</summary>
-    public void Unmap(GpuBuffer buffer, long offset, bool wasWritten)
+    /// <summary>Ends a mapping that began at the offset, all of which was written or none.</summary>
+    public void Unmap(GpuBuffer buffer, long offset, bool wasWritten) =>
+        Unmap(buffer, offset, wasWritten ? buffer.Mapping.Size : 0);
+
+    /// <summary>Ends a mapping, of which a range was written. The offset is from the start of the buffer.</summary>
+    public void Unmap(GpuBuffer buffer, long writtenOffset, long writtenSize)
     {
-        if (buffer.MappedCopy is not { } copy)
+        ReadOnlySpan<byte> mirrored = _mapper.Unmap(buffer, writtenOffset, writtenSize);
+        if (mirrored.IsEmpty)
         {
             return;
         }
 
-        if (wasWritten)
+        try
         {
-            Copy(new BufferSlice(copy, 0, copy.Size), buffer.WrittenUpTo(offset + copy.Size), offset);
+            Store(buffer, writtenOffset, mirrored);
         }
-
-        buffer.MappedCopy = null;
-        _recorder.Device.BufferPool.Give(copy);
+        catch
+        {
+            buffer.DropMirror();
+            throw;
+        }
     }
 
-    /// <summary>The one host buffer that results come back in.</summary>
-    internal BufferStorage ReadBackBuffer(long size)
+    /// <summary>Memory for the CPU to fill and the device to copy, valid until the batch ends.</summary>
+    internal BufferSlice Stage(long size, int alignment) => _uploads.Allocate(size, alignment, leadIn: 0);
+
+    /// <inheritdoc cref="BufferReader.ReadBackBuffer"/>
+    internal BufferStorage ReadBackBuffer(long size) => _reader.ReadBackBuffer(size);
+
+    /// <summary>The bytes of a range of <see cref="ReadBackBuffer"/>, once the device has written them.</summary>
+    internal ReadOnlySpan<byte> Await(BufferSlice range) => _copier.Await(range, stallReason: null);
+
+    internal void BatchEnds() => _uploads.BatchEnds();
+
+    internal void Release()
     {
-        if (_readBack is null || _readBack.Size < size || _readBack.Size > Math.Max(2 * size, KeptReadBackBytes))
-        {
-            var resized = new BufferStorage(_recorder.Device, Alignment.Up(size, 4096), MemoryKind.Host);
-            _readBack?.Dispose();
-            _readBack = resized;
-        }
-
-        return _readBack;
+        _reader.Release();
+        _uploads.Release();
     }
 
-    internal void Release() => _readBack?.Dispose();
+    private void Store(GpuBuffer buffer, long offset, ReadOnlySpan<byte> data)
+    {
+        if (_mover.TryMakeWritable(buffer, offset, data.Length, overwrites: true))
+        {
+            data.CopyTo(buffer.DefinedUpTo(offset + data.Length).Span(offset, data.Length));
+            return;
+        }
+
+        BufferSlice staged = Stage(data.Length, 4);
+        data.CopyTo(staged.Span);
+        _mover.CopyIn(staged, buffer, offset);
+    }
 
     private void Fill(GpuBuffer buffer, ReadOnlySpan<byte> data)
     {
-        BufferStorage storage = buffer.Storage;
-        if (storage.Mapped is not null)
+        BufferStorage storage = buffer.DefinedUpTo(data.Length);
+        if (buffer.Mirror is { } mirror)
         {
-            // Robust access can reach the padding too.
-            storage.Span(data.Length, Alignment.Up(storage.Size, 4) - data.Length).Clear();
-        }
-        else if (data.Length != Alignment.Up(storage.Size, 4))
-        {
-            _recorder.Hazards.UseOutside(storage, Access.TransferWrite);
-            _recorder.AppendOutside(new ZeroBufferCommand(storage.Handle));
+            data.CopyTo(mirror.Span(0, data.Length));
         }
 
-        if (!data.IsEmpty)
+        if (storage.CanWrite || data.IsEmpty)
         {
-            Write(buffer, 0, data);
-        }
-    }
-
-    /// <summary>Arranges, if that is cheap, that the CPU can write a range in place without waiting.</summary>
-    private static bool TryMakeWritable(GpuBuffer buffer, long offset, long size, bool overwrites)
-    {
-        BufferStorage storage = buffer.Storage;
-        if (storage.Mapped is null)
-        {
-            return false;
+            _copier.Zero(storage, data.Length);
+            data.CopyTo(storage.Span(0, data.Length));
+            return;
         }
 
-        if (offset >= buffer.DefinedEnd || storage.IsIdle)
-        {
-            return true;
-        }
-
-        if (overwrites && offset == 0 && size >= buffer.DefinedEnd)
-        {
-            buffer.Rename(keptBytes: 0);
-            return true;
-        }
-
-        if (storage.HasPendingWrites || buffer.DefinedEnd > Math.Max(CheapCopyBytes, 4 * size))
-        {
-            return false;
-        }
-
-        buffer.Rename(buffer.DefinedEnd);
-        return true;
-    }
-
-    private void Copy(BufferSlice source, BufferStorage destination, long offset)
-    {
-        if (source.Storage == destination)
-        {
-            _recorder.Hazards.UseOutside(destination, Access.TransferRead | Access.TransferWrite);
-        }
-        else
-        {
-            _recorder.Hazards.UseOutside(source.Storage, Access.TransferRead);
-            _recorder.Hazards.UseOutside(destination, Access.TransferWrite);
-        }
-
-        var region = new BufferCopy((ulong)source.Offset, (ulong)offset, (ulong)source.Size);
-        _recorder.AppendOutside(new CopyBufferCommand(source.Storage.Handle, destination.Handle, region));
+        // The padding comes with the data, which saves a barrier.
+        BufferSlice staged = Stage(storage.Size, 4);
+        data.CopyTo(staged.Span);
+        staged.Span[data.Length..].Clear();
+        _copier.Copy(staged, storage, 0);
     }
 }

@@ -1,68 +1,99 @@
 namespace GlesOnVk.VulkanBackend;
 
 /// <summary>
-/// A buffer's contents. A write while the device still reads them may move them to another
-/// <see cref="Storage"/>, so bindings have to be made again after a write.
+/// A buffer's contents. A write, a map or a read by the CPU may move them to another <see cref="Storage"/>, so
+/// bindings have to be made again after one.
 /// </summary>
 public sealed class GpuBuffer : IDisposable
 {
+    private const long MostPadding = 256;
+
     private static long _lastId;
 
+    internal BufferHabits Habits;
+
+    private BufferMirror? _mirror;
     private string? _name;
 
-    internal GpuBuffer(BufferStorage storage)
+    internal GpuBuffer(long size, BufferStorage storage)
     {
+        Size = size;
         Storage = storage;
-        Size = storage.Size;
     }
 
     public long Size { get; }
 
-    public BufferStorage Storage { get; private set; }
+    /// <summary>The zeros behind the contents. Robust access may round a vertex range down to whole strides.</summary>
+    public int Padding => (int)(Storage.Size - Size);
 
-    /// <summary>Whether the CPU can read it without a copy by the device.</summary>
-    public unsafe bool IsHostVisible => Storage.Mapped is not null;
+    public BufferStorage Storage { get; private set; }
 
     internal long Id { get; } = Interlocked.Increment(ref _lastId);
 
     /// <summary>Nothing has been written from here on, so no draw can depend on what is there.</summary>
     internal long DefinedEnd { get; set; }
 
-    /// <summary>Stands in for the range while it is mapped for writing, when the storage itself cannot.</summary>
-    internal BufferStorage? MappedCopy { get; set; }
+    /// <summary>The mirror, while it holds the contents.</summary>
+    internal BufferMirror? Mirror => _mirror is { IsCurrent: true } ? _mirror : null;
+
+    /// <summary>The device's copy of the first bytes into this storage, which the application cannot see.</summary>
+    internal (GpuFence Fence, long End) Arrival { get; set; }
+
+    internal MappedRange Mapping { get; set; }
+
+    internal bool IsMapped => Mapping.Size > 0;
 
     public void SetName(string? name) => Storage.SetName(_name = name);
 
     public void Dispose()
     {
-        MappedCopy?.Dispose();
+        DropMirror();
+        Mapping.Copy?.Dispose();
         Storage.Dispose();
     }
 
+    /// <summary>The size of the storage for some contents, with the padding.</summary>
+    internal static long StorageSize(long size, long largest) =>
+        Math.Clamp(largest, size, Alignment.Up(size, 4) + Alignment.Up(Math.Min(size, MostPadding), 4));
+
     /// <summary>Declares that the device is going to write up to an offset, and returns where.</summary>
     internal BufferStorage WrittenUpTo(long end)
+    {
+        _mirror?.IsCurrent = false;
+        Habits.HasNews = true;
+        return DefinedUpTo(end);
+    }
+
+    /// <summary>As <see cref="WrittenUpTo"/>, for a write that also goes to the mirror.</summary>
+    internal BufferStorage DefinedUpTo(long end)
     {
         DefinedEnd = Math.Max(DefinedEnd, end);
         return Storage;
     }
 
-    /// <summary>Moves to idle storage that holds the first bytes of the old, and nothing of another object.</summary>
-    internal void Rename(long keptBytes)
+    /// <summary>Makes the mirror current. The caller fills in what is defined.</summary>
+    internal BufferMirror StartMirror()
     {
-        BufferStorage old = Storage;
-        BufferStorage fresh = old.Device.BufferPool.Take(Size);
-        old.Span(0, keptBytes).CopyTo(fresh.Span(0, keptBytes));
-        if (fresh.Tenant != Id)
+        _mirror ??= new BufferMirror(Size);
+        _mirror.IsCurrent = true;
+        return _mirror;
+    }
+
+    internal void DropMirror()
+    {
+        _mirror?.Dispose();
+        _mirror = null;
+    }
+
+    internal void MoveTo(BufferStorage storage)
+    {
+        if (_name is not null && storage.Tenant != Id)
         {
-            fresh.Span(keptBytes, Size - keptBytes).Clear();
-            if (_name is not null)
-            {
-                fresh.SetName(_name);
-            }
+            storage.SetName(_name);
         }
 
-        old.Tenant = Id;
-        old.Device.BufferPool.Give(old);
-        Storage = fresh;
+        Storage.Tenant = Id;
+        Storage = storage;
+        Arrival = default;
     }
 }

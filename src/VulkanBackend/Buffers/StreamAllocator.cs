@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace GlesOnVk.VulkanBackend;
@@ -6,7 +5,7 @@ namespace GlesOnVk.VulkanBackend;
 /// <summary>
 /// Bump allocation of data that is written once and read by one batch: uniforms, uploads, client arrays.
 /// </summary>
-internal sealed class StreamAllocator(GpuDevice device, Timeline timeline)
+internal sealed class StreamAllocator(BufferPool pool, Timeline timeline, MemoryKind kind)
 {
     private const long ChunkSize = 256 << 10;
 
@@ -26,25 +25,35 @@ internal sealed class StreamAllocator(GpuDevice device, Timeline timeline)
         return new BufferSlice(_chunk, offset, size);
     }
 
-    public void Release() => _chunk?.Dispose();
+    /// <summary>Lets go of a chunk that was made for one large slice, so that it can be freed in time.</summary>
+    public void BatchEnds()
+    {
+        if (_chunk?.Size > ChunkSize)
+        {
+            Retire();
+        }
+    }
 
-    // Eight sizes to each doubling: little waste, and few enough sizes for the pool to find one again.
-    private static long RoundUp(long size) =>
-        size <= ChunkSize ? ChunkSize : Alignment.Up(size, 1L << (BitOperations.Log2((ulong)size) - 3));
+    public void Release() => _chunk?.Dispose();
 
     private BufferSlice AllocateFromNewChunk(long size, long offset)
     {
-        BufferStorage chunk = device.BufferPool.Take(RoundUp(offset + size));
+        BufferStorage chunk = pool.Take(BufferPool.RoundUp(Math.Max(offset + size, ChunkSize)), kind);
         chunk.Tenant = 0;
-        if (_chunk is not null)
-        {
-            // Slices of the old chunk stay valid until the batch ends.
-            _chunk.MarkUsed(timeline);
-            device.BufferPool.Give(_chunk);
-        }
-
+        Retire();
         _chunk = chunk;
         _used = offset + size;
         return new BufferSlice(chunk, offset, size);
+    }
+
+    private void Retire()
+    {
+        if (_chunk is not null)
+        {
+            // Its slices stay valid until the batch ends.
+            _chunk.MarkUsed(timeline);
+            pool.Give(_chunk);
+            _chunk = null;
+        }
     }
 }

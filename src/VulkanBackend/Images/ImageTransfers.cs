@@ -34,12 +34,8 @@ public sealed class ImageTransfers
     }
 
     /// <summary>Waits for a region's packed texels, which are valid until the next download or buffer read.</summary>
-    public ReadOnlySpan<byte> Download(GpuImage image, in ImageRegion region, Aspect aspect = Aspect.Color)
-    {
-        BufferSlice texels = StartDownload(image, region, aspect);
-        _recorder.WaitForWrites(texels.Storage, stallReason: null);
-        return texels.Span;
-    }
+    public ReadOnlySpan<byte> Download(GpuImage image, in ImageRegion region, Aspect aspect = Aspect.Color) =>
+        _recorder.Buffers.Await(StartDownload(image, region, aspect));
 
     public void CopyFromBuffer(in TexelBuffer source, GpuImage image, in ImageRegion region)
     {
@@ -209,8 +205,8 @@ public sealed class ImageTransfers
         int multiple = 4 * BlockBytes(image.Format.Info(), aspect);
         long size = PackedSize(image.Format, region, aspect);
         BufferSlice staged = int.IsPow2(multiple)
-            ? _recorder.Stream(size, multiple)
-            : _recorder.Stream(size + multiple, 1);
+            ? _recorder.Buffers.Stage(size, multiple)
+            : _recorder.Buffers.Stage(size + multiple, 1);
         staged = new BufferSlice(staged.Storage, (staged.Offset + multiple - 1) / multiple * multiple, size);
         CopyFromStorage(staged.Storage, image, region, Describe(image, region, aspect, staged.Offset));
         return staged.Span;

@@ -1,56 +1,37 @@
 namespace GlesOnVk.VulkanBackend;
 
-internal enum MemoryKind
+/// <summary>Suballocates from blocks, of the best memory type that has room.</summary>
+internal sealed unsafe class MemoryAllocator : IDisposable
 {
-    /// <summary>Fastest for the device, and not mapped.</summary>
-    Device,
-
-    /// <summary>Mapped and coherent, and cached where possible, since the CPU also reads it.</summary>
-    Host,
-}
-
-/// <summary>One vkAllocateMemory. Buffers and images never share one, which settles bufferImageGranularity.</summary>
-internal sealed unsafe class MemoryBlock(DeviceMemory handle, byte* mapped, long size, List<MemoryBlock> pool)
-{
-    public DeviceMemory Handle { get; } = handle;
-
-    public byte* Mapped { get; } = mapped;
-
-    public long Size { get; } = size;
-
-    public List<MemoryBlock> Pool { get; } = pool;
-
-    public RangeAllocator Ranges { get; } = new(size);
-}
-
-internal readonly unsafe record struct Allocation(MemoryBlock Block, long Offset, long Size)
-{
-    public byte* Mapped => Block.Mapped is null ? null : Block.Mapped + Offset;
-}
-
-/// <summary>Chooses memory types and block sizes, and suballocates.</summary>
-internal sealed unsafe class MemoryAllocator(GpuDevice device) : IDisposable
-{
-    private const long SmallestBlock = 4 << 20;
-    private const long LargestBlock = 64 << 20;
-
+    private readonly GpuDevice _device;
+    private readonly MemoryTypes _types;
+    private readonly SpareBlocks _spares;
+    private readonly long _atomSize;
     private readonly Lock _lock = new();
-    private readonly Dictionary<int, List<MemoryBlock>> _pools = [];
+    private readonly Dictionary<int, BlockPool> _pools = [];
+    private readonly long[] _heapBytes = new long[Vk.MaxMemoryHeaps];
 
-    public Allocation Allocate(in MemoryRequirements needs, MemoryKind kind, bool forImage)
+    public MemoryAllocator(GpuDevice device)
     {
-        if (TryAllocate(needs, kind, forImage, out Allocation allocation))
+        _device = device;
+        _types = new MemoryTypes(device.Facts.Memory);
+        _spares = new SpareBlocks(FreeBlock);
+        _atomSize = (long)device.Facts.Limits.NonCoherentAtomSize;
+    }
+
+    /// <summary>Without <paramref name="mayWait"/>, it does not try what the device's idling would free.</summary>
+    public Allocation Allocate(in MemoryRequirements needs, MemoryKind kind, bool forImage, bool mayWait = true)
+    {
+        Allocation? allocation = TryAllocate(needs, kind, forImage);
+        if (allocation is null && mayWait)
         {
-            return allocation;
+            _device.WaitIdle();
+            _device.BufferPool.Clear();
+            _device.Graveyard.Collect();
+            allocation = TryAllocate(needs, kind, forImage);
         }
 
-        // Memory that only finished work was holding may be enough.
-        device.WaitIdle();
-        device.BufferPool.Clear();
-        device.Graveyard.Collect();
-        return TryAllocate(needs, kind, forImage, out allocation)
-            ? allocation
-            : throw new GpuOutOfMemoryException($"the device has no room for {needs.Size} more bytes");
+        return allocation ?? throw new GpuOutOfMemoryException($"the device has no room for {needs.Size} more bytes");
     }
 
     public void Free(Allocation allocation)
@@ -59,108 +40,135 @@ internal sealed unsafe class MemoryAllocator(GpuDevice device) : IDisposable
         {
             MemoryBlock block = allocation.Block;
             block.Ranges.Free(allocation.Offset, allocation.Size);
-
-            // A pool keeps its last block, or one object made and deleted in a loop would allocate every time.
-            if (block.Ranges.IsEmpty && (block.Pool.Count > 1 || block.Size > SmallestBlock))
+            if (block.Ranges.IsEmpty)
             {
-                block.Pool.Remove(block);
-                device.Api.FreeMemory(device.Handle, block.Handle, null);
+                block.Pool.Blocks.Remove(block);
+                _spares.Add(block);
             }
         }
+    }
+
+    /// <summary>Called at each flush.</summary>
+    public void Trim()
+    {
+        lock (_lock)
+        {
+            _spares.Age();
+        }
+    }
+
+    /// <summary>The whole atoms that hold a range, for a flush or an invalidation.</summary>
+    public MappedMemoryRange Atoms(in Allocation allocation, long offset, long size)
+    {
+        long start = Alignment.Down(offset, _atomSize);
+        return new MappedMemoryRange(
+            memory: allocation.Block.Handle, offset: (ulong)(allocation.Offset + start),
+            size: (ulong)Alignment.Up(offset + size - start, _atomSize));
     }
 
     public void Dispose()
     {
-        foreach (List<MemoryBlock> pool in _pools.Values)
+        _spares.Free();
+        foreach (BlockPool pool in _pools.Values)
         {
-            pool.ForEach(block => device.Api.FreeMemory(device.Handle, block.Handle, null));
+            pool.Blocks.ForEach(FreeBlock);
         }
     }
 
-    private bool TryAllocate(in MemoryRequirements needs, MemoryKind kind, bool forImage, out Allocation allocation)
+    private Allocation? TryAllocate(in MemoryRequirements needs, MemoryKind kind, bool forImage)
     {
-        const MemoryPropertyFlags Local = MemoryPropertyFlags.DeviceLocalBit;
-        const MemoryPropertyFlags Cached = MemoryPropertyFlags.HostCachedBit;
-        const MemoryPropertyFlags Host = MemoryPropertyFlags.HostVisibleBit | MemoryPropertyFlags.HostCoherentBit;
-        ReadOnlySpan<MemoryPropertyFlags> preferences = kind == MemoryKind.Device
-            ? [Local, 0]
-            : [Host | Cached | Local, Host | Cached, Host];
-        PhysicalDeviceMemoryProperties memory = device.Facts.Memory;
-        uint untried = needs.MemoryTypeBits;
         lock (_lock)
         {
-            foreach (MemoryPropertyFlags wanted in preferences)
+            foreach (MemoryTypeInfo type in _types.For(kind))
             {
-                for (int type = 0; type < memory.MemoryTypeCount; type++)
+                if ((needs.MemoryTypeBits >> type.Index & 1) != 0
+                    && TryAllocate(needs, PoolOf(type, kind != MemoryKind.Device, forImage)) is { } allocation)
                 {
-                    if ((untried >> type & 1) == 0 || (memory.MemoryTypes[type].PropertyFlags & wanted) != wanted)
-                    {
-                        continue;
-                    }
-
-                    untried &= ~(1u << type);
-                    if (TryAllocateFrom(type, needs, kind, forImage, out allocation))
-                    {
-                        return true;
-                    }
+                    return allocation;
                 }
             }
-        }
 
-        allocation = default;
-        return false;
+            return null;
+        }
     }
 
-    private bool TryAllocateFrom(
-        int type, in MemoryRequirements needs, MemoryKind kind, bool forImage, out Allocation allocation)
+    private BlockPool PoolOf(MemoryTypeInfo type, bool isMapped, bool forImage)
     {
-        int poolKey = type << 2 | (int)kind << 1 | (forImage ? 1 : 0);
-        if (!_pools.TryGetValue(poolKey, out List<MemoryBlock>? pool))
+        int key = type.Index << 2 | (isMapped ? 2 : 0) | (forImage ? 1 : 0);
+        if (!_pools.TryGetValue(key, out BlockPool? pool))
         {
-            _pools[poolKey] = pool = [];
+            _pools[key] = pool = new BlockPool(type, isMapped);
         }
 
-        // Whole multiples of the alignment leave no slivers between objects of one kind.
-        long size = Alignment.Up((long)needs.Size, (long)needs.Alignment);
-        long poolBytes = 0;
-        foreach (MemoryBlock block in pool)
+        return pool;
+    }
+
+    private Allocation? TryAllocate(in MemoryRequirements needs, BlockPool pool)
+    {
+        // Without coherence, no two objects may share an atom. Whole multiples leave no slivers between objects.
+        long alignment = Math.Max((long)needs.Alignment, pool.IsMapped && !pool.Type.IsCoherent ? _atomSize : 1);
+        long size = Alignment.Up((long)needs.Size, alignment);
+        foreach (MemoryBlock block in pool.Blocks)
         {
-            poolBytes += block.Size;
-            if (block.Ranges.TryAllocate(size, (long)needs.Alignment, out long offset))
+            if (block.Ranges.TryAllocate(size, alignment, out long offset))
             {
-                allocation = new Allocation(block, offset, size);
-                return true;
+                return new Allocation(block, offset, size);
             }
         }
 
-        // Blocks grow with the pool. An object that would take most of one gets a block of its own.
-        long blockSize = Math.Clamp(poolBytes, SmallestBlock, LargestBlock);
-        MemoryBlock? added = (size <= blockSize / 2 ? TryAddBlock(pool, type, blockSize, kind) : null)
-            ?? TryAddBlock(pool, type, size, kind);
-        allocation = added is null ? default : new Allocation(added, 0, size);
-        return added is not null && added.Ranges.TryAllocate(size, 1, out _);
+        if (size > pool.Type.LargestBlock || EmptyBlockFor(pool, size) is not { } added)
+        {
+            return null;
+        }
+
+        pool.Blocks.Add(added);
+        added.Ranges.TryAllocate(size, 1, out _);
+        return new Allocation(added, 0, size);
     }
 
-    private MemoryBlock? TryAddBlock(List<MemoryBlock> pool, int type, long size, MemoryKind kind)
+    private MemoryBlock? EmptyBlockFor(BlockPool pool, long size)
     {
-        PhysicalDeviceMemoryProperties memory = device.Facts.Memory;
-        var info = new MemoryAllocateInfo(allocationSize: (ulong)size, memoryTypeIndex: (uint)type);
+        // A small object that lives long would keep a much larger block from going back.
+        long blockSize = pool.BlockSizeFor(size);
+        if (_spares.Take(pool, size, 4 * blockSize) is { } spare)
+        {
+            return spare;
+        }
+
+        // The new block will serve in place of one that is a little too small, as when a window is being enlarged.
+        if (_spares.Take(pool, size / 2, size) is { } outgrown)
+        {
+            FreeBlock(outgrown);
+        }
+
+        return TryAllocateBlock(pool, blockSize)
+            ?? (_spares.Free(pool.Type.Heap) || size < blockSize ? TryAllocateBlock(pool, size) : null);
+    }
+
+    private MemoryBlock? TryAllocateBlock(BlockPool pool, long size)
+    {
+        var info = new MemoryAllocateInfo(allocationSize: (ulong)size, memoryTypeIndex: (uint)pool.Type.Index);
         DeviceMemory handle;
-        if ((ulong)size > memory.MemoryHeaps[(int)memory.MemoryTypes[type].HeapIndex].Size
-            || device.Api.AllocateMemory(device.Handle, &info, null, &handle) < 0)
+        if (_heapBytes[pool.Type.Heap] + size > pool.Type.Budget
+            || _device.Api.AllocateMemory(_device.Handle, &info, null, &handle) < 0)
         {
             return null;
         }
 
         void* mapped = null;
-        if (kind == MemoryKind.Host && device.Api.MapMemory(device.Handle, handle, 0, Vk.WholeSize, 0, &mapped) < 0)
+        if (pool.IsMapped && _device.Api.MapMemory(_device.Handle, handle, 0, Vk.WholeSize, 0, &mapped) < 0)
         {
-            device.Api.FreeMemory(device.Handle, handle, null);
+            _device.Api.FreeMemory(_device.Handle, handle, null);
             return null;
         }
 
-        var block = new MemoryBlock(handle, (byte*)mapped, size, pool);
-        pool.Add(block);
-        return block;
+        _heapBytes[pool.Type.Heap] += size;
+        return new MemoryBlock(handle, (byte*)mapped, size, pool);
+    }
+
+    private void FreeBlock(MemoryBlock block)
+    {
+        _heapBytes[block.Pool.Type.Heap] -= block.Size;
+        _device.Api.FreeMemory(_device.Handle, block.Handle, null);
     }
 }

@@ -23,7 +23,7 @@ public sealed class Recorder : IDisposable
         Listener = listener;
         Timeline = device.Timelines.Rent(this);
         _batches = new BatchRing(device, Timeline);
-        _streamed = new StreamAllocator(device, Timeline);
+        _streamed = new StreamAllocator(device.BufferPool, Timeline, MemoryKind.Stream);
         Hazards = new HazardTracker(this, Timeline);
         Pass = new RenderPass(this);
         Buffers = new BufferTransfers(this);
@@ -128,6 +128,8 @@ public sealed class Recorder : IDisposable
             Hazards.Outside.WriteTo(MainStream);
         }
 
+        _streamed.BatchEnds();
+        Buffers.BatchEnds();
         Batch batch = _batches.Next(_heldBytes);
         batch.After = after;
         MainStream.MoveTo(batch.MainStream);
@@ -141,6 +143,7 @@ public sealed class Recorder : IDisposable
         Listener.BatchEnded();
         Device.Graveyard.Collect();
         Device.BufferPool.Trim();
+        Device.Memory.Trim();
     }
 
     /// <summary>Flushes a batch that has grown large. Called only where no streamed data awaits its command.</summary>

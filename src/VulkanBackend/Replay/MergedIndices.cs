@@ -12,10 +12,11 @@ internal sealed unsafe class MergedIndices(GpuDevice device) : IDisposable
 
     private BufferStorage? _buffer;
     private uint _used;
+    private bool _wasRefused;
 
     public VkBuffer Buffer => _buffer!.Handle;
 
-    public void Reset() => _used = 0;
+    public void Reset() => (_used, _wasRefused) = (0, false);
 
     /// <summary>The 32-bit indices that draw the same as the ranges. Null when that is not worth it.</summary>
     public DrawRange? TryMerge(ReadOnlySpan<DrawRange> draws, Topology topology)
@@ -27,7 +28,7 @@ internal sealed unsafe class MergedIndices(GpuDevice device) : IDisposable
             Topology.Triangles => 3,
             _ => 0,
         };
-        if (draws.Length < FewestDraws || perPrimitive == 0)
+        if (draws.Length < FewestDraws || perPrimitive == 0 || _wasRefused)
         {
             return null;
         }
@@ -36,6 +37,10 @@ internal sealed unsafe class MergedIndices(GpuDevice device) : IDisposable
         foreach (DrawRange draw in draws)
         {
             total += draw.Count;
+            if ((long)draw.First + draw.Count - 1 > device.Limits.MaxIndex)
+            {
+                return null;
+            }
         }
 
         if (total > Math.Min((long)draws.Length * MostVerticesPerDraw, Capacity - _used))
@@ -43,7 +48,13 @@ internal sealed unsafe class MergedIndices(GpuDevice device) : IDisposable
             return null;
         }
 
-        _buffer ??= new BufferStorage(device, Capacity * sizeof(uint), MemoryKind.Host);
+        _buffer ??= BufferStorage.TryCreate(device, Capacity * sizeof(uint), MemoryKind.Stream);
+        if (_buffer is null)
+        {
+            _wasRefused = true;
+            return null;
+        }
+
         uint start = _used;
         foreach (DrawRange draw in draws)
         {

@@ -12,6 +12,7 @@
  *   discrete, integrated   The device type, with such a GPU's heaps and memory types.
  *   small_bar              With discrete: only 8 MiB of the device's memory can be mapped.
  *   uncached               No memory type is cached.
+ *   write_only             Posed uncached memory reads as 0xa5 after a submission. Bytes of that value are not stored.
  *   rounds_vertex_ranges   A vertex buffer ends at the last whole stride after its binding's offset.
  *   vulkan12               The first device has only Vulkan 1.2.
  *   cannot_present         The device presents to no window.

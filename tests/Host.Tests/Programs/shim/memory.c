@@ -1,8 +1,10 @@
 /*
  * Counts device memory, and serves posed memory types from one real type. Memory that poses as not coherent is mapped
- * as a copy, so a missing flush or invalidation shows.
+ * as a copy, so a missing flush or invalidation shows. So is write-only memory, so a read shows.
  */
 #include "shim.h"
+
+enum { POISON = 0xa5 };
 
 typedef struct Memory {
     VkDeviceMemory handle;
@@ -114,6 +116,11 @@ HOOK(FreeMemory, void, VkDevice device, VkDeviceMemory handle, const VkAllocatio
     next_FreeMemory(device, handle, host);
 }
 
+static bool is_write_only(const Memory *memory)
+{
+    return device_poses(WRITE_ONLY) && !(memory->type.propertyFlags & VK_MEMORY_PROPERTY_HOST_CACHED_BIT);
+}
+
 HOOK(MapMemory, VkResult, VkDevice device, VkDeviceMemory handle, VkDeviceSize offset, VkDeviceSize size,
      VkMemoryMapFlags flags, void **out)
 {
@@ -122,9 +129,37 @@ HOOK(MapMemory, VkResult, VkDevice device, VkDeviceMemory handle, VkDeviceSize o
     REQUIRE(offset == 0 && size == VK_WHOLE_SIZE);
     VkResult result = next_MapMemory(device, handle, offset, size, flags, out);
     memory->mapped = result == VK_SUCCESS ? *out : NULL;
-    if (memory->mapped && types_are_posed && !(memory->type.propertyFlags & VK_MEMORY_PROPERTY_HOST_COHERENT_BIT))
-        *out = memory->copy = memset(malloc(memory->size), 0xa5, memory->size);
+    bool is_coherent = memory->type.propertyFlags & VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
+    if (memory->mapped != NULL && types_are_posed && (!is_coherent || is_write_only(memory)))
+        *out = memory->copy = memset(malloc(memory->size), POISON, memory->size);
     return result;
+}
+
+/* Another thread may be writing meanwhile, for a later submission. */
+static void drain(Memory *memory)
+{
+    char untouched[1024];
+    memset(untouched, POISON, sizeof untouched);
+    for (size_t start = 0, length; start < memory->size; start += length) {
+        length = memory->size - start < sizeof untouched ? memory->size - start : sizeof untouched;
+        if (memcmp(memory->copy + start, untouched, length) == 0)
+            continue;
+        for (size_t i = start; i < start + length; i++) {
+            if (memory->copy[i] != (char)POISON)
+                memory->mapped[i] = __atomic_exchange_n(&memory->copy[i], POISON, __ATOMIC_RELAXED);
+        }
+    }
+}
+
+HOOK(QueueSubmit2, VkResult, VkQueue queue, uint32_t count, const VkSubmitInfo2 *submits, VkFence fence)
+{
+    pthread_mutex_lock(&lock);
+    for (Memory *memory = memories; memory != NULL; memory = memory->next) {
+        if (memory->copy != NULL && is_write_only(memory))
+            drain(memory);
+    }
+    pthread_mutex_unlock(&lock);
+    return next_QueueSubmit2(queue, count, submits, fence);
 }
 
 static void synchronize(uint32_t count, const VkMappedMemoryRange *ranges, bool to_device)

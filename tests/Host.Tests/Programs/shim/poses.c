@@ -5,7 +5,7 @@ static const Layer layer = POSES;
 
 static const char *const words[POSE_COUNT] = {
     "weak", "no_provoking_vertex", "no_independent_blend", "no_capture", "discrete", "integrated", "small_bar",
-    "uncached", "rounds_vertex_ranges", "vulkan12", "cannot_present", "twin",
+    "uncached", "write_only", "rounds_vertex_ranges", "vulkan12", "cannot_present", "twin",
 };
 
 static bool asked_for[POSE_COUNT];
