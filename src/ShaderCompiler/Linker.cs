@@ -50,7 +50,10 @@ public static class Linker
     private static LinkedProgram? Link(
         CompiledShader[] shaders, LinkOptions options, CompilerLimits limits, LinkLog log)
     {
-        var link = new Linkage(Array.ConvertAll(shaders, shader => shader.Module!), limits, log);
+        var link = new Linkage(Array.ConvertAll(shaders, shader => shader.Module!), limits, log)
+        {
+            IsStored = options.AreStored,
+        };
         List<FragmentOutput> outputs = OutputLinker.Link(link);
         VaryingMatcher.Match(link);
         CaptureLayout capture = CaptureLinker.Link(link, options);

@@ -28,6 +28,18 @@ public sealed class BinaryTests
         AssertRefused(Linker.Link(program.Shaders, new LinkOptions(), Limits), "both use location 0");
     }
 
+    // Of the first release too: one stage lacks a block's instance name, and the other has a uniform named as a member.
+    [Fact]
+    public void A_binary_with_clashing_block_names_still_opens()
+    {
+        LinkedProgram program =
+            Succeeded(ProgramBinary.Read(File.ReadAllBytes(DataPath("Binaries/format1-blocks.bin")), Limits));
+        Assert.All(ProgramFile.Modules(program), AssertValid);
+        LinkResult relinked = Linker.Link(program.Shaders, new LinkOptions(), Limits);
+        AssertRefused(relinked, "only one has an instance name");
+        AssertRefused(relinked, "outside any block");
+    }
+
     [Theory]
     [MemberData(nameof(SpirvTests.Programs), MemberType = typeof(SpirvTests))]
     public void A_stored_program_gives_the_same_code(string name)

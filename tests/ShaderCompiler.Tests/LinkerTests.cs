@@ -18,6 +18,9 @@ public sealed class LinkerTests
     [InlineData("", "out vec4 a, b;", "needs a layout(location)")]
     [InlineData(
         "", "layout(location = 0) out vec4 a[2]; layout(location = 1) out vec4 b;", "shares a location with 'a'")]
+    [InlineData("uniform B { float f; };", "uniform B { float f; } b;", "only one has an instance name")]
+    [InlineData("uniform B { float f; };", "uniform float f;", "'f' is a member of 'B' in one stage and outside")]
+    [InlineData("uniform B { float f; };", "uniform C { float f; };", "and a member of 'C' in another")]
     public void Declarations_must_agree(string vertex, string fragment, string reason) =>
         AssertRefused(TryLink(Es3 + vertex + Main, Es3 + fragment + Main), reason);
 

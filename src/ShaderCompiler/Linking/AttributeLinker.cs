@@ -8,7 +8,7 @@ internal static class AttributeLinker
 {
     public static List<ActiveAttribute> Link(Linkage link, LinkOptions options)
     {
-        if (link.Vertex.Version >= 300 && !options.AreStored && !CheckDeclared(link, options))
+        if (link.Vertex.Version >= 300 && !link.IsStored && !CheckDeclared(link, options))
         {
             return [];
         }

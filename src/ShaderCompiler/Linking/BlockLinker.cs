@@ -8,6 +8,11 @@ internal static class BlockLinker
 {
     public static List<ActiveBlock> Link(Linkage link, UniformList uniforms)
     {
+        if (!link.IsStored)
+        {
+            CheckGlobalNames(link);
+        }
+
         List<ActiveBlock> blocks = [];
         foreach (SharedVariable block in link.Gather(
             Storage.Block, (first, second) => FindConflict(link, first, second)))
@@ -30,9 +35,28 @@ internal static class BlockLinker
         return blocks;
     }
 
+    // The members of a block without an instance name share the program's one space of uniform names.
+    private static void CheckGlobalNames(Linkage link)
+    {
+        Dictionary<string, string> owners = [];
+        void Claim(string name, string owner) => link.Log.Require(
+            owners.TryAdd(name, owner) || owners[name] == owner
+                ? null
+                : $"uniform '{name}' is {owners[name]} in one stage and {owner} in another");
+        foreach (ShaderModule stage in link.Stages)
+        {
+            stage.Declared(Storage.Uniform).ForEach(uniform => Claim(uniform.Name, "outside any block"));
+            foreach (Variable block in stage.Declared(Storage.Block).FindAll(block => block.Name.Length == 0))
+            {
+                string owner = $"a member of '{block.InterfaceName}'";
+                Array.ForEach(block.Type.Fields, member => Claim(member.Name, owner));
+            }
+        }
+    }
+
     private static string? FindConflict(Linkage link, Variable first, Variable second) =>
-        first.Packing != second.Packing || first.IsRowMajor != second.IsRowMajor
-            ? "the layout qualifiers differ"
+        first.Packing != second.Packing || first.IsRowMajor != second.IsRowMajor ? "the layout qualifiers differ"
+            : (first.Name.Length == 0) != (second.Name.Length == 0) && !link.IsStored ? "only one has an instance name"
             : link.Types.FindDifference(first.Type, second.Type, withPrecision: false);
 
     private static void CheckCount(

@@ -41,6 +41,9 @@ internal sealed class Linkage(ShaderModule[] stages, CompilerLimits limits, Link
 
     public CompilerLimits Limits { get; } = limits;
 
+    /// <summary>Whether it is of a binary, which an earlier release may have linked under fewer rules.</summary>
+    public bool IsStored { get; init; }
+
     public LinkLog Log { get; } = log;
 
     public ProgramLayout Layout { get; } = new();

@@ -18,6 +18,6 @@ public sealed class LinkOptions
 
     public CaptureMode CaptureMode { get; init; }
 
-    /// <summary>Whether they come from a binary, which may be of a release that did not check unused inputs.</summary>
+    /// <summary>Whether they come from a program binary.</summary>
     internal bool AreStored { get; init; }
 }
