@@ -16,9 +16,9 @@ internal static unsafe class DrawCommands
         if (DrawValidation.CheckArguments(gl, mode, first, count, instances)
             && PrepareVertices(gl, mode, first, ref count, instances))
         {
-            if (mode == GL_LINE_LOOP)
+            if (NeedsIndices(gl, mode))
             {
-                DrawLoop(gl, first, count, instances);
+                DrawAsIndices(gl, mode, first, count, instances);
             }
             else
             {
@@ -40,11 +40,16 @@ internal static unsafe class DrawCommands
         }
 
         int count = (int)source.EndedVertices;
-        if (mode == GL_LINE_LOOP)
+        if (!PrepareVertices(gl, mode, 0, ref count, instances))
         {
-            DrawArraysInstanced(gl, mode, 0, count, instances);
+            return;
         }
-        else if (PrepareVertices(gl, mode, 0, ref count, instances))
+
+        if (NeedsIndices(gl, mode))
+        {
+            DrawAsIndices(gl, mode, 0, count, instances);
+        }
+        else
         {
             gl.Recorder.Draws.DrawCaptured(Primitives.TopologyOf(mode), source, count, instances);
         }
@@ -87,8 +92,8 @@ internal static unsafe class DrawCommands
         }
 
         bool restart = gl.State.PrimitiveRestart;
-        bool rewrite = IndexList.NeedsRewrite(gl.Gpu, mode, size, restart);
         gl.Drawing.Apply();
+        bool rewrite = NeedsIndices(gl, mode) || IndexList.NeedsRewrite(gl.Gpu, mode, size, restart);
         if (buffer is null || rewrite || (offset & (size - 1)) != 0 || gl.Drawing.StreamsVertices)
         {
             ReadOnlySpan<byte> bytes = buffer is null
@@ -144,8 +149,36 @@ internal static unsafe class DrawCommands
         return true;
     }
 
-    private static void DrawLoop(GlContext gl, int first, int count, int instances) => gl.Recorder.Draws.DrawIndexed(
-        Topology.LineStrip, IndexList.Loop(gl.Recorder, first, count), sizeof(uint), restart: false, instances);
+    private static bool NeedsIndices(GlContext gl, GLenum mode) =>
+        mode == GL_LINE_LOOP || (gl.Drawing.NeedsLastVertexFirst && mode != GL_POINTS);
+
+    private static void DrawAsIndices(GlContext gl, GLenum mode, int first, int count, int instances)
+    {
+        if (gl.TransformFeedbacks.Capturing is not { } capture)
+        {
+            DrawRewritten(gl, mode, IndexList.Consecutive(first, count), instances);
+            return;
+        }
+
+        // A capture keeps the application's order, so it is a draw of its own.
+        try
+        {
+            Route(capture, discards: true);
+            DrawArraysInstanced(gl, mode, first, count, instances);
+            Route(null, discards: false);
+            DrawArraysInstanced(gl, mode, first, count, instances);
+        }
+        finally
+        {
+            Route(capture, discards: false);
+        }
+
+        void Route(TransformFeedbackObject? capturing, bool discards)
+        {
+            (gl.TransformFeedbacks.Capturing, gl.State.RasterizerDiscard) = (capturing, discards);
+            gl.Dirty |= DirtyBits.Capture | DirtyBits.Rasterizer;
+        }
+    }
 
     /// <summary>Draws indices that the CPU has to read. They keep their size, or are rewritten if that is 0.</summary>
     private static void DrawThroughCpu(GlContext gl, GLenum mode, IndexList indices, int keptSize, int instances)
@@ -162,12 +195,25 @@ internal static unsafe class DrawCommands
             gl.Drawing.Apply(range);
         }
 
-        BufferSlice slice = keptSize > 0 ? indices.Copy(gl.Recorder) : indices.Rewrite(gl.Recorder, mode);
-        bool restart = gl.State.PrimitiveRestart && (keptSize > 0 || !Primitives.IsList(mode));
+        if (keptSize == 0)
+        {
+            DrawRewritten(gl, mode, indices, instances);
+            return;
+        }
+
+        gl.Recorder.Draws.DrawIndexed(
+            Primitives.TopologyOf(mode), indices.Copy(gl.Recorder), keptSize, indices.Restarts, instances);
+    }
+
+    private static void DrawRewritten(GlContext gl, GLenum mode, IndexList indices, int instances)
+    {
+        bool reorders = gl.Drawing.NeedsLastVertexFirst && mode != GL_POINTS;
+        BufferSlice slice = reorders ? indices.LastVertexFirst(gl.Recorder, mode) : indices.Rewrite(gl.Recorder, mode);
+        mode = reorders ? Primitives.ListOf(mode) : mode;
         if (slice.Size > 0)
         {
-            gl.Recorder.Draws.DrawIndexed(
-                Primitives.TopologyOf(mode), slice, keptSize > 0 ? keptSize : sizeof(uint), restart, instances);
+            bool restart = indices.Restarts && !Primitives.IsList(mode);
+            gl.Recorder.Draws.DrawIndexed(Primitives.TopologyOf(mode), slice, sizeof(uint), restart, instances);
         }
     }
 }

@@ -22,6 +22,9 @@ internal sealed class DrawStateSync(GlContext gl)
     /// <summary>Whether the draw also has to call <see cref="Apply(VertexRange)"/>.</summary>
     public bool StreamsVertices => _vertices.StreamedMask != 0;
 
+    /// <summary>Whether lines and triangles have to be drawn with <see cref="IndexList.LastVertexFirst"/>.</summary>
+    public bool NeedsLastVertexFirst { get; private set; }
+
     // A handler that has to read a buffer back flushes, which makes everything dirty again; hence the loops.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply()
@@ -102,6 +105,7 @@ internal sealed class DrawStateSync(GlContext gl)
         GpuProgram program = capture is not null && gl.State.RasterizerDiscard
             ? executable.Variants.CaptureOnly
             : executable.Variants.Get(capturing: capture is not null, _targets.Colors.Length);
+        NeedsLastVertexFirst = executable.Variants.NeedsLastVertexFirst && !gl.State.RasterizerDiscard;
         if (program != _program || dirty.HasFlag(DirtyBits.Program))
         {
             _draws.SetProgram(_program = program);

@@ -48,12 +48,12 @@ internal static class DrawValidation
     {
         bool unmapped = true;
         VertexArray array = gl.VertexArrays.Bound;
-        foreach (int location in new SetBits(array.EnabledMask))
+        Executable executable = gl.Programs.Executable!;
+        foreach (int location in new SetBits(array.EnabledMask & executable.Variants.AttributeMask))
         {
             unmapped = unmapped && BufferCommands.CheckUnmapped(gl, array.Attributes[location].Buffer);
         }
 
-        Executable executable = gl.Programs.Executable!;
         foreach (UsedBlock block in executable.Variants.Blocks)
         {
             BufferObject? buffer = gl.Buffers.UniformBlocks[executable.BlockBindings[block.Index]].Buffer;

@@ -7,7 +7,7 @@ namespace GlesOnVk.Runtime;
 /// A draw's indices, where the CPU can read them, for the draws that the device cannot take as they are.
 /// </summary>
 /// <param name="bytes">The indices, at any alignment.</param>
-/// <param name="size">The bytes of one: 1, 2 or 4.</param>
+/// <param name="size">The bytes of one: 1, 2 or 4; or 0 for <see cref="Consecutive"/> ones.</param>
 /// <param name="restart">Whether the largest value of that size restarts the primitive.</param>
 internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool restart)
 {
@@ -15,11 +15,16 @@ internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool 
 
     private readonly ReadOnlySpan<byte> _bytes = bytes;
 
-    private int Count => _bytes.Length / size;
+    public bool Restarts => restart;
+
+    private int First { get; init; }
+
+    private int Count { get; init; } = size == 0 ? 0 : bytes.Length / size;
 
     /// <summary>The index, widened, with a restart widened to <see cref="Restart"/>.</summary>
     private uint this[int i] => size switch
     {
+        0 => (uint)(First + i),
         1 => Widen(_bytes[i], byte.MaxValue),
         2 => Widen(Unsafe.ReadUnaligned<ushort>(in _bytes[2 * i]), ushort.MaxValue),
         _ => Unsafe.ReadUnaligned<uint>(in _bytes[4 * i]),
@@ -27,22 +32,11 @@ internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool 
 
     /// <summary>Whether the device needs <see cref="Rewrite"/> for such indices.</summary>
     public static bool NeedsRewrite(GpuDevice device, GLenum mode, int size, bool restart) =>
-        mode == GL_LINE_LOOP || (size == 1 && !device.Has(Feature.ByteIndices))
+        (size == 1 && !device.Has(Feature.ByteIndices))
         || (restart && Primitives.IsList(mode) && !device.Has(Feature.ListRestart));
 
-    /// <summary>The indices that close a loop of consecutive vertices as a line strip.</summary>
-    public static BufferSlice Loop(Recorder recorder, int first, int count)
-    {
-        BufferSlice slice = recorder.Stream((count + 1L) * sizeof(uint), sizeof(uint));
-        Span<int> indices = MemoryMarshal.Cast<byte, int>(slice.Span);
-        for (int i = 0; i < count; i++)
-        {
-            indices[i] = first + i;
-        }
-
-        indices[count] = first;
-        return slice;
-    }
+    /// <summary>The indices of a draw that has none.</summary>
+    public static IndexList Consecutive(int first, int count) => new([], 0, false) { First = first, Count = count };
 
     /// <summary>The vertices that are referred to; null when every index restarts.</summary>
     public VertexRange? Range(int instances)
@@ -79,18 +73,20 @@ internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool 
         Span<uint> output = MemoryMarshal.Cast<byte, uint>(slice.Span);
         int written = 0;
         int runStart = 0;
+        uint runFirst = 0;
         for (int i = 0; i <= count; i++)
         {
             uint index = i < count ? this[i] : Restart;
             if (i < count && (index != Restart || !restart))
             {
+                runFirst = written == runStart ? index : runFirst;
                 output[written++] = index;
                 continue;
             }
 
             if (mode == GL_LINE_LOOP && written - runStart >= 2)
             {
-                output[written++] = output[runStart];
+                output[written++] = runFirst;
             }
 
             if (Primitives.IsList(mode))
@@ -106,6 +102,42 @@ internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool 
         }
 
         return slice with { Size = (long)written * sizeof(uint) };
+    }
+
+    /// <summary>
+    /// Streams 32-bit indices of separate lines or triangles that keep their winding, and begin with the vertex whose
+    /// flat values GL gives them (ES 3.0 table 2.12). May be empty.
+    /// </summary>
+    public BufferSlice LastVertexFirst(Recorder recorder, GLenum mode)
+    {
+        int count = Count;
+        BufferSlice slice = recorder.Stream((long)count * Primitives.FewestVertices(mode) * sizeof(uint), sizeof(uint));
+        Span<uint> left = MemoryMarshal.Cast<byte, uint>(slice.Span);
+        for (int i = 0, start = 0; i <= count; i++)
+        {
+            int place = i - start;
+            bool endsRun = i == count || (restart && this[i] == Restart);
+            ReadOnlySpan<int> corners = mode switch
+            {
+                GL_LINE_LOOP when endsRun && place >= 2 => [start, i - 1],
+                _ when endsRun || place < Primitives.FewestVertices(mode) - 1 => [],
+                GL_LINES when place % 2 == 0 => [],
+                GL_TRIANGLES when place % 3 != 2 => [],
+                GL_LINES or GL_LINE_STRIP or GL_LINE_LOOP => [i, i - 1],
+                GL_TRIANGLE_FAN => [i, start, i - 1],
+                GL_TRIANGLE_STRIP when place % 2 == 1 => [i, i - 1, i - 2],
+                _ => [i, i - 2, i - 1],
+            };
+            foreach (int corner in corners)
+            {
+                left[0] = this[corner];
+                left = left[1..];
+            }
+
+            start = endsRun ? i + 1 : start;
+        }
+
+        return slice with { Size = slice.Size - ((long)left.Length * sizeof(uint)) };
     }
 
     private uint Widen(uint index, uint largest) => restart && index == largest ? Restart : index;

@@ -16,6 +16,10 @@ internal static class Primitives
     /// <summary>Whether its primitives share no vertices. These are the modes that can be captured.</summary>
     public static bool IsList(GLenum mode) => mode is GL_POINTS or GL_LINES or GL_TRIANGLES;
 
+    /// <summary>The mode that has the same primitives, each with vertices of its own.</summary>
+    public static GLenum ListOf(GLenum mode) =>
+        mode >= GL_TRIANGLES ? GL_TRIANGLES : mode == GL_POINTS ? GL_POINTS : GL_LINES;
+
     public static int FewestVertices(GLenum mode) => Fewest[(int)mode];
 
     /// <summary>A loop is drawn as a strip that returns to its first vertex.</summary>

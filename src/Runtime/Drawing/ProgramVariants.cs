@@ -28,6 +28,7 @@ internal sealed class ProgramVariants : IDisposable
         _device = gl.Gpu;
         _linked = linked;
         _captures = linked.Capture.Strides.Count > 0;
+        NeedsLastVertexFirst = linked.HasFlatInputs && !_device.Has(Feature.ProvokingVertex);
         Samplers = [.. linked.Samplers];
         CaptureStrides = [.. linked.Capture.Strides];
         _images = Array.FindAll(Samplers, sampler => sampler.Binding >= 0).Length;
@@ -35,13 +36,16 @@ internal sealed class ProgramVariants : IDisposable
         Blocks = FindBlocks(linked, _images);
         foreach (ActiveAttribute attribute in linked.Attributes)
         {
-            for (int column = 0; attribute.Location >= 0 && column < attribute.Type.Columns; column++)
+            for (int column = 0; attribute.IsLive && column < attribute.Type.Columns; column++)
             {
                 AttributeMask |= 1u << (attribute.Location + column);
                 AttributeKinds[attribute.Location + column] = attribute.Type.Scalar;
             }
         }
     }
+
+    /// <summary>Whether it has flat varyings, on a device that takes them from a primitive's first vertex.</summary>
+    public bool NeedsLastVertexFirst { get; }
 
     public uint AttributeMask { get; }
 
@@ -60,6 +64,9 @@ internal sealed class ProgramVariants : IDisposable
     /// less to compile, and can stop once it has captured.
     /// </summary>
     public GpuProgram CaptureOnly => Variant(capturing: true, targets: 0);
+
+    private BufferKind DefaultBlockKind =>
+        _device.Has(Feature.SpareUniformBuffer) ? BufferKind.UniformBuffer : BufferKind.StorageBuffer;
 
     public GpuProgram Get(bool capturing, int colorTargets) =>
         Variant(capturing, _linked.BroadcastsFragColor ? Math.Max(1, colorTargets) : 1);
@@ -138,7 +145,8 @@ internal sealed class ProgramVariants : IDisposable
             && FormatTable.StoresFixedDepthAsFloat(_device);
         var options = new SpirvOptions(
             code, RemapDepth: !_device.Has(Feature.DepthClipControl), fragColorTargets, _device.Limits.MaxPointSize,
-            OmitPosition: !rasterizes, ClampsShadowReferences: clampsShadows);
+            OmitPosition: !rasterizes, ClampsShadowReferences: clampsShadows,
+            DefaultBlockIsStorage: DefaultBlockKind == BufferKind.StorageBuffer);
         var stages = new ProgramStage[rasterizes ? _linked.Shaders.Count : 1];
         for (int i = 0; i < stages.Length; i++)
         {
@@ -182,7 +190,7 @@ internal sealed class ProgramVariants : IDisposable
         var buffers = new BufferBinding[Windows.Length + Blocks.Length];
         foreach (UniformWindowBinding window in Windows)
         {
-            buffers[window.Slot] = new(BufferKind.UniformBuffer, StagesOf(window.Stage));
+            buffers[window.Slot] = new(DefaultBlockKind, StagesOf(window.Stage));
         }
 
         foreach (UsedBlock block in Blocks)

@@ -10,7 +10,7 @@ internal readonly record struct VertexRange(uint First, uint Last, int Instances
 
 /// <summary>
 /// Gives the back end a buffer for each attribute of the program: the application's own where the device can read
-/// it, a converted copy of a static buffer, or otherwise the part that each draw reads, streamed.
+/// it, a converted copy of the buffer, or otherwise the part that each draw reads, streamed.
 /// </summary>
 internal sealed unsafe class VertexFeeder(GlContext gl)
 {
@@ -32,7 +32,8 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
                 FeedConstant(location, kind, gl.VertexArrays.CurrentValues[location].Words);
             }
             else if (attribute.DirectKind == kind && attribute.Buffer?.Gpu is { } buffer
-                && attribute.Pointer >= 0 && attribute.Pointer < buffer.Size)
+                && attribute.Pointer >= 0 && attribute.Pointer < buffer.Size
+                && (attribute.Stride <= buffer.Padding || HasWholeStrides(attribute, buffer)))
             {
                 _draws.SetVertexBuffer(
                     location, attribute.DirectFormat, attribute.Divisor, buffer.Storage, attribute.Pointer,
@@ -50,7 +51,8 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
         foreach (int location in new SetBits(StreamedMask))
         {
             ref VertexAttribute attribute = ref gl.VertexArrays.Bound.Attributes[location];
-            var conversion = new AttributeConversion(gl.Gpu, attribute.Layout, program.AttributeKinds[location]);
+            ScalarKind kind = program.AttributeKinds[location];
+            var conversion = new AttributeConversion(gl.Gpu, attribute.Layout, kind);
             if (attribute.IsClientArray)
             {
                 Stream(location, attribute, conversion, (byte*)attribute.Pointer, long.MaxValue, range);
@@ -58,7 +60,7 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
             else if (attribute.Divisor == 0 && range.Last >= attribute.ElementsInBuffer())
             {
                 // A copy of its own keeps reads past the end away from other streamed data.
-                FeedCopy(location, attribute, conversion);
+                FeedCopy(location, attribute, attribute.Buffer!.Converted.Get(gl, attribute, kind));
             }
             else
             {
@@ -88,6 +90,10 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
         return most < 0 ? long.MaxValue : most;
     }
 
+    // Robust access may round a binding down to whole strides, and would then drop the last vertex.
+    private static bool HasWholeStrides(in VertexAttribute attribute, GpuBuffer buffer) =>
+        attribute.Pointer + (attribute.ElementsInBuffer() * attribute.Stride) <= buffer.Size + buffer.Padding;
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void FeedIndirectly(int location, ScalarKind kind, in VertexAttribute attribute)
     {
@@ -95,13 +101,14 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
         {
             FeedConstant(location, kind, Vector128<uint>.Zero);
         }
-        else if (attribute.IsClientArray || !attribute.Buffer!.IsStatic || attribute.Divisor > gl.Gpu.Limits.MaxDivisor)
+        else if (!attribute.IsClientArray && attribute.Divisor <= gl.Gpu.Limits.MaxDivisor
+            && attribute.Buffer!.Converted.TryGet(gl, attribute, kind) is { } copy)
         {
-            StreamedMask |= 1u << location;
+            FeedCopy(location, attribute, copy);
         }
         else
         {
-            FeedCopy(location, attribute, new AttributeConversion(gl.Gpu, attribute.Layout, kind));
+            StreamedMask |= 1u << location;
         }
     }
 
@@ -113,11 +120,8 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
             location, AttributeLayout.WideFormat(kind, 4), 0, slice.Storage, slice.Offset, stride: 0);
     }
 
-    private void FeedCopy(int location, in VertexAttribute attribute, in AttributeConversion conversion)
-    {
-        GpuBuffer copy = attribute.Buffer!.Converted.Get(gl, attribute, conversion);
-        _draws.SetVertexBuffer(location, conversion.Format, attribute.Divisor, copy.Storage, 0, conversion.Stride);
-    }
+    private void FeedCopy(int location, in VertexAttribute attribute, in ConvertedAttribute copy) =>
+        _draws.SetVertexBuffer(location, copy.Format, attribute.Divisor, copy.Buffer.Storage, copy.Offset, copy.Stride);
 
     private void Stream(
         int location, in VertexAttribute attribute, in AttributeConversion conversion, byte* source, long elements,
@@ -138,5 +142,9 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
         _draws.SetVertexBuffer(
             location, conversion.Format, repeat > 1 ? 1 : divisor, slice.Storage, slice.Offset - leadIn,
             conversion.Stride);
+        if (attribute.Buffer is { } buffer && buffer.Converted.NoteStreamed(buffer, slice.Size))
+        {
+            gl.Dirty |= DirtyBits.VertexInput;
+        }
     }
 }

@@ -34,10 +34,6 @@ public sealed unsafe class BufferTransfers
         _mapper = new BufferMapper(device.BufferPool, _copier, _mover, _reader);
     }
 
-    /// <inheritdoc cref="Create(long, ReadOnlySpan{byte}, BufferHint)"/>
-    public GpuBuffer Create(long size, ReadOnlySpan<byte> data, bool oftenOnHost) =>
-        Create(size, data, oftenOnHost ? BufferHint.OftenWritten : BufferHint.DeviceOnly);
-
     /// <summary>Makes a buffer of more than zero bytes that holds the data, or zeros when the data is empty.</summary>
     public GpuBuffer Create(long size, ReadOnlySpan<byte> data, BufferHint hint)
     {
@@ -145,10 +141,6 @@ public sealed unsafe class BufferTransfers
         buffer.Habits.NoteHostAccess();
         return _mapper.Map(buffer, offset, size, intent);
     }
-
-    /// <summary>Ends a mapping that began at the offset, all of which was written or none.</summary>
-    public void Unmap(GpuBuffer buffer, long offset, bool wasWritten) =>
-        Unmap(buffer, offset, wasWritten ? buffer.Mapping.Size : 0);
 
     /// <summary>Ends a mapping, of which a range was written. The offset is from the start of the buffer.</summary>
     public void Unmap(GpuBuffer buffer, long writtenOffset, long writtenSize)

@@ -32,5 +32,6 @@ public enum Feature
     AttachmentOperations = 1 << 24,
     SharedBarriers = 1 << 25,
     BufferRenaming = 1 << 26,
-    All = (1 << 27) - 1,
+    DepthClampZeroOne = 1 << 27,
+    All = (1 << 28) - 1,
 }

@@ -42,6 +42,8 @@ public static class FeatureTable
             [], d => d.Limits.MaxPerStageDescriptorUniformBuffers > DeviceLimits.MaxUniformBlocksPerStage),
         new(Feature.DepthClipControl, "depth_clip_control", "vertex shaders remap depth",
             ["VK_EXT_depth_clip_control"], d => d.Features.DepthClip.DepthClipControl),
+        new(Feature.DepthClampZeroOne, "depth_clamp_zero_one", "depth that an offset takes past 0 or 1 is the device's",
+            ["VK_EXT_depth_clamp_zero_one"], d => d.Features.DepthClamp.DepthClampZeroOne),
         new(Feature.ByteIndices, "byte_indices", "byte indices are widened on the CPU",
             ["VK_EXT_index_type_uint8"], d => d.Features.ByteIndices.IndexTypeUint8),
         new(Feature.AttributeDivisor, "attribute_divisor", "attributes with a divisor above 1 are repeated on the CPU",

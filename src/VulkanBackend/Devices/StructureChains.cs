@@ -11,6 +11,7 @@ internal unsafe struct FeatureChain
     public PhysicalDeviceProvokingVertexFeaturesEXT Provoking;
     public PhysicalDeviceTransformFeedbackFeaturesEXT Capture;
     public PhysicalDeviceDepthClipControlFeaturesEXT DepthClip;
+    public PhysicalDeviceDepthClampZeroOneFeaturesEXT DepthClamp;
     public PhysicalDeviceIndexTypeUint8FeaturesEXT ByteIndices;
     public PhysicalDeviceVertexAttributeDivisorFeaturesEXT Divisor;
     public PhysicalDeviceLineRasterizationFeaturesEXT Lines;
@@ -29,6 +30,7 @@ internal unsafe struct FeatureChain
         chain.Add(ref Provoking, "VK_EXT_provoking_vertex");
         chain.Add(ref Capture, "VK_EXT_transform_feedback");
         chain.Add(ref DepthClip, "VK_EXT_depth_clip_control");
+        chain.Add(ref DepthClamp, "VK_EXT_depth_clamp_zero_one");
         chain.Add(ref ByteIndices, "VK_EXT_index_type_uint8");
         chain.Add(ref Divisor, "VK_EXT_vertex_attribute_divisor");
         chain.Add(ref Lines, "VK_EXT_line_rasterization");

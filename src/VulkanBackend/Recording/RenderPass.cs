@@ -40,7 +40,10 @@ internal sealed class RenderPass(Recorder recorder)
     {
         foreach (ImageView view in targets.Views)
         {
+            // Zeroing is a write, but the zeros are no more wanted than what was given up.
+            (ImageView?, ImageAspectFlags) invalidated = view.Image.Invalidated;
             recorder.Images.Initialize(view);
+            view.Image.Invalidated = invalidated;
         }
 
         Array.Clear(_slots);

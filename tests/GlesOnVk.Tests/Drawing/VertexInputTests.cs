@@ -102,6 +102,78 @@ public sealed unsafe class VertexInputTests : CaptureTest
         Assert.All(Received(0, 256), value => Assert.True(value is 0 or 1, $"{value} came from elsewhere"));
     }
 
+    [Theory]
+    [InlineData(GL_STATIC_DRAW)]
+    [InlineData(GL_DYNAMIC_DRAW)]
+    public void The_meshes_of_one_buffer_are_converted_once_whatever_their_offsets_and_strides(GLenum usage)
+    {
+        const int Meshes = 300;
+        MakeBuffer<int>(GL_ARRAY_BUFFER, [.. Enumerable.Range(0, 4 * Meshes)], usage);
+        glEnableVertexAttribArray(0);
+        uint target = MakeTarget(4 * 2 * Meshes);
+        glEnable(GL_RASTERIZER_DISCARD);
+        static int Words(int mesh) => 3 + (mesh % 5);
+
+        for (int frame = 0; frame < 4; frame++)
+        {
+            glBeginTransformFeedback(GL_POINTS);
+            for (int mesh = 0; mesh < Meshes; mesh++)
+            {
+                glVertexAttribPointer(0, 3, GL_INT, false, 4 * Words(mesh), 4 * mesh);
+                glDrawArrays(GL_POINTS, 0, 2);
+            }
+
+            glEndTransformFeedback();
+        }
+
+        Assert.Single(PerformanceMessages, message => message.Contains("converted on the CPU"));
+        Assert.Equal(
+            Enumerable.Range(0, Meshes).SelectMany(m => new[] { m, m + Words(m) })
+                .SelectMany(first => new float[] { first, first + 1, first + 2, 1 }),
+            ReadBuffer<float>(target));
+    }
+
+    [Fact]
+    public void A_static_buffer_that_is_patched_before_each_draw_is_not_converted_whole_each_time()
+    {
+        MakeBuffer<int>(GL_ARRAY_BUFFER, new int[4096]);
+        glVertexAttribPointer(0, 1, GL_FIXED, false, 0, 0);
+        glEnableVertexAttribArray(0);
+
+        for (int i = 1; i <= 20; i++)
+        {
+            glBufferSubData<int>(GL_ARRAY_BUFFER, 4 * i, [i << 16]);
+            Assert.Equal(i, Received(i, 1)[0]);
+        }
+
+        Assert.Single(PerformanceMessages, message => message.Contains("converted on the CPU"));
+    }
+
+    [Theory]
+    [InlineData(20)]
+    [InlineData(1000)]
+    public void The_last_vertex_is_read_though_its_stride_passes_the_end_of_the_buffer(int stride)
+    {
+        float[] words = new float[(2 * stride / 4) + 4];
+        (words[^2], words[^1]) = (5, 6);
+        MakeBuffer<float>(GL_ARRAY_BUFFER, words);
+        glVertexAttribPointer(0, 2, GL_FLOAT, false, stride, 8);
+        glEnableVertexAttribArray(0);
+
+        Assert.Equal([5f, 6, 0, 1], Received(first: 2, count: 1));
+    }
+
+    [Fact]
+    public void A_mapped_buffer_is_no_error_on_an_array_that_the_program_does_not_read()
+    {
+        MakeBuffer<float>(GL_ARRAY_BUFFER, [1]);
+        glVertexAttribPointer(1, 1, GL_FLOAT, false, 0, 0);
+        glEnableVertexAttribArray(1);
+        Assert.True(glMapBufferRange(GL_ARRAY_BUFFER, 0, 4, GL_MAP_WRITE_BIT) is not null);
+
+        Assert.Equal([0f, 0, 0, 1], Received(0, 1));
+    }
+
     private static byte[] Bytes<T>(params ReadOnlySpan<T> values)
         where T : unmanaged => MemoryMarshal.AsBytes(values).ToArray();
 

@@ -95,6 +95,20 @@ public sealed unsafe class EmulationTests : ImageTest
         Assert.Equal(new Vector4(4, 0, 6, 1), Sample());
     }
 
+    [Fact]
+    public void An_offset_takes_no_polygon_beyond_the_far_plane()
+    {
+        glClear(GL_DEPTH_BUFFER_BIT);
+        glEnable(GL_DEPTH_TEST);
+        glDepthFunc(GL_LEQUAL);
+        glEnable(GL_POLYGON_OFFSET_FILL);
+        glPolygonOffset(0, 100_000);
+
+        Paint(Rgba.Green, z: 0.9999f);
+
+        AssertPixel(Rgba.Green);
+    }
+
     private static uint MakeShadowMap(GLenum format, float depth, GLenum function)
     {
         uint texture = MakeTexture();
