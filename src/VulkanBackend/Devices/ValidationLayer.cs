@@ -68,8 +68,9 @@ internal sealed unsafe class ValidationLayer : IDisposable
     }
 
     // In Vulkan as in GL, a fragment output with no attachment is dropped, and one of another type than its
-    // attachment writes undefined values. The layer only remarks on both.
+    // attachment writes undefined values. The layer only remarks on both, under names that vary with its version.
     private static bool DescribesValidGl(string id) =>
-        id.EndsWith("OutputNotConsumed", StringComparison.Ordinal)
+        id.Contains("OutputNotConsumed", StringComparison.Ordinal)
+        || id.Contains("FragmentOutputMismatch", StringComparison.Ordinal)
         || id.EndsWith("InterfaceTypeMismatch", StringComparison.Ordinal);
 }
