@@ -35,6 +35,23 @@ public sealed unsafe class DeadCodeTests : ShaderTest
     }
 
     [Fact]
+    public void Random_control_flow_gives_what_the_cpu_does()
+    {
+        for (int input = 0; input < ControlFlowGenerator.Inputs; input++)
+        {
+            glVertexAttribI4i((uint)input, ControlFlowGenerator.ValueOf(input), 0, 0, 0);
+        }
+
+        for (int seed = 0; seed < 50; seed++)
+        {
+            (string source, int expected) = new ControlFlowGenerator(seed).Generate();
+            Use(source, EmptyFragmentShader, ["result"]);
+            int actual = CaptureOneVertex<int>(1)[0];
+            Assert.True(actual == expected, $"seed {seed} gives {actual}, not {expected}:\n{source}");
+        }
+    }
+
+    [Fact]
     public void A_loop_that_only_a_dead_input_would_end_does_not_run()
     {
         Prepare("for (float t = 0.0; t < 1.0; t += stride) unread++; put(3.0);", "in float stride; out float unread;");
