@@ -19,7 +19,7 @@ internal sealed unsafe class Batch(GpuDevice device, Timeline timeline, BatchRin
 
     public QueueWork? After { get; set; }
 
-    public DescriptorPools Descriptors { get; } = new(device);
+    public DescriptorPools Descriptors { get; } = new(device.Api, device.Handle);
 
     public MergedIndices Indices { get; } = new(device);
 

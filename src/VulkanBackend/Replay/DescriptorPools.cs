@@ -1,61 +1,105 @@
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>The descriptor sets of one batch, for programs that cannot push their descriptors.</summary>
-internal sealed unsafe class DescriptorPools(GpuDevice device) : IDisposable
+/// <summary>
+/// The descriptor sets of one batch, for programs that cannot push their descriptors. Each shape of set has pools that
+/// fit it exactly, since a driver may commit all of a pool's memory, with kilobytes for each image.
+/// </summary>
+internal sealed unsafe class DescriptorPools(Vk api, Device device) : IDisposable
 {
-    private const uint SetsPerPool = 256;
+    private const uint SetsInFirstPool = 16;
+    private const int MostDoublings = 4;
 
-    private readonly List<DescriptorPool> _pools = [];
-    private int _current = -1;
-    private uint _setsLeft;
-    private uint _descriptorsLeft;
+    private readonly List<Shape> _shapes = [];
+    private GpuProgram? _program;
+    private Shape _shape = null!;
 
-    public DescriptorSet Allocate(DescriptorSetLayout layout, uint descriptors)
+    public DescriptorSet Allocate(GpuProgram program)
     {
-        // Counting here keeps clear of a full pool, which some drivers and layers take badly.
-        if (_setsLeft == 0 || _descriptorsLeft < descriptors)
+        if (program != _program)
         {
-            NextPool();
+            (_shape, _program) = (ShapeOf(program), program);
         }
 
-        _setsLeft--;
-        _descriptorsLeft -= descriptors;
+        // Counting here keeps clear of a full pool, which some drivers and layers take badly.
+        if (_shape.SetsLeft == 0)
+        {
+            NextPool(_shape);
+        }
+
+        _shape.SetsLeft--;
+        DescriptorSetLayout layout = program.Code.SetLayout;
         var info = new DescriptorSetAllocateInfo(
-            descriptorPool: _pools[_current], descriptorSetCount: 1, pSetLayouts: &layout);
-        device.Api.AllocateDescriptorSets(device.Handle, &info, out DescriptorSet set).Check();
+            descriptorPool: _shape.Pools[_shape.UsedPools - 1], descriptorSetCount: 1, pSetLayouts: &layout);
+        api.AllocateDescriptorSets(device, &info, out DescriptorSet set).Check();
         return set;
     }
 
     public void Reset()
     {
-        for (; _current >= 0; _current--)
+        _program = null;
+        foreach (Shape shape in _shapes)
         {
-            device.Api.ResetDescriptorPool(device.Handle, _pools[_current], 0).Check();
+            for (shape.SetsLeft = 0; shape.UsedPools > 0; shape.UsedPools--)
+            {
+                api.ResetDescriptorPool(device, shape.Pools[shape.UsedPools - 1], 0).Check();
+            }
         }
-
-        _setsLeft = 0;
     }
 
-    public void Dispose() => _pools.ForEach(pool => device.Api.DestroyDescriptorPool(device.Handle, pool, null));
+    public void Dispose() =>
+        _shapes.ForEach(shape => shape.Pools.ForEach(pool => api.DestroyDescriptorPool(device, pool, null)));
 
-    private void NextPool()
+    private Shape ShapeOf(GpuProgram program)
     {
-        const uint Descriptors = 2 * SetsPerPool;
-        if (_current + 1 == _pools.Count)
+        int uniform = 0;
+        foreach (BufferBinding buffer in program.Buffers)
         {
-            DescriptorPoolSize* sizes = stackalloc DescriptorPoolSize[]
-            {
-                new(DescriptorType.UniformBuffer, Descriptors),
-                new(DescriptorType.CombinedImageSampler, Descriptors),
-                new(DescriptorType.StorageBuffer, Descriptors),
-            };
-            var info = new DescriptorPoolCreateInfo(maxSets: SetsPerPool, poolSizeCount: 3, pPoolSizes: sizes);
-            device.Api.CreateDescriptorPool(device.Handle, &info, null, out DescriptorPool pool).Check();
-            _pools.Add(pool);
+            uniform += buffer.Kind == BufferKind.UniformBuffer ? 1 : 0;
         }
 
-        _current++;
-        _setsLeft = SetsPerPool;
-        _descriptorsLeft = Descriptors;
+        (int, int, int) counts = (program.Images.Length, uniform, program.Buffers.Length - uniform);
+        foreach (Shape shape in _shapes)
+        {
+            if (shape.Counts == counts)
+            {
+                return shape;
+            }
+        }
+
+        _shapes.Add(new Shape(counts));
+        return _shapes[^1];
+    }
+
+    private void NextPool(Shape shape)
+    {
+        uint sets = SetsInFirstPool << Math.Min(shape.UsedPools, MostDoublings);
+        if (shape.UsedPools == shape.Pools.Count)
+        {
+            // Vulkan allows no count of zero.
+            uint Room(int perSet) => Math.Max(1, sets * (uint)perSet);
+            DescriptorPoolSize* sizes = stackalloc DescriptorPoolSize[]
+            {
+                new(DescriptorType.CombinedImageSampler, Room(shape.Counts.Images)),
+                new(DescriptorType.UniformBuffer, Room(shape.Counts.UniformBuffers)),
+                new(DescriptorType.StorageBuffer, Room(shape.Counts.StorageBuffers)),
+            };
+            var info = new DescriptorPoolCreateInfo(maxSets: sets, poolSizeCount: 3, pPoolSizes: sizes);
+            api.CreateDescriptorPool(device, &info, null, out DescriptorPool pool).Check();
+            shape.Pools.Add(pool);
+        }
+
+        shape.UsedPools++;
+        shape.SetsLeft = sets;
+    }
+
+    private sealed class Shape((int, int, int) counts)
+    {
+        public (int Images, int UniformBuffers, int StorageBuffers) Counts { get; } = counts;
+
+        public List<DescriptorPool> Pools { get; } = [];
+
+        public int UsedPools { get; set; }
+
+        public uint SetsLeft { get; set; }
     }
 }

@@ -102,9 +102,7 @@ internal sealed unsafe class DescriptorWriter(GpuDevice device, SamplerCache sam
     private void WriteDescriptors(GpuProgram program)
     {
         // Pushes add to what is bound. A set from a pool starts empty.
-        DescriptorSet set = program.PushesDescriptors
-            ? default
-            : _pools.Allocate(program.Code.SetLayout, (uint)program.BindingCount);
+        DescriptorSet set = program.PushesDescriptors ? default : _pools.Allocate(program);
         ulong unwritten = program.PushesDescriptors ? 0 : ulong.MaxValue;
         fixed (DescriptorBufferInfo* buffers = _buffers)
         fixed (DescriptorImageInfo* images = _images)

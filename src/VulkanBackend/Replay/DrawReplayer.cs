@@ -194,7 +194,12 @@ internal sealed unsafe class DrawReplayer(GpuDevice device, SamplerCache sampler
         }
 
         _vk.CmdBindIndexBuffer(_commands, _batch.Indices.Buffer, 0, IndexType.Uint32);
-        _vk.CmdDrawIndexed(_commands, merged.Count, 1, merged.First, 0, 0);
+        uint most = _batch.Indices.MostPerDraw(_state.Topology);
+        for (uint done = 0; done < merged.Count; done += most)
+        {
+            _vk.CmdDrawIndexed(_commands, Math.Min(merged.Count - done, most), 1, merged.First + done, 0, 0);
+        }
+
         _areIndicesBound = false;
         return true;
     }

@@ -10,6 +10,10 @@ internal sealed unsafe class MergedIndices(GpuDevice device) : IDisposable
     private const int MostVerticesPerDraw = 24;
     private const int Capacity = 64 << 10;
 
+    // SwiftShader touches tens of kilobytes for each primitive of a draw, up to 128, in each of 16 draws in flight.
+    private readonly uint _mostPrimitives =
+        device.Facts.Properties.Vulkan12.DriverID == DriverId.GoogleSwiftshader ? 32u : Capacity;
+
     private BufferStorage? _buffer;
     private uint _used;
     private bool _wasRefused;
@@ -18,16 +22,13 @@ internal sealed unsafe class MergedIndices(GpuDevice device) : IDisposable
 
     public void Reset() => (_used, _wasRefused) = (0, false);
 
+    /// <summary>How many of the merged indices to draw at a time.</summary>
+    public uint MostPerDraw(Topology topology) => _mostPrimitives * VerticesPerPrimitive(topology);
+
     /// <summary>The 32-bit indices that draw the same as the ranges. Null when that is not worth it.</summary>
     public DrawRange? TryMerge(ReadOnlySpan<DrawRange> draws, Topology topology)
     {
-        uint perPrimitive = topology switch
-        {
-            Topology.Points => 1,
-            Topology.Lines => 2,
-            Topology.Triangles => 3,
-            _ => 0,
-        };
+        uint perPrimitive = VerticesPerPrimitive(topology);
         if (draws.Length < FewestDraws || perPrimitive == 0 || _wasRefused)
         {
             return null;
@@ -69,4 +70,13 @@ internal sealed unsafe class MergedIndices(GpuDevice device) : IDisposable
     }
 
     public void Dispose() => _buffer?.Dispose();
+
+    /// <summary>Zero for strips and fans, which cannot be joined.</summary>
+    private static uint VerticesPerPrimitive(Topology topology) => topology switch
+    {
+        Topology.Points => 1,
+        Topology.Lines => 2,
+        Topology.Triangles => 3,
+        _ => 0,
+    };
 }

@@ -231,6 +231,20 @@ static void memory_goes_back_after_a_peak(void)
     CHECK(shim_live_bytes(0, 0) <= before + 4 * MIB);
 }
 
+static void descriptor_pools_fit_their_sets(void)
+{
+    setenv("GLESONVK_DISABLE", "push_descriptors", true);
+    start();
+    make_source(4, true, GL_STATIC_DRAW);
+    GLuint textures[] = {make_texture(RED), make_texture(BLUE)};
+    for (int i = 0; i < 100; i++) {
+        glBindTexture(GL_TEXTURE_2D, textures[i % 2]);
+        glDrawArrays(GL_POINTS, 0, 1);
+    }
+    CHECK(pixel_at(0, 0) == BLUE || !is_drawn());
+    CHECK(shim_counts.pooled_images >= 100 && shim_counts.pooled_images < 200);
+}
+
 static void tiny_draws_finish_when_memory_is_exhausted(void)
 {
     open_headless();
@@ -261,4 +275,5 @@ MAIN(
     SCENARIO(a_buffer_follows_its_captures_and_reads),
     SCENARIO(temporary_objects_allocate_nothing_in_steady_state),
     SCENARIO(memory_goes_back_after_a_peak),
+    SCENARIO(descriptor_pools_fit_their_sets),
     SCENARIO(tiny_draws_finish_when_memory_is_exhausted))

@@ -46,6 +46,16 @@ HOOK(QueueSubmit2, VkResult, VkQueue queue, uint32_t count, const VkSubmitInfo2 
     return next_QueueSubmit2(queue, count, submits, fence);
 }
 
+HOOK(CreateDescriptorPool, VkResult, VkDevice device, const VkDescriptorPoolCreateInfo *info,
+     const VkAllocationCallbacks *host, VkDescriptorPool *made)
+{
+    for (const VkDescriptorPoolSize *size = info->pPoolSizes; size < info->pPoolSizes + info->poolSizeCount; size++) {
+        if (size->type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER)
+            shim_counts.pooled_images += size->descriptorCount;
+    }
+    return next_CreateDescriptorPool(device, info, host, made);
+}
+
 HOOK(CmdPipelineBarrier2, void, VkCommandBuffer commands, const VkDependencyInfo *info)
 {
     shim_counts.barriers++;
