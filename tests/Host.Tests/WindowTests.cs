@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace GlesOnVk.HostTests;
 
 /// <summary>Real windows on an X server, whose pixels are read back from that server.</summary>
-public sealed class WindowTests(HostPrograms programs, XServer server, VulkanShim shim)
-    : IClassFixture<HostPrograms>, IClassFixture<XServer>, IClassFixture<VulkanShim>
+public sealed class WindowTests(HostPrograms programs, XServer server, VulkanShim shim, QueueSpy spy)
+    : IClassFixture<HostPrograms>, IClassFixture<XServer>, IClassFixture<VulkanShim>, IClassFixture<QueueSpy>
 {
     private const string EveryConfig = "every_kind_of_config_is_shown_upright";
 
@@ -30,6 +30,31 @@ public sealed class WindowTests(HostPrograms programs, XServer server, VulkanShi
         using var plain = new XServer(["-extension", "MIT-SHM"]);
 
         Assert.Equal(Silent, OnServer(programs.Scenario("windows", scenario)).With("DISPLAY", plain.Display).Run());
+    }
+
+    [Theory]
+    [InlineData("a_swap_returns_before_its_frame_is_submitted", false)]
+    [InlineData("a_swap_returns_before_its_frame_is_submitted", true)]
+    [InlineData("the_window_and_display_are_closed_under_a_late_frame", false)]
+    [InlineData("the_window_and_display_are_closed_under_a_late_frame", true)]
+    [InlineData("a_request_after_a_swap_comes_after_its_frame", false)]
+    public void A_frame_goes_on_after_its_swap(string scenario, bool asGpu)
+    {
+        Command program = spy.Watch(programs.Scenario("servers", scenario));
+
+        Assert.Equal(Silent, (asGpu ? AsGpu(program) : OnServer(program)).Run());
+    }
+
+    [Theory]
+    [InlineData("the_roots_visual_shows_frames", 16, "+extension")]
+    [InlineData("the_roots_visual_shows_frames", 16, "-extension")]
+    [InlineData("the_roots_visual_shows_frames", 30, "+extension")]
+    [InlineData("a_window_with_a_palette_is_refused", 8, "+extension")]
+    public void A_screen_of_another_depth_works_or_is_refused(string scenario, int depth, string sharedMemory)
+    {
+        using var other = new XServer([sharedMemory, "MIT-SHM"], depth);
+
+        Assert.Equal(Silent, AsGpu(programs.Scenario("servers", scenario)).With("DISPLAY", other.Display).Run());
     }
 
     [Fact]

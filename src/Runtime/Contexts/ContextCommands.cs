@@ -48,10 +48,7 @@ internal static class ContextCommands
     {
         try
         {
-            if ((Settings.Current ?? Settings.Read()).LogsErrors)
-            {
-                Log.WriteLimited($"{call} does nothing, because this thread has no current EGL context");
-            }
+            MissingContext.Report(call);
         }
         catch (OutOfMemoryException)
         {

@@ -18,6 +18,9 @@ internal sealed class GlContext : IDisposable
     [ThreadStatic]
     private static GlContext? _current;
 
+    [ThreadStatic]
+    private static int _outsideUses;
+
     private CallGate _gate;
     private GLenum _error;
 
@@ -86,8 +89,11 @@ internal sealed class GlContext : IDisposable
 
     public DrawStateSync Drawing { get; }
 
-    /// <summary>The draw surface, when it is a window.</summary>
-    public WindowSurface? Window { get; set; }
+    /// <summary>
+    /// Whether this thread is in a GL call of this context. What EGL does with a context, such as presenting, is
+    /// not the application's doing, and <see cref="Call"/> then names a call that has long returned.
+    /// </summary>
+    private bool IsInOwnCall => _current == this && _outsideUses == 0;
 
     /// <summary>Whether glGetGraphicsResetStatus has told of the device's loss.</summary>
     public bool HasReportedReset { get; set; }
@@ -133,6 +139,7 @@ internal sealed class GlContext : IDisposable
     public Scope Use()
     {
         _gate.Enter(this);
+        _outsideUses++;
         return new Scope(this);
     }
 
@@ -179,7 +186,14 @@ internal sealed class GlContext : IDisposable
         return error;
     }
 
-    public void Performance(string message) => Debug.ReportPerformance(message);
+    public void Performance(string message)
+    {
+        // A debug callback must also run on the context's own thread.
+        if (IsInOwnCall)
+        {
+            Debug.ReportPerformance(message);
+        }
+    }
 
     /// <summary>Turns an exception that reached an entry point into a GL error. It never throws.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -215,6 +229,10 @@ internal sealed class GlContext : IDisposable
 
     public readonly ref struct Scope(GlContext gl)
     {
-        public void Dispose() => gl.Leave();
+        public void Dispose()
+        {
+            _outsideUses--;
+            gl.Leave();
+        }
     }
 }

@@ -22,6 +22,8 @@ internal sealed class GlDevice : IDisposable
     /// <summary>The EGL images, by handle. Lock it to use it.</summary>
     public Dictionary<nint, SharedImage> Images { get; } = [];
 
+    public OpenPresenters Presenters { get; } = new();
+
     /// <summary>Held for the length of each call by every context that shares objects.</summary>
     public Lock SharingLock { get; } = new();
 

@@ -14,7 +14,7 @@ internal sealed class RecorderListener(GlContext gl) : IRecorderListener
             PassEndReason.ImageTransfer => "the render pass ends, because an image that it uses is copied or updated",
             _ => null,
         };
-        if (message is not null && IsOwnCall)
+        if (message is not null)
         {
             gl.Performance(message);
         }
@@ -22,12 +22,9 @@ internal sealed class RecorderListener(GlContext gl) : IRecorderListener
 
     public void Stalled(string reason)
     {
-        if (gl.Debug.WantsPerformance && IsOwnCall)
+        if (gl.Debug.WantsPerformance)
         {
             gl.Performance($"the CPU waits for the device, because {reason}");
         }
     }
-
-    // A debug callback must run on the context's own thread.
-    private bool IsOwnCall => GlContext.Current == gl;
 }

@@ -2,6 +2,13 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace GlesOnVk.Runtime;
 
+/// <summary>A surface whose images can change between frames, and only then.</summary>
+internal interface IFrameOwner
+{
+    /// <summary>Settles the images for the frame. It may call <see cref="FramebufferBindings.SetSurfaces"/>.</summary>
+    void BeginFrame();
+}
+
 /// <summary>A context's framebuffers, which are not shared, and its framebuffer and renderbuffer bindings.</summary>
 internal sealed class FramebufferBindings(GlContext gl)
 {
@@ -15,12 +22,14 @@ internal sealed class FramebufferBindings(GlContext gl)
     private Framebuffer? _draw;
     private Framebuffer? _read;
     private InternalDraws? _internalDraws;
+    private IFrameOwner? _awaitsFrame;
+    private bool _readsDrawSurface;
 
     public NameTable<Framebuffer> Names { get; } = new();
 
-    public Framebuffer Draw => _draw ?? _defaultDraw;
+    public Framebuffer Draw => _draw ?? InFrame(_defaultDraw);
 
-    public Framebuffer Read => _read ?? _defaultRead;
+    public Framebuffer Read => _read ?? (_readsDrawSurface ? InFrame(_defaultRead) : _defaultRead);
 
     public InternalDraws InternalDraws => _internalDraws ??= new InternalDraws(gl);
 
@@ -66,6 +75,15 @@ internal sealed class FramebufferBindings(GlContext gl)
     {
         SurfaceImages.Attach(draw, _defaultDraw);
         SurfaceImages.Attach(read, _defaultRead);
+        _readsDrawSurface = draw == read;
+        Changed();
+    }
+
+    /// <summary>Has the next use of the default framebuffer begin a frame, if there is an owner to tell.</summary>
+    public void AwaitFrame(IFrameOwner? owner)
+    {
+        // A draw looks at the framebuffer only when it is told to.
+        _awaitsFrame = owner;
         Changed();
     }
 
@@ -99,5 +117,22 @@ internal sealed class FramebufferBindings(GlContext gl)
         _defaultDraw.Release();
         _defaultRead.Release();
         _internalDraws?.Release();
+    }
+
+    private static bool TouchesNoPixels(GlCall call) => call
+        is GlCall.glGetBooleanv or GlCall.glGetFloatv or GlCall.glGetIntegerv or GlCall.glGetInteger64v
+        or GlCall.glGetInteger64vEXT or GlCall.glGetFramebufferAttachmentParameteriv or GlCall.glCheckFramebufferStatus
+        or GlCall.glDrawBuffers or GlCall.glDrawBuffersEXT or GlCall.glReadBuffer or GlCall.glDeleteFramebuffers
+        or GlCall.glInvalidateFramebuffer or GlCall.glInvalidateSubFramebuffer;
+
+    private Framebuffer InFrame(Framebuffer framebuffer)
+    {
+        if (_awaitsFrame is { } owner && !TouchesNoPixels(gl.Call))
+        {
+            _awaitsFrame = null;
+            owner.BeginFrame();
+        }
+
+        return framebuffer;
     }
 }

@@ -79,6 +79,10 @@ internal sealed class SurfaceImages : IDisposable
         return texture;
     }
 
+    /// <summary>False once the texture has been deleted or given another image (EGL 1.5 section 3.6.2).</summary>
+    public bool IsLent(GlContext gl) => _borrower is { } texture && texture.Levels[0].IsAt(_color.Image)
+        && (texture.Name == 0 || gl.Shared.Textures[texture.Name] == texture);
+
     public void ReleaseTexture(GlContext gl)
     {
         if (_borrower is not null && _borrower.Levels[0].IsAt(_color.Image))

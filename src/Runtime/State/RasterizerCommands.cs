@@ -9,7 +9,6 @@ internal static class RasterizerCommands
     {
         if (CheckSize(gl, width, height))
         {
-            gl.Window?.ViewportSet(width, height);
             int limit = gl.Limits.MaxViewportSize;
             var box = new Box(x, y, Math.Min(width, limit), Math.Min(height, limit));
             gl.Change(ref gl.State.Viewport, box, DirtyBits.Viewport);

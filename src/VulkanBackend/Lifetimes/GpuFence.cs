@@ -28,4 +28,7 @@ public readonly struct GpuFence
 
     /// <summary>Waits for a flushed fence, on any thread. False when the time ran out.</summary>
     public bool Wait(ulong nanoseconds = ulong.MaxValue) => _timeline is null || _timeline.Wait(_batch, nanoseconds);
+
+    /// <summary>Waits only until a flushed fence's batch has been handed to Vulkan.</summary>
+    internal void WaitUntilSubmitted() => _timeline?.WaitUntilSubmitted(_batch);
 }

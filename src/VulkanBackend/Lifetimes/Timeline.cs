@@ -88,6 +88,8 @@ internal sealed unsafe class Timeline
         return true;
     }
 
+    public void WaitUntilSubmitted(ulong batch) => _device.Queue.WaitUntilSubmitted(this, batch, TimeSpan.MaxValue);
+
     private void WaitForDevice(ulong batch, ulong nanoseconds)
     {
         VkSemaphore handle = Handle;

@@ -39,6 +39,8 @@ internal sealed unsafe partial class SharedMemory : IDisposable
         return new SharedMemory(address, length);
     }
 
+    public static void CloseFile(int file) => _ = close(file);
+
     public void Dispose() => _ = munmap(_address, (nuint)_length);
 
     [LibraryImport("libc")]

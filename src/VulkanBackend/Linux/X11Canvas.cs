@@ -1,110 +1,110 @@
-using System.Runtime.InteropServices;
-
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>BGRA pixels that an X server copies into a window straight from our memory, with MIT-SHM.</summary>
-internal sealed unsafe class X11Canvas : IDisposable
+/// <summary>Pixels that an X server copies into a window, from our memory with MIT-SHM or from the socket.</summary>
+internal sealed unsafe class X11Canvas : Canvas
 {
     private const byte ZPixmap = 2;
 
-    private readonly nint _connection;
-    private readonly uint _window;
-    private readonly byte _depth;
+    // Below the length of a request that every server takes.
+    private const int StripBytes = 250 << 10;
+
+    private readonly X11Window _window;
+    private readonly XcbConnection _connection;
+    private readonly X11FrameOrder? _order;
     private readonly uint _graphics;
     private readonly uint _segment;
-    private SharedMemory? _memory;
+    private readonly bool _mayShare;
+    private SharedMemory? _shared;
+    private byte[] _unshared = [];
     private (ushort Width, ushort Height) _size;
 
-    private X11Canvas(nint connection, uint window, byte depth)
+    /// <summary>It takes late frames if it is given a way to keep them in order.</summary>
+    public X11Canvas(X11Window window, XcbConnection connection, X11FrameOrder? order)
     {
-        (_connection, _window, _depth) = (connection, window, depth);
-        _segment = Xcb.GenerateId(connection);
-        _graphics = Xcb.GenerateId(connection);
-        Send(Xcb.CreateGraphicsContext(connection, _graphics, window, 0, null));
+        (_window, _connection, _order) = (window, connection, order);
+        _mayShare = window.System.SharesMemory;
+        _segment = Xcb.GenerateId(connection.Handle);
+        _graphics = Xcb.GenerateId(connection.Handle);
+        connection.Send(Xcb.CreateGraphicsContext(connection.Handle, _graphics, window.Id, 0, null));
     }
 
-    /// <summary>The server must have MIT-SHM. Null for a window of another format, or a remote server.</summary>
-    public static X11Canvas? TryOpen(nint connection, uint window, byte depth)
+    public override bool TakesLateFrames => _order is not null;
+
+    private Span<byte> Bytes => _shared is null ? _unshared : _shared.Bytes;
+
+    public override void PromiseFrame() => _order!.Hold();
+
+    public override void SettlePromise() => _order!.Release();
+
+    public override CanvasPixels Begin(
+        (int Width, int Height) frameSize, (int Width, int Height) windowSize, PresentOptions options)
     {
-        if (depth is not (24 or 32))
+        // The answer shows that the window is still there, and that the server has read the last frame.
+        _window.QuerySize(_connection);
+        int length = _window.Layout.Pitch(frameSize.Width) * frameSize.Height;
+        if (Bytes.Length != length)
         {
-            return null;
+            Detach();
+            _unshared = _mayShare && TryAttach(length) ? [] : new byte[length];
         }
 
-        // A server on another machine has the extension too, and refuses the memory.
-        var canvas = new X11Canvas(connection, window, depth);
-        if (canvas.TryAttach(sizeof(uint)))
-        {
-            return canvas;
-        }
-
-        canvas.Dispose();
-        return null;
+        _size = ((ushort)frameSize.Width, (ushort)frameSize.Height);
+        return new CanvasPixels(Bytes, frameSize.Width, frameSize.Height, _window.Layout);
     }
 
-    /// <summary>The next frame's packed rows. A round trip must have passed since <see cref="Show"/>.</summary>
-    public Span<byte> Pixels(int width, int height)
-    {
-        int bytes = width * height * sizeof(uint);
-        if (_memory?.Bytes.Length != bytes && !TryAttach(bytes))
-        {
-            throw new GpuOutOfMemoryException($"{bytes} bytes cannot be shared with the X server");
-        }
-
-        _size = ((ushort)width, (ushort)height);
-        return _memory!.Bytes;
-    }
-
-    public void Show()
+    public override void Show()
     {
         (ushort width, ushort height) = _size;
-        Send(Xcb.ShmPutImage(
-            _connection, _window, _graphics, width, height, fromX: 0, fromY: 0, width, height, toX: 0, toY: 0, _depth,
-            ZPixmap, sendsEvent: 0, _segment, offset: 0));
+        if (_shared is not null)
+        {
+            _connection.Send(Xcb.ShmPutImage(
+                _connection.Handle, _window.Id, _graphics, width, height, fromX: 0, fromY: 0, width, height, toX: 0,
+                toY: 0, _window.Depth, ZPixmap, sendsEvent: 0, _segment, offset: 0));
+            return;
+        }
+
+        int pitch = _window.Layout.Pitch(width);
+        for (int y = 0, rows; y < height; y += rows)
+        {
+            rows = Math.Min(StripBytes / pitch, height - y);
+            _connection.Send(Xcb.PutImage(
+                _connection.Handle, ZPixmap, _window.Id, _graphics, width, (ushort)rows, toX: 0, (short)y, leftPad: 0,
+                _window.Depth, (uint)(rows * pitch), Bytes[(y * pitch)..]));
+        }
     }
 
-    public void Dispose()
+    public override void Dispose()
     {
         Detach();
-        Send(Xcb.FreeGraphicsContext(_connection, _graphics));
+        _order?.Dispose();
+        _connection.Send(Xcb.FreeGraphicsContext(_connection.Handle, _graphics));
     }
 
-    private bool TryAttach(int bytes)
+    private bool TryAttach(int length)
     {
-        Detach();
-        SharedMemory? memory = SharedMemory.TryCreate(bytes, out int file);
-        if (memory is null)
+        if (SharedMemory.TryCreate(length, out int file) is not { } memory)
         {
             return false;
         }
 
-        // XCB closes the file once it is sent.
-        void* error = Xcb.RequestCheck(_connection, Xcb.ShmAttach(_connection, _segment, file, readOnly: 1));
-        NativeMemory.Free(error);
-        if (error is not null)
+        // XCB closes the file once it is sent. A server on another machine has the extension too, and refuses.
+        if (!_connection.Succeeds(Xcb.ShmAttach(_connection.Handle, _segment, file, readOnly: 1)))
         {
             memory.Dispose();
             return false;
         }
 
-        _memory = memory;
+        _shared = memory;
         return true;
     }
 
     private void Detach()
     {
-        if (_memory is not null)
+        if (_shared is not null)
         {
-            Send(Xcb.ShmDetach(_connection, _segment));
-            _memory.Dispose();
-            _memory = null;
+            _connection.Send(Xcb.ShmDetach(_connection.Handle, _segment));
+            _shared.Dispose();
+            _shared = null;
         }
-    }
-
-    /// <summary>The window may be gone, and that error must not reach the application's event queue.</summary>
-    private void Send(uint request)
-    {
-        Xcb.DiscardReply(_connection, request);
-        _ = Xcb.Flush(_connection);
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Silk.NET.Vulkan.Extensions.KHR;
 
 namespace GlesOnVk.VulkanBackend;
 
@@ -9,16 +8,32 @@ namespace GlesOnVk.VulkanBackend;
 /// </summary>
 internal sealed unsafe class X11System : WindowSystem
 {
-    private readonly nint _connection;
-    private readonly bool _ownsConnection;
+    private const int LeastDepth = 15;
 
-    private X11System(nint connection, bool ownsConnection, Xcb.Screen* screen)
+    private readonly X11SideConnection? _side;
+
+    private X11System(DisplayAddress address, nint connection, Xcb.Screen* screen)
     {
-        _connection = connection;
-        _ownsConnection = ownsConnection;
-        OpaqueVisual = FindVisual(screen, 24);
+        Main = new XcbConnection(connection);
+        OwnsMain = address.Display == 0;
+        OpaqueVisual = FindVisual(screen, 24)
+            ?? (screen->RootDepth >= LeastDepth ? FindVisual(screen, screen->RootDepth) : null);
         TranslucentVisual = FindVisual(screen, 32);
+
+        // Only Xlib remembers which server a connection leads to.
+        if (address is { Platform: WindowPlatform.Xlib, Display: not 0 })
+        {
+            _side = new X11SideConnection(Marshal.PtrToStringUTF8(Xcb.XDisplayString(address.Display))!);
+        }
     }
+
+    /// <summary>The application's connection, unless <see cref="OwnsMain"/>.</summary>
+    public XcbConnection Main { get; }
+
+    public bool OwnsMain { get; }
+
+    /// <summary>The connection for late frames, if there can be one.</summary>
+    public XcbConnection? Side => _side?.Get();
 
     public override WindowVisual? OpaqueVisual { get; }
 
@@ -26,12 +41,14 @@ internal sealed unsafe class X11System : WindowSystem
 
     public override WindowVisual? AlphaVisual => OpaqueVisual;
 
-    internal override string SurfaceExtension => KhrXcbSurface.ExtensionName;
+    internal override WindowPlatform Platform => WindowPlatform.Xcb;
 
-    internal override bool HasCanvases => HasExtension("MIT-SHM"u8) && Xcb.CanLoadShm();
+    internal override nint Connection => Main.Handle;
+
+    internal override bool SharesMemory => Main.Has(XcbExtension.Shm) && Xcb.CanLoadShm();
 
     // Mesa shares a swapchain's memory with the server only if that has DRI3, even for a software device.
-    internal override bool SwapchainsSendPixels => !HasExtension("DRI3"u8);
+    internal override bool SuitsCanvases => SharesMemory && !Main.Has(XcbExtension.Dri3);
 
     public static X11System? Open(DisplayAddress address)
     {
@@ -52,13 +69,33 @@ internal sealed unsafe class X11System : WindowSystem
     // Xlib's Window is wider than XCB's, but only its low half, which comes first, is ever set.
     public override nint WindowAt(nint pointer) => (nint)(*(uint*)pointer);
 
-    public override NativeWindow OpenWindow(nint window) => new X11Window(this, _connection, (uint)window);
+    public override NativeWindow OpenWindow(nint window) => new X11Window(this, (uint)window);
+
+    /// <summary>Null for a visual that we cannot draw for.</summary>
+    public (byte Depth, PixelLayout Layout)? FormatOf(uint visualId)
+    {
+        Xcb.Iterator screens = Xcb.Screens(Xcb.GetSetup(Main.Handle));
+        for (; screens.Remaining > 0; Xcb.NextScreen(&screens))
+        {
+            foreach ((byte depth, Xcb.Visual visual) in VisualsOf((Xcb.Screen*)screens.Item))
+            {
+                if (visual.Id == visualId && depth >= LeastDepth && visual.Class is Xcb.TrueColor or Xcb.DirectColor)
+                {
+                    int bytes = depth <= 16 ? sizeof(ushort) : sizeof(uint);
+                    return (depth, new PixelLayout(bytes, visual.RedMask, visual.GreenMask, visual.BlueMask));
+                }
+            }
+        }
+
+        return null;
+    }
 
     public override void Dispose()
     {
-        if (_ownsConnection)
+        _side?.Dispose();
+        if (OwnsMain)
         {
-            Xcb.Disconnect(_connection);
+            Xcb.Disconnect(Main.Handle);
         }
 
         base.Dispose();
@@ -96,69 +133,34 @@ internal sealed unsafe class X11System : WindowSystem
             Xcb.NextScreen(&screens);
         }
 
-        return new X11System(connection, owned, (Xcb.Screen*)screens.Item);
+        return new X11System(address, connection, (Xcb.Screen*)screens.Item);
     }
 
     /// <summary>The root's visual if it fits, since programs that ignore the config's visual get that one.</summary>
     private static WindowVisual? FindVisual(Xcb.Screen* screen, int bits)
     {
         uint found = 0;
-        for (Xcb.Iterator depths = Xcb.Depths(screen); depths.Remaining > 0; Xcb.NextDepth(&depths))
+        foreach ((byte depth, Xcb.Visual visual) in VisualsOf(screen))
         {
-            var depth = (Xcb.Depth*)depths.Item;
-            foreach (Xcb.Visual visual in new ReadOnlySpan<Xcb.Visual>(Xcb.Visuals(depth), depth->VisualCount))
-            {
-                bool fits = depth->Bits == bits && visual.Class == Xcb.TrueColor;
-                found = fits && (found == 0 || visual.Id == screen->RootVisual) ? visual.Id : found;
-            }
+            bool fits = depth == bits && visual.Class == Xcb.TrueColor;
+            found = fits && (found == 0 || visual.Id == screen->RootVisual) ? visual.Id : found;
         }
 
         return found == 0 ? null : new WindowVisual((int)found, Xcb.TrueColor);
     }
 
-    private bool HasExtension(ReadOnlySpan<byte> name)
+    private static List<(byte Depth, Xcb.Visual Visual)> VisualsOf(Xcb.Screen* screen)
     {
-        uint request = Xcb.QueryExtension(_connection, (ushort)name.Length, name);
-        Xcb.Extension* extension = Xcb.QueryExtensionReply(_connection, request, null);
-        bool isPresent = extension is not null && extension->IsPresent != 0;
-        NativeMemory.Free(extension);
-        return isPresent;
-    }
-
-    private sealed class X11Window(X11System system, nint connection, uint id) : NativeWindow(system)
-    {
-        internal override bool SizesItself => false;
-
-        public override (int Width, int Height) QuerySize()
+        List<(byte, Xcb.Visual)> visuals = [];
+        for (Xcb.Iterator depths = Xcb.Depths(screen); depths.Remaining > 0; Xcb.NextDepth(&depths))
         {
-            Xcb.Geometry geometry = QueryGeometry();
-            return (geometry.Width, geometry.Height);
-        }
-
-        internal override X11Canvas? TryOpenCanvas() =>
-            System.HasCanvases ? X11Canvas.TryOpen(connection, id, QueryGeometry().Depth) : null;
-
-        internal override SurfaceKHR CreateSurface(VulkanInstance instance)
-        {
-            var info = new XcbSurfaceCreateInfoKHR(connection: (nint*)connection, window: (nint)id);
-            SurfaceKHR surface;
-            new KhrXcbSurface(instance.Functions).CreateXcbSurface(instance.Handle, &info, null, &surface).Check();
-            return surface;
-        }
-
-        private Xcb.Geometry QueryGeometry()
-        {
-            void* error = null;
-            Xcb.Geometry* reply = Xcb.GetGeometryReply(connection, Xcb.GetGeometry(connection, id), &error);
-            NativeMemory.Free(error);
-            if (reply is null)
+            var depth = (Xcb.Depth*)depths.Item;
+            foreach (Xcb.Visual visual in new ReadOnlySpan<Xcb.Visual>(Xcb.Visuals(depth), depth->VisualCount))
             {
-                throw new WindowLostException($"X11 window 0x{id:X} does not exist");
+                visuals.Add((depth->Bits, visual));
             }
-
-            Xcb.Geometry geometry = *reply;
-            NativeMemory.Free(reply);
-            return geometry;
         }
+
+        return visuals;
     }
 }

@@ -6,6 +6,7 @@ namespace GlesOnVk.VulkanBackend;
 internal static unsafe partial class Xcb
 {
     public const byte TrueColor = 4;
+    public const byte DirectColor = 5;
 
     private const string Library = "libxcb.so.1";
     private const string ShmLibrary = "libxcb-shm.so.0";
@@ -18,8 +19,11 @@ internal static unsafe partial class Xcb
     [LibraryImport("libX11.so.6")]
     public static partial int XDefaultScreen(nint display);
 
-    [LibraryImport(Library, EntryPoint = "xcb_connect")]
-    public static partial nint Connect(byte* name, int* screen);
+    [LibraryImport("libX11.so.6")]
+    public static partial nint XDisplayString(nint display);
+
+    [LibraryImport(Library, EntryPoint = "xcb_connect", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint Connect(string? name, int* screen);
 
     [LibraryImport(Library, EntryPoint = "xcb_disconnect")]
     public static partial void Disconnect(nint connection);
@@ -48,14 +52,38 @@ internal static unsafe partial class Xcb
     [LibraryImport(Library, EntryPoint = "xcb_get_geometry")]
     public static partial uint GetGeometry(nint connection, uint drawable);
 
-    [LibraryImport(Library, EntryPoint = "xcb_get_geometry_reply")]
-    public static partial Geometry* GetGeometryReply(nint connection, uint cookie, void** error);
+    [LibraryImport(Library, EntryPoint = "xcb_get_window_attributes")]
+    public static partial uint GetAttributes(nint connection, uint window);
 
-    [LibraryImport(Library, EntryPoint = "xcb_query_extension")]
-    public static partial uint QueryExtension(nint connection, ushort length, ReadOnlySpan<byte> name);
+    [LibraryImport(Library, EntryPoint = "xcb_get_input_focus")]
+    public static partial uint GetInputFocus(nint connection);
 
-    [LibraryImport(Library, EntryPoint = "xcb_query_extension_reply")]
-    public static partial Extension* QueryExtensionReply(nint connection, uint cookie, void** error);
+    [LibraryImport(Library, EntryPoint = "xcb_no_operation")]
+    public static partial uint NoOperation(nint connection);
+
+    [LibraryImport(Library, EntryPoint = "xcb_wait_for_reply")]
+    public static partial void* WaitForReply(nint connection, uint cookie, void** error);
+
+    [LibraryImport(Library, EntryPoint = "xcb_get_extension_data")]
+    public static partial Extension* GetExtension(nint connection, ExtensionKey* key);
+
+    /// <summary>It writes the request's first word, and uses two parts in front of the given ones.</summary>
+    [LibraryImport(Library, EntryPoint = "xcb_send_request")]
+    public static partial uint SendRequest(nint connection, int flags, Part* parts, Request* request);
+
+    [LibraryImport(Library, EntryPoint = "xcb_register_for_special_xge")]
+    public static partial nint OpenEventQueue(nint connection, ExtensionKey* key, uint id, uint* counter);
+
+    [LibraryImport(Library, EntryPoint = "xcb_poll_for_special_event")]
+    public static partial void* PollEventQueue(nint connection, nint queue);
+
+    [LibraryImport(Library, EntryPoint = "xcb_unregister_for_special_event")]
+    public static partial void CloseEventQueue(nint connection, nint queue);
+
+    [LibraryImport(Library, EntryPoint = "xcb_put_image_checked")]
+    public static partial uint PutImage(
+        nint connection, byte format, uint drawable, uint graphics, ushort width, ushort height, short toX, short toY,
+        byte leftPad, byte depth, uint length, ReadOnlySpan<byte> pixels);
 
     [LibraryImport(Library, EntryPoint = "xcb_generate_id")]
     public static partial uint GenerateId(nint connection);
@@ -89,11 +117,20 @@ internal static unsafe partial class Xcb
 
     public readonly record struct Iterator(nint Item, int Remaining, int Index);
 
+    public readonly record struct ExtensionKey(nint Name, int Number);
+
+    public readonly record struct Part(nint Bytes, nint Length);
+
+    public readonly record struct Request(nint Parts, nint Extension, byte Opcode, byte HasNoReply);
+
     [StructLayout(LayoutKind.Explicit)]
     public struct Screen
     {
         [FieldOffset(32)]
         public uint RootVisual;
+
+        [FieldOffset(38)]
+        public byte RootDepth;
     }
 
     [StructLayout(LayoutKind.Explicit)]
@@ -114,6 +151,22 @@ internal static unsafe partial class Xcb
 
         [FieldOffset(4)]
         public byte Class;
+
+        [FieldOffset(8)]
+        public uint RedMask;
+
+        [FieldOffset(12)]
+        public uint GreenMask;
+
+        [FieldOffset(16)]
+        public uint BlueMask;
+    }
+
+    [StructLayout(LayoutKind.Explicit)]
+    public struct Attributes
+    {
+        [FieldOffset(8)]
+        public uint Visual;
     }
 
     [StructLayout(LayoutKind.Explicit)]

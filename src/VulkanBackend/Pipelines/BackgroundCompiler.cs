@@ -14,7 +14,7 @@ internal sealed class BackgroundCompiler : IDisposable
     private bool _cacheGrew;
     private bool _stopping;
 
-    public BackgroundCompiler(PipelineDiskCache cache, Action<string>? report = null)
+    public BackgroundCompiler(PipelineDiskCache cache, Action<string>? report)
     {
         _cache = cache;
         _thread = new WorkerThread("glesonvk-compile", Serve, report);

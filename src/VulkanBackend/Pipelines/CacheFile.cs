@@ -40,7 +40,7 @@ internal sealed class CacheFile(string folder, string name)
         }
 
         byte[] stored = [.. XxHash32.Hash(contents), .. contents];
-        string temporary = $"{_path}.{Environment.ProcessId}-{Environment.CurrentManagedThreadId}";
+        string temporary = $"{_path}.{HostEnvironment.ProcessId}-{Environment.CurrentManagedThreadId}";
         Try(() =>
         {
             Directory.CreateDirectory(folder);

@@ -62,7 +62,7 @@ internal sealed unsafe class PresentWork(GpuDevice device) : QueueWork
 
     private void Prepare(Swapchain swapchain, BufferSlice? upright)
     {
-        (_swapchain, _upright) = (swapchain, upright);
+        (_swapchain, _upright, Outcome) = (swapchain, upright, Result.ErrorDeviceLost);
         Wait = swapchain.Acquired;
         Signal = swapchain.Drawn;
     }

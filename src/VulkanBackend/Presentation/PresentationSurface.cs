@@ -8,27 +8,32 @@ internal sealed unsafe class PresentationSurface : IDisposable
     private const int MaxChoices = 128;
 
     private readonly GpuDevice _device;
-    private readonly NativeWindow _window;
     private readonly KhrSurface _api;
     private readonly SurfaceKHR _handle;
+    private readonly bool _mayTear;
 
-    private PresentationSurface(GpuDevice device, NativeWindow window)
+    private PresentationSurface(GpuDevice device, NativeWindow window, SwapchainTarget target)
     {
         _device = device;
-        _window = window;
         _api = new KhrSurface(device.Instance.Functions);
-        _handle = window.CreateSurface(device.Instance);
+        _handle = window.System.CreateSurface(device.Instance, target);
+        _mayTear = !window.PacesFrames;
+        TakesLateFrames = target.TakesLateFrames;
     }
+
+    /// <inheritdoc cref="SwapchainTarget.TakesLateFrames"/>
+    public bool TakesLateFrames { get; }
 
     /// <summary>Null if the device can make no swapchain for the window.</summary>
     public static PresentationSurface? TryCreate(GpuDevice device, NativeWindow window)
     {
-        if (!window.System.HasSwapchainsOn(device))
+        if (!device.CanPresent || !device.Instance.Extensions.Contains(window.System.SurfaceExtension)
+            || window.OpenForSwapchain() is not { } target)
         {
             return null;
         }
 
-        var surface = new PresentationSurface(device, window);
+        var surface = new PresentationSurface(device, window, target);
         Result result = surface._api.GetPhysicalDeviceSurfaceSupport(
             device.Facts.Handle, device.Facts.QueueFamily!.Value, surface._handle, out Silk.NET.Core.Bool32 supported);
         if (result == Result.Success && supported)
@@ -53,9 +58,9 @@ internal sealed unsafe class PresentationSurface : IDisposable
     }
 
     /// <summary>The swapchain for the window as it is now. Its extent is zero while the window is minimized.</summary>
-    public SwapchainCreateInfoKHR Describe(PresentOptions options)
+    public SwapchainCreateInfoKHR Describe(PresentOptions options, (int Width, int Height) windowSize)
     {
-        (int width, int height) = _window.QuerySize();
+        (int width, int height) = windowSize;
         Check(_api.GetPhysicalDeviceSurfaceCapabilities(
             _device.Facts.Handle, _handle, out SurfaceCapabilitiesKHR limits));
         Extent2D extent = limits.CurrentExtent.Width != uint.MaxValue
@@ -119,7 +124,7 @@ internal sealed unsafe class PresentationSurface : IDisposable
         PresentModeKHR* modes = stackalloc PresentModeKHR[MaxChoices];
         Check(_api.GetPhysicalDeviceSurfacePresentModes(_device.Facts.Handle, _handle, &count, modes));
         var offered = new ReadOnlySpan<int>(modes, (int)count);
-        return offered.Contains((int)PresentModeKHR.ImmediateKhr) ? PresentModeKHR.ImmediateKhr
+        return _mayTear && offered.Contains((int)PresentModeKHR.ImmediateKhr) ? PresentModeKHR.ImmediateKhr
             : offered.Contains((int)PresentModeKHR.MailboxKhr) ? PresentModeKHR.MailboxKhr
             : PresentModeKHR.FifoKhr;
     }

@@ -1,45 +1,71 @@
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>How a window's images are to be shown.</summary>
-/// <param name="IsSrgb">Whether they have an sRGB format, which the swapchain must match to keep their bits.</param>
-/// <param name="IsTranslucent">Whether their alpha channel lets the desktop through.</param>
-/// <param name="WaitsForVerticalBlank">Whether frames are held back to the display's rate.</param>
-public readonly record struct PresentOptions(bool IsSrgb, bool IsTranslucent, bool WaitsForVerticalBlank);
-
-/// <summary>Shows images in a window.</summary>
-public abstract class Presenter : IDisposable
+/// <summary>
+/// Shows images in a window. A swap has three steps, so that the one that uses the recorder never waits for the
+/// window, and those that wait need no context's lock. A frame's failure may be thrown by a later swap.
+/// </summary>
+public sealed class Presenter(GpuDevice device, NativeWindow window) : IDisposable
 {
-    private protected Presenter()
-    {
-    }
+    private FrameRoute? _route;
+    private bool _usesCanvasOnly;
+    private bool _isOnDetour;
 
-    /// <exception cref="WindowLostException">The device cannot present to the window.</exception>
-    public static Presenter Create(GpuDevice device, NativeWindow window)
-    {
-        Presenter? TryCanvas() => window.TryOpenCanvas() is { } canvas ? new CanvasPresenter(window, canvas) : null;
-        Presenter? TrySwapchain() =>
-            PresentationSurface.TryCreate(device, window) is { } surface
-                ? new SwapchainPresenter(device, window, surface)
-                : null;
-
-        bool prefersCanvas = device.TakesSoftwareShortcuts && window.System.SwapchainsSendPixels;
-        return (prefersCanvas ? TryCanvas() ?? TrySwapchain() : TrySwapchain() ?? TryCanvas())
-            ?? throw new WindowLostException($"{device.Name} cannot present to this window");
-    }
-
-    /// <summary>Waits until the window can take a frame. It uses no recorder, so it needs no context's lock.</summary>
+    /// <summary>Waits until the window can take a frame.</summary>
     /// <exception cref="WindowLostException">The window was destroyed.</exception>
-    public virtual void Acquire(PresentOptions options, (int Width, int Height) frameSize)
+    public void Acquire(PresentOptions options, (int Width, int Height) frameSize)
     {
+        (int Width, int Height) windowSize = window.AwaitTurn(frameSize, options.WaitsForVerticalBlank);
+        if (_route is null || (!_usesCanvasOnly && _isOnDetour != window.NeedsCanvas))
+        {
+            Dispose();
+            _isOnDetour = window.NeedsCanvas;
+            _route = ChooseRoute();
+        }
+
+        _route.Acquire(options, windowSize);
     }
 
-    /// <summary>
-    /// After <see cref="Acquire"/>, flushes the recorder and shows the image, with its first row at the bottom. The
-    /// window system has been told when this returns, because the application's next request may depend on that.
-    /// </summary>
-    /// <returns>Whether the window's size may differ from the image's.</returns>
-    /// <exception cref="WindowLostException">The window was destroyed.</exception>
-    public abstract bool Present(Recorder recorder, GpuImage image);
+    /// <summary>Flushes the recorder, with what it takes to show the image, its first row at the bottom.</summary>
+    public void Submit(Recorder recorder, GpuImage image) => _route!.Submit(recorder, image);
 
-    public abstract void Dispose();
+    /// <summary>Waits for the frame to be sent, if the application's next request must come after it.</summary>
+    /// <exception cref="WindowLostException">The window was destroyed.</exception>
+    public void Complete() => _route!.Complete();
+
+    /// <summary>Waits until no thread of ours works on a frame. Safe on any thread.</summary>
+    public void Drain() => _route?.Drain();
+
+    /// <summary>Waits until the window's server has every frame.</summary>
+    public void WaitUntilShown()
+    {
+        Drain();
+        window.WaitForFrames();
+    }
+
+    public void Dispose()
+    {
+        FrameRoute? route = _route;
+        _route = null;
+        route?.Dispose();
+    }
+
+    private FrameRoute ChooseRoute()
+    {
+        _usesCanvasOnly = device.TakesSoftwareShortcuts && window.System.SuitsCanvases;
+        if (!_usesCanvasOnly && !_isOnDetour)
+        {
+            if (PresentationSurface.TryCreate(device, window) is { } surface)
+            {
+                // A software device runs a blit as a shader, which takes longer than drawing a simple frame does.
+                var swapchain = new WindowSwapchain(device, window, surface);
+                return device.TakesSoftwareShortcuts
+                    ? new ReadBackRoute(device, new SwapchainCanvas(device, swapchain))
+                    : new BlitRoute(swapchain);
+            }
+
+            _usesCanvasOnly = true;
+        }
+
+        return new ReadBackRoute(device, window.OpenCanvas());
+    }
 }

@@ -50,6 +50,8 @@ internal sealed unsafe class Swapchain : IDisposable
 
     public Extent2D Extent { get; }
 
+    public (int Width, int Height) Size => ((int)Extent.Width, (int)Extent.Height);
+
     public Format Format { get; }
 
     /// <summary>The image that was acquired last.</summary>
@@ -84,7 +86,9 @@ internal sealed unsafe class Swapchain : IDisposable
 
     public void Dispose()
     {
-        // Core Vulkan has no fence for the end of a presentation.
+        // Core Vulkan has no fence for the end of a presentation, so the queue has to be idle. Others cannot submit
+        // during that wait, so the frames, which may be waiting for the window, are seen out first.
+        Array.ForEach(_frames, frame => frame.Wait());
         _device.WaitIdle();
         _api.DestroySwapchain(_device.Handle, Handle, null);
         foreach (VkSemaphore semaphore in (ReadOnlySpan<VkSemaphore>)[.. _drawn, .. _acquired])

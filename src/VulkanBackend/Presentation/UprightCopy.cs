@@ -1,31 +1,84 @@
+using System.Buffers;
+using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace GlesOnVk.VulkanBackend;
 
-/// <summary>Turns a downloaded frame upright on the CPU, into a window's format of 8 bits for each channel.</summary>
+/// <summary>Turns a downloaded frame upright on the CPU, into a window's format.</summary>
 internal static class UprightCopy
 {
     private const uint RedAndBlue = 0x00FF00FF;
+    private const int Levels = 256;
 
-    /// <summary>Copies packed rows, last row first.</summary>
-    public static void Copy(ReadOnlySpan<byte> texels, in ImageDescription frame, Span<byte> window, Format format)
+    /// <summary>Copies packed rows, last row first, to the top left. What the frame does not cover is black.</summary>
+    public static void Copy(ReadOnlySpan<byte> texels, in ImageDescription frame, in CanvasPixels window)
     {
-        int pitch = frame.Width * frame.Format.Info().BlockBytes;
-        for (int y = 0; y < frame.Height; y++)
+        (int width, int height) = (Math.Min(frame.Width, window.Width), Math.Min(frame.Height, window.Height));
+        if ((width, height) != (window.Width, window.Height))
         {
-            ReadOnlySpan<byte> from = texels.Slice((frame.Height - 1 - y) * pitch, pitch);
-            Span<uint> to = MemoryMarshal.Cast<byte, uint>(window).Slice(y * frame.Width, frame.Width);
+            window.Bytes.Clear();
+        }
+
+        PixelLayout layout = window.Layout;
+        bool hasBytes = layout == PixelLayout.Bgra || layout == PixelLayout.Rgba;
+        Span<uint> packed = stackalloc uint[hasBytes ? 0 : 3 * Levels];
+        FillPackingTable(layout, packed);
+
+        int texelBytes = frame.Format.Info().BlockBytes;
+        uint[] widened = ArrayPool<uint>.Shared.Rent(width);
+        for (int y = 0; y < height; y++)
+        {
+            ReadOnlySpan<byte> from =
+                texels.Slice((frame.Height - 1 - y) * frame.Width * texelBytes, width * texelBytes);
+            Span<byte> to = window.Bytes.Slice(y * layout.Pitch(window.Width), width * layout.Bytes);
             ReadOnlySpan<uint> rgba = frame.Format == ImageFormat.R5G6B5UnormPack16
-                ? Widen(MemoryMarshal.Cast<byte, ushort>(from), to)
+                ? Widen(MemoryMarshal.Cast<byte, ushort>(from), widened.AsSpan(0, width))
                 : MemoryMarshal.Cast<byte, uint>(from);
-            if (format is Format.B8G8R8A8Unorm or Format.B8G8R8A8Srgb)
+            if (!hasBytes)
             {
-                SwapRedAndBlue(rgba, to);
+                Pack(rgba, packed, to);
+            }
+            else if (layout == PixelLayout.Bgra)
+            {
+                SwapRedAndBlue(rgba, MemoryMarshal.Cast<byte, uint>(to));
             }
             else
             {
-                rgba.CopyTo(to);
+                MemoryMarshal.AsBytes(rgba).CopyTo(to);
+            }
+        }
+
+        ArrayPool<uint>.Shared.Return(widened);
+    }
+
+    /// <summary>The bits of each level of red, then of green, then of blue.</summary>
+    private static void FillPackingTable(PixelLayout layout, Span<uint> table)
+    {
+        ReadOnlySpan<uint> masks = [layout.Red, layout.Green, layout.Blue];
+        for (int i = 0; i < table.Length; i++)
+        {
+            int shift = BitOperations.TrailingZeroCount(masks[i / Levels]);
+            uint brightest = masks[i / Levels] >> shift;
+            table[i] = (uint)((((i % Levels) * brightest) + (Levels / 2) - 1) / (Levels - 1)) << shift;
+        }
+    }
+
+    private static void Pack(ReadOnlySpan<uint> rgba, ReadOnlySpan<uint> table, Span<byte> to)
+    {
+        bool isShort = to.Length == rgba.Length * sizeof(ushort);
+        for (int i = 0; i < rgba.Length; i++)
+        {
+            uint texel = rgba[i];
+            uint pixel =
+                table[(byte)texel] | table[Levels + (byte)(texel >> 8)] | table[(2 * Levels) + (byte)(texel >> 16)];
+            if (isShort)
+            {
+                MemoryMarshal.Cast<byte, ushort>(to)[i] = (ushort)pixel;
+            }
+            else
+            {
+                MemoryMarshal.Cast<byte, uint>(to)[i] = pixel;
             }
         }
     }

@@ -21,59 +21,31 @@ public abstract class WindowSystem : IDisposable
     /// <summary>The usual visual of a window that has an alpha channel.</summary>
     public abstract WindowVisual? AlphaVisual { get; }
 
-    internal abstract string SurfaceExtension { get; }
+    /// <summary>What <see cref="Connection"/> points to.</summary>
+    internal abstract WindowPlatform Platform { get; }
 
-    /// <summary>Whether the server may take frames from our memory, with no swapchain.</summary>
-    internal virtual bool HasCanvases => false;
+    internal abstract nint Connection { get; }
 
-    /// <summary>Whether swapchains send each frame through the socket, and so keep to no display's rate.</summary>
-    internal virtual bool SwapchainsSendPixels => false;
+    /// <summary>Whether the server may read a canvas straight from our memory.</summary>
+    internal abstract bool SharesMemory { get; }
+
+    /// <summary>Whether a canvas serves a software device better than that device's swapchain does.</summary>
+    internal abstract bool SuitsCanvases { get; }
 
     /// <summary>Null for an address without windows.</summary>
     /// <exception cref="WindowLostException">The server cannot be reached.</exception>
     public static WindowSystem? Connect(DisplayAddress address) => address.Platform switch
     {
         WindowPlatform.Xlib or WindowPlatform.Xcb => X11System.Open(address),
-        WindowPlatform.Wayland => new WaylandSystem(address.Display),
+        WindowPlatform.Wayland => WaylandSystem.Open(address),
         _ => null,
     };
-
-    public bool CanPresentFrom(GpuDevice device) => HasSwapchainsOn(device) || HasCanvases;
 
     /// <summary>Turns the window argument of eglCreatePlatformWindowSurface into that of its older twin.</summary>
     public abstract nint WindowAt(nint pointer);
 
-    /// <exception cref="WindowLostException">There is no such window.</exception>
+    /// <exception cref="WindowLostException">There is no such window, or it cannot show our colors.</exception>
     public abstract NativeWindow OpenWindow(nint window);
 
     public virtual void Dispose() => GC.SuppressFinalize(this);
-
-    internal bool HasSwapchainsOn(GpuDevice device) =>
-        device.CanPresent && device.Instance.Extensions.Contains(SurfaceExtension);
-}
-
-/// <summary>An application's window. Disposing lets go of it, and leaves it open.</summary>
-public abstract class NativeWindow : IDisposable
-{
-    private protected NativeWindow(WindowSystem system) => System = system;
-
-    internal WindowSystem System { get; }
-
-    /// <summary>Whether the size is ours to notice, because the swapchain is never told of a change.</summary>
-    internal abstract bool SizesItself { get; }
-
-    /// <summary>The size now, which can cost a round trip to the server.</summary>
-    /// <exception cref="WindowLostException">The window was destroyed.</exception>
-    public abstract (int Width, int Height) QuerySize();
-
-    public virtual void Dispose() => GC.SuppressFinalize(this);
-
-    internal abstract SurfaceKHR CreateSurface(VulkanInstance instance);
-
-    /// <summary>Null where the server cannot read our memory.</summary>
-    internal virtual X11Canvas? TryOpenCanvas() => null;
-
-    internal virtual void Presented(Extent2D size)
-    {
-    }
 }

@@ -28,7 +28,7 @@ internal sealed unsafe class SubmissionQueue : IDisposable
     private Thread? _owner;
     private bool _stopping;
 
-    public SubmissionQueue(GpuDevice device, Action<string>? report = null)
+    public SubmissionQueue(GpuDevice device, Action<string>? report)
     {
         _device = device;
         _queue = device.Api.GetDeviceQueue(device.Handle, device.Facts.QueueFamily!.Value, 0);
@@ -64,7 +64,7 @@ internal sealed unsafe class SubmissionQueue : IDisposable
                     return false;
                 }
 
-                Monitor.Wait(_gate, (int)Math.Ceiling(left.TotalMilliseconds));
+                Monitor.Wait(_gate, (int)Math.Min(Math.Ceiling(left.TotalMilliseconds), int.MaxValue));
             }
         }
 

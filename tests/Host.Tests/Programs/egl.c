@@ -201,6 +201,50 @@ static void a_pbuffer_is_lent_to_a_texture(void)
     CHECK(glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT);
 }
 
+static void a_pbuffer_comes_back_from_a_deleted_or_respecified_texture(void)
+{
+    gl = open_headless();
+    Gl lender = gl;
+    lender.surface = eglCreatePbufferSurface(gl.display, gl.config, LIST(
+        EGL_WIDTH, SIZE, EGL_HEIGHT, SIZE, EGL_TEXTURE_FORMAT, EGL_TEXTURE_RGBA, EGL_TEXTURE_TARGET, EGL_TEXTURE_2D));
+    CHECK(make_current(lender));
+    clear_to(GREEN);
+    CHECK(make_current(gl));
+
+    GLuint texture = bind_new_texture();
+    CHECK(eglBindTexImage(gl.display, lender.surface, EGL_BACK_BUFFER));
+    glDeleteTextures(1, &texture);
+    texture = bind_new_texture();
+    CHECK(eglBindTexImage(gl.display, lender.surface, EGL_BACK_BUFFER));
+
+    static const uint32_t black[SIZE * SIZE];
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, SIZE, SIZE, 0, GL_RGBA, GL_UNSIGNED_BYTE, black);
+    render_to(bind_new_texture());
+    CHECK(eglBindTexImage(gl.display, lender.surface, EGL_BACK_BUFFER) && pixel_at(1, 1) == GREEN);
+    render_to(texture);
+    CHECK(pixel_at(1, 1) == 0 && glGetError() == GL_NO_ERROR);
+}
+
+static void configs_are_native_renderable_unless_asked_otherwise(void)
+{
+    gl = open_headless();
+    CHECK(attribute_of(gl.config, EGL_NATIVE_RENDERABLE) == EGL_TRUE);
+    for (EGLint wanted = EGL_FALSE; wanted <= EGL_TRUE; wanted++) {
+        EGLConfig config = choose_config(
+            gl.display, LIST(EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_SAMPLES, 4, EGL_NATIVE_RENDERABLE, wanted));
+        CHECK(attribute_of(config, EGL_NATIVE_RENDERABLE) == wanted);
+    }
+}
+
+static void a_strict_choice_of_configs_defaults_to_es_1(void)
+{
+    CHECK(setenv("GLESONVK_STRICT", "1", 1) == 0);
+    EGLDisplay display = open_display(EGL_PLATFORM_SURFACELESS_MESA, NULL);
+    EGLint count;
+    CHECK(eglChooseConfig(display, LIST(EGL_SURFACE_TYPE, EGL_PBUFFER_BIT), NULL, 0, &count) && count == 0);
+    choose_config(display, LIST(EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_ES3_BIT));
+}
+
 static void *wait_for(void *sync)
 {
     CHECK(eglClientWaitSync(gl.display, sync, 0, EGL_FOREVER) == EGL_CONDITION_SATISFIED);
@@ -244,5 +288,8 @@ MAIN(
     SCENARIO(an_srgb_surface_encodes),
     SCENARIO(an_image_joins_textures_of_unrelated_contexts),
     SCENARIO(a_pbuffer_is_lent_to_a_texture),
+    SCENARIO(a_pbuffer_comes_back_from_a_deleted_or_respecified_texture),
+    SCENARIO(configs_are_native_renderable_unless_asked_otherwise),
+    SCENARIO(a_strict_choice_of_configs_defaults_to_es_1),
     SCENARIO(a_fence_is_awaited_on_another_thread),
     SCENARIO(a_reusable_sync_wakes_its_waiter))

@@ -138,3 +138,22 @@ static inline void check_drawing_works(uint32_t rgb)
     draw_with(rgb);
     CHECK(pixel_at(1, 1) == rgb);
 }
+
+/* As many programs do it: the clear comes before the viewport, and the draw needs the cleared depth. */
+static inline void draw_with_depth(int width, int height, uint32_t rgb)
+{
+    glClearColor(0, 0, 0, 1);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    glViewport(0, 0, width, height);
+    glEnable(GL_DEPTH_TEST);
+    draw_with(rgb);
+    glDisable(GL_DEPTH_TEST);
+}
+
+static inline int has_size(Gl gl, EGLint width, EGLint height)
+{
+    EGLint size[2];
+    CHECK(eglQuerySurface(gl.display, gl.surface, EGL_WIDTH, &size[0]));
+    CHECK(eglQuerySurface(gl.display, gl.surface, EGL_HEIGHT, &size[1]));
+    return size[0] == width && size[1] == height;
+}

@@ -1,27 +1,8 @@
 /* Window surfaces on X11. What a swap showed is read back from the server. */
 #include "screen.h"
 
+#include <GLES2/gl2ext.h>
 #include <xcb/xcb.h>
-
-static Window create_window(int left)
-{
-    Window window = XCreateSimpleWindow(x11, DefaultRootWindow(x11), left, 0, SIZE, SIZE, 0, 0, 0);
-    XMapWindow(x11, window);
-    XSync(x11, False);
-    return window;
-}
-
-static Gl open_window(Window window, const EGLint *wanted, const EGLint *surface_attributes)
-{
-    Gl gl = {.display = open_display(EGL_PLATFORM_X11_KHR, x11)};
-    gl.config = choose_config(gl.display, wanted);
-    gl.surface = eglCreatePlatformWindowSurface(gl.display, gl.config, &window, NULL);
-    CHECK(gl.surface != EGL_NO_SURFACE && eglDestroySurface(gl.display, gl.surface));
-    gl.surface = eglCreateWindowSurface(gl.display, gl.config, window, surface_attributes);
-    gl.context = create_context(gl.display, gl.config);
-    CHECK(make_current(gl));
-    return gl;
-}
 
 static Gl open_plain_window(Window window)
 {
@@ -84,6 +65,120 @@ static void a_swap_notices_a_resize_and_keeps_the_colors(void)
     CHECK(eglSwapBuffers(gl.display, gl.surface) && pixel_at(0, 0) == RED);
     clear_to(GREEN);
     CHECK(pixel_at(99, 89) == GREEN);
+}
+
+static void resize(Display *by, Window window, int width, int height)
+{
+    XResizeWindow(by, window, width, height);
+    XSync(by, False);
+}
+
+static void a_frame_has_the_size_of_its_first_use_until_the_swap(void)
+{
+    Window window = create_window(0);
+    Gl gl = open_window(window, LIST(EGL_RED_SIZE, 8, EGL_DEPTH_SIZE, 16), NULL);
+    Display *manager = XOpenDisplay(NULL);
+    for (uint32_t round = 0; round < 4; round++) {
+        /* Questions begin no frame. */
+        glGetIntegerv(GL_SAMPLES, &(GLint){0});
+        CHECK(has_size(gl, SIZE, SIZE) && glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE);
+        resize(round % 2 ? x11 : manager, window, 100, 90);
+        draw_with_depth(100, 90, GREEN + round);
+        CHECK(pixel_at(1, 1) == GREEN + round && eglSwapBuffers(gl.display, gl.surface));
+        CHECK(comes_to_show(window, 99, 0, GREEN + round) && eglSwapBuffers(gl.display, gl.surface));
+
+        glClear(GL_DEPTH_BUFFER_BIT);
+        resize(x11, window, SIZE, SIZE);
+        glViewport(0, 0, 100, 91);
+        CHECK(eglReleaseThread() && make_current(gl) && has_size(gl, 100, 90));
+        glEnable(GL_DEPTH_TEST);
+        draw_with(RED);
+        CHECK(pixel_at(99, 89) == RED && eglSwapBuffers(gl.display, gl.surface));
+    }
+}
+
+static void each_kind_of_use_begins_a_frame(void)
+{
+    Window window = create_window(0);
+    Gl gl = open_plain_window(window);
+    GLuint texture, framebuffer;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGB8, 1, 1);
+    glGenFramebuffers(1, &framebuffer);
+    draw_with(RED);
+    for (int use = 0, side = 70; use < 5; use++, side++) {
+        glBindFramebuffer(GL_READ_FRAMEBUFFER, use == 0 ? framebuffer : 0);
+        CHECK(eglSwapBuffers(gl.display, gl.surface));
+        resize(x11, window, side, side);
+        if (use == 0) {
+            glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+            glBlitFramebuffer(0, 0, 1, 1, 0, 0, 1, 1, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+        } else if (use == 1) {
+            glDrawArrays(GL_TRIANGLES, 0, 3);
+        } else if (use == 2) {
+            pixel_at(0, 0);
+        } else if (use == 3) {
+            glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, 1, 1);
+        } else {
+            glClearBufferfv(GL_COLOR, 0, (GLfloat[4]){0});
+        }
+        resize(x11, window, 10, 10);
+        CHECK(glGetError() == GL_NO_ERROR && has_size(gl, side, side));
+    }
+}
+
+static void the_last_frame_is_on_the_server_after_wait_client(void)
+{
+    Window window = create_window(0);
+    Gl gl = open_plain_window(window);
+    for (uint32_t color = 1; color < 6; color++) {
+        CHECK(eglWaitNative(EGL_CORE_NATIVE_ENGINE));
+        draw_with(color);
+        CHECK(eglSwapBuffers(gl.display, gl.surface) && eglWaitClient() && shown_at(window, 5, 5) == color);
+    }
+}
+
+static void swap_under_a_grab(int earlier_frames)
+{
+    Window window = create_window(0);
+    Gl gl = open_plain_window(window);
+    while (earlier_frames-- > 0) {
+        check_frame_is_shown(gl, window, SIZE, SIZE);
+    }
+    XLockDisplay(x11);
+    XGrabServer(x11);
+    for (uint32_t color = 1; color < 6; color++) {
+        clear_to(color);
+        CHECK(eglSwapBuffers(gl.display, gl.surface));
+        XNoOp(x11);
+    }
+    CHECK(comes_to_show(window, 5, 5, 5) && eglReleaseThread() && eglTerminate(gl.display));
+    XUngrabServer(x11);
+    XUnlockDisplay(x11);
+    XSync(x11, False);
+}
+
+static void a_locked_display_and_a_grabbed_server_take_frames(void)
+{
+    swap_under_a_grab(1);
+    swap_under_a_grab(0);
+}
+
+static void presenting_raises_no_message(void)
+{
+    const EGLint *kinds[] = {LIST(EGL_RED_SIZE, 8), LIST(EGL_SAMPLES, 4)};
+    for (int i = 0; i < 2; i++) {
+        Gl gl = open_window(create_window(0), kinds[i], NULL);
+        glEnable(GL_DEBUG_OUTPUT_KHR);
+        for (int frame = 0; frame < 3; frame++) {
+            draw_with(RED);
+            CHECK(eglSwapBuffers(gl.display, gl.surface));
+        }
+        GLint messages = -1;
+        glGetIntegerv(GL_DEBUG_LOGGED_MESSAGES_KHR, &messages);
+        CHECK(messages == 0);
+    }
 }
 
 static EGLint age_of(Gl gl)
@@ -188,6 +283,11 @@ MAIN(
     SCENARIO(an_srgb_window_shows_the_encoded_bits),
     SCENARIO(the_first_frame_after_a_resize_has_the_new_size),
     SCENARIO(a_swap_notices_a_resize_and_keeps_the_colors),
+    SCENARIO(a_frame_has_the_size_of_its_first_use_until_the_swap),
+    SCENARIO(each_kind_of_use_begins_a_frame),
+    SCENARIO(the_last_frame_is_on_the_server_after_wait_client),
+    SCENARIO(a_locked_display_and_a_grabbed_server_take_frames),
+    SCENARIO(presenting_raises_no_message),
     SCENARIO(the_buffer_is_one_frame_old_until_a_resize),
     SCENARIO(one_context_draws_to_two_windows),
     SCENARIO(a_hidden_window_keeps_swapping),

@@ -14,9 +14,12 @@ public sealed class HostPrograms : IDisposable
 
     internal string PathOf(string name) => _built.GetOrAdd(name, _ =>
     {
-        new Command(
-            "cc", "-g", "-Wall", "-Wextra", "-Werror", "-pthread", Source(name), "-o", _scratch[name],
-            "-Wl,--as-needed", "-lEGL", "-lGLESv2", "-lX11", "-lxcb", "-lglfw", "-ldl").Succeed();
+        string[] arguments =
+        [
+            "-g", "-Wall", "-Wextra", "-Werror", "-pthread", Source(name), "-o", _scratch[name], "-Wl,--as-needed",
+            .. name == "wayland" ? WaylandOptions() : [], "-lEGL", "-lGLESv2", "-lX11", "-lxcb", "-lglfw", "-ldl",
+        ];
+        new Command("cc", arguments).Succeed();
         return _scratch[name];
     });
 
@@ -30,4 +33,12 @@ public sealed class HostPrograms : IDisposable
             .Where(line => line.StartsWith("SCENARIO(", StringComparison.Ordinal))
             .Select(line => line.Split('(', ')')[1]),
     ];
+
+    private string[] WaylandOptions()
+    {
+        const string Shell = "/usr/share/wayland-protocols/stable/xdg-shell/xdg-shell.xml";
+        new Command("wayland-scanner", "client-header", Shell, _scratch["xdg-shell.h"]).Succeed();
+        new Command("wayland-scanner", "private-code", Shell, _scratch["xdg-shell.c"]).Succeed();
+        return ["-I", _scratch.Folder, _scratch["xdg-shell.c"], "-lwayland-client", "-lwayland-egl"];
+    }
 }

@@ -12,10 +12,10 @@ public sealed class XServer : IDisposable
     {
     }
 
-    internal XServer(string[] options)
+    internal XServer(string[] options, int depth = 24)
     {
         string[] arguments =
-            ["-displayfd", "1", "-screen", "0", "1024x768x24", "-nolisten", "tcp", "-noreset", .. options];
+            ["-displayfd", "1", "-screen", "0", $"1024x768x{depth}", "-nolisten", "tcp", "-noreset", .. options];
         _process = Process.Start(new ProcessStartInfo("Xvfb", arguments) { RedirectStandardOutput = true })!;
         Display = ":" + (_process.StandardOutput.ReadLine() ?? throw new InvalidOperationException("Xvfb failed."));
     }

@@ -20,11 +20,6 @@ internal static class ConfigCatalog
 
     public static EglConfig[] For(GlDevice device, WindowSystem? windows)
     {
-        if (windows?.CanPresentFrom(device.Gpu) == false)
-        {
-            windows = null;
-        }
-
         List<EglConfig> configs = [];
         Add(Rgba8, windows?.AlphaVisual);
         Add(Rgb8, windows?.OpaqueVisual);
@@ -36,7 +31,11 @@ internal static class ConfigCatalog
             Add(Rgba8, translucent);
         }
 
-        return [.. configs];
+        // Other drivers call every config native renderable, and programs ask for that. The attribute has to match
+        // exactly, so each config has a twin for the programs that ask for the opposite.
+        List<EglConfig> twins =
+            configs.ConvertAll(config => config with { Id = config.Id + configs.Count, IsNativeRenderable = false });
+        return [.. configs, .. twins];
 
         void Add(ColorLayout color, WindowVisual? visual)
         {

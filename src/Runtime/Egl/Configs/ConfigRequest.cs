@@ -7,14 +7,15 @@ internal sealed class ConfigRequest
 {
     private const int DontCare = (int)EGL_DONT_CARE;
 
-    // EGL_RENDERABLE_TYPE would default to ES 1, which no config has. Programs that leave it out get any config.
     private readonly Dictionary<int, int> _wanted = new()
     {
         [(int)EGL_SURFACE_TYPE] = (int)EGL_WINDOW_BIT,
     };
 
-    public ConfigRequest(AttributeList attributes)
+    public ConfigRequest(AttributeList attributes, bool isStrict)
     {
+        // The default is ES 1, which no config has. Programs that leave the attribute out mean any config.
+        _wanted[(int)EGL_RENDERABLE_TYPE] = isStrict ? (int)EGL_OPENGL_ES_BIT : DontCare;
         foreach (EglAttribute attribute in attributes)
         {
             Validate(attribute);

@@ -16,6 +16,8 @@ internal sealed record EglConfig(
 
     private const EGLenum Apis = EGL_OPENGL_ES2_BIT | EGL_OPENGL_ES3_BIT;
 
+    public bool IsNativeRenderable { get; init; } = true;
+
     /// <summary>Below every other handle, and the same after the display is initialized again.</summary>
     public nint Handle => 0x1000 + Id;
 
@@ -37,13 +39,14 @@ internal sealed record EglConfig(
             (int)(EGL_PBUFFER_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT | (Visual is null ? 0 : EGL_WINDOW_BIT)),
         EGL_NATIVE_VISUAL_ID => Visual?.Id ?? 0,
         EGL_NATIVE_VISUAL_TYPE => Visual?.Class ?? (int)EGL_NONE,
+        EGL_NATIVE_RENDERABLE => IsNativeRenderable ? 1 : 0,
         EGL_MAX_PBUFFER_WIDTH or EGL_MAX_PBUFFER_HEIGHT => MaxSize,
         EGL_MAX_PBUFFER_PIXELS => (int)Math.Min((long)MaxSize * MaxSize, int.MaxValue),
         EGL_MAX_SWAP_INTERVAL => MaxSwapInterval,
         EGL_BIND_TO_TEXTURE_RGB => Samples == 0 && Color.Alpha == 0 ? 1 : 0,
         EGL_BIND_TO_TEXTURE_RGBA => Samples == 0 && Color.Alpha > 0 ? 1 : 0,
         EGL_CONFIG_CAVEAT or EGL_TRANSPARENT_TYPE => (int)EGL_NONE,
-        EGL_MIN_SWAP_INTERVAL or EGL_LUMINANCE_SIZE or EGL_ALPHA_MASK_SIZE or EGL_LEVEL or EGL_NATIVE_RENDERABLE or
+        EGL_MIN_SWAP_INTERVAL or EGL_LUMINANCE_SIZE or EGL_ALPHA_MASK_SIZE or EGL_LEVEL or
             EGL_TRANSPARENT_RED_VALUE or EGL_TRANSPARENT_GREEN_VALUE or EGL_TRANSPARENT_BLUE_VALUE => 0,
         _ => throw EglException.UnknownAttribute(attribute),
     };

@@ -14,7 +14,8 @@ internal static unsafe class EglConfigCommands
     {
         using Lock.Scope scope = EglThread.Lock.EnterScope();
         EglSession session = EglDisplay.Initialized(display);
-        return Report(new ConfigRequest(attributes).Choose(session.Configs), configs, capacity, count);
+        var request = new ConfigRequest(attributes, session.IsStrict);
+        return Report(request.Choose(session.Configs), configs, capacity, count);
     }
 
     public static bool GetConfigAttrib(EglThread thread, nint display, nint config, int attribute, int* value)

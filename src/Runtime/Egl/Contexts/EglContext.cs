@@ -66,11 +66,11 @@ internal sealed class EglContext : EglObject
         using (Gl.Use())
         {
             AttachImages();
-            Gl.Window?.FollowWindow();
             if (draw is not null && !_hasHadSurface)
             {
                 _hasHadSurface = true;
-                Gl.State.Viewport = Gl.State.Scissor = new Box(0, 0, draw.Width, draw.Height);
+                (int width, int height) = draw.Size;
+                Gl.State.Viewport = Gl.State.Scissor = new Box(0, 0, width, height);
                 Gl.Dirty = DirtyBits.All;
             }
         }
@@ -80,7 +80,7 @@ internal sealed class EglContext : EglObject
     public void AttachImages()
     {
         Gl.Framebuffers.SetSurfaces(Draw?.Images, Read?.Images);
-        Gl.Window = Draw as WindowSurface;
+        Gl.Framebuffers.AwaitFrame(Draw is WindowSurface { HasBegunFrame: false } window ? window : null);
     }
 
     protected override void Destroy() => Gl.Dispose();

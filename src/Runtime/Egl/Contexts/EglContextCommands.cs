@@ -30,7 +30,7 @@ internal static unsafe class EglContextCommands
 
     public static bool DestroyContext(EglThread thread, nint display, nint context)
     {
-        using Lock.Scope scope = EglThread.Lock.EnterScope();
+        using var scope = ReleasingScope.Enter();
         EglSession session = EglDisplay.Initialized(display);
         EglContext found = session.Context(context);
         CurrentContexts.ReleaseThoseOfExitedThreads();
@@ -40,7 +40,7 @@ internal static unsafe class EglContextCommands
 
     public static bool MakeCurrent(EglThread thread, nint display, nint draw, nint read, nint context)
     {
-        using Lock.Scope scope = EglThread.Lock.EnterScope();
+        using var scope = ReleasingScope.Enter();
         if ((draw, read, context) is (0, 0, 0))
         {
             // Releasing is allowed on a display that was terminated.
@@ -64,7 +64,7 @@ internal static unsafe class EglContextCommands
 
     public static bool ReleaseThread(EglThread thread)
     {
-        using Lock.Scope scope = EglThread.Lock.EnterScope();
+        using var scope = ReleasingScope.Enter();
         CurrentContexts.Release(thread);
         return true;
     }

@@ -64,7 +64,7 @@ internal static unsafe class EglDisplayCommands
 
     public static bool Terminate(EglThread thread, nint display)
     {
-        using Lock.Scope scope = EglThread.Lock.EnterScope();
+        using var scope = ReleasingScope.Enter();
         EglDisplay found = EglDisplay.Find(display);
         CurrentContexts.ReleaseThoseOfExitedThreads();
         found.Terminate();

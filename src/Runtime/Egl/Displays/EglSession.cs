@@ -20,6 +20,8 @@ internal sealed class EglSession(EglDisplay display, GlDevice device, WindowSyst
 
     public EglConfig[] Configs { get; } = ConfigCatalog.For(device, windows);
 
+    public bool IsStrict => _device.Settings.IsStrict;
+
     public IEnumerable<EglObject> Objects => _objects.Values;
 
     /// <summary>The device for new objects. A lost one is replaced, so that the application can start again.</summary>
@@ -70,6 +72,8 @@ internal sealed class EglSession(EglDisplay display, GlDevice device, WindowSyst
 
         Release();
     }
+
+    public void Retain() => _holds++;
 
     public void Release()
     {

@@ -52,6 +52,7 @@ internal static class OpenDevices
     {
         try
         {
+            device.Presenters.Drain();
             device.Gpu.PrepareForExit();
         }
         catch (Exception)

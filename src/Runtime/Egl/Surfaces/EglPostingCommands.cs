@@ -59,8 +59,10 @@ internal static class EglPostingCommands
         {
             using (context.Gl.Use())
             {
-                context.Gl.Recorder.Finish();
+                ContextCommands.Finish(context.Gl);
             }
+
+            (context.Draw as WindowSurface)?.WaitUntilShown();
         }
 
         return true;
@@ -68,9 +70,14 @@ internal static class EglPostingCommands
 
     public static bool WaitGL(EglThread thread) => WaitClient(thread);
 
-    /// <summary>No config is native renderable, so there is never anything to wait for.</summary>
-    public static bool WaitNative(EglThread thread, int engine) =>
-        thread.Context is null || (EGLenum)engine == EGL_CORE_NATIVE_ENGINE
-            ? true
-            : throw new EglException(EGL_BAD_PARAMETER, $"0x{engine:X} is not EGL_CORE_NATIVE_ENGINE");
+    public static bool WaitNative(EglThread thread, int engine)
+    {
+        if (thread.Context is not null && (EGLenum)engine != EGL_CORE_NATIVE_ENGINE)
+        {
+            throw new EglException(EGL_BAD_PARAMETER, $"0x{engine:X} is not EGL_CORE_NATIVE_ENGINE");
+        }
+
+        (thread.Context?.Draw as WindowSurface)?.WaitForNativeRendering();
+        return true;
+    }
 }

@@ -5,6 +5,8 @@ namespace GlesOnVk.Runtime;
 /// <summary>An EGLSurface: the images behind a context's default framebuffer.</summary>
 internal abstract class EglSurface : EglObject
 {
+    private (int Width, int Height) _size;
+
     protected EglSurface(EglSession session, EglConfig config, SurfaceRequest request, (int Width, int Height) size)
         : base(session)
     {
@@ -12,16 +14,14 @@ internal abstract class EglSurface : EglObject
         Request = request;
         Device = session.LiveDevice();
         Images = CreateImages(Device, size);
-        (Width, Height) = size;
+        _size = size;
     }
 
     public EglConfig Config { get; }
 
     public SurfaceImages Images { get; private set; }
 
-    public int Width { get; private set; }
-
-    public int Height { get; private set; }
+    public virtual (int Width, int Height) Size => _size;
 
     /// <summary>The context that it is current with.</summary>
     public EglContext? Context { get; set; }
@@ -39,8 +39,8 @@ internal abstract class EglSurface : EglObject
     public virtual int? Query(EGLenum attribute) => attribute switch
     {
         EGL_CONFIG_ID => Config.Id,
-        EGL_WIDTH => Width,
-        EGL_HEIGHT => Height,
+        EGL_WIDTH => Size.Width,
+        EGL_HEIGHT => Size.Height,
         EGL_GL_COLORSPACE => (int)(Request.IsSrgb ? EGL_GL_COLORSPACE_SRGB : EGL_GL_COLORSPACE_LINEAR),
         EGL_RENDER_BUFFER => (int)Request.RenderBuffer,
         EGL_SWAP_BEHAVIOR => (int)SwapBehavior,
@@ -61,7 +61,7 @@ internal abstract class EglSurface : EglObject
     {
         if (device != Device)
         {
-            SurfaceImages fresh = CreateImages(device, (Width, Height));
+            SurfaceImages fresh = CreateImages(device, _size);
             LeaveDevice();
             (Device, Images) = (device, fresh);
         }
@@ -72,7 +72,7 @@ internal abstract class EglSurface : EglObject
     {
         SurfaceImages old = Images;
         Images = CreateImages(Device, size);
-        (Width, Height) = size;
+        _size = size;
         return old;
     }
 

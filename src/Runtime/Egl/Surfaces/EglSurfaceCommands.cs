@@ -54,7 +54,7 @@ internal static unsafe class EglSurfaceCommands
 
     public static bool DestroySurface(EglThread thread, nint display, nint surface)
     {
-        using Lock.Scope scope = EglThread.Lock.EnterScope();
+        using var scope = ReleasingScope.Enter();
         EglSession session = EglDisplay.Initialized(display);
         EglSurface found = session.Surface(surface);
         CurrentContexts.ReleaseThoseOfExitedThreads();
@@ -64,8 +64,17 @@ internal static unsafe class EglSurfaceCommands
 
     public static bool QuerySurface(EglThread thread, nint display, nint surface, int attribute, int* value)
     {
-        using Lock.Scope scope = EglThread.Lock.EnterScope();
-        int? answer = EglDisplay.Initialized(display).Surface(surface).Query((EGLenum)attribute);
+        EglSurface? own;
+        int? answer;
+        lock (EglThread.Lock)
+        {
+            // Nobody can destroy the thread's own surface, so asking its window need not hold up other threads.
+            EglSurface found = EglDisplay.Initialized(display).Surface(surface);
+            own = thread.Context?.Draw == found ? found : null;
+            answer = own is null ? found.Query((EGLenum)attribute) : null;
+        }
+
+        answer ??= own?.Query((EGLenum)attribute);
         EglException.ThrowIfNull(value, nameof(value));
         if (answer is { } known)
         {
@@ -142,7 +151,7 @@ internal static unsafe class EglSurfaceCommands
         var request = new SurfaceRequest(chosen, EGL_WINDOW_BIT, attributes);
         foreach (EglObject known in session.Objects)
         {
-            if (known is WindowSurface { WindowHandle: var taken } && taken == handle)
+            if (known is WindowSurface surface && surface.IsShownIn(handle))
             {
                 throw new EglException(EGL_BAD_ALLOC, "the window already has a surface");
             }

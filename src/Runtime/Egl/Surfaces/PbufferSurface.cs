@@ -29,11 +29,12 @@ internal sealed class PbufferSurface(EglSession session, EglConfig config, Surfa
 
     public void BindToTexture(EglContext context)
     {
-        if (_borrower is not null)
+        if (IsLent())
         {
             throw new EglException(EGL_BAD_ACCESS, "the pbuffer is already bound to a texture");
         }
 
+        ReleaseTexture();
         context.ThrowIfLost();
         MoveTo(context.Device);
         using (context.Gl.Use())
@@ -66,6 +67,19 @@ internal sealed class PbufferSurface(EglSession session, EglConfig config, Surfa
     {
         ReleaseTexture();
         base.LeaveDevice();
+    }
+
+    private bool IsLent()
+    {
+        if (_borrower is not { } context)
+        {
+            return false;
+        }
+
+        using (context.UseFromAnyThread())
+        {
+            return Images.IsLent(context.Gl);
+        }
     }
 
     private static (int Width, int Height) SizeOf(EglConfig config, SurfaceRequest request) =>

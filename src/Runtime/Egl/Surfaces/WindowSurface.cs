@@ -3,78 +3,109 @@ using static GlesOnVk.Runtime.EGLenum;
 namespace GlesOnVk.Runtime;
 
 /// <summary>
-/// A surface that is shown in a window. It takes the window's new size at a swap, and earlier when the application
-/// shows that it knows of one, so that a program that draws once for each resize never shows a stretched frame.
+/// A surface that is shown in a window. A frame takes the window's size when it begins, at its first use of the
+/// default framebuffer, and keeps that size and all its buffers until the swap.
 /// </summary>
 internal sealed class WindowSurface(
     EglSession session, EglConfig config, SurfaceRequest request, nint windowHandle, NativeWindow window)
-    : EglSurface(session, config, request, window.QuerySize())
+    : EglSurface(session, config, request, window.CurrentSize()), IFrameOwner
 {
     private Presenter? _presenter;
-    private bool _askedThisFrame;
     private bool _holdsLastFrame;
-
-    public nint WindowHandle { get; } = windowHandle;
 
     public int SwapInterval { get; set; } = 1;
 
-    public override int? Query(EGLenum attribute)
-    {
-        if (attribute is not (EGL_WIDTH or EGL_HEIGHT))
-        {
-            return base.Query(attribute);
-        }
+    public bool HasBegunFrame { get; private set; }
 
-        (int Width, int Height) size = WindowSize();
-        if (Context is { } context && context.Gl == GlContext.Current)
+    /// <summary>Asking does not begin a frame, since programs ask long before they draw.</summary>
+    public override (int Width, int Height) Size
+    {
+        get
         {
-            using (context.Gl.Use())
+            try
             {
-                Follow(size);
+                return HasBegunFrame ? base.Size
+                    : Context?.Gl is { } gl && gl == GlContext.Current ? window.CurrentSize()
+                    : window.QuerySize();
+            }
+            catch (WindowLostException)
+            {
+                return base.Size;
             }
         }
-
-        return attribute == EGL_WIDTH ? size.Width : size.Height;
     }
 
-    /// <summary>Called from glViewport while the default framebuffer is bound.</summary>
-    public void ViewportSet(int width, int height)
+    public bool IsShownIn(nint handle) => handle == windowHandle && !window.IsDestroyed;
+
+    /// <summary>The context must be in use.</summary>
+    public void BeginFrame()
     {
-        if ((width, height) != (Width, Height) && !_askedThisFrame)
+        if (HasBegunFrame)
         {
-            _askedThisFrame = true;
-            FollowWindow();
+            return;
+        }
+
+        HasBegunFrame = true;
+        try
+        {
+            Follow(window.BeginFrame());
+        }
+        catch (WindowLostException)
+        {
+            // A destroyed window keeps its last size; the swap reports it.
         }
     }
-
-    /// <summary>Takes the window's size. The context must be in use.</summary>
-    public void FollowWindow() => Follow(WindowSize());
 
     /// <summary>Called on the thread that the surface is current to, outside EGL's lock.</summary>
     public void Swap()
     {
         GlContext gl = Context!.Gl;
-        _presenter ??= Presenter.Create(Device.Gpu, window);
+        Presenter presenter = _presenter ??= Device.Presenters.Add(new Presenter(Device.Gpu, window));
         bool isTranslucent = Config.Color.Alpha > 0 && Config.Visual == Session.Windows!.TranslucentVisual;
-        var options = new PresentOptions(Request.IsSrgb, isTranslucent, SwapInterval > 0);
-        _presenter.Acquire(options, (Images.Width, Images.Height));
+        GpuImage frame;
         using (gl.Use())
         {
-            (_askedThisFrame, _holdsLastFrame) = (false, true);
-            if (_presenter.Present(gl.Recorder, Images.ResolvedColor(gl)))
+            BeginFrame();
+            frame = Images.ResolvedColor(gl);
+
+            // The device can draw while the window makes us wait.
+            if (window.PacesFrames && SwapInterval > 0)
             {
-                Follow(window.QuerySize());
+                gl.Recorder.Flush();
+            }
+        }
+
+        try
+        {
+            presenter.Acquire(new(Request.IsSrgb, isTranslucent, SwapInterval > 0), (Images.Width, Images.Height));
+            using (gl.Use())
+            {
+                presenter.Submit(gl.Recorder, frame);
+            }
+
+            _holdsLastFrame = true;
+            presenter.Complete();
+        }
+        finally
+        {
+            HasBegunFrame = false;
+            using (gl.Use())
+            {
+                gl.Framebuffers.AwaitFrame(this);
             }
         }
     }
 
+    public void WaitUntilShown() => _presenter?.WaitUntilShown();
+
+    public void WaitForNativeRendering() => window.WaitForApplication();
+
     protected override int BufferAge()
     {
-        // The application redraws only what has changed, so it has to learn of a new size now.
+        // The application redraws only what has changed, so the answer has to hold for the whole frame.
         using (Context!.Gl.Use())
         {
-            _askedThisFrame = true;
-            FollowWindow();
+            BeginFrame();
         }
 
         return _holdsLastFrame ? 1 : 0;
@@ -83,34 +114,36 @@ internal sealed class WindowSurface(
     protected override void LeaveDevice()
     {
         _holdsLastFrame = false;
-        _presenter?.Dispose();
-        _presenter = null;
+        ClosePresenter();
         base.LeaveDevice();
     }
 
+    // The last frames may still be waiting for the window.
     protected override void Destroy()
     {
-        base.Destroy();
-        window.Dispose();
+        base.LeaveDevice();
+        ReleasingScope.AfterLock(Session, () =>
+        {
+            using (window)
+            {
+                ClosePresenter();
+            }
+        });
     }
 
-    /// <summary>A destroyed window keeps its last size; the next swap reports it.</summary>
-    private (int Width, int Height) WindowSize()
+    private void ClosePresenter()
     {
-        try
+        if (_presenter is { } presenter)
         {
-            return window.QuerySize();
-        }
-        catch (WindowLostException)
-        {
-            return (Width, Height);
+            _presenter = null;
+            Device.Presenters.Close(presenter);
         }
     }
 
-    /// <summary>Takes a new size, and keeps the colors that still fit. The context must be in use.</summary>
+    /// <summary>Takes a new size, and keeps the colors that still fit.</summary>
     private void Follow((int Width, int Height) size)
     {
-        if (size == (Width, Height))
+        if (size == base.Size)
         {
             return;
         }
