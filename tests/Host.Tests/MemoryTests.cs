@@ -11,8 +11,16 @@ public sealed class MemoryTests(VulkanShim shim) : IClassFixture<VulkanShim>
 
     [Theory]
     [MemberData(nameof(Scenarios))]
-    public void A_discrete_GPU_pays_little(string scenario) =>
-        Assert.Equal(Silent, shim.Scenario("memory", scenario, "discrete,small_bar").Run());
+    public void A_discrete_GPU_pays_little(string scenario)
+    {
+        // Under tools/with-gl LIB@radv there is a real driver to count on, which prints a line of its own.
+        Command command = Environment.GetEnvironmentVariable("NOTHING_IS_DRAWN") is null
+            ? shim.Scenario("memory", scenario, "discrete,small_bar")
+            : shim.Scenario("memory", scenario)
+                .With("LD_LIBRARY_PATH", Environment.GetEnvironmentVariable("LD_LIBRARY_PATH")!);
+
+        Assert.Empty(command.Succeed().Output);
+    }
 
     [Theory]
     [InlineData("", "")]

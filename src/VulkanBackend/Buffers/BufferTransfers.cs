@@ -84,13 +84,7 @@ public sealed unsafe class BufferTransfers
 
     public void Write(GpuBuffer buffer, long offset, ReadOnlySpan<byte> data)
     {
-        _recorder.FlushIfFull();
-        buffer.Habits.NoteHostAccess();
-        if (buffer.Habits.NeedsMirror)
-        {
-            _reader.TryMakeReadable(buffer, buffer.Size, "a buffer that only the device has is often updated in parts");
-        }
-
+        BeginHostAccess(buffer);
         Store(buffer, offset, data);
         if (buffer.Mirror is { } mirror)
         {
@@ -137,8 +131,7 @@ public sealed unsafe class BufferTransfers
             Discard(buffer);
         }
 
-        _recorder.FlushIfFull();
-        buffer.Habits.NoteHostAccess();
+        BeginHostAccess(buffer);
         return _mapper.Map(buffer, offset, size, intent);
     }
 
@@ -177,6 +170,16 @@ public sealed unsafe class BufferTransfers
     {
         _reader.Release();
         _uploads.Release();
+    }
+
+    private void BeginHostAccess(GpuBuffer buffer)
+    {
+        _recorder.FlushIfFull();
+        buffer.Habits.NoteHostAccess();
+        if (buffer.Habits.NeedsMirror)
+        {
+            _reader.TryMakeReadable(buffer, buffer.Size, "a buffer that only the device has is often updated in parts");
+        }
     }
 
     private void Store(GpuBuffer buffer, long offset, ReadOnlySpan<byte> data)

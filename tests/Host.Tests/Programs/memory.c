@@ -78,6 +78,7 @@ static int unsynchronized(int i) { return write_mapped(i, GL_MAP_UNSYNCHRONIZED_
 static int flushed(int i) { return write_mapped(i, GL_MAP_UNSYNCHRONIZED_BIT | GL_MAP_FLUSH_EXPLICIT_BIT); }
 static int invalidated(int i) { return write_mapped(i, GL_MAP_UNSYNCHRONIZED_BIT | GL_MAP_INVALIDATE_RANGE_BIT); }
 static int synchronized(int i) { return write_mapped(i, 0); }
+static int replaced(int i) { return write_mapped(i, GL_MAP_INVALIDATE_RANGE_BIT); }
 static int discarded(int i) { return write_mapped(i, GL_MAP_INVALIDATE_BUFFER_BIT); }
 
 static void unsynchronized_maps_of_a_static_buffer_do_not_wait(void)
@@ -95,6 +96,7 @@ static void other_maps_of_a_small_static_buffer_do_not_wait(void)
 {
     start();
     check_updates_are_cheap(synchronized, 1024, true);
+    check_updates_are_cheap(replaced, 1024, true);
     check_updates_are_cheap(discarded, 1024, true);
 }
 
