@@ -6,7 +6,7 @@ namespace GlesOnVk.ShaderCompiler.Liveness;
 internal sealed class Flow
 {
     /// <summary>Unknown, and dependent on nothing that could be left out.</summary>
-    public static readonly Flow None = new();
+    public static readonly Flow None = new() { IsInert = true };
 
     // Larger values are followed as a whole, which bounds the cost of each step.
     private const int MostComponentsApart = 128;
@@ -15,14 +15,18 @@ internal sealed class Flow
     private Flow? _second;
     private int _visit;
 
-    public Constant? Known { get; init; }
+    public Constant? Known
+    {
+        get;
+        init => (field, IsInert) = (value, true);
+    }
 
     public Need? Need { get; init; }
 
     /// <summary>Its fields, elements, columns or components, if they are followed one by one.</summary>
     public Flow[]? Parts { get; init; }
 
-    private bool IsInert => this == None || Known is not null;
+    private bool IsInert { get; init; }
 
     public static bool CanSplit(GlslType type) => type.Components <= MostComponentsApart;
 

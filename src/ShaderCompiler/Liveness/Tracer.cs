@@ -10,7 +10,7 @@ namespace GlesOnVk.ShaderCompiler.Liveness;
 /// </summary>
 internal sealed class Tracer
 {
-    private readonly Dictionary<Variable, Cell> _cells = [];
+    private readonly Dictionary<Variable, Cell> _cells = new(32);
     private readonly Region _wholeShader = new();
 
     private Tracer(ShaderModule shader)
