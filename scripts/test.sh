@@ -8,10 +8,10 @@ rm -rf "$logs"
 mkdir -p "$logs"
 export RUN_ANALYZERS=true GLESONVK_VALIDATE=fatal
 
-# record NAME PASSED FAILED SECONDS
+# record NAME PASSED FAILED SECONDS [REMARK]
 record() {
     (($3 == 0)) || cat "$logs/$1.log"
-    echo "== $1: $2 passed and $3 failed in $4 s"
+    echo "== $1: $2 passed and $3 failed in $4 s${5:-}"
     echo "$2 $3" >"$logs/$1.count"
 }
 
@@ -27,25 +27,36 @@ check() {
     return "$failed"
 }
 
-# suite NAME PROJECT FILTER [VARIABLE=VALUE...]
+# suite NAME PROJECT FILTER [VARIABLE=VALUE...] [WRAPPER...]
 suite() {
-    local log=$logs/$1.log start=$SECONDS status=0 passed failed
+    local log=$logs/$1.log start=$SECONDS status=0 passed failed skipped
 
     # Tests neither read nor fill the user's pipeline cache.
     env XDG_CACHE_HOME="$logs/cache" "${@:4}" dotnet test "artifacts/build/bin/$2/release/$2.dll" ${3:+--filter "$3"} \
         --results-directory "$logs" --blame-hang-timeout 4m --blame-hang-dump-type none >"$log" 2>&1 || status=$?
     passed=$(sed -n 's/^.*! *- Failed:.* Passed: *\([0-9]*\),.*/\1/p' "$log")
     failed=$(sed -n 's/^.*! *- Failed: *\([0-9]*\),.*/\1/p' "$log")
+    skipped=$(sed -n 's/^.*! *- Failed:.* Skipped: *\([1-9][0-9]*\),.*/\1/p' "$log")
 
     # A crash or an empty run has no failed test to show for it.
     if ((${failed:-0} == 0)); then
         failed=$((status != 0 || ${passed:-0} == 0))
     fi
-    record "$1" "${passed:-0}" "$failed" $((SECONDS - start))
+    record "$1" "${passed:-0}" "$failed" $((SECONDS - start)) "${skipped:+; $skipped could not check their results}"
 }
 
-# gl_suite NAME FILTER VARIABLE=VALUE...
-gl_suite() { suite "$1" GlesOnVk.Tests "$2" GLESONVK_DUMP="$logs/$1-shaders" "${@:3}"; }
+# gl_suite NAME FILTER [VARIABLE=VALUE...] [WRAPPER...]
+gl_suite() { suite "$1" GlesOnVk.Tests "$2" GLES_TEST_MODE=native GLESONVK_DUMP= "${@:3}"; }
+
+# A filter for the tests whose names have none of these words.
+without() { printf 'FullyQualifiedName!~%s\n' "$@" | paste -sd '&'; }
+
+# Fetches a device of tools/with-gl, or says why it is left out.
+has_device() {
+    tools/with-gl "llvmpipe@$1" true 2>"$logs/$1.fetch" && return
+    echo "== $1 is left out, as it cannot be had here: $(tail -n 1 "$logs/$1.fetch")"
+    return 1
+}
 
 # start KIND NAME...: most suites use one core, so they run side by side. One that never reports has failed.
 start() {
@@ -60,17 +71,37 @@ start() {
 check analyzers build_solution &
 building=$!
 need_packages "${build_packages[@]}" "${sample_packages[@]}" "${run_packages[@]}" "${test_packages[@]}"
+declare -A on
+for device in lavapipe25 swiftshader radv:navi21 radv:renoir; do
+    ! has_device "$device" || on[$device]=artifacts/lib@$device
+done
 { wait "$building" && check pack scripts/pack.sh && check samples scripts/samples.sh; } || {
     count_results
     exit 1
 }
 
+# These do the same on every device, so two runs are enough.
+no_device=(Tests.Diagnostics.{Command,Settings}Tests Labels_groups_and_markers Tests.Api.{Loading,TwoRuntimes}Tests
+    CacheFileTests RangeAllocatorTests TexelConversionTests ExportRuleTests)
+# Where nothing is drawn, Skia reads unseen, a property test shrinks every case, and only a wait ends a batch.
+needs_work=(OtherBindingsTests RandomExpressionTests ShortcutTests Polling_)
+
+# The longest start first. The validation layer checks SPIR-V everywhere; where it is dumped, spirv-val does too.
 start suite hosts Host.Tests ""
 start check lint scripts/lint.sh --built
-start gl_suite in-process "" GLES_TEST_MODE=in-process
-start gl_suite native "" GLES_TEST_MODE=native
-start gl_suite fallbacks "" GLES_TEST_MODE=native GLESONVK_DISABLE=all
-start gl_suite capture-counters TransformFeedback GLES_TEST_MODE=native GLESONVK_DISABLE=capture_offsets
+start gl_suite in-process "" GLES_TEST_MODE=in-process GLESONVK_DUMP="$logs/shaders"
+start gl_suite "native${on[lavapipe25]:+-lavapipe25}" "" ${on[lavapipe25]:+tools/with-gl "${on[lavapipe25]}"}
+start gl_suite fallbacks "$(without "${no_device[@]}")" GLESONVK_DISABLE=all GLESONVK_DUMP="$logs/fallback-shaders"
+if [[ -v on[swiftshader] ]]; then
+    start gl_suite swiftshader "$(without "${no_device[@]}" SequenceTests)" tools/with-gl "${on[swiftshader]}"
+fi
+for chip in navi21 renoir; do
+    if [[ -v on[radv:$chip] ]]; then
+        start gl_suite "radv-$chip" "$(without "${no_device[@]}" "${needs_work[@]}")" tools/with-gl "${on[radv:$chip]}"
+    fi
+done
+start gl_suite capture-counters TransformFeedback GLESONVK_DISABLE=capture_offsets
 start suite compiler ShaderCompiler.Tests ""
+start suite architecture Architecture.Tests ""
 wait
 count_results

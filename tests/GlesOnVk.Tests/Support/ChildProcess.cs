@@ -31,7 +31,8 @@ public static class ChildProcess
 
         // This project turns quick compilation off, which would cost each child several seconds.
         variables = ["DOTNET_TC_QuickJit=1", .. variables];
-        return Start("dotnet", [typeof(ChildProcess).Assembly.Location, .. call], variables);
+        Outcome outcome = Start("dotnet", [typeof(ChildProcess).Assembly.Location, .. call], variables);
+        return NoOpDevice.IsInUse ? NoOpDevice.Adopt(outcome) : outcome;
     }
 
     /// <summary>Runs any program. It never sees the user's display, nor a request to log.</summary>
@@ -76,6 +77,10 @@ public static class ChildProcess
         {
             Console.Error.WriteLine(e.InnerException);
             return 1;
+        }
+        finally
+        {
+            NoOpDevice.TellParent();
         }
     }
 }

@@ -81,7 +81,7 @@ public abstract unsafe class GlTest : IDisposable
     {
         uint shader = TryCompile(type, source);
         glGetShaderiv(shader, GL_COMPILE_STATUS, out int compiled);
-        Assert.True(compiled != 0, glGetShaderInfoLog(shader));
+        BadCallException.ThrowUnless(compiled != 0, glGetShaderInfoLog(shader));
         return shader;
     }
 
@@ -111,7 +111,7 @@ public abstract unsafe class GlTest : IDisposable
         uint program = Assemble(vertexSource, fragmentSource);
         glTransformFeedbackVaryings(program, captured, mode);
         glLinkProgram(program);
-        Assert.True(IsLinked(program), glGetProgramInfoLog(program));
+        BadCallException.ThrowUnless(IsLinked(program), glGetProgramInfoLog(program));
         return program;
     }
 
@@ -128,7 +128,7 @@ public abstract unsafe class GlTest : IDisposable
     protected static int Uniform(string name)
     {
         int location = glGetUniformLocation((uint)GetInteger(GL_CURRENT_PROGRAM), name);
-        Assert.True(location >= 0, $"{name} is not an active uniform");
+        BadCallException.ThrowUnless(location >= 0, $"{name} is not an active uniform");
         return location;
     }
 
@@ -153,7 +153,7 @@ public abstract unsafe class GlTest : IDisposable
         if (size > 0)
         {
             void* mapped = glMapBufferRange(GL_COPY_READ_BUFFER, 0, size, GL_MAP_READ_BIT);
-            Assert.True(mapped is not null, $"buffer {buffer} cannot be mapped");
+            BadCallException.ThrowUnless(mapped is not null, $"buffer {buffer} cannot be mapped");
             contents = [.. new ReadOnlySpan<T>(mapped, size / sizeof(T))];
             Assert.True(glUnmapBuffer(GL_COPY_READ_BUFFER));
         }
@@ -194,7 +194,9 @@ public abstract unsafe class GlTest : IDisposable
     protected static void AssertPixel(Rgba expected, int x = Size / 2, int y = Size / 2, int tolerance = 0)
     {
         Rgba actual = ReadPixel(x, y);
-        Assert.True(actual.DistanceTo(expected) <= tolerance, $"pixel ({x}, {y}) is {actual}, not {expected}");
+        Assert.True(
+            actual.DistanceTo(expected) <= tolerance || NoOpDevice.IsInUse,
+            $"pixel ({x}, {y}) is {actual}, not {expected}");
     }
 
     protected static int GetInteger(GLenum name)
@@ -215,8 +217,9 @@ public abstract unsafe class GlTest : IDisposable
         _errorMessages.Clear();
 
         // An internal exception sets an error too, which must not pass for the expected one.
-        Assert.DoesNotContain("has a bug", messages);
-        Assert.True(actual == expected, $"the GL error is {ErrorName(actual)}, not {ErrorName(expected)}\n{messages}");
+        BadCallException.ThrowUnless(!messages.Contains("has a bug"), messages);
+        BadCallException.ThrowUnless(
+            actual == expected, $"the GL error is {ErrorName(actual)}, not {ErrorName(expected)}\n{messages}");
         return messages;
     }
 

@@ -23,7 +23,7 @@ public static class SpirvJudge
                 {
                     // Otherwise it would fail every later run, also after the compiler has been corrected.
                     File.Move(module, module + ".invalid", overwrite: true);
-                    Assert.Fail($"spirv-val rejects {module}.invalid:\n{fault}");
+                    throw new BadCallException($"spirv-val rejects {module}.invalid:\n{fault}");
                 }
 
                 File.WriteAllBytes(module + PassedSuffix, []);

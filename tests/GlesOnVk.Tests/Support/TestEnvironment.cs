@@ -44,6 +44,11 @@ public static partial class TestEnvironment
             default:
                 throw new InvalidOperationException("GLES_TEST_MODE must be in-process or native.");
         }
+
+        if (NoOpDevice.IsInUse)
+        {
+            NoOpDevice.WatchReads();
+        }
     }
 
     private static void SetDefault(string name, string value) =>
