@@ -26,6 +26,14 @@ public sealed class ToolkitTests(HostPrograms programs, Tarball tarball, XServer
     public void A_toolkit_finds_the_libraries_that_CMake_linked() =>
         AssertIsOurs(tarball.BuildWithCMake(_scratch, "toolkit", "GlesOnVk::GLESv2 glfw", "-DLOADS_GL"));
 
+    [Fact]
+    public void Calls_that_find_another_drivers_context_say_so()
+    {
+        Outcome outcome = OnServer(new(tarball.BuildWithPkgConfig(_scratch, "toolkit", "-lglfw -DTHROUGH_GLX")));
+
+        Assert.Matches("^GlesOnVk: glGetString does nothing.*GLFW_EGL_CONTEXT_API\n$", outcome.Errors);
+    }
+
     private void AssertIsOurs(string program) => Assert.StartsWith("GlesOnVk", OnServer(new(program)).Output);
 
     private Outcome OnServer(Command command) => command.With("DISPLAY", server.Display)
