@@ -35,6 +35,16 @@ public sealed unsafe class DeadCodeTests : ShaderTest
     }
 
     [Fact]
+    public void The_array_of_a_dead_attribute_is_not_read()
+    {
+        Prepare("unread = normal; put(3.0);", "layout(location = 2) in vec4 normal; out vec4 unread;");
+        glBindBuffer(GL_ARRAY_BUFFER, 0);
+        glVertexAttribPointer(2, 4, GL_FLOAT, false, 0, (void*)16);
+        glEnableVertexAttribArray(2);
+        Assert.Equal([3f], Results());
+    }
+
+    [Fact]
     public void Random_control_flow_gives_what_the_cpu_does()
     {
         for (int input = 0; input < ControlFlowGenerator.Inputs; input++)
