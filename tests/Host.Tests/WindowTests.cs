@@ -58,11 +58,17 @@ public sealed class WindowTests(HostPrograms programs, XServer server, VulkanShi
     }
 
     [Fact]
+    public void A_file_size_limit_sends_frames_through_the_socket() => Assert.Equal(
+        Silent, OnServer(programs.Scenario("servers", "a_file_size_limit_sends_frames_through_the_socket")).Run());
+
+    [Fact]
     public void A_GPU_that_cannot_present_to_the_server_shares_memory_with_it()
     {
+        // The weak device reads back through memory that is not coherent.
+        const string Poses = "weak,cannot_present";
         Command program = AsGpu(programs.Scenario("windows", EveryConfig));
 
-        Assert.Equal(Silent, program.With("LD_PRELOAD", shim.Library).With("SHIM_CANNOT_PRESENT", "1").Run());
+        Assert.Equal(Silent, program.With("LD_PRELOAD", shim.Library).With("SHIM_POSE", Poses).Run());
     }
 
     [Fact]

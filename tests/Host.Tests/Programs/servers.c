@@ -3,6 +3,7 @@
 
 #include <dlfcn.h>
 #include <pthread.h>
+#include <sys/resource.h>
 
 #include "queue_spy.h"
 
@@ -66,6 +67,18 @@ static void the_window_and_display_are_closed_under_a_late_frame(void)
     XCloseDisplay(x11);
 }
 
+/* Shared memory is a file, and growing one beyond the limit raises SIGXFSZ. */
+static void a_file_size_limit_sends_frames_through_the_socket(void)
+{
+    Window window = create_window(0);
+    XResizeWindow(x11, window, 700, 700);
+    Gl gl = open_window(window, LIST(EGL_RED_SIZE, 8), NULL);
+    CHECK(setrlimit(RLIMIT_FSIZE, &(struct rlimit){1 << 20, RLIM_INFINITY}) == 0);
+    draw_marked_frame();
+    CHECK(eglSwapBuffers(gl.display, gl.surface));
+    check_marked_frame_is_shown(window, 700, 700);
+}
+
 static void the_roots_visual_shows_frames(void)
 {
     Visual *visual = DefaultVisual(x11, DefaultScreen(x11));
@@ -96,5 +109,6 @@ MAIN(
     SCENARIO(a_swap_returns_before_its_frame_is_submitted),
     SCENARIO(a_request_after_a_swap_comes_after_its_frame),
     SCENARIO(the_window_and_display_are_closed_under_a_late_frame),
+    SCENARIO(a_file_size_limit_sends_frames_through_the_socket),
     SCENARIO(the_roots_visual_shows_frames),
     SCENARIO(a_window_with_a_palette_is_refused))
