@@ -48,6 +48,15 @@ suite() {
 # gl_suite NAME FILTER [VARIABLE=VALUE...] [WRAPPER...]
 gl_suite() { suite "$1" GlesOnVk.Tests "$2" GLES_TEST_MODE=native GLESONVK_DUMP= "${@:3}"; }
 
+# random_sequences [VARIABLE=VALUE...] [WRAPPER...]: the driver prints nothing unless it has met a fault.
+random_sequences() {
+    local tests=artifacts/build/bin/GlesOnVk.Tests/release/GlesOnVk.Tests.dll output status=0
+    output=$(env GLES_TEST_MODE=native GLESONVK_DUMP= "$@" timeout 4m \
+        dotnet "$tests" SequenceTests RunSeeds 1 2 2>&1) || status=1
+    echo "$output"
+    ((status == 0)) && ! grep -q '^GlesOnVk: ' <<<"$output"
+}
+
 # A filter for the tests whose names have none of these words.
 without() { printf 'FullyQualifiedName!~%s\n' "$@" | paste -sd '&'; }
 
@@ -91,7 +100,13 @@ start suite hosts Host.Tests ""
 start check lint scripts/lint.sh --built
 start gl_suite in-process "" GLES_TEST_MODE=in-process GLESONVK_DUMP="$logs/shaders"
 start gl_suite "native${on[lavapipe25]:+-lavapipe25}" "" ${on[lavapipe25]:+tools/with-gl "${on[lavapipe25]}"}
-start gl_suite fallbacks "$(without "${no_device[@]}")" GLESONVK_DISABLE=all GLESONVK_DUMP="$logs/fallback-shaders"
+# With nothing dynamic, random sequences need many pipelines, which AMD's compiler builds far sooner than lavapipe's.
+start gl_suite fallbacks "$(without "${no_device[@]}" ${on[radv:navi21]:+SequenceTests})" GLESONVK_DISABLE=all \
+    GLESONVK_DUMP="$logs/fallback-shaders"
+if [[ -v on[radv:navi21] ]]; then
+    start check radv-fallbacks random_sequences GLESONVK_DISABLE=all tools/with-gl "${on[radv:navi21]}"
+    start suite radv-hosts Host.Tests A_discrete_GPU tools/with-gl "${on[radv:navi21]}"
+fi
 if [[ -v on[swiftshader] ]]; then
     start gl_suite swiftshader "$(without "${no_device[@]}" SequenceTests)" tools/with-gl "${on[swiftshader]}"
 fi
