@@ -93,7 +93,7 @@ done
 no_device=(Tests.Diagnostics.{Command,Settings}Tests Labels_groups_and_markers Tests.Api.{Loading,TwoRuntimes}Tests
     CacheFileTests RangeAllocatorTests TexelConversionTests ExportRuleTests)
 # Where nothing is drawn, Skia reads unseen, a property test shrinks every case, and only a wait ends a batch.
-needs_work=(OtherBindingsTests RandomExpressionTests ShortcutTests Polling_)
+needs_work=(OtherBindingsTests RandomExpressionTests Polling_)
 
 # The longest start first. The validation layer checks SPIR-V everywhere; where it is dumped, spirv-val does too.
 start suite hosts Host.Tests ""
