@@ -7,12 +7,30 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 namespace GlesOnVk.ShaderCompiler;
 
 /// <summary>The result of a link: its reflection, and the source of its SPIR-V. Immutable and thread-safe.</summary>
+/// <remarks>
+/// Descriptors are in set 0, with dense bindings for what is live, in this order: samplers, images, each stage's
+/// default uniforms, uniform blocks, storage blocks, counter buffers and capture buffers. The code relies on the
+/// device's robust access to buffers and to images.
+/// </remarks>
 public sealed class LinkedProgram
 {
     internal LinkedProgram(ProgramLayout layout) => Layout = layout;
 
-    /// <summary>The shaders, in pipeline order.</summary>
+    /// <summary>The shaders of the stages that it has, in pipeline order.</summary>
     public IReadOnlyList<CompiledShader> Shaders { get; internal init; } = [];
+
+    public StageMask Stages { get; internal init; }
+
+    public bool IsSeparable { get; internal init; }
+
+    /// <summary>All zero unless it has a compute shader.</summary>
+    public GridSize WorkGroupSize => Find(ShaderStage.Compute)?.Module!.WorkGroupSize ?? default;
+
+    /// <summary>The inputs of its first stage, for program interface queries.</summary>
+    public IReadOnlyList<InterfaceVariable> ProgramInputs { get; } = [];
+
+    /// <summary>The outputs of its last stage, for program interface queries.</summary>
+    public IReadOnlyList<InterfaceVariable> ProgramOutputs { get; } = [];
 
     public IReadOnlyList<ActiveAttribute> Attributes { get; internal init; } = [];
 
@@ -21,6 +39,32 @@ public sealed class LinkedProgram
     public IReadOnlyList<ActiveBlock> Blocks { get; internal init; } = [];
 
     public IReadOnlyList<SamplerBinding> Samplers { get; internal init; } = [];
+
+    public IReadOnlyList<ImageBinding> Images { get; internal init; } = [];
+
+    public IReadOnlyList<ActiveBlock> StorageBlocks { get; internal init; } = [];
+
+    public IReadOnlyList<ActiveUniform> BufferVariables { get; internal init; } = [];
+
+    /// <summary>By rising binding point. In a pipeline, two programs that use one point each have an entry.</summary>
+    public IReadOnlyList<CounterBuffer> CounterBuffers { get; internal init; } = [];
+
+    /// <summary>
+    /// One more than the highest location of a uniform. Explicit locations can leave gaps below it.
+    /// </summary>
+    public int UniformLocations { get; internal init; }
+
+    /// <summary>The explicit locations of uniforms that are not active. Values for them are to be ignored.</summary>
+    public IReadOnlyList<int> InactiveLocations { get; internal init; } = [];
+
+    /// <summary>
+    /// Whether it reads the depth range or counter offsets from push constants. <see cref="SpirvOptions"/> can add
+    /// other uses.
+    /// </summary>
+    public bool NeedsPushConstants => UsesDepthRange || CounterBuffers.Any(buffer => buffer.Binding >= 0);
+
+    /// <summary>The stages that may write to a storage block, an image or a counter.</summary>
+    public StageMask StagesWithSideEffects { get; internal init; }
 
     public IReadOnlyList<FragmentOutput> Outputs { get; internal init; } = [];
 
@@ -44,6 +88,20 @@ public sealed class LinkedProgram
 
     internal ProgramLayout Layout { get; }
 
+    /// <summary>The shader of a stage, or null.</summary>
+    public CompiledShader? Find(ShaderStage stage)
+    {
+        for (int i = 0; i < Shaders.Count; i++)
+        {
+            if (Shaders[i].Stage == stage)
+            {
+                return Shaders[i];
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>The part of the uniform storage that a stage sees as its uniform buffer.</summary>
     public UniformWindow UniformRange(ShaderStage stage) => Layout.Windows[(int)stage];
 
@@ -53,7 +111,7 @@ public sealed class LinkedProgram
     /// <summary>Writes a stage's SPIR-V module, whose entry point is <c>main</c>.</summary>
     public uint[] EmitSpirv(ShaderStage stage, SpirvOptions options)
     {
-        ShaderModule shader = Shaders[(int)stage].Module!;
+        ShaderModule shader = Find(stage)?.Module ?? throw new ArgumentOutOfRangeException(nameof(stage));
         uint[] Write() => EntryPointWriter.Write(Layout, shader, options);
         return shader.NeedsDeepStack ? DeepStack.Run(Write) : Write();
     }

@@ -17,7 +17,7 @@ public static class Linker
         List<CompiledShader> ordered = [];
         foreach (StageTraits stage in StageTraits.All)
         {
-            if (FindStage(shaders, stage.Stage, log) is { } shader)
+            if (!stage.HasWorkGroups && FindStage(shaders, stage.Stage, log) is { } shader)
             {
                 ordered.Add(shader);
             }
@@ -32,6 +32,15 @@ public static class Linker
         LinkedProgram? program = log.HasErrors ? null : Link([.. ordered], options, limits, log);
         return new LinkResult(log.ToString(), program);
     }
+
+    /// <summary>
+    /// Makes the program that a pipeline draws with, from the separable program of each graphics stage, in the order
+    /// of <see cref="ShaderStage"/> and null where there is none. It has no uniforms of its own: a stage's window is
+    /// on the storage of that stage's program, and each resource has a <see cref="ResourceSource"/>. It lacks the
+    /// stages that the pipeline lacks. If one program gives all the stages, the result is that program.
+    /// </summary>
+    public static LinkResult Combine(params ReadOnlySpan<LinkedProgram?> programs) =>
+        new("ERROR: programs cannot be combined\n", null);
 
     private static CompiledShader? FindStage(IReadOnlyList<CompiledShader> shaders, ShaderStage stage, LinkLog log)
     {
@@ -68,9 +77,18 @@ public static class Linker
         var defaultBlock = new DefaultBlockLinker(link, uniforms);
         defaultBlock.Link();
         List<ActiveBlock> blocks = BlockLinker.Link(link, uniforms);
+        int locations = 0;
+        foreach (ActiveUniform uniform in uniforms.Items.FindAll(
+            item => item.BlockIndex < 0 && !item.Name.StartsWith("gl_", StringComparison.Ordinal)))
+        {
+            (uniform.Location, locations) = (locations, locations + uniform.ArraySize);
+        }
+
         return log.HasErrors ? null : new LinkedProgram(link.Layout)
         {
             Shaders = shaders,
+            Stages = StageMask.Graphics,
+            UniformLocations = locations,
             Attributes = attributes,
             Uniforms = uniforms.Items,
             Blocks = blocks,

@@ -19,7 +19,7 @@ internal sealed class GlLimits
         MaxArrayTextureLayers = limits.MaxImageLayers;
         MaxViewportSize = limits.MaxViewportSize;
         MaxDrawBuffers = limits.MaxColorTargets;
-        MaxCombinedTextureImageUnits = ShaderStages.Count * limits.SamplersPerStage;
+        MaxCombinedTextureImageUnits = ShaderStages.GraphicsCount * limits.SamplersPerStage;
         MaxSamples = FormatTable.MaxSamples(device);
         SubpixelBits = limits.SubPixelBits;
         MaxPointSize = limits.MaxPointSize;
@@ -47,7 +47,7 @@ internal sealed class GlLimits
             MaxDrawBuffers = MaxDrawBuffers,
             MinProgramTexelOffset = limits.MinTexelOffset,
             MaxProgramTexelOffset = limits.MaxTexelOffset,
-            MaxCombinedUniformBlocks = ShaderStages.Count * DeviceLimits.MaxUniformBlocksPerStage,
+            MaxCombinedUniformBlocks = ShaderStages.GraphicsCount * DeviceLimits.MaxUniformBlocksPerStage,
             MaxUniformBlockSize = limits.MaxUniformBlockSize,
             MaxTransformFeedbackInterleavedComponents = capturedComponents,
             MaxTransformFeedbackSeparateAttribs = MaxTransformFeedbackSeparateAttribs,

@@ -18,6 +18,9 @@ internal sealed class ShaderModule(ShaderStage stage, SourceText source)
     /// <summary>Whether it has <c>#pragma STDGL invariant(all)</c>.</summary>
     public bool IsAllInvariant { get; set; }
 
+    /// <summary>Null until a compute shader declares it.</summary>
+    public GridSize? WorkGroupSize { get; set; }
+
     /// <summary>Whether its trees must be walked on a <see cref="DeepStack"/>.</summary>
     public bool NeedsDeepStack { get; init; }
 

@@ -55,9 +55,9 @@ internal sealed class DefaultBlockLinker(Linkage link, UniformList list)
     private static List<StageMask> InPipelineOrder()
     {
         List<StageMask> sets = [];
-        for (int middle = 0; middle < 2 * ShaderStages.Count; middle++)
+        for (int middle = 0; middle < 2 * ShaderStages.GraphicsCount; middle++)
         {
-            for (int set = 1; set <= (int)StageMask.All; set++)
+            for (int set = 1; set <= (int)StageMask.Graphics; set++)
             {
                 if (int.TrailingZeroCount(set) + int.Log2(set) == middle)
                 {

@@ -2,10 +2,13 @@ namespace GlesOnVk.ShaderCompiler.Vocabulary;
 
 /// <summary>
 /// The implementation's limits, named as in GL. They give the <c>gl_Max</c> constants their values and bound what
-/// links. The defaults are the minimums of OpenGL ES 3.0.
+/// links. The defaults are the minimums of OpenGL ES 3.0, and of 3.1 for what that adds.
 /// </summary>
 public sealed record CompilerLimits
 {
+    /// <summary>The highest <c>#version</c> that compiles: 300 or 310.</summary>
+    public int MaxVersion { get; init; } = 300;
+
     /// <summary>Whether to refuse the forms that the specifications forbid and that are otherwise accepted.</summary>
     public bool IsStrict { get; init; }
 
@@ -38,6 +41,47 @@ public sealed record CompilerLimits
     public int MaxTransformFeedbackSeparateAttribs { get; init; } = 4;
 
     public int MaxTransformFeedbackSeparateComponents { get; init; } = 4;
+
+    public int MinProgramTextureGatherOffset { get; init; } = -8;
+
+    public int MaxProgramTextureGatherOffset { get; init; } = 7;
+
+    /// <summary>It binds only GLSL ES 3.10. It should be at least the uniform components of a stage.</summary>
+    public int MaxUniformLocations { get; init; } = 1024;
+
+    public int MaxUniformBufferBindings { get; init; } = 36;
+
+    public int MaxShaderStorageBufferBindings { get; init; } = 4;
+
+    public int MaxCombinedShaderStorageBlocks { get; init; } = 4;
+
+    public int MaxShaderStorageBlockSize { get; init; } = 1 << 27;
+
+    /// <summary>At most <see cref="PushConstantLayout.CounterBindings"/>.</summary>
+    public int MaxAtomicCounterBufferBindings { get; init; } = 1;
+
+    /// <summary>In bytes.</summary>
+    public int MaxAtomicCounterBufferSize { get; init; } = 32;
+
+    public int MaxCombinedAtomicCounterBuffers { get; init; } = 1;
+
+    public int MaxCombinedAtomicCounters { get; init; } = 8;
+
+    public int MaxImageUnits { get; init; } = 4;
+
+    public int MaxCombinedImageUniforms { get; init; } = 4;
+
+    /// <summary>Images, storage blocks and colour outputs together.</summary>
+    public int MaxCombinedShaderOutputResources { get; init; } = 4;
+
+    public GridSize MaxComputeWorkGroupCount { get; init; } = new(65535, 65535, 65535);
+
+    public GridSize MaxComputeWorkGroupSize { get; init; } = new(128, 128, 64);
+
+    public int MaxComputeWorkGroupInvocations { get; init; } = 128;
+
+    /// <summary>In bytes.</summary>
+    public int MaxComputeSharedMemorySize { get; init; } = 16384;
 
     /// <summary>
     /// The locations that the device's vertex stage can write: a quarter of Vulkan's

@@ -9,29 +9,34 @@ public enum ScalarKind : byte
     Bool,
 }
 
-/// <summary>The kind of texture that a sampler reads.</summary>
+/// <summary>The kind of texture that a sampler or image stands for.</summary>
 public enum SamplerDimension : byte
 {
-    /// <summary>Not a sampler.</summary>
+    /// <summary>Neither a sampler nor an image.</summary>
     None,
     Texture2D,
     Texture3D,
     Cube,
     Array2D,
+    Multisample2D,
 }
 
 /// <summary>
-/// A scalar, vector, matrix or sampler type. A vector is one column of several rows. A sampler is one by one, and
-/// its <see cref="Scalar"/> is the kind of its result.
+/// A scalar, vector, matrix or opaque type. A vector is one column of several rows. A sampler, image or atomic counter
+/// is one by one, and its <see cref="Scalar"/> is the kind of its result.
 /// </summary>
 public readonly record struct DataType(
     ScalarKind Scalar,
     int Columns,
     int Rows,
     SamplerDimension Dimension = SamplerDimension.None,
-    bool IsShadow = false)
+    bool IsShadow = false,
+    bool IsImage = false,
+    bool IsCounter = false)
 {
-    public bool IsSampler => Dimension != SamplerDimension.None;
+    public bool IsSampler => Dimension != SamplerDimension.None && !IsImage;
+
+    public bool IsOpaque => Dimension != SamplerDimension.None || IsCounter;
 
     public bool IsMatrix => Columns > 1;
 
@@ -47,16 +52,22 @@ public readonly record struct DataType(
             ScalarKind.Bool => "b",
             _ => "",
         };
-        if (IsSampler)
+        if (IsCounter)
+        {
+            return "atomic_uint";
+        }
+
+        if (IsOpaque)
         {
             string shape = Dimension switch
             {
                 SamplerDimension.Texture2D => "2D",
                 SamplerDimension.Texture3D => "3D",
                 SamplerDimension.Cube => "Cube",
+                SamplerDimension.Multisample2D => "2DMS",
                 _ => "2DArray",
             };
-            return string.Concat(prefix, "sampler", shape, IsShadow ? "Shadow" : "");
+            return string.Concat(prefix, IsImage ? "image" : "sampler", shape, IsShadow ? "Shadow" : "");
         }
 
         if (IsMatrix)

@@ -18,6 +18,9 @@ public sealed class LinkOptions
 
     public CaptureMode CaptureMode { get; init; }
 
+    /// <summary>Whether it is for program pipelines, and so may have any of the graphics stages.</summary>
+    public bool IsSeparable { get; init; }
+
     /// <summary>Whether they come from a program binary.</summary>
     internal bool AreStored { get; init; }
 }

@@ -5,6 +5,7 @@ public enum ShaderStage
 {
     Vertex,
     Fragment,
+    Compute,
 }
 
 /// <summary>A set of stages.</summary>
@@ -14,13 +15,18 @@ public enum StageMask
     None = 0,
     Vertex = 1 << ShaderStage.Vertex,
     Fragment = 1 << ShaderStage.Fragment,
-    All = Vertex | Fragment,
+    Compute = 1 << ShaderStage.Compute,
+    Graphics = Vertex | Fragment,
+    All = Graphics | Compute,
 }
 
 /// <summary>Conversions of <see cref="ShaderStage"/>.</summary>
 public static class ShaderStages
 {
     public static int Count => StageTraits.All.Count;
+
+    /// <summary>The number of stages that a draw can have. They come first.</summary>
+    public static int GraphicsCount => (int)ShaderStage.Compute;
 
     public static StageMask Mask(this ShaderStage stage) => (StageMask)(1 << (int)stage);
 

@@ -50,5 +50,14 @@ public static class PushConstantLayout
     /// </summary>
     public const int ClampedShadows = 40;
 
-    public const int Size = 48;
+    /// <summary>
+    /// A <c>uvec2</c> with one byte for each atomic counter binding point, lowest first: the 32-bit words to add to
+    /// the offset of each counter there. GL lets a counter buffer start at any multiple of 4, and Vulkan does not.
+    /// </summary>
+    public const int CounterOffsets = 48;
+
+    /// <summary>The binding points that <see cref="CounterOffsets"/> has room for.</summary>
+    public const int CounterBindings = 8;
+
+    public const int Size = 64;
 }

@@ -20,6 +20,10 @@ public sealed record StageTraits(ShaderStage Stage, string Name, string LimitPre
             HasDerivatives = true,
             TextureUnitsName = "GL_MAX_TEXTURE_IMAGE_UNITS",
         },
+        new(ShaderStage.Compute, "compute", "GL_MAX_COMPUTE_", new(128, 12, 16, 0, 0, 4, 8, 1, Images: 4))
+        {
+            HasWorkGroups = true,
+        },
     ];
 
     /// <summary>Whether its inputs are attributes, not varyings.</summary>
@@ -31,9 +35,26 @@ public sealed record StageTraits(ShaderStage Stage, string Name, string LimitPre
     /// <summary>Whether it has derivatives, and so chooses texture levels by itself.</summary>
     public bool HasDerivatives { get; init; }
 
+    /// <summary>Whether it runs in groups that share memory, with no inputs or outputs of its own.</summary>
+    public bool HasWorkGroups { get; init; }
+
     public string TextureUnitsName { get; init; } = LimitPrefix + "TEXTURE_IMAGE_UNITS";
 }
 
-/// <summary>The limits that each stage has. The last two count the vectors of varyings.</summary>
+/// <summary>The limits that each stage has. Inputs and outputs count the vectors of varyings.</summary>
 public sealed record StageLimits(
-    int UniformVectors, int UniformBlocks, int TextureImageUnits, int InputVectors, int OutputVectors);
+    int UniformVectors,
+    int UniformBlocks,
+    int TextureImageUnits,
+    int InputVectors,
+    int OutputVectors,
+    int StorageBlocks = 0,
+    int AtomicCounters = 0,
+    int AtomicCounterBuffers = 0,
+    int Images = 0);
+
+/// <summary>A size in three dimensions: of a work group, or of a grid of them.</summary>
+public readonly record struct GridSize(int X, int Y, int Z)
+{
+    public int this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+}

@@ -28,9 +28,9 @@ internal static class ProgramFile
     public static List<uint[]> Modules(LinkedProgram program) =>
     [
         .. from capture in Enum.GetValues<CaptureCode>()
-           from stage in Enum.GetValues<ShaderStage>()
+           from shader in program.Shaders
            select program.EmitSpirv(
-               stage,
+               shader.Stage,
                new SpirvOptions(
                    capture, capture == CaptureCode.Stores, 1 + (int)capture, 64,
                    ClampsShadowReferences: capture != CaptureCode.None,
