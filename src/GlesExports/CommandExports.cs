@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Diagnostics;
 
 namespace GlesOnVk.GlesExports;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using GlesOnVk.Runtime;
+using GlesOnVk.Egl.Threads;
 
 namespace GlesOnVk.GlesExports;
 

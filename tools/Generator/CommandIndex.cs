@@ -2,32 +2,50 @@ using System.Text.RegularExpressions;
 
 namespace GlesOnVk.Generator;
 
-/// <summary>Finds the runtime method behind each entry point, by its name and first parameter.</summary>
+/// <summary>Finds the method behind each entry point of one API, by its name and first parameter.</summary>
 internal sealed partial class CommandIndex
 {
-    private readonly Dictionary<(string Receiver, string Name), string> _classes = [];
+    private readonly Dictionary<string, string> _classes = [];
+    private readonly SortedSet<string> _namespaces = new(StringComparer.Ordinal);
+    private readonly string _receiver;
 
-    public CommandIndex(string runtimeFolder)
+    /// <param name="folder">The project to search.</param>
+    /// <param name="receiver">The type of every command's first parameter.</param>
+    public CommandIndex(string folder, string receiver)
     {
-        foreach (string file in Directory.EnumerateFiles(runtimeFolder, "*Commands.cs", SearchOption.AllDirectories))
+        _receiver = receiver;
+        foreach (string file in Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories))
         {
-            foreach (Match method in Command().Matches(File.ReadAllText(file)))
+            (string type, string text) = (Path.GetFileNameWithoutExtension(file), File.ReadAllText(file));
+            bool hasCommands = type.EndsWith("Commands", StringComparison.Ordinal);
+            foreach (Match method in Command().Matches(hasCommands ? text : ""))
             {
-                _classes.TryAdd(
-                    (method.Groups["receiver"].Value, method.Groups["name"].Value),
-                    Path.GetFileNameWithoutExtension(file));
+                if (method.Groups["receiver"].Value == receiver)
+                {
+                    _classes.TryAdd(method.Groups["name"].Value, type);
+                }
+            }
+
+            if (hasCommands || type == receiver)
+            {
+                _namespaces.Add(Namespace().Match(text).Groups["name"].Value);
             }
         }
     }
 
+    /// <summary>Those of the commands and their receiver.</summary>
+    public IEnumerable<string> Namespaces => _namespaces;
+
     /// <summary>The method as <c>Class.Name</c>.</summary>
     /// <exception cref="MissingMethodException">There is none.</exception>
-    public string Find(string receiver, Function function) =>
-        _classes.TryGetValue((receiver, function.BareName), out string? type)
-            ? $"{type}.{function.BareName}"
-            : throw new MissingMethodException(
-                $"{function.Name} needs a public static {function.BareName}({receiver} ...) in a *Commands.cs file");
+    public string Find(Function function) => _classes.TryGetValue(function.BareName, out string? type)
+        ? $"{type}.{function.BareName}"
+        : throw new MissingMethodException(
+            $"{function.Name} needs a public static {function.BareName}({_receiver} ...) in a *Commands.cs file");
 
-    [GeneratedRegex(@"public static [\w*]+ (?<name>\w+)\(\s*(?<receiver>GlContext|EglThread) ")]
+    [GeneratedRegex(@"public static [\w*]+ (?<name>\w+)\(\s*(?<receiver>\w+) ")]
     private static partial Regex Command();
+
+    [GeneratedRegex(@"^namespace (?<name>[\w.]+);", RegexOptions.Multiline)]
+    private static partial Regex Namespace();
 }

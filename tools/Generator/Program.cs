@@ -7,7 +7,7 @@ if (args is not ([_] or [_, "--check"]))
 }
 
 bool checkOnly = args.Length == 2;
-Api gl = GlRegistry.Read("/usr/share/khronos-api/gl.xml");
+Api gl = GlRegistry.Read("/usr/share/khronos-api/gl.xml", Coverage.GlExtensions(args[0]));
 Api egl = EglHeaders.Read("/usr/include/EGL");
 var output = new Output(args[0], checkOnly);
 
@@ -16,7 +16,7 @@ FrontWriter.Write(output, gl, egl);
 BindingsWriter.Write(output, gl, egl);
 try
 {
-    ThunkWriter.Write(output, gl, egl, new CommandIndex(Path.Combine(args[0], "src/Runtime")));
+    ThunkWriter.Write(output, gl, egl, args[0]);
 }
 catch (MissingMethodException missing)
 {

@@ -4,7 +4,14 @@
 #nullable enable
 
 using System.Runtime.InteropServices;
-using GlesOnVk.Runtime;
+using GlesOnVk.Egl.Configs;
+using GlesOnVk.Egl.Contexts;
+using GlesOnVk.Egl.Displays;
+using GlesOnVk.Egl.Images;
+using GlesOnVk.Egl.Surfaces;
+using GlesOnVk.Egl.Syncs;
+using GlesOnVk.Egl.Threads;
+using GlesOnVk.Egl.Generated;
 
 namespace GlesOnVk.GlesExports;
 

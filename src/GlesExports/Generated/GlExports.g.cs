@@ -4,7 +4,22 @@
 #nullable enable
 
 using System.Runtime.InteropServices;
-using GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Buffers;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Drawing;
+using GlesOnVk.Runtime.Framebuffers;
+using GlesOnVk.Runtime.Pixels;
+using GlesOnVk.Runtime.Programs;
+using GlesOnVk.Runtime.Queries;
+using GlesOnVk.Runtime.Samplers;
+using GlesOnVk.Runtime.Sharing;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.Runtime.Sync;
+using GlesOnVk.Runtime.Textures;
+using GlesOnVk.Runtime.TransformFeedback;
+using GlesOnVk.Runtime.VertexArrays;
+using GlesOnVk.Runtime.Generated;
 
 namespace GlesOnVk.GlesExports;
 

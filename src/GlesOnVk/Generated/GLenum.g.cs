@@ -1464,6 +1464,10 @@ public enum GLenum : uint
     GL_HALF_FLOAT_OES = 0x8D61,
     /// <summary>From GL_OES_vertex_array_object.</summary>
     GL_VERTEX_ARRAY_BINDING_OES = 0x85B5,
+    /// <summary>From GL_EXT_blend_minmax.</summary>
+    GL_MIN_EXT = 0x8007,
+    /// <summary>From GL_EXT_blend_minmax.</summary>
+    GL_MAX_EXT = 0x8008,
     /// <summary>From GL_EXT_color_buffer_half_float.</summary>
     GL_RGBA16F_EXT = 0x881A,
     /// <summary>From GL_EXT_color_buffer_half_float.</summary>
@@ -1634,6 +1638,20 @@ public enum GLenum : uint
     GL_RGB16_SNORM_EXT = 0x8F9A,
     /// <summary>From GL_EXT_texture_norm16.</summary>
     GL_RGBA16_SNORM_EXT = 0x8F9B,
+    /// <summary>From GL_EXT_texture_rg.</summary>
+    GL_RED_EXT = 0x1903,
+    /// <summary>From GL_EXT_texture_rg.</summary>
+    GL_RG_EXT = 0x8227,
+    /// <summary>From GL_EXT_texture_rg.</summary>
+    GL_R8_EXT = 0x8229,
+    /// <summary>From GL_EXT_texture_rg.</summary>
+    GL_RG8_EXT = 0x822B,
+    /// <summary>From GL_EXT_unpack_subimage.</summary>
+    GL_UNPACK_ROW_LENGTH_EXT = 0x0CF2,
+    /// <summary>From GL_EXT_unpack_subimage.</summary>
+    GL_UNPACK_SKIP_ROWS_EXT = 0x0CF3,
+    /// <summary>From GL_EXT_unpack_subimage.</summary>
+    GL_UNPACK_SKIP_PIXELS_EXT = 0x0CF4,
     /// <summary>From extensions.</summary>
     GL_BGRA8_EXT = 0x93A1,
 }

@@ -1,7 +1,9 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Capabilities;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Buffers;
 
 /// <summary>A range of a buffer on an indexed binding point. A size of 0 stands for the whole buffer.</summary>
 internal struct IndexedBuffer
@@ -33,8 +35,8 @@ internal struct IndexedBuffer
     }
 }
 
-/// <summary>A context's buffer binding points.</summary>
-internal sealed class BufferBindings(GlContext gl)
+/// <summary>A context's buffer binding points, but for the vertex array's.</summary>
+internal sealed class BufferBindings(NameTable<BufferObject> names, MappedBuffers mapped, GlLimits limits)
 {
     public BufferObject? Array;
     public BufferObject? CopyRead;
@@ -44,7 +46,7 @@ internal sealed class BufferBindings(GlContext gl)
     public BufferObject? Uniform;
     public BufferObject? TransformFeedback;
 
-    public IndexedBuffer[] UniformBlocks { get; } = new IndexedBuffer[gl.Limits.MaxUniformBufferBindings];
+    public IndexedBuffer[] UniformBlocks { get; } = new IndexedBuffer[limits.MaxUniformBufferBindings];
 
     private static ReadOnlySpan<GLenum> OwnTargets =>
     [
@@ -52,41 +54,25 @@ internal sealed class BufferBindings(GlContext gl)
         GL_UNIFORM_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER,
     ];
 
-    /// <summary>The binding point of a target, or a null reference after INVALID_ENUM.</summary>
+    /// <summary>The binding point of a target; a null reference for one that is not here.</summary>
     public ref BufferObject? Point(GLenum target)
     {
         switch (target)
         {
             case GL_ARRAY_BUFFER: return ref Array;
-            case GL_ELEMENT_ARRAY_BUFFER: return ref gl.VertexArrays.Bound.Elements;
             case GL_COPY_READ_BUFFER: return ref CopyRead;
             case GL_COPY_WRITE_BUFFER: return ref CopyWrite;
             case GL_PIXEL_PACK_BUFFER: return ref PixelPack;
             case GL_PIXEL_UNPACK_BUFFER: return ref PixelUnpack;
             case GL_UNIFORM_BUFFER: return ref Uniform;
             case GL_TRANSFORM_FEEDBACK_BUFFER: return ref TransformFeedback;
-            default:
-                gl.InvalidEnum($"target is {target.Name()}, which is not a buffer target");
-                return ref Unsafe.NullRef<BufferObject?>();
+            default: return ref Unsafe.NullRef<BufferObject?>();
         }
-    }
-
-    /// <summary>Finds the buffer that is bound to a target, or sets the error.</summary>
-    public bool TryGetBound(GLenum target, [NotNullWhen(true)] out BufferObject? buffer)
-    {
-        ref BufferObject? point = ref Point(target);
-        buffer = Unsafe.IsNullRef(ref point) ? null : point;
-        if (buffer is null && !Unsafe.IsNullRef(ref point))
-        {
-            gl.InvalidOperation($"no buffer is bound to {target.Name()}");
-        }
-
-        return buffer is not null;
     }
 
     /// <summary>The buffer of a name, which binding creates; null for 0.</summary>
     public BufferObject? Resolve(uint name) =>
-        name == 0 ? null : gl.Shared.Buffers[name] ?? gl.Shared.Buffers.Add(new BufferObject(name, gl.Shared));
+        name == 0 ? null : names[name] ?? names.Add(new BufferObject(name, mapped));
 
     /// <summary>Empties the binding points that hold a buffer, or all of them for null.</summary>
     public void Unbind(BufferObject? buffer)

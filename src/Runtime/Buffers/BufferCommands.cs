@@ -1,24 +1,33 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+using static GlesOnVk.Runtime.Buffers.BufferObject;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Buffers;
 
 /// <summary>Naming, binding, filling and copying buffers (ES 3.0 section 2.10).</summary>
 internal static unsafe class BufferCommands
 {
     public static void GenBuffers(GlContext gl, int n, uint* buffers) =>
-        Names.Generate(gl, gl.Shared.Buffers, n, buffers);
+        Names.Generate(gl.Errors, gl.Shared.Buffers, n, buffers);
 
     public static bool IsBuffer(GlContext gl, uint buffer) => gl.Shared.Buffers[buffer] is not null;
 
     public static void DeleteBuffers(GlContext gl, int n, uint* buffers)
     {
-        foreach (uint name in Names.ToDelete(gl, n, buffers))
+        foreach (uint name in Names.ToDelete(gl.Errors, n, buffers))
         {
             if (gl.Shared.Buffers[name] is { } buffer)
             {
                 if (buffer.IsMapped)
                 {
-                    buffer.Unmap(gl);
+                    buffer.Unmap(gl.Caller);
                 }
 
                 // Only this context's binding points, and the containers bound to them, let go (appendix D.1.2).
@@ -34,7 +43,7 @@ internal static unsafe class BufferCommands
 
     public static void BindBuffer(GlContext gl, GLenum target, uint buffer)
     {
-        ref BufferObject? point = ref gl.Buffers.Point(target);
+        ref BufferObject? point = ref Point(gl, target);
         if (!Unsafe.IsNullRef(ref point))
         {
             GlObject.Assign(ref point, gl.Buffers.Resolve(buffer));
@@ -68,27 +77,27 @@ internal static unsafe class BufferCommands
         {
             gl.InvalidValue($"size is {size}, and must not be negative");
         }
-        else if (gl.Buffers.TryGetBound(target, out BufferObject? buffer))
+        else if (TryGetBound(gl, target, out BufferObject? buffer))
         {
-            buffer.Specify(gl, size, data, usage);
+            buffer.Specify(gl.Caller, size, data, usage);
         }
     }
 
     public static void BufferSubData(GlContext gl, GLenum target, nint offset, nint size, void* data)
     {
-        if (gl.Buffers.TryGetBound(target, out BufferObject? buffer) && CheckRange(gl, buffer, offset, size)
-            && CheckUnmapped(gl, buffer) && size > 0 && data is not null)
+        if (TryGetBound(gl, target, out BufferObject? buffer) && CheckRange(gl, buffer, offset, size)
+            && CheckUnmapped(gl.Errors, buffer) && size > 0 && data is not null)
         {
-            buffer.Write(gl, offset, new ReadOnlySpan<byte>(data, (int)size));
+            buffer.Write(gl.Caller, offset, new ReadOnlySpan<byte>(data, (int)size));
         }
     }
 
     public static void CopyBufferSubData(
         GlContext gl, GLenum readTarget, GLenum writeTarget, nint readOffset, nint writeOffset, nint size)
     {
-        if (!gl.Buffers.TryGetBound(readTarget, out BufferObject? source)
-            || !gl.Buffers.TryGetBound(writeTarget, out BufferObject? destination)
-            || !CheckUnmapped(gl, source) || !CheckUnmapped(gl, destination)
+        if (!TryGetBound(gl, readTarget, out BufferObject? source)
+            || !TryGetBound(gl, writeTarget, out BufferObject? destination)
+            || !CheckUnmapped(gl.Errors, source) || !CheckUnmapped(gl.Errors, destination)
             || !CheckRange(gl, source, readOffset, size) || !CheckRange(gl, destination, writeOffset, size))
         {
             return;
@@ -101,7 +110,7 @@ internal static unsafe class BufferCommands
         else if (size > 0)
         {
             gl.Recorder.Buffers.Copy(source.Gpu!, readOffset, destination.Gpu!, writeOffset, size);
-            destination.Written(gl);
+            destination.Written(gl.Caller);
         }
     }
 
@@ -126,8 +135,31 @@ internal static unsafe class BufferCommands
         || gl.InvalidValue(
             $"{size} bytes at offset {offset} are not inside buffer {buffer.Name}, which has {buffer.Size}");
 
-    public static bool CheckUnmapped(GlContext gl, BufferObject? buffer) =>
-        buffer is not { IsMapped: true } || gl.InvalidOperation($"buffer {buffer.Name} is mapped");
+    /// <summary>Finds the buffer that is bound to a target, or sets the error.</summary>
+    public static bool TryGetBound(GlContext gl, GLenum target, [NotNullWhen(true)] out BufferObject? buffer)
+    {
+        ref BufferObject? point = ref Point(gl, target);
+        buffer = Unsafe.IsNullRef(ref point) ? null : point;
+        if (buffer is null && !Unsafe.IsNullRef(ref point))
+        {
+            gl.InvalidOperation($"no buffer is bound to {target.Name()}");
+        }
+
+        return buffer is not null;
+    }
+
+    /// <summary>The binding point of a target, or a null reference after INVALID_ENUM.</summary>
+    private static ref BufferObject? Point(GlContext gl, GLenum target)
+    {
+        ref BufferObject? point =
+            ref target == GL_ELEMENT_ARRAY_BUFFER ? ref gl.VertexArrays.Bound.Elements : ref gl.Buffers.Point(target);
+        if (Unsafe.IsNullRef(ref point))
+        {
+            gl.InvalidEnum($"target is {target.Name()}, which is not a buffer target");
+        }
+
+        return ref point;
+    }
 
     private static long? Parameter(GlContext gl, GLenum target, GLenum pname)
     {
@@ -138,7 +170,7 @@ internal static unsafe class BufferCommands
             return null;
         }
 
-        return !gl.Buffers.TryGetBound(target, out BufferObject? buffer) ? null : pname switch
+        return !TryGetBound(gl, target, out BufferObject? buffer) ? null : pname switch
         {
             GL_BUFFER_SIZE => buffer.Size,
             GL_BUFFER_USAGE => (long)buffer.Usage,

@@ -1,4 +1,9 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using static GlesOnVk.Runtime.Buffers.BufferCommands;
+
+namespace GlesOnVk.Runtime.Buffers;
 
 /// <summary>Mapping buffers (ES 3.0 section 2.10.3, OES_mapbuffer).</summary>
 internal static unsafe class BufferMapCommands
@@ -8,32 +13,32 @@ internal static unsafe class BufferMapCommands
     private const GLenum AllBits = GL_MAP_READ_BIT | GL_MAP_WRITE_BIT | GL_MAP_FLUSH_EXPLICIT_BIT | WriteOnlyBits;
 
     public static void* MapBufferRange(GlContext gl, GLenum target, nint offset, nint length, GLenum access) =>
-        gl.Buffers.TryGetBound(target, out BufferObject? buffer)
-        && BufferCommands.CheckRange(gl, buffer, offset, length) && CheckAccess(gl, access)
-        && (length > 0 || gl.InvalidOperation("length is 0")) && BufferCommands.CheckUnmapped(gl, buffer)
-            ? buffer.Map(gl, offset, length, access)
+        TryGetBound(gl, target, out BufferObject? buffer)
+        && CheckRange(gl, buffer, offset, length) && CheckAccess(gl, access)
+        && (length > 0 || gl.InvalidOperation("length is 0")) && BufferObject.CheckUnmapped(gl.Errors, buffer)
+            ? buffer.Map(gl.Caller, offset, length, access)
             : null;
 
     public static void* MapBuffer(GlContext gl, GLenum target, GLenum access) =>
         (access == GL_WRITE_ONLY_OES || gl.InvalidEnum($"access is {access.Name()}, and must be GL_WRITE_ONLY_OES"))
-        && gl.Buffers.TryGetBound(target, out BufferObject? buffer) && BufferCommands.CheckUnmapped(gl, buffer)
-            ? buffer.Map(gl, 0, buffer.Size, GL_MAP_WRITE_BIT)
+        && TryGetBound(gl, target, out BufferObject? buffer) && BufferObject.CheckUnmapped(gl.Errors, buffer)
+            ? buffer.Map(gl.Caller, 0, buffer.Size, GL_MAP_WRITE_BIT)
             : null;
 
     public static bool UnmapBuffer(GlContext gl, GLenum target)
     {
-        if (!gl.Buffers.TryGetBound(target, out BufferObject? buffer) || !CheckMapped(gl, buffer))
+        if (!TryGetBound(gl, target, out BufferObject? buffer) || !CheckMapped(gl, buffer))
         {
             return false;
         }
 
-        buffer.Unmap(gl);
+        buffer.Unmap(gl.Caller);
         return true;
     }
 
     public static void FlushMappedBufferRange(GlContext gl, GLenum target, nint offset, nint length)
     {
-        if (!gl.Buffers.TryGetBound(target, out BufferObject? buffer) || !CheckMapped(gl, buffer))
+        if (!TryGetBound(gl, target, out BufferObject? buffer) || !CheckMapped(gl, buffer))
         {
             return;
         }
@@ -59,7 +64,7 @@ internal static unsafe class BufferMapCommands
         {
             gl.InvalidEnum($"pname is {pname.Name()}, and must be GL_BUFFER_MAP_POINTER");
         }
-        else if (gl.Buffers.TryGetBound(target, out BufferObject? buffer))
+        else if (TryGetBound(gl, target, out BufferObject? buffer))
         {
             *pointer = (void*)buffer.Mapping.Pointer;
         }

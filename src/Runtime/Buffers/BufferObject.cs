@@ -1,7 +1,15 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Buffers;
+
+namespace GlesOnVk.Runtime.Buffers;
 
 /// <summary>A buffer object (ES 3.0 section 2.10).</summary>
-internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObject(name)
+internal sealed unsafe class BufferObject(uint name, MappedBuffers mapped) : GlObject(name)
 {
     private const DirtyBits Bindings = DirtyBits.VertexInput | DirtyBits.UniformBuffers | DirtyBits.Capture;
 
@@ -35,31 +43,34 @@ internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObjec
         }
     }
 
-    public void Specify(GlContext gl, long size, void* data, GLenum usage)
+    public static bool CheckUnmapped(CallErrors errors, BufferObject? buffer) =>
+        buffer is not { IsMapped: true } || errors.InvalidOperation($"buffer {buffer.Name} is mapped");
+
+    public void Specify(Caller caller, long size, void* data, GLenum usage)
     {
-        if (size > gl.Gpu.Limits.MaxObjectBytes)
+        if (size > caller.Gpu.Limits.MaxObjectBytes)
         {
             throw new GpuOutOfMemoryException(
-                $"size is {size}, and the largest buffer has {gl.Gpu.Limits.MaxObjectBytes} bytes");
+                $"size is {size}, and the largest buffer has {caller.Gpu.Limits.MaxObjectBytes} bytes");
         }
 
         var bytes = new ReadOnlySpan<byte>(data, data is null ? 0 : (int)size);
-        Rewriting(gl);
+        Rewriting(caller);
         if (Gpu is not null && size == Size && usage == Usage && !IsMapped)
         {
             // Orphaning, which streaming applications do for every draw. A write of it all needs no discard.
             if (bytes.IsEmpty)
             {
-                gl.Recorder.Buffers.Discard(Gpu);
+                caller.Recorder.Buffers.Discard(Gpu);
             }
             else
             {
-                gl.Recorder.Buffers.Write(Gpu, 0, bytes);
+                caller.Recorder.Buffers.Write(Gpu, 0, bytes);
             }
         }
         else
         {
-            BufferTransfers buffers = gl.Recorder.Buffers;
+            BufferTransfers buffers = caller.Recorder.Buffers;
             Replace(size == 0 ? null
                 : Gpu is null ? buffers.Create(size, bytes, HintOf(usage))
                 : buffers.CreateInPlaceOf(Gpu, size, bytes, HintOf(usage)));
@@ -67,17 +78,17 @@ internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObjec
         }
     }
 
-    public void Write(GlContext gl, long offset, ReadOnlySpan<byte> data)
+    public void Write(Caller caller, long offset, ReadOnlySpan<byte> data)
     {
-        Rewriting(gl);
-        gl.Recorder.Buffers.Write(Gpu!, offset, data);
+        Rewriting(caller);
+        caller.Recorder.Buffers.Write(Gpu!, offset, data);
     }
 
-    public void* Map(GlContext gl, long offset, long length, GLenum access)
+    public void* Map(Caller caller, long offset, long length, GLenum access)
     {
         MapIntent If(GLenum bit, MapIntent intent) => (access & bit) != 0 ? intent : MapIntent.None;
-        gl.Dirty |= Bindings;
-        byte* pointer = length == 0 ? null : gl.Recorder.Buffers.Map(
+        caller.Changes.Dirty |= Bindings;
+        byte* pointer = length == 0 ? null : caller.Recorder.Buffers.Map(
             Gpu!, offset, length,
             If(GL_MAP_READ_BIT, MapIntent.Read) | If(GL_MAP_WRITE_BIT, MapIntent.Write)
             | If(GL_MAP_INVALIDATE_RANGE_BIT, MapIntent.DiscardRange)
@@ -85,7 +96,7 @@ internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObjec
             | If(GL_MAP_UNSYNCHRONIZED_BIT, MapIntent.Unsynchronized));
         Mapping = new Mapping((nint)pointer, offset, length, access);
         _flushed = (long.MaxValue, 0);
-        group.MappedBuffers++;
+        mapped.Count++;
         return pointer;
     }
 
@@ -98,7 +109,7 @@ internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObjec
         }
     }
 
-    public void Unmap(GlContext gl)
+    public void Unmap(Caller caller)
     {
         // A program that never flushes leaves the range undefined, so all of it may as well count as written.
         bool wasWritten = (Mapping.Access & GL_MAP_WRITE_BIT) != 0;
@@ -106,27 +117,27 @@ internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObjec
         ForgetMapping();
         if (wasWritten)
         {
-            Rewriting(gl);
+            Rewriting(caller);
         }
 
         if (Gpu is not null)
         {
-            gl.Recorder.Buffers.Unmap(Gpu, start, wasWritten ? end - start : 0);
+            caller.Recorder.Buffers.Unmap(Gpu, start, wasWritten ? end - start : 0);
         }
     }
 
     /// <summary>All bytes, for a draw that has to convert them. Valid until the buffer is next written.</summary>
-    public ReadOnlySpan<byte> Contents(GlContext gl) => Gpu is null
+    public ReadOnlySpan<byte> Contents(Caller caller) => Gpu is null
         ? default
-        : gl.Recorder.Buffers.Read(Gpu, 0, Size, "a draw has to convert a buffer that only the device has");
+        : caller.Recorder.Buffers.Read(Gpu, 0, Size, "a draw has to convert a buffer that only the device has");
 
     /// <summary>Follows the commands that make the device write to the buffer.</summary>
-    public void Written(GlContext gl)
+    public void Written(Caller caller)
     {
-        DropDerived(gl);
-        if (Gpu is not null && !IsMapped && gl.Recorder.Buffers.WrittenByDevice(Gpu))
+        DropDerived(caller);
+        if (Gpu is not null && !IsMapped && caller.Recorder.Buffers.WrittenByDevice(Gpu))
         {
-            gl.Dirty |= Bindings;
+            caller.Changes.Dirty |= Bindings;
         }
     }
 
@@ -144,17 +155,17 @@ internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObjec
     };
 
     // Comes before a write from the CPU, which may move the contents to other storage and then fail.
-    private void Rewriting(GlContext gl)
+    private void Rewriting(Caller caller)
     {
-        DropDerived(gl);
-        gl.Dirty |= Bindings;
+        DropDerived(caller);
+        caller.Changes.Dirty |= Bindings;
     }
 
-    private void DropDerived(GlContext gl)
+    private void DropDerived(Caller caller)
     {
         if (_converted?.Clear() == true)
         {
-            gl.Dirty |= DirtyBits.VertexInput;
+            caller.Changes.Dirty |= DirtyBits.VertexInput;
         }
     }
 
@@ -172,10 +183,16 @@ internal sealed unsafe class BufferObject(uint name, ShareGroup group) : GlObjec
 
     private void ForgetMapping()
     {
-        group.MappedBuffers -= IsMapped ? 1 : 0;
+        mapped.Count -= IsMapped ? 1 : 0;
         Mapping = default;
     }
 }
 
 /// <summary>The mapped range of a buffer; all zero while there is none.</summary>
 internal readonly record struct Mapping(nint Pointer, long Offset, long Length, GLenum Access);
+
+/// <summary>While a share group has none, a draw need not look for them.</summary>
+internal sealed class MappedBuffers
+{
+    public int Count;
+}

@@ -1,33 +1,43 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.State;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Contexts;
+
+/// <summary>Held for the length of each call by every context of a display that shares objects.</summary>
+internal sealed class SharingLock
+{
+    public Lock Lock { get; } = new();
+
+    /// <summary>Stands for the context that held it last.</summary>
+    public ChangeTracker? LastHolder { get; set; }
+}
 
 /// <summary>
 /// Orders the calls of contexts that share objects, and costs a context that shares nothing two plain stores.
 /// </summary>
-internal struct CallGate
+internal struct CallGate(SharingLock sharing, ChangeTracker changes)
 {
     private volatile bool _isInUnlockedCall;
     private volatile bool _isSharing;
     private int _lockDepth;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Enter(GlContext gl)
+    public void Enter()
     {
         _isInUnlockedCall = true;
         if (_isSharing)
         {
-            Lock(gl);
+            Lock();
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Leave(GlContext gl)
+    public void Leave()
     {
         _isInUnlockedCall = false;
         if (_isSharing)
         {
-            Unlock(gl);
+            Unlock();
         }
     }
 
@@ -49,40 +59,38 @@ internal struct CallGate
         }
     }
 
-    public void StartSharingFromCall(GlContext gl)
+    public void StartSharingFromCall()
     {
-        if (!IsLockedByThisCall(gl))
+        if (!IsLockedByThisCall())
         {
             _isSharing = true;
-            Lock(gl);
+            Lock();
         }
     }
 
-    private readonly bool IsLockedByThisCall(GlContext gl) =>
-        gl.Device.SharingLock.IsHeldByCurrentThread && _lockDepth > 0;
+    private readonly bool IsLockedByThisCall() => sharing.Lock.IsHeldByCurrentThread && _lockDepth > 0;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Lock(GlContext gl)
+    private void Lock()
     {
         _isInUnlockedCall = false;
-        GlDevice device = gl.Device;
-        device.SharingLock.Enter();
+        sharing.Lock.Enter();
         _lockDepth++;
-        if (device.LastSharer != gl)
+        if (sharing.LastHolder != changes)
         {
             // Another context may have changed, or moved the storage of, anything that this one has bound.
-            device.LastSharer = gl;
-            gl.Dirty = DirtyBits.All;
+            sharing.LastHolder = changes;
+            changes.Dirty = DirtyBits.All;
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Unlock(GlContext gl)
+    private void Unlock()
     {
-        if (IsLockedByThisCall(gl))
+        if (IsLockedByThisCall())
         {
             _lockDepth--;
-            gl.Device.SharingLock.Exit();
+            sharing.Lock.Exit();
         }
     }
 }

@@ -1,28 +1,40 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Buffers;
+using GlesOnVk.Runtime.Capabilities;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Drawing;
+using GlesOnVk.Runtime.Framebuffers;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.Pixels;
+using GlesOnVk.Runtime.Programs;
+using GlesOnVk.Runtime.Queries;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.Runtime.Textures;
+using GlesOnVk.Runtime.TransformFeedback;
+using GlesOnVk.Runtime.VertexArrays;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Lifetimes;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Contexts;
 
 /// <summary>What EGL asks of a new context.</summary>
 internal readonly record struct ContextOptions(bool Debug = false, bool RobustAccess = false, bool LoseOnReset = false);
 
 /// <summary>
-/// An OpenGL ES 3.0 context: its state, by subject, and its error flag. Commands live with their subjects.
+/// An OpenGL ES context: it owns its parts, and hands each what it needs. Commands live with their subjects.
 /// </summary>
 internal sealed class GlContext : IDisposable
 {
-    public DirtyBits Dirty = DirtyBits.All;
-
-    /// <summary>The call that is running, for messages.</summary>
-    public GlCall Call;
-
     [ThreadStatic]
     private static GlContext? _current;
 
+    // How often this thread is using a context for EGL, rather than in a GL call.
     [ThreadStatic]
     private static int _outsideUses;
 
+    private readonly TextureBinder _binder;
     private CallGate _gate;
-    private GLenum _error;
 
     public GlContext(GlDevice device, GlContext? shareWith, ContextOptions options)
     {
@@ -31,13 +43,27 @@ internal sealed class GlContext : IDisposable
         Limits = device.Limits;
         Options = options;
         Shared = shareWith?.Shared ?? new ShareGroup();
-        Debug = new DebugOutput(this);
-        Recorder = new Recorder(Gpu, new RecorderListener(this));
-        Programs = new ProgramBindings(this);
-        Textures = new TextureUnits(this);
-        Framebuffers = new FramebufferBindings(this);
-        Buffers = new BufferBindings(this);
-        Drawing = new DrawStateSync(this);
+        Debug = new DebugOutput(options.Debug, device.Settings.Topics, () => _current == this && _outsideUses == 0);
+        Errors = new CallErrors(Debug, device.Settings.IsStrict);
+        Changes = new ChangeTracker(Shared.StorageEpoch);
+        _gate = new CallGate(device.SharingLock, Changes);
+        Recorder = new Recorder(Gpu, new RecorderListener(Changes, Debug));
+        Caller = new Caller(Gpu, Recorder, Changes, Debug);
+        Buffers = new BufferBindings(Shared.Buffers, Shared.MappedBuffers, Limits);
+        Programs = new ProgramBindings(Changes);
+        Builder = new ProgramBuilder(Gpu, Limits.Compiler, Shared.Code, Programs, Debug);
+        Lookup = new ProgramLookup(Shared.ShadersAndPrograms, Builder, Errors);
+        Uniforms = new UniformWriter(Programs, Changes, Errors, Limits.MaxCombinedTextureImageUnits);
+        InternalDraws = new InternalDraws(Caller, Limits.Compiler);
+        Copier = new ImageCopier(Caller, InternalDraws);
+        Textures = new TextureUnits(Limits, Changes, Errors);
+        _binder = new TextureBinder(Textures, Caller);
+        Framebuffers = new FramebufferBindings(Changes, Errors);
+        Pixels = new PixelLocator(Buffers, Errors);
+        Uploads = new TexelUploads(Recorder, Changes);
+        var bound = new DrawBindings(State, Programs, Framebuffers, Buffers, VertexArrays, TransformFeedbacks);
+        Validation = new DrawValidation(bound, Shared.MappedBuffers, Changes, Errors);
+        Drawing = new DrawStateSync(bound, _binder, Caller);
         if (shareWith is not null)
         {
             shareWith.StartSharing();
@@ -69,9 +95,27 @@ internal sealed class GlContext : IDisposable
 
     public RenderState State { get; } = new();
 
-    public PixelStore Pack { get; } = new();
+    public CallErrors Errors { get; }
 
-    public PixelStore Unpack { get; } = new();
+    public ChangeTracker Changes { get; }
+
+    public ref DirtyBits Dirty => ref Changes.Dirty;
+
+    public Caller Caller { get; }
+
+    public PixelLocator Pixels { get; }
+
+    public TexelUploads Uploads { get; }
+
+    public InternalDraws InternalDraws { get; }
+
+    public ImageCopier Copier { get; }
+
+    public ProgramBuilder Builder { get; }
+
+    public ProgramLookup Lookup { get; }
+
+    public UniformWriter Uniforms { get; }
 
     public ProgramBindings Programs { get; }
 
@@ -87,13 +131,9 @@ internal sealed class GlContext : IDisposable
 
     public QueryBindings Queries { get; } = new();
 
-    public DrawStateSync Drawing { get; }
+    public DrawValidation Validation { get; }
 
-    /// <summary>
-    /// Whether this thread is in a GL call of this context. What EGL does with a context, such as presenting, is
-    /// not the application's doing, and <see cref="Call"/> then names a call that has long returned.
-    /// </summary>
-    private bool IsInOwnCall => _current == this && _outsideUses == 0;
+    public DrawStateSync Drawing { get; }
 
     /// <summary>Whether glGetGraphicsResetStatus has told of the device's loss.</summary>
     public bool HasReportedReset { get; set; }
@@ -105,17 +145,17 @@ internal sealed class GlContext : IDisposable
         GlContext? gl = _current;
         if (gl is null)
         {
-            ContextCommands.ReportNoContext(call);
+            MissingContext.Report(call);
             return null;
         }
 
-        gl.Call = call;
-        if (gl.Gpu.IsLost && !ContextCommands.AdmitOnLostContext(gl))
+        gl.Debug.Call = call;
+        if (gl.Gpu.IsLost && !Faults.AdmitOnLostContext(gl.Errors, call))
         {
             return null;
         }
 
-        gl._gate.Enter(gl);
+        gl._gate.Enter();
         return gl;
     }
 
@@ -133,12 +173,12 @@ internal sealed class GlContext : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Leave() => _gate.Leave(this);
+    public void Leave() => _gate.Leave();
 
     /// <summary>Brackets a use of the context from outside a GL call.</summary>
     public Scope Use()
     {
-        _gate.Enter(this);
+        _gate.Enter();
         _outsideUses++;
         return new Scope(this);
     }
@@ -147,7 +187,7 @@ internal sealed class GlContext : IDisposable
     public void StartSharing() => _gate.StartSharing();
 
     /// <summary>As <see cref="StartSharing"/>, from inside one of the context's own calls.</summary>
-    public void StartSharingFromCall() => _gate.StartSharingFromCall(this);
+    public void StartSharingFromCall() => _gate.StartSharingFromCall();
 
     /// <summary>Waits inside a call, letting the other contexts go on meanwhile. False when the time ran out.</summary>
     public bool WaitFor(GpuFence fence, ulong nanoseconds = ulong.MaxValue)
@@ -160,40 +200,23 @@ internal sealed class GlContext : IDisposable
         }
         finally
         {
-            _gate.Enter(this);
+            _gate.Enter();
         }
     }
 
-    public bool InvalidEnum(string why) => Error(GL_INVALID_ENUM, why);
+    // What nearly every command says.
+    public bool InvalidEnum(string why) => Errors.InvalidEnum(why);
 
-    public bool InvalidValue(string why) => Error(GL_INVALID_VALUE, why);
+    public bool InvalidValue(string why) => Errors.InvalidValue(why);
 
-    public bool InvalidOperation(string why) => Error(GL_INVALID_OPERATION, why);
+    public bool InvalidOperation(string why) => Errors.InvalidOperation(why);
 
-    /// <summary>Records an error and its reason. Returns false, for a validator to return in turn.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public bool Error(GLenum error, string why)
-    {
-        _error = _error == GL_NO_ERROR ? error : _error;
-        Debug.ReportError(error, why);
-        return false;
-    }
+    public bool Error(GLenum error, string why) => Errors.Error(error, why);
 
-    public GLenum TakeError()
-    {
-        GLenum error = _error;
-        _error = GL_NO_ERROR;
-        return error;
-    }
-
-    public void Performance(string message)
-    {
-        // A debug callback must also run on the context's own thread.
-        if (IsInOwnCall)
-        {
-            Debug.ReportPerformance(message);
-        }
-    }
+    /// <inheritdoc cref="ChangeTracker.Change"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Change<T>(ref T field, T value, DirtyBits dirty)
+        where T : struct => Changes.Change(ref field, value, dirty);
 
     /// <summary>Turns an exception that reached an entry point into a GL error. It never throws.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -203,11 +226,11 @@ internal sealed class GlContext : IDisposable
         Recorder.Draws.EndInternalDraws();
         try
         {
-            ContextCommands.ReportFault(this, exception);
+            Faults.Report(Errors, Gpu, Debug.Call, exception);
         }
         catch (OutOfMemoryException)
         {
-            _error = GL_OUT_OF_MEMORY;
+            Errors.Set(GL_OUT_OF_MEMORY);
         }
     }
 
@@ -221,6 +244,8 @@ internal sealed class GlContext : IDisposable
             Buffers.Release();
             Programs.Release();
             Framebuffers.Release();
+            InternalDraws.Release();
+            _binder.Release();
             Textures.Release();
             Shared.Release();
             Recorder.Dispose();

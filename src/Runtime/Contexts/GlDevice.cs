@@ -1,4 +1,11 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Capabilities;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Sharing;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Presentation;
+
+namespace GlesOnVk.Runtime.Contexts;
 
 /// <summary>What all contexts of one EGL display have in common.</summary>
 internal sealed class GlDevice : IDisposable
@@ -8,7 +15,8 @@ internal sealed class GlDevice : IDisposable
         Gpu = gpu;
         Settings = settings;
         Limits = new GlLimits(gpu, settings);
-        Extensions = new GlExtensions(gpu);
+        Extensions = new GlExtensions(gpu, settings.IsStrict);
+        LimitTable = new LimitTable(gpu, Limits, Extensions);
     }
 
     public GpuDevice Gpu { get; }
@@ -19,16 +27,11 @@ internal sealed class GlDevice : IDisposable
 
     public GlExtensions Extensions { get; }
 
-    /// <summary>The EGL images, by handle. Lock it to use it.</summary>
-    public Dictionary<nint, SharedImage> Images { get; } = [];
+    public LimitTable LimitTable { get; }
 
-    public OpenPresenters Presenters { get; } = new();
+    public SharedImages Images { get; } = new();
 
-    /// <summary>Held for the length of each call by every context that shares objects.</summary>
-    public Lock SharingLock { get; } = new();
-
-    /// <summary>The context that held that lock last.</summary>
-    public GlContext? LastSharer { get; set; }
+    public SharingLock SharingLock { get; } = new();
 
     /// <exception cref="DeviceUnavailableException">No Vulkan device is usable.</exception>
     public static GlDevice Open(WindowSystem? windows)

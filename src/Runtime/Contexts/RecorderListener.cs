@@ -1,9 +1,14 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Recording;
 
-/// <summary>Passes the recorder's news on to a context and its debug output.</summary>
-internal sealed class RecorderListener(GlContext gl) : IRecorderListener
+namespace GlesOnVk.Runtime.Contexts;
+
+/// <summary>Passes the recorder's news on to a context's dirty bits and debug output.</summary>
+internal sealed class RecorderListener(ChangeTracker changes, DebugOutput debug) : IRecorderListener
 {
-    public void BatchEnded() => gl.Dirty |= DirtyBits.All & ~DirtyBits.Validation;
+    public void BatchEnded() => changes.DeviceStateChanged();
 
     public void PassEnded(PassEndReason reason)
     {
@@ -16,15 +21,15 @@ internal sealed class RecorderListener(GlContext gl) : IRecorderListener
         };
         if (message is not null)
         {
-            gl.Performance(message);
+            debug.ReportPerformance(message);
         }
     }
 
     public void Stalled(string reason)
     {
-        if (gl.Debug.WantsPerformance)
+        if (debug.WantsPerformance)
         {
-            gl.Performance($"the CPU waits for the device, because {reason}");
+            debug.ReportPerformance($"the CPU waits for the device, because {reason}");
         }
     }
 }

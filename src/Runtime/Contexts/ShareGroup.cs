@@ -1,13 +1,20 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Buffers;
+using GlesOnVk.Runtime.Framebuffers;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.Programs;
+using GlesOnVk.Runtime.Samplers;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.Runtime.Sync;
+using GlesOnVk.Runtime.Textures;
+
+namespace GlesOnVk.Runtime.Contexts;
 
 /// <summary>The objects that contexts can share (ES 3.0 appendix D). Each context holds a reference.</summary>
 internal sealed class ShareGroup() : GlObject(0)
 {
-    /// <summary>Advances whenever an image's storage changes, so that framebuffers know to look again.</summary>
-    public long StorageEpoch;
+    public StorageEpoch StorageEpoch { get; } = new();
 
-    /// <summary>While this is zero, a draw need not look for mapped buffers.</summary>
-    public int MappedBuffers;
+    public MappedBuffers MappedBuffers { get; } = new();
 
     public NameTable<BufferObject> Buffers { get; } = new();
 

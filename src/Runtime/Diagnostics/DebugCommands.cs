@@ -1,6 +1,9 @@
-using static GlesOnVk.Runtime.DebugFilter;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using static GlesOnVk.Runtime.Diagnostics.DebugFilter;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Diagnostics;
 
 /// <summary>The messages and groups of KHR_debug.</summary>
 internal static unsafe class DebugCommands

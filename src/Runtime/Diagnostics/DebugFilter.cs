@@ -1,4 +1,6 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Generated;
+
+namespace GlesOnVk.Runtime.Diagnostics;
 
 /// <summary>Which messages a debug group lets through (KHR_debug section 5.5.4).</summary>
 internal sealed class DebugFilter

@@ -1,6 +1,8 @@
 using System.Text;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Diagnostics;
 
 /// <summary>A debug message. Its text ends with a NUL.</summary>
 internal sealed record DebugMessage(GLenum Source, GLenum Type, uint Id, GLenum Severity, byte[] Text);
@@ -9,7 +11,7 @@ internal sealed record DebugMessage(GLenum Source, GLenum Type, uint Id, GLenum 
 /// Where a context's messages go: to the application through KHR_debug, and to the user through GLESONVK_LOG.
 /// Every message is delivered on the calling thread, before the call that caused it returns.
 /// </summary>
-internal sealed unsafe class DebugOutput(GlContext gl)
+internal sealed unsafe class DebugOutput(bool isEnabled, LogTopics topics, Func<bool> isInOwnCall)
 {
     public const int MaxMessageLength = 4096;
     public const int MaxLoggedMessages = 256;
@@ -20,10 +22,12 @@ internal sealed unsafe class DebugOutput(GlContext gl)
     private const uint PerformanceId = 1;
     private const uint BuildId = 1;
 
-    public bool IsEnabled = gl.Options.Debug;
+    /// <summary>The call that is running, for messages.</summary>
+    public GlCall Call;
+
+    public bool IsEnabled = isEnabled;
     public bool IsSynchronous;
 
-    private readonly LogTopics _topics = Settings.Current?.Topics ?? LogTopics.None;
     private readonly Stack<Group> _groups = new();
     private DebugFilter? _filter;
 
@@ -44,13 +48,13 @@ internal sealed unsafe class DebugOutput(GlContext gl)
     public long MarkerDepth { get; set; }
 
     /// <summary>Whether anyone listens, so that a performance message is worth composing.</summary>
-    public bool WantsPerformance => IsEnabled || (_topics & LogTopics.Performance) != 0;
+    public bool WantsPerformance => IsEnabled || (topics & LogTopics.Performance) != 0;
 
     public void ReportError(GLenum error, string why)
     {
-        if ((_topics & LogTopics.Errors) != 0)
+        if ((topics & LogTopics.Errors) != 0)
         {
-            Log.WriteLimited($"{error.Name()} in {gl.Call}: {Printable.Line(why)}");
+            Log.WriteLimited($"{error.Name()} in {Call}: {Printable.Line(why)}");
         }
 
         Report(GL_DEBUG_SOURCE_API_KHR, GL_DEBUG_TYPE_ERROR_KHR, (uint)error, GL_DEBUG_SEVERITY_HIGH_KHR, why);
@@ -58,9 +62,15 @@ internal sealed unsafe class DebugOutput(GlContext gl)
 
     public void ReportPerformance(string what)
     {
-        if ((_topics & LogTopics.Performance) != 0)
+        // What EGL or another context does with this one is not the doing of the last call, nor on its thread.
+        if (!WantsPerformance || !isInOwnCall())
         {
-            Log.WriteLimited($"performance: {gl.Call}: {Printable.Line(what)}");
+            return;
+        }
+
+        if ((topics & LogTopics.Performance) != 0)
+        {
+            Log.WriteLimited($"performance: {Call}: {Printable.Line(what)}");
         }
 
         Report(
@@ -71,7 +81,7 @@ internal sealed unsafe class DebugOutput(GlContext gl)
     public void ReportBuild(string subject, bool succeeded, string log)
     {
         string text = $"{subject} {(succeeded ? "has warnings" : "failed")}:\n{log.TrimEnd()}";
-        if ((_topics & LogTopics.Shaders) != 0)
+        if ((topics & LogTopics.Shaders) != 0)
         {
             Log.WriteLimited(text);
         }
@@ -122,7 +132,7 @@ internal sealed unsafe class DebugOutput(GlContext gl)
     {
         if (IsEnabled)
         {
-            Insert(source, type, id, severity, Encoding.UTF8.GetBytes($"{gl.Call}: {text}"));
+            Insert(source, type, id, severity, Encoding.UTF8.GetBytes($"{Call}: {text}"));
         }
     }
 

@@ -1,4 +1,8 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+
+namespace GlesOnVk.Runtime.Diagnostics;
 
 /// <summary>What <c>glesonvk info</c> prints: each Vulkan device, and what would be done with it.</summary>
 internal static class DeviceReport

@@ -1,4 +1,10 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.Programs;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.Runtime.Diagnostics;
 
 /// <summary>The object labels of KHR_debug. Objects with device storage pass theirs on to Vulkan.</summary>
 internal static unsafe class LabelCommands
@@ -29,7 +35,7 @@ internal static unsafe class LabelCommands
     private static void Get(GlContext gl, GlObject? target, int bufSize, int* length, byte* label)
     {
         string text = target?.Label ?? "";
-        if (target is not null && GlText.Write(gl, text, bufSize, length, label) && label is null)
+        if (target is not null && GlText.Write(gl.Errors, text, bufSize, length, label) && label is null)
         {
             GlText.Store(length, System.Text.Encoding.UTF8.GetByteCount(text));
         }

@@ -1,6 +1,8 @@
 using System.Text;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Linux;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Diagnostics;
 
 /// <summary>Writes messages to the standard error stream.</summary>
 internal static class Log

@@ -1,4 +1,6 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+
+namespace GlesOnVk.Runtime.Diagnostics;
 
 /// <summary>EXT_debug_marker: labels for Vulkan debuggers. None of its calls can be an error.</summary>
 internal static unsafe class MarkerCommands

@@ -1,4 +1,9 @@
-namespace GlesOnVk.Runtime;
+using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Linux;
+
+namespace GlesOnVk.Runtime.Diagnostics;
 
 /// <summary>Explains a call that GL ignores without an error, because no context of ours is current.</summary>
 internal static class MissingContext
@@ -6,7 +11,21 @@ internal static class MissingContext
     // Looking costs far more than a call, and the mistake shows in a program's first calls.
     private static int _looksLeft = 16;
 
+    /// <summary>It never throws.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Report(GlCall call)
+    {
+        try
+        {
+            Explain(call);
+        }
+        catch (OutOfMemoryException)
+        {
+            // The message is only a courtesy.
+        }
+    }
+
+    private static void Explain(GlCall call)
     {
         // This one is never what the program meant, so it is said unasked.
         if (_looksLeft > 0 && Interlocked.Decrement(ref _looksLeft) >= 0 && HostEnvironment.HasSystemContext())

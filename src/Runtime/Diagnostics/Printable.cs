@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Diagnostics;
 
 /// <summary>Makes text safe to print, whoever wrote it: it can neither steer a terminal nor forge a message.</summary>
 internal static class Printable

@@ -1,4 +1,8 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Linux;
+
+namespace GlesOnVk.Runtime.Diagnostics;
 
 /// <summary>The kinds of message that GLESONVK_LOG can print.</summary>
 [Flags]

@@ -1,6 +1,14 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Buffers;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.Runtime.TransformFeedback;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Capture;
+using GlesOnVk.VulkanBackend.Resources;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Drawing;
 
 /// <summary>The draw calls (ES 3.0 section 2.9.3, EXT_draw_transform_feedback).</summary>
 internal static unsafe class DrawCommands
@@ -13,7 +21,7 @@ internal static unsafe class DrawCommands
 
     public static void DrawArraysInstanced(GlContext gl, GLenum mode, int first, int count, int instances)
     {
-        if (DrawValidation.CheckArguments(gl, mode, first, count, instances)
+        if (gl.Validation.CheckArguments(mode, first, count, instances)
             && PrepareVertices(gl, mode, first, ref count, instances))
         {
             if (NeedsIndices(gl, mode))
@@ -32,9 +40,9 @@ internal static unsafe class DrawCommands
 
     public static void DrawTransformFeedbackInstanced(GlContext gl, GLenum mode, uint id, int instances)
     {
-        if (!gl.Tolerates(GL_INVALID_OPERATION, "GL_EXT_draw_transform_feedback needs ES 3.2")
-            || !DrawValidation.CheckArguments(gl, mode, 0, 0, instances)
-            || !gl.TransformFeedbacks.TryGetEnded(gl, id, out GpuCapture? source))
+        if (!gl.Errors.Tolerates(GL_INVALID_OPERATION, "GL_EXT_draw_transform_feedback needs ES 3.2")
+            || !gl.Validation.CheckArguments(mode, 0, 0, instances)
+            || !gl.TransformFeedbacks.TryGetEnded(gl.Errors, id, out GpuCapture? source))
         {
             return;
         }
@@ -72,9 +80,9 @@ internal static unsafe class DrawCommands
         GlContext gl, GLenum mode, int count, GLenum type, void* indices, int instances)
     {
         BufferObject? buffer = gl.VertexArrays.Bound.Elements;
-        if (!DrawValidation.CheckArguments(gl, mode, 0, count, instances)
-            || !DrawValidation.CheckIndices(gl, type, buffer)
-            || !DrawValidation.CheckState(gl))
+        if (!gl.Validation.CheckArguments(mode, 0, count, instances)
+            || !gl.Validation.CheckIndices(type, buffer)
+            || !gl.Validation.CheckState())
         {
             return;
         }
@@ -98,7 +106,7 @@ internal static unsafe class DrawCommands
         {
             ReadOnlySpan<byte> bytes = buffer is null
                 ? new ReadOnlySpan<byte>(indices, count * size)
-                : buffer.Contents(gl).Slice((int)offset, count * size);
+                : buffer.Contents(gl.Caller).Slice((int)offset, count * size);
             DrawThroughCpu(gl, mode, new IndexList(bytes, size, restart), rewrite ? 0 : size, instances);
             return;
         }
@@ -113,14 +121,14 @@ internal static unsafe class DrawCommands
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool PrepareVertices(GlContext gl, GLenum mode, int first, ref int count, int instances)
     {
-        if (!DrawValidation.CheckState(gl))
+        if (!gl.Validation.CheckState())
         {
             return false;
         }
 
         if (gl.TransformFeedbacks.Capturing is { } capture)
         {
-            if (!capture.Admit(gl, mode, ref count, instances))
+            if (!capture.Admit(gl.Errors, mode, ref count, instances))
             {
                 return false;
             }

@@ -1,10 +1,20 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Buffers;
+using GlesOnVk.Runtime.Programs;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.Runtime.Textures;
+using GlesOnVk.Runtime.TransformFeedback;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Drawing;
+using GlesOnVk.VulkanBackend.Pipelines;
+using GlesOnVk.VulkanBackend.Resources;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Drawing;
 
 /// <summary>Hands the GL state that <see cref="DirtyBits"/> names to the back end, before a valid draw.</summary>
-internal sealed class DrawStateSync(GlContext gl)
+internal sealed class DrawStateSync(DrawBindings bound, TextureBinder textures, Caller caller)
 {
     private const DirtyBits ProgramInputs =
         DirtyBits.Uniforms | DirtyBits.UniformBuffers | DirtyBits.Textures | DirtyBits.VertexInput;
@@ -12,12 +22,14 @@ internal sealed class DrawStateSync(GlContext gl)
     private const DirtyBits FixedFunction =
         DirtyBits.Viewport | DirtyBits.Rasterizer | DirtyBits.DepthStencil | DirtyBits.Blend;
 
-    private readonly Recorder _recorder = gl.Recorder;
-    private readonly DrawEncoder _draws = gl.Recorder.Draws;
-    private readonly VertexFeeder _vertices = new(gl);
-    private readonly int _uniformAlignment = gl.Gpu.Limits.DefaultUniformAlignment;
+    private readonly ChangeTracker _changes = caller.Changes;
+    private readonly Recorder _recorder = caller.Recorder;
+    private readonly DrawEncoder _draws = caller.Recorder.Draws;
+    private readonly VertexFeeder _vertices = new(bound.VertexArrays, caller);
+    private readonly int _uniformAlignment = caller.Gpu.Limits.DefaultUniformAlignment;
     private RenderTargets _targets = RenderTargets.None;
     private GpuProgram? _program;
+    private bool _captureChanged;
 
     /// <summary>Whether the draw also has to call <see cref="Apply(VertexRange)"/>.</summary>
     public bool StreamsVertices => _vertices.StreamedMask != 0;
@@ -25,13 +37,15 @@ internal sealed class DrawStateSync(GlContext gl)
     /// <summary>Whether lines and triangles have to be drawn with <see cref="IndexList.LastVertexFirst"/>.</summary>
     public bool NeedsLastVertexFirst { get; private set; }
 
-    // A handler that has to read a buffer back flushes, which makes everything dirty again; hence the loops.
+    private bool IsDirty => (_changes.Dirty & ~DirtyBits.Validation) != DirtyBits.None;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply()
     {
-        while ((gl.Dirty & ~DirtyBits.Validation) != DirtyBits.None)
+        if (IsDirty)
         {
-            HandleDirtyBits();
+            HandleAllDirtyBits();
+            DeclareCapture();
         }
     }
 
@@ -39,20 +53,40 @@ internal sealed class DrawStateSync(GlContext gl)
     {
         do
         {
-            Apply();
-            _vertices.FeedStreamed(gl.Programs.Executable!.Variants, range);
+            HandleAllDirtyBits();
+            _vertices.FeedStreamed(bound.Programs.Executable!.Variants, range);
         }
-        while ((gl.Dirty & ~DirtyBits.Validation) != DirtyBits.None);
+        while (IsDirty);
+        DeclareCapture();
     }
 
     /// <inheritdoc cref="VertexFeeder.VerticesWithData"/>
-    public long VerticesWithData() => _vertices.VerticesWithData(gl.Programs.Executable!.Variants);
+    public long VerticesWithData() => _vertices.VerticesWithData(bound.Programs.Executable!.Variants);
+
+    // A handler that has to read a buffer back flushes, which makes everything dirty again.
+    private void HandleAllDirtyBits()
+    {
+        while (IsDirty)
+        {
+            HandleDirtyBits();
+        }
+    }
+
+    // This outdates the CPU's copies of the buffers, so it follows everything that may have to read them.
+    private void DeclareCapture()
+    {
+        if (_captureChanged)
+        {
+            _draws.SetCapture(bound.TransformFeedbacks.Capturing?.Prepare());
+            _captureChanged = false;
+        }
+    }
 
     private void HandleDirtyBits()
     {
-        DirtyBits dirty = gl.Dirty;
-        gl.Dirty &= DirtyBits.Validation;
-        Executable executable = gl.Programs.Executable!;
+        DirtyBits dirty = _changes.Dirty;
+        _changes.Dirty &= DirtyBits.Validation;
+        Executable executable = bound.Programs.Executable!;
         if ((dirty & (DirtyBits.Framebuffer | DirtyBits.Program | DirtyBits.Capture)) != 0)
         {
             dirty = SetTargetsAndProgram(executable, dirty);
@@ -89,23 +123,19 @@ internal sealed class DrawStateSync(GlContext gl)
     {
         if (dirty.HasFlag(DirtyBits.Framebuffer))
         {
-            _targets = gl.Framebuffers.Draw.Targets(gl);
+            _targets = bound.Framebuffers.Draw.Targets();
             _draws.SetTargets(_targets);
 
             // Sample coverage depends on the number of samples.
             dirty |= DirtyBits.Rasterizer;
         }
 
-        TransformFeedbackObject? capture = gl.TransformFeedbacks.Capturing;
-        if (dirty.HasFlag(DirtyBits.Capture))
-        {
-            _draws.SetCapture(capture?.Prepare());
-        }
-
-        GpuProgram program = capture is not null && gl.State.RasterizerDiscard
+        TransformFeedbackObject? capture = bound.TransformFeedbacks.Capturing;
+        _captureChanged |= dirty.HasFlag(DirtyBits.Capture);
+        GpuProgram program = capture is not null && bound.State.RasterizerDiscard
             ? executable.Variants.CaptureOnly
             : executable.Variants.Get(capturing: capture is not null, _targets.Colors.Length);
-        NeedsLastVertexFirst = executable.Variants.NeedsLastVertexFirst && !gl.State.RasterizerDiscard;
+        NeedsLastVertexFirst = executable.Variants.NeedsLastVertexFirst && !bound.State.RasterizerDiscard;
         if (program != _program || dirty.HasFlag(DirtyBits.Program))
         {
             _draws.SetProgram(_program = program);
@@ -135,11 +165,11 @@ internal sealed class DrawStateSync(GlContext gl)
     {
         foreach (UsedBlock block in executable.Variants.Blocks)
         {
-            ref IndexedBuffer bound = ref gl.Buffers.UniformBlocks[executable.BlockBindings[block.Index]];
-            long size = Math.Min(bound.Available, block.Size);
+            ref IndexedBuffer range = ref bound.Buffers.UniformBlocks[executable.BlockBindings[block.Index]];
+            long size = Math.Min(range.Available, block.Size);
             if (size > 0)
             {
-                _draws.SetUniformBuffer(block.Slot, new BufferSlice(bound.Buffer!.Gpu!.Storage, bound.Offset, size));
+                _draws.SetUniformBuffer(block.Slot, new BufferSlice(range.Buffer!.Gpu!.Storage, range.Offset, size));
                 continue;
             }
 
@@ -158,14 +188,14 @@ internal sealed class DrawStateSync(GlContext gl)
             if (samplers[i].Binding >= 0)
             {
                 _draws.SetImage(
-                    samplers[i].Binding, TextureBinder.Resolve(gl, executable.SamplerUnits[i], samplers[i]));
+                    samplers[i].Binding, textures.Resolve(executable.SamplerUnits[i], samplers[i]));
             }
         }
     }
 
     private void SetFixedFunction(DirtyBits dirty)
     {
-        RenderState state = gl.State;
+        RenderState state = bound.State;
         if (dirty.HasFlag(DirtyBits.Viewport))
         {
             _draws.SetViewport(DrawStateMapping.ViewportOf(state));

@@ -1,94 +1,104 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Buffers;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Programs;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.Runtime.VertexArrays;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Drawing;
 
 /// <summary>The errors of draw calls. Those of state are looked for only after state has changed.</summary>
-internal static class DrawValidation
+internal sealed class DrawValidation(
+    DrawBindings bound, MappedBuffers mapped, ChangeTracker changes, CallErrors errors)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool CheckArguments(GlContext gl, GLenum mode, int first, int count, int instances) =>
+    public bool CheckArguments(GLenum mode, int first, int count, int instances) =>
         (Primitives.IsMode(mode) && (first | count | instances) >= 0)
-        || ExplainArguments(gl, mode, first, count, instances);
+        || ExplainArguments(mode, first, count, instances);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool CheckIndices(GlContext gl, GLenum type, BufferObject? buffer) =>
+    public bool CheckIndices(GLenum type, BufferObject? buffer) =>
         (type is GL_UNSIGNED_BYTE or GL_UNSIGNED_SHORT or GL_UNSIGNED_INT
-            && !gl.TransformFeedbacks.IsCapturing && buffer is not { IsMapped: true })
-        || ExplainIndices(gl, type, buffer);
+            && !bound.TransformFeedbacks.IsCapturing && buffer is not { IsMapped: true })
+        || ExplainIndices(type, buffer);
 
     /// <summary>False after an error, and also with no program in use, when a draw does nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool CheckState(GlContext gl) =>
-        ((gl.Dirty & DirtyBits.Validation) == 0 || Revalidate(gl))
-        && (gl.Shared.MappedBuffers == 0 || CheckUnmapped(gl));
+    public bool CheckState() =>
+        ((changes.Dirty & DirtyBits.Validation) == 0 || Revalidate())
+        && (mapped.Count == 0 || CheckUnmapped());
 
-    private static bool Revalidate(GlContext gl)
+    private bool Revalidate()
     {
-        GLenum status = gl.Framebuffers.Draw.Status(gl);
+        GLenum status = bound.Framebuffers.UseDraw().Status();
         if (status != GL_FRAMEBUFFER_COMPLETE)
         {
-            return ExplainFramebuffer(gl, status);
+            return ExplainFramebuffer(status);
         }
 
-        if (gl.Programs.Executable is not { } executable)
+        if (bound.Programs.Executable is not { } executable)
         {
             return false;
         }
 
         if (executable.FindSamplerConflict() is { } conflict)
         {
-            return gl.InvalidOperation(conflict);
+            return errors.InvalidOperation(conflict);
         }
 
-        gl.Dirty &= ~DirtyBits.Validation;
+        changes.Dirty &= ~DirtyBits.Validation;
         return true;
     }
 
-    private static bool CheckUnmapped(GlContext gl)
+    private bool CheckUnmapped()
     {
         bool unmapped = true;
-        VertexArray array = gl.VertexArrays.Bound;
-        Executable executable = gl.Programs.Executable!;
+        VertexArray array = bound.VertexArrays.Bound;
+        Executable executable = bound.Programs.Executable!;
         foreach (int location in new SetBits(array.EnabledMask & executable.Variants.AttributeMask))
         {
-            unmapped = unmapped && BufferCommands.CheckUnmapped(gl, array.Attributes[location].Buffer);
+            unmapped = unmapped && BufferObject.CheckUnmapped(errors, array.Attributes[location].Buffer);
         }
 
         foreach (UsedBlock block in executable.Variants.Blocks)
         {
-            BufferObject? buffer = gl.Buffers.UniformBlocks[executable.BlockBindings[block.Index]].Buffer;
-            unmapped = unmapped && BufferCommands.CheckUnmapped(gl, buffer);
+            BufferObject? buffer = bound.Buffers.UniformBlocks[executable.BlockBindings[block.Index]].Buffer;
+            unmapped = unmapped && BufferObject.CheckUnmapped(errors, buffer);
         }
 
-        foreach (IndexedBuffer target in gl.TransformFeedbacks.Capturing is { } capture ? capture.Targets : default)
+        foreach (IndexedBuffer target in bound.TransformFeedbacks.Capturing is { } capture ? capture.Targets : default)
         {
-            unmapped = unmapped && BufferCommands.CheckUnmapped(gl, target.Buffer);
+            unmapped = unmapped && BufferObject.CheckUnmapped(errors, target.Buffer);
         }
 
         return unmapped;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool ExplainFramebuffer(GlContext gl, GLenum status) =>
-        gl.Error(GL_INVALID_FRAMEBUFFER_OPERATION, $"the draw framebuffer is {status.Name()}");
+    private bool ExplainFramebuffer(GLenum status) =>
+        errors.Error(GL_INVALID_FRAMEBUFFER_OPERATION, $"the draw framebuffer is {status.Name()}");
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool ExplainArguments(GlContext gl, GLenum mode, int first, int count, int instances)
+    private bool ExplainArguments(GLenum mode, int first, int count, int instances)
     {
         (string name, int value) = first < 0
             ? ("first", first)
             : count < 0 ? ("count", count) : ("instancecount", instances);
         return Primitives.IsMode(mode)
-            ? gl.InvalidValue($"{name} is {value}, and must not be negative")
-            : gl.InvalidEnum($"mode is {mode.Name()}, which is not a primitive mode");
+            ? errors.InvalidValue($"{name} is {value}, and must not be negative")
+            : errors.InvalidEnum($"mode is {mode.Name()}, which is not a primitive mode");
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool ExplainIndices(GlContext gl, GLenum type, BufferObject? buffer) =>
+    private bool ExplainIndices(GLenum type, BufferObject? buffer) =>
         type is not (GL_UNSIGNED_BYTE or GL_UNSIGNED_SHORT or GL_UNSIGNED_INT)
-            ? gl.InvalidEnum($"type is {type.Name()}, which is not an index type")
-            : gl.TransformFeedbacks.IsCapturing
-                ? gl.InvalidOperation(
+            ? errors.InvalidEnum($"type is {type.Name()}, which is not an index type")
+            : bound.TransformFeedbacks.IsCapturing
+                ? errors.InvalidOperation(
                     "indexed draws cannot be captured, and transform feedback is active and not paused")
-                : BufferCommands.CheckUnmapped(gl, buffer);
+                : BufferObject.CheckUnmapped(errors, buffer);
 }

@@ -1,7 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Resources;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Drawing;
 
 /// <summary>
 /// A draw's indices, where the CPU can read them, for the draws that the device cannot take as they are.

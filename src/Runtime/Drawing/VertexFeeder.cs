@@ -1,9 +1,20 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using GlesOnVk.Runtime.Buffers;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Programs;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.Runtime.VertexArrays;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Buffers;
+using GlesOnVk.VulkanBackend.Drawing;
+using GlesOnVk.VulkanBackend.Resources;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Drawing;
 
 /// <summary>The vertices that a draw reads, both ends included, and its number of instances.</summary>
 internal readonly record struct VertexRange(uint First, uint Last, int Instances);
@@ -12,16 +23,16 @@ internal readonly record struct VertexRange(uint First, uint Last, int Instances
 /// Gives the back end a buffer for each attribute of the program: the application's own where the device can read
 /// it, a converted copy of the buffer, or otherwise the part that each draw reads, streamed.
 /// </summary>
-internal sealed unsafe class VertexFeeder(GlContext gl)
+internal sealed unsafe class VertexFeeder(VertexArrayBindings arrays, Caller caller)
 {
-    private readonly DrawEncoder _draws = gl.Recorder.Draws;
+    private readonly DrawEncoder _draws = caller.Recorder.Draws;
 
     /// <summary>The locations that <see cref="FeedStreamed"/> has to serve for each draw.</summary>
     public uint StreamedMask { get; private set; }
 
     public void Feed(ProgramVariants program)
     {
-        VertexArray array = gl.VertexArrays.Bound;
+        VertexArray array = arrays.Bound;
         StreamedMask = 0;
         foreach (int location in new SetBits(program.AttributeMask))
         {
@@ -29,7 +40,7 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
             ScalarKind kind = program.AttributeKinds[location];
             if ((array.EnabledMask >> location & 1) == 0)
             {
-                FeedConstant(location, kind, gl.VertexArrays.CurrentValues[location].Words);
+                FeedConstant(location, kind, arrays.CurrentValues[location].Words);
             }
             else if (attribute.DirectKind == kind && attribute.Buffer?.Gpu is { } buffer
                 && attribute.Pointer >= 0 && attribute.Pointer < buffer.Size
@@ -50,9 +61,9 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
     {
         foreach (int location in new SetBits(StreamedMask))
         {
-            ref VertexAttribute attribute = ref gl.VertexArrays.Bound.Attributes[location];
+            ref VertexAttribute attribute = ref arrays.Bound.Attributes[location];
             ScalarKind kind = program.AttributeKinds[location];
-            var conversion = new AttributeConversion(gl.Gpu, attribute.Layout, kind);
+            var conversion = new AttributeConversion(caller.Gpu, attribute.Layout, kind);
             if (attribute.IsClientArray)
             {
                 Stream(location, attribute, conversion, (byte*)attribute.Pointer, long.MaxValue, range);
@@ -60,11 +71,11 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
             else if (attribute.Divisor == 0 && range.Last >= attribute.ElementsInBuffer())
             {
                 // A copy of its own keeps reads past the end away from other streamed data.
-                FeedCopy(location, attribute, attribute.Buffer!.Converted.Get(gl, attribute, kind));
+                FeedCopy(location, attribute, attribute.Buffer!.Converted.Get(caller, attribute.Source, kind));
             }
             else
             {
-                fixed (byte* contents = attribute.Buffer!.Contents(gl))
+                fixed (byte* contents = attribute.Buffer!.Contents(caller))
                 {
                     byte* source = contents + attribute.Pointer;
                     Stream(location, attribute, conversion, source, attribute.ElementsInBuffer(), range);
@@ -76,7 +87,7 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
     /// <summary>The number of vertices that at least one of the program's arrays has data for.</summary>
     public long VerticesWithData(ProgramVariants program)
     {
-        VertexArray array = gl.VertexArrays.Bound;
+        VertexArray array = arrays.Bound;
         long most = -1;
         foreach (int location in new SetBits(program.AttributeMask & array.EnabledMask))
         {
@@ -101,8 +112,8 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
         {
             FeedConstant(location, kind, Vector128<uint>.Zero);
         }
-        else if (!attribute.IsClientArray && attribute.Divisor <= gl.Gpu.Limits.MaxDivisor
-            && attribute.Buffer!.Converted.TryGet(gl, attribute, kind) is { } copy)
+        else if (!attribute.IsClientArray && attribute.Divisor <= caller.Gpu.Limits.MaxDivisor
+            && attribute.Buffer!.Converted.TryGet(caller, attribute.Source, kind) is { } copy)
         {
             FeedCopy(location, attribute, copy);
         }
@@ -114,7 +125,7 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
 
     private void FeedConstant(int location, ScalarKind kind, Vector128<uint> words)
     {
-        BufferSlice slice = gl.Recorder.Stream(Vector128<byte>.Count, Vector128<byte>.Count);
+        BufferSlice slice = caller.Recorder.Stream(Vector128<byte>.Count, Vector128<byte>.Count);
         MemoryMarshal.Write(slice.Span, words);
         _draws.SetVertexBuffer(
             location, AttributeLayout.WideFormat(kind, 4), 0, slice.Storage, slice.Offset, stride: 0);
@@ -128,14 +139,14 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
         VertexRange range)
     {
         uint divisor = attribute.Divisor;
-        uint repeat = divisor > gl.Gpu.Limits.MaxDivisor ? divisor : 1;
+        uint repeat = divisor > caller.Gpu.Limits.MaxDivisor ? divisor : 1;
         (long first, long count) = divisor == 0 ? (range.First, range.Last - range.First + 1L)
             : repeat > 1 ? (0L, range.Instances)
             : (0L, ((range.Instances - 1) / divisor) + 1L);
 
         // The binding starts where vertex 0 would be, so that indices and gl_VertexID stay as they are.
         long leadIn = first * conversion.Stride;
-        BufferSlice slice = gl.Recorder.Stream(count * conversion.Stride, 4, leadIn);
+        BufferSlice slice = caller.Recorder.Stream(count * conversion.Stride, 4, leadIn);
         conversion.Convert(
             source + (first * attribute.Stride), attribute.Stride, Math.Min(elements - first, count), repeat,
             slice.Span);
@@ -144,7 +155,7 @@ internal sealed unsafe class VertexFeeder(GlContext gl)
             conversion.Stride);
         if (attribute.Buffer is { } buffer && buffer.Converted.NoteStreamed(buffer, slice.Size))
         {
-            gl.Dirty |= DirtyBits.VertexInput;
+            caller.Changes.Dirty |= DirtyBits.VertexInput;
         }
     }
 }

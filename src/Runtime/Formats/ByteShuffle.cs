@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>
 /// A conversion that only moves whole bytes, a vector at a time: adding or dropping channels, swapping red and blue,

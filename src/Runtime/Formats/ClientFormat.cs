@@ -1,6 +1,9 @@
-using static GlesOnVk.Runtime.ComponentKind;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using static GlesOnVk.Runtime.Formats.ComponentKind;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>The format and type that describe pixels in the application's memory (ES 3.0 section 3.7.2).</summary>
 internal readonly record struct ClientFormat(GLenum Format, GLenum Type)
@@ -52,10 +55,15 @@ internal readonly record struct ClientFormat(GLenum Format, GLenum Type)
         _ => 0,
     };
 
+    /// <summary>ES 2.0's extensions, and so the unsized formats, have another name for halves than ES 3.0.</summary>
+    public static bool CheckHalves(CallErrors errors, GLenum type, bool isUnsized) => isUnsized
+        ? type != GL_HALF_FLOAT || errors.Tolerates(GL_INVALID_OPERATION, "an unsized format takes GL_HALF_FLOAT_OES")
+        : type != GL_HALF_FLOAT_OES || errors.Tolerates(GL_INVALID_OPERATION, "a sized format takes GL_HALF_FLOAT");
+
     /// <summary>Checks each of the two by itself.</summary>
-    public bool CheckEnums(GlContext gl) =>
-        (Components > 0 || gl.InvalidEnum($"format is {Format.Name()}, which is not a pixel format")) &&
-        (TypeBytes > 0 || gl.InvalidEnum($"type is {Type.Name()}, which is not a pixel type"));
+    public bool CheckEnums(CallErrors errors) =>
+        (Components > 0 || errors.InvalidEnum($"format is {Format.Name()}, which is not a pixel format")) &&
+        (TypeBytes > 0 || errors.InvalidEnum($"type is {Type.Name()}, which is not a pixel type"));
 
     public override string ToString() => $"format {Format.Name()} with type {Type.Name()}";
 

@@ -1,4 +1,4 @@
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>
 /// One channel of an EAC block (ES 3.0 appendix C.1). It is written into four rows of four texels: the pitch and the

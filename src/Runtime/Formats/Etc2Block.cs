@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>The colour of an ETC2 or ETC1 block (ES 3.0 appendix C.1), whose 64 bits are numbered as there.</summary>
 internal readonly unsafe struct Etc2Block(ulong bits, bool punchesThrough)

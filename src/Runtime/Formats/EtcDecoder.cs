@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Buffers.Binary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>Decodes ETC1, ETC2 and EAC images for a device that cannot sample them.</summary>
 internal static unsafe class EtcDecoder

@@ -1,7 +1,10 @@
-using static GlesOnVk.Runtime.FormatTraits;
-using static GlesOnVk.VulkanBackend.ImageFormat;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+using static GlesOnVk.Runtime.Formats.FormatTraits;
+using static GlesOnVk.VulkanBackend.Formats.ImageFormat;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>
 /// Every sized and compressed internal format (ES 3.0 tables 3.2, 3.13, 3.14 and 3.19, and extensions).

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>Narrows floats to halves four at a time, rounding to the nearest even one.</summary>
 internal static unsafe class HalfFloats

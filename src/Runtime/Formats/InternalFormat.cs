@@ -1,4 +1,10 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
+
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>What GL lets an application do with a format.</summary>
 [Flags]

@@ -1,6 +1,7 @@
 using System.Numerics;
+using GlesOnVk.VulkanBackend;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>The sample counts of multisampled renderbuffers, as masks: bit value 4 means four samples.</summary>
 internal static class SampleCounts

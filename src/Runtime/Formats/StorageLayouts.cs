@@ -1,7 +1,9 @@
-using static GlesOnVk.Runtime.ComponentKind;
-using static GlesOnVk.VulkanBackend.ImageFormat;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+using static GlesOnVk.Runtime.Formats.ComponentKind;
+using static GlesOnVk.VulkanBackend.Formats.ImageFormat;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>The layout of the device's uncompressed formats in uploads and downloads.</summary>
 internal static class StorageLayouts

@@ -1,4 +1,4 @@
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>Converts one texel between any two layouts, by way of its value (ES 3.0 sections 2.1.1 to 2.1.6).</summary>
 internal static unsafe class TexelCodec

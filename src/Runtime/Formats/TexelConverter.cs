@@ -1,4 +1,4 @@
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>Converts rows of texels from one layout to another, in the quickest way that the pair allows.</summary>
 internal readonly unsafe struct TexelConverter

@@ -1,4 +1,4 @@
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>How the bits of a component stand for a number.</summary>
 internal enum ComponentKind : byte

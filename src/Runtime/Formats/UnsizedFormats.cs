@@ -1,7 +1,10 @@
-using static GlesOnVk.Runtime.FormatTraits;
-using static GlesOnVk.VulkanBackend.ImageFormat;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+using static GlesOnVk.Runtime.Formats.FormatTraits;
+using static GlesOnVk.VulkanBackend.Formats.ImageFormat;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>The effective internal format of an unsized one and a type (ES 3.0 table 3.12, and extensions).</summary>
 internal static class UnsizedFormats

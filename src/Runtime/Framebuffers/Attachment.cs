@@ -1,4 +1,10 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.Textures;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+
+namespace GlesOnVk.Runtime.Framebuffers;
 
 /// <summary>
 /// What is attached to one point of a framebuffer: nothing, a renderbuffer, or an image of a texture.

@@ -1,4 +1,12 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Textures;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.Runtime.Framebuffers;
 
 /// <summary>Attaching images to framebuffer objects (ES 3.0 sections 4.4.2.3 and 4.4.2.4).</summary>
 internal static class AttachmentCommands
@@ -30,13 +38,13 @@ internal static class AttachmentCommands
         }
         else if (TextureTargets.ImageOf(textarget) is not var (kind, face) || kind.Dimensions() != 2)
         {
-            TextureTargets.Refuse(gl, textarget);
+            TextureTargets.Refuse(gl.Errors, textarget);
         }
         else if (gl.Shared.Textures[texture] is not { } found || found.Kind != kind)
         {
             gl.InvalidOperation($"{texture} is not a texture that has a {textarget.Name()}");
         }
-        else if (TextureTargets.CheckLevel(gl, kind, level))
+        else if (TextureTargets.CheckLevel(gl.Errors, gl.Limits, kind, level))
         {
             Attach(gl, framebuffer, points, new Attachment(found, level, face));
         }
@@ -62,7 +70,7 @@ internal static class AttachmentCommands
         {
             gl.InvalidValue($"layer is {layer}, and must be from 0 to {layers - 1}");
         }
-        else if (TextureTargets.CheckLevel(gl, found.Kind, level))
+        else if (TextureTargets.CheckLevel(gl.Errors, gl.Limits, found.Kind, level))
         {
             Attach(gl, framebuffer, points, new Attachment(found, level, Layer: layer));
         }
@@ -71,7 +79,7 @@ internal static class AttachmentCommands
     private static (Framebuffer Framebuffer, TargetMask Points)? FindPoints(
         GlContext gl, GLenum target, GLenum attachment) =>
         gl.Framebuffers.TryGetBound(target, out Framebuffer? framebuffer) &&
-        AttachmentPoints.Find(gl, attachment) is var points and not TargetMask.None &&
+        AttachmentPoints.Find(gl.Errors, gl.Limits, attachment) is var points and not TargetMask.None &&
         (!framebuffer.IsDefault || gl.InvalidOperation($"the default framebuffer is bound to {target.Name()}"))
             ? (framebuffer, points)
             : null;
@@ -84,6 +92,6 @@ internal static class AttachmentCommands
             framebuffer.Attach(point, attachment);
         }
 
-        gl.Framebuffers.Changed();
+        gl.Changes.FramebufferChanged();
     }
 }

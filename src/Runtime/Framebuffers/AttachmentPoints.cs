@@ -1,4 +1,11 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Capabilities;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.Runtime.Framebuffers;
 
 /// <summary>The names that calls give to a framebuffer's attachment points.</summary>
 internal static class AttachmentPoints
@@ -6,7 +13,7 @@ internal static class AttachmentPoints
     public static bool IsColor(GLenum attachment) => attachment is >= GL_COLOR_ATTACHMENT0 and <= GL_COLOR_ATTACHMENT31;
 
     /// <summary>The one or two points of a framebuffer object that a name stands for; none after an error.</summary>
-    public static TargetMask Find(GlContext gl, GLenum attachment)
+    public static TargetMask Find(CallErrors errors, GlLimits limits, GLenum attachment)
     {
         switch (attachment)
         {
@@ -17,11 +24,11 @@ internal static class AttachmentPoints
             case GL_DEPTH_STENCIL_ATTACHMENT:
                 return TargetMask.Depth | TargetMask.Stencil;
             case var _ when !IsColor(attachment):
-                gl.InvalidEnum($"{attachment.Name()} is not an attachment point of a framebuffer object");
+                errors.InvalidEnum($"{attachment.Name()} is not an attachment point of a framebuffer object");
                 return TargetMask.None;
-            case var _ when attachment - GL_COLOR_ATTACHMENT0 >= gl.Limits.MaxColorAttachments:
-                gl.InvalidOperation(
-                    $"{attachment.Name()} is beyond the {gl.Limits.MaxColorAttachments} color attachments");
+            case var _ when attachment - GL_COLOR_ATTACHMENT0 >= limits.MaxColorAttachments:
+                errors.InvalidOperation(
+                    $"{attachment.Name()} is beyond the {limits.MaxColorAttachments} color attachments");
                 return TargetMask.None;
             default:
                 return (TargetMask)(1 << (int)(attachment - GL_COLOR_ATTACHMENT0));
@@ -38,11 +45,11 @@ internal static class AttachmentPoints
         : TargetMask.None;
 
     /// <summary>The points of a mask of glClear or glBlitFramebuffer; null after an error.</summary>
-    public static TargetMask? OfBits(GlContext gl, GLenum mask)
+    public static TargetMask? OfBits(CallErrors errors, GLenum mask)
     {
         if ((mask & ~(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT)) != 0)
         {
-            gl.InvalidValue($"mask is 0x{(uint)mask:X}, which has bits of no buffer");
+            errors.InvalidValue($"mask is 0x{(uint)mask:X}, which has bits of no buffer");
             return null;
         }
 

@@ -1,4 +1,13 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Textures;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.Runtime.Framebuffers;
 
 /// <summary>Asking what is attached to a framebuffer (ES 3.0 section 6.1.13).</summary>
 internal static unsafe class AttachmentQueryCommands
@@ -42,7 +51,7 @@ internal static unsafe class AttachmentQueryCommands
     private static TargetMask FindPoints(GlContext gl, Framebuffer framebuffer, GLenum attachment)
     {
         TargetMask ofDefault = AttachmentPoints.OfDefault(attachment, GL_BACK);
-        TargetMask points = ofDefault != TargetMask.None ? ofDefault : AttachmentPoints.Find(gl, attachment);
+        TargetMask points = ofDefault != TargetMask.None ? ofDefault : AttachmentPoints.Find(gl.Errors, gl.Limits, attachment);
         return points == TargetMask.None || framebuffer.IsDefault == (ofDefault != TargetMask.None) ||
             gl.InvalidOperation($"framebuffer {framebuffer.Name} has no {attachment.Name()}")
             ? points

@@ -1,4 +1,15 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.Runtime.Framebuffers;
 
 /// <summary>Copying from the read framebuffer to the draw framebuffer (ES 3.0 section 4.3.3).</summary>
 internal static class BlitCommands
@@ -7,16 +18,16 @@ internal static class BlitCommands
         GlContext gl, int srcX0, int srcY0, int srcX1, int srcY1, int dstX0, int dstY0, int dstX1, int dstY1,
         GLenum mask, GLenum filter)
     {
-        (Framebuffer read, Framebuffer draw) = (gl.Framebuffers.Read, gl.Framebuffers.Draw);
+        (Framebuffer read, Framebuffer draw) = (gl.Framebuffers.UseRead(), gl.Framebuffers.UseDraw());
         bool sameBounds = (srcX0, srcY0, srcX1, srcY1) == (dstX0, dstY0, dstX1, dstY1);
-        if (AttachmentPoints.OfBits(gl, mask) is not { } asked || !CheckFilter(gl, asked, filter) ||
-            !read.CheckComplete(gl) || !draw.CheckComplete(gl) || !CheckSamples(gl, read, draw, sameBounds))
+        if (AttachmentPoints.OfBits(gl.Errors, mask) is not { } asked || !CheckFilter(gl, asked, filter) ||
+            !read.CheckComplete(gl.Errors) || !draw.CheckComplete(gl.Errors) || !CheckSamples(gl, read, draw, sameBounds))
         {
             return;
         }
 
         // A buffer that either side lacks is left out silently.
-        RenderTargets targets = draw.Targets(gl);
+        RenderTargets targets = draw.Targets();
         TargetMask points = asked & targets.Present;
         foreach (int point in new SetBits((ulong)points))
         {
@@ -30,7 +41,7 @@ internal static class BlitCommands
             }
         }
 
-        RenderArea readable = read.Area(gl);
+        RenderArea readable = read.Area();
         RenderArea writable = targets.Area.Intersect(DrawStateMapping.Scissor(gl.State) ?? targets.Area);
         var mapping = new BlitMapping(
             BlitAxis.Clip(srcX0, srcX1, dstX0, dstX1, readable.Width, writable.X, writable.Width),
@@ -42,7 +53,7 @@ internal static class BlitCommands
         {
             Aspect aspects = Framebuffer.AspectAt(point);
             aspects |= isPacked && aspects == Aspect.Depth ? Aspect.Stencil : 0;
-            ImageCopier.Copy(gl, Source(read, point), draw[point].Image, aspects, mapping, linear: filter == GL_LINEAR);
+            gl.Copier.Copy(Source(read, point), draw[point].Image, aspects, mapping, linear: filter == GL_LINEAR);
         }
     }
 
@@ -58,8 +69,8 @@ internal static class BlitCommands
     };
 
     private static bool CheckSamples(GlContext gl, Framebuffer read, Framebuffer draw, bool sameBounds) =>
-        (draw.Samples(gl) == 0 || gl.InvalidOperation($"the draw framebuffer, {draw.Name}, is multisampled")) &&
-        (read.Samples(gl) == 0 || sameBounds
+        (draw.Samples() == 0 || gl.InvalidOperation($"the draw framebuffer, {draw.Name}, is multisampled")) &&
+        (read.Samples() == 0 || sameBounds
             || gl.InvalidOperation("a blit that resolves samples must have two equal rectangles"));
 
     private static bool CheckPair(GlContext gl, in ImageLevel source, in ImageLevel destination, GLenum filter)

@@ -1,14 +1,23 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Resources;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Framebuffers;
 
 /// <summary>Clearing the draw framebuffer (ES 3.0 section 4.2.3).</summary>
 internal static unsafe class ClearCommands
 {
     public static void Clear(GlContext gl, GLenum mask)
     {
-        if (AttachmentPoints.OfBits(gl, mask) is { } which)
+        if (AttachmentPoints.OfBits(gl.Errors, mask) is { } which)
         {
             RenderState state = gl.State;
             Vector128<uint> color = state.ClearColor.AsVector128().AsUInt32();
@@ -67,13 +76,13 @@ internal static unsafe class ClearCommands
 
     private static void Clear(GlContext gl, TargetMask which, Vector128<uint> color, float depth, int stencil)
     {
-        (Framebuffer framebuffer, RenderState state) = (gl.Framebuffers.Draw, gl.State);
-        if (!framebuffer.CheckComplete(gl) || state.RasterizerDiscard)
+        (Framebuffer framebuffer, RenderState state) = (gl.Framebuffers.UseDraw(), gl.State);
+        if (!framebuffer.CheckComplete(gl.Errors) || state.RasterizerDiscard)
         {
             return;
         }
 
-        RenderTargets targets = framebuffer.Targets(gl);
+        RenderTargets targets = framebuffer.Targets();
         RenderArea area = targets.Area.Intersect(DrawStateMapping.Scissor(state) ?? targets.Area);
         foreach (int point in new SetBits((ulong)(area.IsEmpty ? 0 : which & targets.Present & TargetMask.Colors)))
         {
@@ -87,7 +96,7 @@ internal static unsafe class ClearCommands
             }
             else if (channels != 0)
             {
-                gl.Framebuffers.InternalDraws.ClearColor(targets, area, point, format.Info.Kind, value, channels);
+                gl.InternalDraws.ClearColor(targets, area, point, format.Info.Kind, value, channels);
             }
         }
 
@@ -111,7 +120,7 @@ internal static unsafe class ClearCommands
 
         if (stencilMask is not (0 or byte.MaxValue))
         {
-            gl.Framebuffers.InternalDraws.ClearStencil(targets, area, stencil, stencilMask);
+            gl.InternalDraws.ClearStencil(targets, area, stencil, stencilMask);
         }
     }
 

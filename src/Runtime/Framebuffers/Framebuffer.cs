@@ -1,10 +1,21 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.Runtime.Framebuffers;
 
 /// <summary>
 /// A framebuffer object, or with the name 0 the default framebuffer (ES 3.0 section 4.4). Its attachment points are
 /// numbered like the bits of <see cref="TargetMask"/>.
 /// </summary>
-internal sealed class Framebuffer(uint name) : GlObject(name)
+internal sealed class Framebuffer(uint name, StorageEpoch epoch) : GlObject(name)
 {
     public const int DepthPoint = RenderTargets.MaxColors;
     public const int StencilPoint = DepthPoint + 1;
@@ -70,35 +81,35 @@ internal sealed class Framebuffer(uint name) : GlObject(name)
         }
     }
 
-    public GLenum Status(GlContext gl)
+    public GLenum Status()
     {
-        if (_epoch != gl.Shared.StorageEpoch)
+        if (_epoch != epoch.Value)
         {
             (_status, _targets) = (Examine(), null);
-            _epoch = gl.Shared.StorageEpoch;
+            _epoch = epoch.Value;
         }
 
         return _status;
     }
 
-    public bool CheckComplete(GlContext gl) => Status(gl) == GL_FRAMEBUFFER_COMPLETE ||
-        gl.Error(GL_INVALID_FRAMEBUFFER_OPERATION, $"framebuffer {Name} is {_status.Name()}");
+    public bool CheckComplete(CallErrors errors) => Status() == GL_FRAMEBUFFER_COMPLETE ||
+        errors.Error(GL_INVALID_FRAMEBUFFER_OPERATION, $"framebuffer {Name} is {_status.Name()}");
 
     /// <summary>The pixels that all attachments have.</summary>
-    public RenderArea Area(GlContext gl) => Status(gl) == GL_FRAMEBUFFER_COMPLETE ? _area : default;
+    public RenderArea Area() => Status() == GL_FRAMEBUFFER_COMPLETE ? _area : default;
 
-    public int Samples(GlContext gl) => Status(gl) == GL_FRAMEBUFFER_COMPLETE ? _samples : 0;
+    public int Samples() => Status() == GL_FRAMEBUFFER_COMPLETE ? _samples : 0;
 
     /// <summary>The sizes of the first draw buffer, and of depth and stencil.</summary>
-    public ComponentBits Bits(GlContext gl)
+    public ComponentBits Bits(GpuDevice device)
     {
-        ComponentBits At(int point) => _attachments[point].Image.Format?.BitsOn(gl.Gpu) ?? default;
+        ComponentBits At(int point) => _attachments[point].Image.Format?.BitsOn(device) ?? default;
         return (DrawsTo(0) ? At(0) : default) with { Depth = At(DepthPoint).Depth, Stencil = At(StencilPoint).Stencil };
     }
 
     /// <summary>What draws write to; nothing while it is incomplete.</summary>
-    public RenderTargets Targets(GlContext gl) =>
-        Status(gl) == GL_FRAMEBUFFER_COMPLETE ? _targets ??= MakeTargets() : RenderTargets.None;
+    public RenderTargets Targets() =>
+        Status() == GL_FRAMEBUFFER_COMPLETE ? _targets ??= MakeTargets() : RenderTargets.None;
 
     protected override void Destroy() => Detach(null);
 

@@ -1,6 +1,12 @@
 using System.Diagnostics.CodeAnalysis;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Framebuffers;
 
 /// <summary>A surface whose images can change between frames, and only then.</summary>
 internal interface IFrameOwner
@@ -10,28 +16,47 @@ internal interface IFrameOwner
 }
 
 /// <summary>A context's framebuffers, which are not shared, and its framebuffer and renderbuffer bindings.</summary>
-internal sealed class FramebufferBindings(GlContext gl)
+internal sealed class FramebufferBindings(ChangeTracker changes, CallErrors errors)
 {
     public Renderbuffer? Renderbuffer;
 
     // EGL can give the default framebuffer one surface to draw to and another to read.
-    private readonly Framebuffer _defaultDraw = new(0);
-    private readonly Framebuffer _defaultRead = new(0);
+    private readonly Framebuffer _defaultDraw = new(0, changes.Epoch);
+    private readonly Framebuffer _defaultRead = new(0, changes.Epoch);
 
     // A framebuffer is unbound when its name is deleted, so these hold no references.
     private Framebuffer? _draw;
     private Framebuffer? _read;
-    private InternalDraws? _internalDraws;
     private IFrameOwner? _awaitsFrame;
     private bool _readsDrawSurface;
 
     public NameTable<Framebuffer> Names { get; } = new();
 
-    public Framebuffer Draw => _draw ?? InFrame(_defaultDraw);
+    public Framebuffer Draw => _draw ?? _defaultDraw;
 
-    public Framebuffer Read => _read ?? (_readsDrawSurface ? InFrame(_defaultRead) : _defaultRead);
+    public Framebuffer Read => _read ?? _defaultRead;
 
-    public InternalDraws InternalDraws => _internalDraws ??= new InternalDraws(gl);
+    /// <summary>The draw framebuffer, for a call that touches its pixels and so may begin a window's frame.</summary>
+    public Framebuffer UseDraw()
+    {
+        if (_draw is null)
+        {
+            BeginFrame();
+        }
+
+        return Draw;
+    }
+
+    /// <summary>As <see cref="UseDraw"/>, for the read framebuffer.</summary>
+    public Framebuffer UseRead()
+    {
+        if (_read is null && _readsDrawSurface)
+        {
+            BeginFrame();
+        }
+
+        return Read;
+    }
 
     /// <summary>Binds a framebuffer object, or the default framebuffer for null.</summary>
     public void BindDraw(Framebuffer? framebuffer)
@@ -39,7 +64,7 @@ internal sealed class FramebufferBindings(GlContext gl)
         if (framebuffer != _draw)
         {
             _draw = framebuffer;
-            Changed();
+            changes.FramebufferChanged();
         }
     }
 
@@ -54,7 +79,7 @@ internal sealed class FramebufferBindings(GlContext gl)
             : target == GL_READ_FRAMEBUFFER ? Read : null;
         if (framebuffer is null)
         {
-            gl.InvalidEnum($"target is {target.Name()}, which is not a framebuffer target");
+            errors.InvalidEnum($"target is {target.Name()}, which is not a framebuffer target");
         }
 
         return framebuffer is not null;
@@ -63,12 +88,12 @@ internal sealed class FramebufferBindings(GlContext gl)
     /// <summary>Finds what glReadPixels and the texture copies read, or sets the error.</summary>
     public bool TryGetReadImage(out ImageLevel image)
     {
-        image = Read.ReadImage;
-        return Read.CheckComplete(gl) &&
+        image = UseRead().ReadImage;
+        return Read.CheckComplete(errors) &&
             (image.IsSpecified
-                || gl.InvalidOperation($"the read buffer is {Read.ReadBuffer.Name()}, which has no image")) &&
+                || errors.InvalidOperation($"the read buffer is {Read.ReadBuffer.Name()}, which has no image")) &&
             (Read.IsDefault || image.Samples == 0 ||
-                gl.InvalidOperation($"framebuffer {Read.Name} is multisampled; resolve it with glBlitFramebuffer"));
+                errors.InvalidOperation($"framebuffer {Read.Name} is multisampled; resolve it with glBlitFramebuffer"));
     }
 
     public void SetSurfaces(SurfaceImages? draw, SurfaceImages? read)
@@ -76,7 +101,7 @@ internal sealed class FramebufferBindings(GlContext gl)
         SurfaceImages.Attach(draw, _defaultDraw);
         SurfaceImages.Attach(read, _defaultRead);
         _readsDrawSurface = draw == read;
-        Changed();
+        changes.FramebufferChanged();
     }
 
     /// <summary>Has the next use of the default framebuffer begin a frame, if there is an owner to tell.</summary>
@@ -84,7 +109,7 @@ internal sealed class FramebufferBindings(GlContext gl)
     {
         // A draw looks at the framebuffer only when it is told to.
         _awaitsFrame = owner;
-        Changed();
+        changes.FramebufferChanged();
     }
 
     /// <summary>Lets go of a texture or renderbuffer whose name is being deleted (ES 3.0 appendix D.1.2).</summary>
@@ -97,17 +122,7 @@ internal sealed class FramebufferBindings(GlContext gl)
 
         _read?.Detach(deleted);
         _draw?.Detach(deleted);
-        Changed();
-    }
-
-    /// <summary>Called when the draw framebuffer may have other attachments or draw buffers.</summary>
-    public void Changed() => gl.Dirty |= DirtyBits.Framebuffer | DirtyBits.Validation | DirtyBits.Textures;
-
-    /// <summary>Called when an image that some framebuffer may hold has been replaced or moved.</summary>
-    public void StorageChanged()
-    {
-        gl.Shared.StorageEpoch++;
-        Changed();
+        changes.FramebufferChanged();
     }
 
     public void Release()
@@ -116,23 +131,12 @@ internal sealed class FramebufferBindings(GlContext gl)
         Names.DeleteAll();
         _defaultDraw.Release();
         _defaultRead.Release();
-        _internalDraws?.Release();
     }
 
-    private static bool TouchesNoPixels(GlCall call) => call
-        is GlCall.glGetBooleanv or GlCall.glGetFloatv or GlCall.glGetIntegerv or GlCall.glGetInteger64v
-        or GlCall.glGetInteger64vEXT or GlCall.glGetFramebufferAttachmentParameteriv or GlCall.glCheckFramebufferStatus
-        or GlCall.glDrawBuffers or GlCall.glDrawBuffersEXT or GlCall.glReadBuffer or GlCall.glDeleteFramebuffers
-        or GlCall.glInvalidateFramebuffer or GlCall.glInvalidateSubFramebuffer;
-
-    private Framebuffer InFrame(Framebuffer framebuffer)
+    private void BeginFrame()
     {
-        if (_awaitsFrame is { } owner && !TouchesNoPixels(gl.Call))
-        {
-            _awaitsFrame = null;
-            owner.BeginFrame();
-        }
-
-        return framebuffer;
+        IFrameOwner? owner = _awaitsFrame;
+        _awaitsFrame = null;
+        owner?.BeginFrame();
     }
 }

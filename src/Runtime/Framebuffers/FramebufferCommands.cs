@@ -1,4 +1,11 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.Runtime.Framebuffers;
 
 /// <summary>
 /// Naming and binding framebuffers, and choosing their buffers (ES 3.0 sections 4.2.1, 4.3.1 and 4.4).
@@ -6,14 +13,14 @@ namespace GlesOnVk.Runtime;
 internal static unsafe class FramebufferCommands
 {
     public static void GenFramebuffers(GlContext gl, int n, uint* framebuffers) =>
-        Names.Generate(gl, gl.Framebuffers.Names, n, framebuffers);
+        Names.Generate(gl.Errors, gl.Framebuffers.Names, n, framebuffers);
 
     public static bool IsFramebuffer(GlContext gl, uint framebuffer) => gl.Framebuffers.Names[framebuffer] is not null;
 
     public static void DeleteFramebuffers(GlContext gl, int n, uint* framebuffers)
     {
         FramebufferBindings bindings = gl.Framebuffers;
-        foreach (uint name in Names.ToDelete(gl, n, framebuffers))
+        foreach (uint name in Names.ToDelete(gl.Errors, n, framebuffers))
         {
             if (bindings.Draw.Name == name)
             {
@@ -39,7 +46,7 @@ internal static unsafe class FramebufferCommands
 
         Framebuffer? found = framebuffer == 0
             ? null
-            : bindings.Names[framebuffer] ?? bindings.Names.Add(new Framebuffer(framebuffer));
+            : bindings.Names[framebuffer] ?? bindings.Names.Add(new Framebuffer(framebuffer, gl.Changes.Epoch));
         if (target != GL_READ_FRAMEBUFFER)
         {
             bindings.BindDraw(found);
@@ -52,7 +59,7 @@ internal static unsafe class FramebufferCommands
     }
 
     public static GLenum CheckFramebufferStatus(GlContext gl, GLenum target) =>
-        gl.Framebuffers.TryGetBound(target, out Framebuffer? framebuffer) ? framebuffer.Status(gl) : GL_NONE;
+        gl.Framebuffers.TryGetBound(target, out Framebuffer? framebuffer) ? framebuffer.Status() : GL_NONE;
 
     public static void DrawBuffers(GlContext gl, int n, GLenum* bufs)
     {
@@ -92,7 +99,7 @@ internal static unsafe class FramebufferCommands
         }
 
         framebuffer.SetDrawBuffers(chosen);
-        gl.Framebuffers.Changed();
+        gl.Changes.FramebufferChanged();
     }
 
     public static void ReadBuffer(GlContext gl, GLenum src)

@@ -1,4 +1,11 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.Runtime.Framebuffers;
 
 /// <summary>Giving up a framebuffer's contents, which spares a tiling GPU their store (ES 3.0 section 4.5).</summary>
 internal static unsafe class InvalidateCommands
@@ -33,10 +40,10 @@ internal static unsafe class InvalidateCommands
         }
 
         // Vulkan can skip only the store of a whole target.
-        RenderArea area = framebuffer.Area(gl);
+        RenderArea area = framebuffer.Area();
         if (!area.IsEmpty && area.Intersect(new RenderArea(x, y, width, height)) == area)
         {
-            gl.Recorder.Draws.Discard(framebuffer.Targets(gl), points);
+            gl.Recorder.Draws.Discard(framebuffer.Targets(), points);
         }
     }
 
@@ -44,7 +51,7 @@ internal static unsafe class InvalidateCommands
     {
         if (!framebuffer.IsDefault)
         {
-            return AttachmentPoints.Find(gl, attachment);
+            return AttachmentPoints.Find(gl.Errors, gl.Limits, attachment);
         }
 
         TargetMask point = AttachmentPoints.OfDefault(attachment, GL_COLOR);

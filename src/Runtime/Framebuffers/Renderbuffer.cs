@@ -1,4 +1,10 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.VulkanBackend;
+
+namespace GlesOnVk.Runtime.Framebuffers;
 
 /// <summary>
 /// A renderbuffer object (ES 3.0 section 4.4.2). A surface's buffers are renderbuffers with the name 0.

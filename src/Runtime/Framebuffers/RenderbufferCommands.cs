@@ -1,17 +1,24 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.Runtime.Framebuffers;
 
 /// <summary>Renderbuffer objects (ES 3.0 sections 4.4.2, 6.1.14 and 6.1.15).</summary>
 internal static unsafe class RenderbufferCommands
 {
     public static void GenRenderbuffers(GlContext gl, int n, uint* renderbuffers) =>
-        Names.Generate(gl, gl.Shared.Renderbuffers, n, renderbuffers);
+        Names.Generate(gl.Errors, gl.Shared.Renderbuffers, n, renderbuffers);
 
     public static bool IsRenderbuffer(GlContext gl, uint renderbuffer) =>
         gl.Shared.Renderbuffers[renderbuffer] is not null;
 
     public static void DeleteRenderbuffers(GlContext gl, int n, uint* renderbuffers)
     {
-        foreach (uint name in Names.ToDelete(gl, n, renderbuffers))
+        foreach (uint name in Names.ToDelete(gl.Errors, n, renderbuffers))
         {
             if (gl.Shared.Renderbuffers[name] is { } renderbuffer)
             {
@@ -61,7 +68,7 @@ internal static unsafe class RenderbufferCommands
         else if (Bound(gl, target) is { } renderbuffer)
         {
             renderbuffer.Allocate(gl.Gpu, internalformat, width, height, SampleCounts.AtLeast(counts, samples));
-            gl.Framebuffers.StorageChanged();
+            gl.Changes.StorageChanged();
         }
     }
 

@@ -1,4 +1,15 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.Runtime.Textures;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Images;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.Runtime.Framebuffers;
 
 /// <summary>The colour, depth and stencil buffers of an EGL surface.</summary>
 internal sealed class SurfaceImages : IDisposable
@@ -10,9 +21,9 @@ internal sealed class SurfaceImages : IDisposable
     private Texture? _borrower;
 
     /// <summary><paramref name="depthStencil"/> may be GL_NONE, and <paramref name="samples"/> 0.</summary>
-    public SurfaceImages(GlDevice device, int width, int height, GLenum color, GLenum depthStencil, int samples)
+    public SurfaceImages(GpuDevice device, int width, int height, GLenum color, GLenum depthStencil, int samples)
     {
-        _device = device.Gpu;
+        _device = device;
         _color.Allocate(_device, color, width, height, samples);
         try
         {
@@ -45,7 +56,7 @@ internal sealed class SurfaceImages : IDisposable
     }
 
     /// <summary>The colour buffer with one sample for each pixel, to present.</summary>
-    public GpuImage ResolvedColor(GlContext gl)
+    public GpuImage ResolvedColor(ImageTransfers transfers)
     {
         ref readonly ImageLevel color = ref _color.Image;
         if (color.Samples == 0)
@@ -54,17 +65,16 @@ internal sealed class SurfaceImages : IDisposable
         }
 
         _resolved ??= new ImageStore(_device, color.Format, ImageKind.Flat, color.Size);
-        gl.Recorder.Images.Resolve(Color, color.Whole, _resolved.Image, color.Whole);
+        transfers.Resolve(Color, color.Whole, _resolved.Image, color.Whole);
         return _resolved.Image;
     }
 
-    /// <summary>Lends the colour buffer to the bound 2D texture, and returns that; null if it is immutable.</summary>
-    public Texture? BindToTexture(GlContext gl, bool withAlpha)
+    /// <summary>Lends the colour buffer to a 2D texture. False if that is immutable.</summary>
+    public bool BindToTexture(Texture texture, ChangeTracker changes, bool withAlpha)
     {
-        Texture texture = gl.Textures.Bound(GL_TEXTURE_2D);
         if (texture.ImmutableLevels > 0)
         {
-            return null;
+            return false;
         }
 
         ImageLevel image = _color.Image;
@@ -74,20 +84,20 @@ internal sealed class SurfaceImages : IDisposable
         }
 
         image.Store!.IsShared = true;
-        texture.Borrow(gl, image);
+        texture.Borrow(changes, image);
         GlObject.Assign(ref _borrower, texture);
-        return texture;
+        return true;
     }
 
     /// <summary>False once the texture has been deleted or given another image (EGL 1.5 section 3.6.2).</summary>
-    public bool IsLent(GlContext gl) => _borrower is { } texture && texture.Levels[0].IsAt(_color.Image)
-        && (texture.Name == 0 || gl.Shared.Textures[texture.Name] == texture);
+    public bool IsLent(NameTable<Texture> names) => _borrower is { } texture && texture.Levels[0].IsAt(_color.Image)
+        && (texture.Name == 0 || names[texture.Name] == texture);
 
-    public void ReleaseTexture(GlContext gl)
+    public void ReleaseTexture(ChangeTracker changes)
     {
         if (_borrower is not null && _borrower.Levels[0].IsAt(_color.Image))
         {
-            _borrower.Borrow(gl, default);
+            _borrower.Borrow(changes, default);
         }
 
         GlObject.Assign(ref _borrower, null);

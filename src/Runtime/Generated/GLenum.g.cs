@@ -3,7 +3,7 @@
 // </auto-generated>
 #nullable enable
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Generated;
 
 /// <summary>The values of OpenGL ES and its extensions, under the specifications' own names.</summary>
 internal enum GLenum : uint
@@ -736,6 +736,8 @@ internal enum GLenum : uint
     GL_FRAMEBUFFER_UNDEFINED_OES = 0x8219,
     GL_HALF_FLOAT_OES = 0x8D61,
     GL_VERTEX_ARRAY_BINDING_OES = 0x85B5,
+    GL_MIN_EXT = 0x8007,
+    GL_MAX_EXT = 0x8008,
     GL_RGBA16F_EXT = 0x881A,
     GL_RGB16F_EXT = 0x881B,
     GL_RG16F_EXT = 0x822F,
@@ -821,5 +823,12 @@ internal enum GLenum : uint
     GL_RG16_SNORM_EXT = 0x8F99,
     GL_RGB16_SNORM_EXT = 0x8F9A,
     GL_RGBA16_SNORM_EXT = 0x8F9B,
+    GL_RED_EXT = 0x1903,
+    GL_RG_EXT = 0x8227,
+    GL_R8_EXT = 0x8229,
+    GL_RG8_EXT = 0x822B,
+    GL_UNPACK_ROW_LENGTH_EXT = 0x0CF2,
+    GL_UNPACK_SKIP_ROWS_EXT = 0x0CF3,
+    GL_UNPACK_SKIP_PIXELS_EXT = 0x0CF4,
     GL_BGRA8_EXT = 0x93A1,
 }

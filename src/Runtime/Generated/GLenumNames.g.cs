@@ -3,7 +3,7 @@
 // </auto-generated>
 #nullable enable
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Generated;
 
 /// <summary>Names values in messages.</summary>
 internal static class GLenumNames

@@ -3,7 +3,7 @@
 // </auto-generated>
 #nullable enable
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Generated;
 
 /// <summary>The GL entry points, so that a message can name the running call.</summary>
 internal enum GlCall : ushort

@@ -1,4 +1,7 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+
+namespace GlesOnVk.Runtime.Pixels;
 
 /// <summary>The pack or unpack parameters of glPixelStorei (ES 3.0 tables 3.1 and 4.4).</summary>
 internal sealed class PixelStore

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Pixels;
 
 /// <summary>The layout of pixels in the application's memory (ES 3.0 section 3.7.1).</summary>
 internal static class PixelStoreCommands
@@ -30,16 +33,16 @@ internal static class PixelStoreCommands
     {
         switch (pname)
         {
-            case GL_PACK_ALIGNMENT: return ref gl.Pack.Alignment;
-            case GL_PACK_ROW_LENGTH: return ref gl.Pack.RowLength;
-            case GL_PACK_SKIP_PIXELS: return ref gl.Pack.SkipPixels;
-            case GL_PACK_SKIP_ROWS: return ref gl.Pack.SkipRows;
-            case GL_UNPACK_ALIGNMENT: return ref gl.Unpack.Alignment;
-            case GL_UNPACK_ROW_LENGTH: return ref gl.Unpack.RowLength;
-            case GL_UNPACK_IMAGE_HEIGHT: return ref gl.Unpack.ImageHeight;
-            case GL_UNPACK_SKIP_PIXELS: return ref gl.Unpack.SkipPixels;
-            case GL_UNPACK_SKIP_ROWS: return ref gl.Unpack.SkipRows;
-            case GL_UNPACK_SKIP_IMAGES: return ref gl.Unpack.SkipImages;
+            case GL_PACK_ALIGNMENT: return ref gl.Pixels.Pack.Alignment;
+            case GL_PACK_ROW_LENGTH: return ref gl.Pixels.Pack.RowLength;
+            case GL_PACK_SKIP_PIXELS: return ref gl.Pixels.Pack.SkipPixels;
+            case GL_PACK_SKIP_ROWS: return ref gl.Pixels.Pack.SkipRows;
+            case GL_UNPACK_ALIGNMENT: return ref gl.Pixels.Unpack.Alignment;
+            case GL_UNPACK_ROW_LENGTH: return ref gl.Pixels.Unpack.RowLength;
+            case GL_UNPACK_IMAGE_HEIGHT: return ref gl.Pixels.Unpack.ImageHeight;
+            case GL_UNPACK_SKIP_PIXELS: return ref gl.Pixels.Unpack.SkipPixels;
+            case GL_UNPACK_SKIP_ROWS: return ref gl.Pixels.Unpack.SkipRows;
+            case GL_UNPACK_SKIP_IMAGES: return ref gl.Pixels.Unpack.SkipImages;
             default: return ref Unsafe.NullRef<int>();
         }
     }

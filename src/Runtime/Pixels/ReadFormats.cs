@@ -1,23 +1,27 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Framebuffers;
+using GlesOnVk.Runtime.Generated;
+
+namespace GlesOnVk.Runtime.Pixels;
 
 /// <summary>The formats and types that glReadPixels gives (ES 3.0 section 4.3.2).</summary>
 internal static class ReadFormats
 {
     /// <summary>The implementation's own choice for the read buffer, or false after an error.</summary>
-    public static bool TryGetPreferred(GlContext gl, out GLenum format, out GLenum type)
+    public static bool TryGetPreferred(CallErrors errors, Framebuffer read, out GLenum format, out GLenum type)
     {
-        Framebuffer read = gl.Framebuffers.Read;
-        if (read.Status(gl) != GL_FRAMEBUFFER_COMPLETE || read.ReadImage.Format is not { } source)
+        if (read.Status() != GL_FRAMEBUFFER_COMPLETE || read.ReadImage.Format is not { } source)
         {
             (format, type) = (GL_NONE, GL_NONE);
-            return gl.InvalidOperation("the read framebuffer is incomplete or has no read buffer");
+            return errors.InvalidOperation("the read framebuffer is incomplete or has no read buffer");
         }
 
         (format, type) = Preferred(source);
         return true;
     }
 
-    public static bool Check(GlContext gl, InternalFormat source, ClientFormat client)
+    public static bool Check(CallErrors errors, InternalFormat source, ClientFormat client)
     {
         ComponentKind kind = source.Layout.Kind;
         bool allowed = client == Preferred(source) || client switch
@@ -34,8 +38,8 @@ internal static class ReadFormats
         };
         return allowed
             ? kind != ComponentKind.Float || client.Type != GL_UNSIGNED_BYTE
-                || gl.Tolerates(GL_INVALID_OPERATION, "ES 3.0 reads no bytes from a buffer of floats")
-            : gl.InvalidOperation($"a read buffer of {source} cannot be read as {client}");
+                || errors.Tolerates(GL_INVALID_OPERATION, "ES 3.0 reads no bytes from a buffer of floats")
+            : errors.InvalidOperation($"a read buffer of {source} cannot be read as {client}");
     }
 
     // Three channels of 8 or 16 bits are stored as four, and read back fastest that way.

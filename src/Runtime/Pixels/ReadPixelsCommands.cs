@@ -1,4 +1,13 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.Runtime.Pixels;
 
 /// <summary>Reading the read framebuffer into memory or a pack buffer (ES 3.0 section 4.3.2).</summary>
 internal static unsafe class ReadPixelsCommands
@@ -16,15 +25,15 @@ internal static unsafe class ReadPixelsCommands
         var client = new ClientFormat(format, type);
         var size = new ImageSize(asked.Width, asked.Height);
         if (!((size.Width | size.Height) >= 0 || gl.InvalidValue($"the size is {size}, and must not be negative")) ||
-            !client.CheckEnums(gl) || !gl.Framebuffers.TryGetReadImage(out ImageLevel source) ||
-            !ReadFormats.Check(gl, source.Format, client) || !gl.CheckNameOfHalves(type, isUnsized: false) ||
-            !PixelMemory.TryPack(gl, client, size, room, pixels, out PixelMemory memory))
+            !client.CheckEnums(gl.Errors) || !gl.Framebuffers.TryGetReadImage(out ImageLevel source) ||
+            !ReadFormats.Check(gl.Errors, source.Format, client) || !ClientFormat.CheckHalves(gl.Errors, type, isUnsized: false) ||
+            !gl.Pixels.TryPack(client, size, room, pixels, out PixelMemory memory))
         {
             return;
         }
 
         // The memory of pixels outside the framebuffer is left as it is.
-        RenderArea area = asked.Intersect(gl.Framebuffers.Read.Area(gl));
+        RenderArea area = asked.Intersect(gl.Framebuffers.Read.Area());
         if (area.IsEmpty || memory.IsEmpty)
         {
             return;
@@ -33,7 +42,7 @@ internal static unsafe class ReadPixelsCommands
         TexelLayout layout = client.Layout;
         long skipped = (((long)area.Y - asked.Y) * memory.RowPitch) + (((long)area.X - asked.X) * layout.Bytes);
         memory = memory with { Start = memory.Start + skipped, Bytes = memory.Bytes - skipped };
-        ImageLevel resolved = source.Samples > 0 ? ImageCopier.Snapshot(gl, source, area) : default;
+        ImageLevel resolved = source.Samples > 0 ? gl.Copier.Snapshot(source, area) : default;
         using (resolved.Store)
         {
             source = resolved.IsSpecified ? resolved : source;
@@ -46,25 +55,25 @@ internal static unsafe class ReadPixelsCommands
     {
         if (memory.Buffer is not { } buffer)
         {
-            gl.Performance("the CPU waits for the device, because pixels are read with no pack buffer bound");
+            gl.Debug.ReportPerformance("the CPU waits for the device, because pixels are read with no pack buffer bound");
             Download(gl, image, region, layout, (byte*)memory.Start, memory.RowPitch);
         }
         else if (layout == image.Format.Layout() && memory.AsTexelBuffer(layout.Bytes, region) is { } texels)
         {
             gl.Recorder.Images.CopyToBuffer(image, region, texels);
-            buffer.Written(gl);
+            buffer.Written(gl.Caller);
         }
         else
         {
-            gl.Performance("the CPU waits for the device, because pixels for a pack buffer have to be converted");
-            var mapped = (byte*)buffer.Map(gl, memory.Start, memory.Bytes, GL_MAP_WRITE_BIT);
+            gl.Debug.ReportPerformance("the CPU waits for the device, because pixels for a pack buffer have to be converted");
+            var mapped = (byte*)buffer.Map(gl.Caller, memory.Start, memory.Bytes, GL_MAP_WRITE_BIT);
             try
             {
                 Download(gl, image, region, layout, mapped, memory.RowPitch);
             }
             finally
             {
-                buffer.Unmap(gl);
+                buffer.Unmap(gl.Caller);
             }
         }
     }

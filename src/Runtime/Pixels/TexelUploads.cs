@@ -1,12 +1,20 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Images;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.Runtime.Pixels;
 
 /// <summary>
 /// Moves pixels into an image. They are converted on their way into staging memory, in a single pass.
 /// </summary>
-internal static unsafe class TexelUploads
+internal sealed unsafe class TexelUploads(Recorder recorder, ChangeTracker changes)
 {
-    public static void Upload(
-        GlContext gl, in PixelMemory source, ClientFormat client, in ImageLevel image, in ImageRegion region)
+    public void Upload(
+        in PixelMemory source, ClientFormat client, in ImageLevel image, in ImageRegion region)
     {
         if (source.IsEmpty)
         {
@@ -17,26 +25,26 @@ internal static unsafe class TexelUploads
         bool isColor = image.Format.IsColor;
         if (image.Format.Info.IsCompressed)
         {
-            Encode(gl, source, layout, image.Image, region);
+            Encode(source, layout, image.Image, region);
         }
         else if (isColor && layout == image.Image.Format.Layout()
             && source.AsTexelBuffer(layout.Bytes, region) is { } buffer)
         {
-            gl.Recorder.Images.CopyFromBuffer(buffer, image.Image, region);
+            recorder.Images.CopyFromBuffer(buffer, image.Image, region);
         }
         else
         {
-            Convert(gl, source, layout, image.Image, region, isColor ? Aspect.Color : Aspect.Depth);
+            Convert(source, layout, image.Image, region, isColor ? Aspect.Color : Aspect.Depth);
             if (image.Format.Info.HasStencil)
             {
-                Convert(gl, source, client.StencilLayout, image.Image, region, Aspect.Stencil);
+                Convert(source, client.StencilLayout, image.Image, region, Aspect.Stencil);
             }
         }
 
-        Written(gl, image);
+        image.Written(changes);
     }
 
-    public static void UploadBlocks(GlContext gl, in PixelMemory source, in ImageLevel image, in ImageRegion region)
+    public void UploadBlocks(in PixelMemory source, in ImageLevel image, in ImageRegion region)
     {
         if (source.IsEmpty)
         {
@@ -45,36 +53,32 @@ internal static unsafe class TexelUploads
 
         if (!image.Image.Format.Info().IsCompressed)
         {
-            Decode(gl, source, image, region);
+            Decode(source, image, region);
         }
         else if (source.Buffer is not null && source.Start % image.Format.Info.BlockBytes == 0)
         {
-            gl.Recorder.Images.CopyFromBuffer(new TexelBuffer(source.Buffer.Gpu!, source.Start), image.Image, region);
+            recorder.Images.CopyFromBuffer(new TexelBuffer(source.Buffer.Gpu!, source.Start), image.Image, region);
         }
         else
         {
-            fixed (byte* blocks = &source.Read(gl))
+            fixed (byte* blocks = &source.Read(recorder.Buffers))
             {
-                Span<byte> staged = gl.Recorder.Images.Upload(image.Image, region);
+                Span<byte> staged = recorder.Images.Upload(image.Image, region);
                 new ReadOnlySpan<byte>(blocks, staged.Length).CopyTo(staged);
             }
         }
 
-        Written(gl, image);
+        image.Written(changes);
     }
 
-    /// <summary>A texture that shows a slice of a shared volume samples a copy, which is now out of date.</summary>
-    public static void Written(GlContext gl, in ImageLevel image) =>
-        gl.Dirty |= image.Store!.IsShared ? DirtyBits.Textures : 0;
-
-    private static void Convert(
-        GlContext gl, in PixelMemory source, in TexelLayout layout, GpuImage image, in ImageRegion region,
+    private void Convert(
+        in PixelMemory source, in TexelLayout layout, GpuImage image, in ImageRegion region,
         Aspect aspect)
     {
         TexelLayout stored = image.Format.Layout(aspect);
         var converter = new TexelConverter(layout, stored);
         long pitch = (long)region.Width * stored.Bytes;
-        fixed (byte* pixels = &source.Read(gl), staged = gl.Recorder.Images.Upload(image, region, aspect))
+        fixed (byte* pixels = &source.Read(recorder.Buffers), staged = recorder.Images.Upload(image, region, aspect))
         {
             for (int z = 0; z < region.Depth; z++)
             {
@@ -85,11 +89,11 @@ internal static unsafe class TexelUploads
         }
     }
 
-    private static void Encode(
-        GlContext gl, in PixelMemory source, in TexelLayout layout, GpuImage image, in ImageRegion region)
+    private void Encode(
+        in PixelMemory source, in TexelLayout layout, GpuImage image, in ImageRegion region)
     {
-        long layerBytes = ImageTransfers.PackedSize(image.Format, region with { Depth = 1 }, Aspect.Color);
-        fixed (byte* pixels = &source.Read(gl), staged = gl.Recorder.Images.Upload(image, region))
+        long layerBytes = (region with { Depth = 1 }).PackedSize(image.Format);
+        fixed (byte* pixels = &source.Read(recorder.Buffers), staged = recorder.Images.Upload(image, region))
         {
             for (int z = 0; z < region.Depth; z++)
             {
@@ -100,11 +104,11 @@ internal static unsafe class TexelUploads
         }
     }
 
-    private static void Decode(GlContext gl, in PixelMemory source, in ImageLevel image, in ImageRegion region)
+    private void Decode(in PixelMemory source, in ImageLevel image, in ImageRegion region)
     {
         TexelLayout stored = image.Image.Format.Layout();
         long layerBytes = (long)region.Width * region.Height * stored.Bytes;
-        fixed (byte* blocks = &source.Read(gl), staged = gl.Recorder.Images.Upload(image.Image, region))
+        fixed (byte* blocks = &source.Read(recorder.Buffers), staged = recorder.Images.Upload(image.Image, region))
         {
             for (int z = 0; z < region.Depth; z++)
             {

@@ -1,4 +1,4 @@
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>A compile or link. It is run by a worker, or by whoever needs its result first.</summary>
 internal abstract class CompilerJob

@@ -1,4 +1,4 @@
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>
 /// A context's workers for KHR_parallel_shader_compile. There are none until the application asks for them, since

@@ -1,7 +1,9 @@
 using System.Runtime.InteropServices;
+using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>One successful link, with the state that a link resets: uniform values and block bindings.</summary>
 internal sealed class Executable : GlObject
@@ -15,7 +17,8 @@ internal sealed class Executable : GlObject
     private bool _areSamplersChecked;
     private string? _samplerConflict;
 
-    public Executable(GlContext gl, LinkedProgram linked)
+    /// <summary>Takes over a reference to the code.</summary>
+    public Executable(LinkedProgram linked, SharedCode code)
         : base(0)
     {
         Linked = linked;
@@ -36,7 +39,7 @@ internal sealed class Executable : GlObject
         }
 
         Slots = [.. slots];
-        _code = SharedCode.Acquire(gl, linked);
+        _code = code;
         Variants = _code.Variants;
     }
 

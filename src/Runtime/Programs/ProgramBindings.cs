@@ -1,9 +1,12 @@
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>The program that a context has in use.</summary>
-internal sealed class ProgramBindings(GlContext gl)
+internal sealed class ProgramBindings(ChangeTracker changes)
 {
     private Executable? _executable;
 
@@ -11,8 +14,6 @@ internal sealed class ProgramBindings(GlContext gl)
 
     /// <summary>What draws run. It outlasts a failed link of <see cref="Current"/>.</summary>
     public Executable? Executable => _executable;
-
-    public CompilerThreads Threads { get; } = new();
 
     public void Use(ProgramObject? program, Executable? executable)
     {
@@ -22,7 +23,7 @@ internal sealed class ProgramBindings(GlContext gl)
         GlObject.Assign(ref _executable, executable);
         previous?.RemoveUser();
         executable?.DirtyStages = StageMask.All;
-        gl.Dirty |= DirtyBits.Program | DirtyBits.Validation;
+        changes.Dirty |= DirtyBits.Program | DirtyBits.Validation;
     }
 
     public void Release() => Use(null, null);

@@ -1,14 +1,16 @@
+using GlesOnVk.Runtime.Capabilities;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler;
-using static GlesOnVk.Runtime.ShaderOrProgram;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>Building, using and storing programs (ES 3.0 sections 2.12.3 to 2.12.9).</summary>
 internal static unsafe class ProgramCommands
 {
-    /// <summary>The one program binary format. Applications store this number, so it never changes.</summary>
-    public const GLenum BinaryFormat = (GLenum)0x4756;
-
     public static uint CreateProgram(GlContext gl)
     {
         NameTable<GlObject> names = gl.Shared.ShadersAndPrograms;
@@ -19,7 +21,7 @@ internal static unsafe class ProgramCommands
     {
         if (program != 0)
         {
-            FindProgram(gl, program)?.Delete();
+            gl.Lookup.Program(program)?.Delete();
         }
     }
 
@@ -27,7 +29,7 @@ internal static unsafe class ProgramCommands
 
     public static void AttachShader(GlContext gl, uint program, uint shader)
     {
-        if (FindProgram(gl, program) is not { } found || FindShader(gl, shader) is not { } added)
+        if (gl.Lookup.Program(program) is not { } found || gl.Lookup.Shader(shader) is not { } added)
         {
             return;
         }
@@ -44,7 +46,7 @@ internal static unsafe class ProgramCommands
 
     public static void DetachShader(GlContext gl, uint program, uint shader)
     {
-        if (FindProgram(gl, program) is { } found && FindShader(gl, shader) is { } removed
+        if (gl.Lookup.Program(program) is { } found && gl.Lookup.Shader(shader) is { } removed
             && (found.Shaders.Remove(removed)
                 || gl.InvalidOperation($"shader {shader} is not attached to program {program}")))
         {
@@ -54,7 +56,7 @@ internal static unsafe class ProgramCommands
 
     public static void BindAttribLocation(GlContext gl, uint program, uint index, byte* name)
     {
-        if (FindProgram(gl, program) is not { } found)
+        if (gl.Lookup.Program(program) is not { } found)
         {
             return;
         }
@@ -76,7 +78,7 @@ internal static unsafe class ProgramCommands
 
     public static void TransformFeedbackVaryings(GlContext gl, uint program, int count, byte** varyings, GLenum mode)
     {
-        if (FindProgram(gl, program) is not { } found || !CheckCaptureMode(gl, count, mode)
+        if (gl.Lookup.Program(program) is not { } found || !CheckCaptureMode(gl, count, mode)
             || !ShaderCommands.CheckStrings(gl, count, varyings))
         {
             return;
@@ -94,7 +96,7 @@ internal static unsafe class ProgramCommands
 
     public static void ProgramParameteri(GlContext gl, uint program, GLenum pname, int value)
     {
-        if (FindProgram(gl, program) is { } found
+        if (gl.Lookup.Program(program) is { } found
             && (pname == GL_PROGRAM_BINARY_RETRIEVABLE_HINT
                 || gl.InvalidEnum($"pname is {pname.Name()}, and must be GL_PROGRAM_BINARY_RETRIEVABLE_HINT"))
             && (value is 0 or 1 || gl.InvalidValue($"value is {value}, and must be GL_FALSE or GL_TRUE")))
@@ -103,13 +105,13 @@ internal static unsafe class ProgramCommands
         }
     }
 
-    public static void LinkProgram(GlContext gl, uint program) => FindRelinkable(gl, program)?.Link(gl);
+    public static void LinkProgram(GlContext gl, uint program) => FindRelinkable(gl, program)?.Link(gl.Builder);
 
     public static void UseProgram(GlContext gl, uint program)
     {
         ProgramObject? found = null;
         Executable? executable = null;
-        if (program != 0 && (executable = (found = FindProgram(gl, program))?.RequireLinked(gl)) is null)
+        if (program != 0 && (executable = gl.Lookup.Linked(found = gl.Lookup.Program(program))) is null)
         {
             return;
         }
@@ -126,13 +128,13 @@ internal static unsafe class ProgramCommands
 
     public static void ValidateProgram(GlContext gl, uint program)
     {
-        if (FindProgram(gl, program) is not { } found)
+        if (gl.Lookup.Program(program) is not { } found)
         {
             return;
         }
 
         // The log of a failed link says more than that the program is not linked, so it stays.
-        Executable? executable = found.Result(gl);
+        Executable? executable = found.Result(gl.Builder);
         string? problem = executable is null ? "the program has not been linked" : executable.FindSamplerConflict();
         found.ValidateStatus = problem is null;
         if (executable is not null || found.InfoLog.Length == 0)
@@ -144,7 +146,7 @@ internal static unsafe class ProgramCommands
     public static void GetProgramBinary(
         GlContext gl, uint program, int bufSize, int* length, GLenum* format, void* data)
     {
-        if (ProgramObject.FindLinked(gl, program)?.Binary is not { } binary)
+        if (gl.Lookup.Linked(program)?.Binary is not { } binary)
         {
             return;
         }
@@ -161,24 +163,24 @@ internal static unsafe class ProgramCommands
         {
             binary.CopyTo(new Span<byte>(data, binary.Length));
             GlText.Store(length, binary.Length);
-            GlText.Store(format, BinaryFormat);
+            GlText.Store(format, GlLimits.ProgramBinaryFormat);
         }
     }
 
     public static void ProgramBinary(GlContext gl, uint program, GLenum format, void* binary, int length)
     {
         if (FindRelinkable(gl, program) is { } found
-            && (format == BinaryFormat
+            && (format == GlLimits.ProgramBinaryFormat
                 || gl.InvalidEnum($"binaryFormat {format.Name()} is not in GL_PROGRAM_BINARY_FORMATS"))
             && (length >= 0 || gl.InvalidValue($"length is {length}, and must not be negative")))
         {
             ReadOnlySpan<byte> bytes = GlText.Bytes((byte*)binary, length);
-            found.Adopt(gl, ShaderCompiler.ProgramBinary.Read(bytes, gl.Limits.Compiler));
+            found.Adopt(gl.Builder, ShaderCompiler.ProgramBinary.Read(bytes, gl.Limits.Compiler));
         }
     }
 
     private static ProgramObject? FindRelinkable(GlContext gl, uint program) =>
-        FindProgram(gl, program) is { } found
+        gl.Lookup.Program(program) is { } found
         && (found.ActiveCaptures == 0
             || gl.InvalidOperation($"program {program} is used by a transform feedback object that has not ended"))
             ? found

@@ -1,6 +1,9 @@
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>A program: what its next link will take, and what came of its last.</summary>
 internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram(names)
@@ -42,14 +45,11 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
 
     public bool IsLinkComplete => _pendingLink?.IsComplete ?? true;
 
-    /// <summary>The executable of a linked program of that name. Otherwise sets the error.</summary>
-    public static Executable? FindLinked(GlContext gl, uint name) => FindProgram(gl, name)?.RequireLinked(gl);
-
-    public void Link(GlContext gl)
+    public void Link(ProgramBuilder builder)
     {
         List<CompilerJob<CompiledShader>?> compilations = Shaders.ConvertAll(shader => shader.Compilation);
         ShaderObject? uncompiled = Shaders.Find(shader => shader.Compilation is null);
-        CompilerLimits limits = gl.Limits.Compiler;
+        CompilerLimits limits = builder.Limits;
         var options = new LinkOptions
         {
             AttributeBindings = new Dictionary<string, int>(AttributeBindings),
@@ -63,33 +63,30 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
         // A program in use changes the very next draw, so nothing is gained by linking it on a worker.
         if (!HasUsers)
         {
-            gl.Programs.Threads.Start(_pendingLink);
+            builder.Threads.Start(_pendingLink);
         }
 
         if (HasUsers || IsLinkComplete)
         {
-            Result(gl);
+            Result(builder);
         }
     }
 
     /// <summary>Waits for the last link, and returns what it made. Null if it failed or there was none.</summary>
-    public Executable? Result(GlContext gl)
+    public Executable? Result(ProgramBuilder builder)
     {
         if (_pendingLink is not null)
         {
-            Adopt(gl, _pendingLink.Result);
+            Adopt(builder, _pendingLink.Result);
         }
 
         return _executable;
     }
 
-    /// <summary>As <see cref="Result"/>, and null is an error.</summary>
-    public Executable? RequireLinked(GlContext gl) => Result(gl) ?? NotLinked(gl);
-
     /// <summary>Makes this the outcome of the last link.</summary>
-    public void Adopt(GlContext gl, LinkResult result)
+    public void Adopt(ProgramBuilder builder, LinkResult result)
     {
-        Executable? executable = result.Program is null ? null : new Executable(gl, result.Program);
+        Executable? executable = result.Program is null ? null : builder.CreateExecutable(result.Program);
         _pendingLink = null;
         _executable?.Release();
         _executable = executable;
@@ -97,14 +94,14 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
         ValidateStatus = false;
 
         // After a failed link, the old executable stays in use (ES 3.0 section 2.12.3).
-        if (executable is not null && gl.Programs.Current == this)
+        if (executable is not null && builder.Bindings.Current == this)
         {
-            gl.Programs.Use(this, executable);
+            builder.Bindings.Use(this, executable);
         }
 
         if (result.Log.Length > 0)
         {
-            gl.Debug.ReportBuild($"program {Name}", executable is not null, result.Log);
+            builder.Report($"program {Name}", executable is not null, result.Log);
         }
 
         if (Label is not null)
@@ -120,11 +117,5 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
         Shaders.ForEach(shader => shader.RemoveUser());
         Shaders.Clear();
         Assign(ref _executable, null);
-    }
-
-    private Executable? NotLinked(GlContext gl)
-    {
-        gl.InvalidOperation($"program {Name} has not been linked successfully");
-        return null;
     }
 }

@@ -1,7 +1,11 @@
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler;
-using static GlesOnVk.Runtime.ShaderOrProgram;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>
 /// Queries of a program and of its inputs and outputs (ES 3.0 sections 2.12.5, 2.12.8, 3.9.2 and 6.1.12).
@@ -10,7 +14,7 @@ internal static unsafe class ProgramQueryCommands
 {
     public static void GetProgramiv(GlContext gl, uint program, GLenum pname, int* values)
     {
-        if (FindProgram(gl, program) is not { } found)
+        if (gl.Lookup.Program(program) is not { } found)
         {
             return;
         }
@@ -21,7 +25,7 @@ internal static unsafe class ProgramQueryCommands
             GL_ATTACHED_SHADERS => found.Shaders.Count,
             GL_PROGRAM_BINARY_RETRIEVABLE_HINT => found.BinaryRetrievableHint,
             GL_COMPLETION_STATUS_KHR => found.IsLinkComplete,
-            _ => LinkProperty(found, found.Result(gl), pname),
+            _ => LinkProperty(found, found.Result(gl.Builder), pname),
         };
         if (value.Exists || gl.InvalidEnum($"pname {pname.Name()} is not a property of a program"))
         {
@@ -31,16 +35,16 @@ internal static unsafe class ProgramQueryCommands
 
     public static void GetProgramInfoLog(GlContext gl, uint program, int bufSize, int* length, byte* infoLog)
     {
-        if (FindProgram(gl, program) is { } found)
+        if (gl.Lookup.Program(program) is { } found)
         {
-            found.Result(gl);
-            GlText.Write(gl, found.InfoLog, bufSize, length, infoLog);
+            found.Result(gl.Builder);
+            GlText.Write(gl.Errors, found.InfoLog, bufSize, length, infoLog);
         }
     }
 
     public static void GetAttachedShaders(GlContext gl, uint program, int maxCount, int* count, uint* shaders)
     {
-        if (FindProgram(gl, program) is { } found
+        if (gl.Lookup.Program(program) is { } found
             && (maxCount >= 0 || gl.InvalidValue($"maxCount is {maxCount}, and must not be negative")))
         {
             int written = shaders is null ? 0 : Math.Min(maxCount, found.Shaders.Count);
@@ -57,7 +61,7 @@ internal static unsafe class ProgramQueryCommands
         GlContext gl, uint program, uint index, int bufSize, int* length, int* size, GLenum* type, byte* name)
     {
         if (FindActive(gl, program, index, "active attributes", linked => linked.Attributes) is { } attribute
-            && GlText.Write(gl, attribute.Name, bufSize, length, name))
+            && GlText.Write(gl.Errors, attribute.Name, bufSize, length, name))
         {
             GlText.Store(size, 1);
             GlText.Store(type, attribute.Type.ToGl());
@@ -68,7 +72,7 @@ internal static unsafe class ProgramQueryCommands
         GlContext gl, uint program, uint index, int bufSize, int* length, int* size, GLenum* type, byte* name)
     {
         if (FindActive(gl, program, index, "captured varyings", linked => linked.Capture.Varyings) is { } varying
-            && GlText.Write(gl, varying.Name, bufSize, length, name))
+            && GlText.Write(gl.Errors, varying.Name, bufSize, length, name))
         {
             GlText.Store(size, varying.ArraySize);
             GlText.Store(type, varying.Type.ToGl());
@@ -78,7 +82,7 @@ internal static unsafe class ProgramQueryCommands
     public static int GetAttribLocation(GlContext gl, uint program, byte* name)
     {
         string wanted = GlText.Read(name);
-        foreach (ActiveAttribute attribute in ProgramObject.FindLinked(gl, program)?.Linked.Attributes ?? [])
+        foreach (ActiveAttribute attribute in gl.Lookup.Linked(program)?.Linked.Attributes ?? [])
         {
             if (attribute.Name == wanted)
             {
@@ -92,7 +96,7 @@ internal static unsafe class ProgramQueryCommands
     public static int GetFragDataLocation(GlContext gl, uint program, byte* name)
     {
         ReadOnlySpan<char> stem = UniformNames.SplitSubscript(GlText.Read(name), out int element);
-        foreach (FragmentOutput output in ProgramObject.FindLinked(gl, program)?.Linked.Outputs ?? [])
+        foreach (FragmentOutput output in gl.Lookup.Linked(program)?.Linked.Outputs ?? [])
         {
             if (stem.SequenceEqual(output.Name) && !stem.StartsWith("gl_")
                 && (element < 0 || (output.IsArray && element < output.ArraySize)))
@@ -111,12 +115,12 @@ internal static unsafe class ProgramQueryCommands
         GlContext gl, uint program, uint index, string what, Func<LinkedProgram, IReadOnlyList<T>> select)
         where T : class
     {
-        if (FindProgram(gl, program) is not { } found)
+        if (gl.Lookup.Program(program) is not { } found)
         {
             return null;
         }
 
-        IReadOnlyList<T> list = found.Result(gl) is { } executable ? select(executable.Linked) : [];
+        IReadOnlyList<T> list = found.Result(gl.Builder) is { } executable ? select(executable.Linked) : [];
         return index < list.Count
             || gl.InvalidValue($"the index is {index}, and program {program} has {list.Count} {what}")
             ? list[(int)index]

@@ -1,14 +1,17 @@
+using GlesOnVk.Runtime.Capabilities;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler;
-using static GlesOnVk.Runtime.ShaderOrProgram;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>Shader objects (ES 3.0 sections 2.12.1, 2.12.2 and 6.1.12).</summary>
 internal static unsafe class ShaderCommands
 {
-    // In the order of ShaderStage.
-    private static readonly List<GLenum> Types = [GL_VERTEX_SHADER, GL_FRAGMENT_SHADER];
-
     public static uint CreateShader(GlContext gl, GLenum type)
     {
         if (!CheckType(gl, type))
@@ -17,14 +20,14 @@ internal static unsafe class ShaderCommands
         }
 
         NameTable<GlObject> names = gl.Shared.ShadersAndPrograms;
-        return names.Add(new ShaderObject(names, (ShaderStage)Types.IndexOf(type))).Name;
+        return names.Add(new ShaderObject(names, StageTable.OfType(type)!.Stage)).Name;
     }
 
     public static void DeleteShader(GlContext gl, uint shader)
     {
         if (shader != 0)
         {
-            FindShader(gl, shader)?.Delete();
+            gl.Lookup.Shader(shader)?.Delete();
         }
     }
 
@@ -32,7 +35,7 @@ internal static unsafe class ShaderCommands
 
     public static void ShaderSource(GlContext gl, uint shader, int count, byte** strings, int* lengths)
     {
-        if (FindShader(gl, shader) is not { } found || !CheckStrings(gl, count, strings))
+        if (gl.Lookup.Shader(shader) is not { } found || !CheckStrings(gl, count, strings))
         {
             return;
         }
@@ -61,9 +64,9 @@ internal static unsafe class ShaderCommands
         found.Source = new ShaderStrings(source, sizes);
     }
 
-    public static void CompileShader(GlContext gl, uint shader) => FindShader(gl, shader)?.Compile(gl);
+    public static void CompileShader(GlContext gl, uint shader) => gl.Lookup.Shader(shader)?.Compile(gl.Builder);
 
-    public static void MaxShaderCompilerThreads(GlContext gl, uint count) => gl.Programs.Threads.Request(count);
+    public static void MaxShaderCompilerThreads(GlContext gl, uint count) => gl.Builder.Threads.Request(count);
 
     /// <summary>The specification makes this a hint, and the compiler keeps nothing worth giving back.</summary>
     public static void ReleaseShaderCompiler(GlContext gl) => _ = gl;
@@ -75,18 +78,18 @@ internal static unsafe class ShaderCommands
 
     public static void GetShaderiv(GlContext gl, uint shader, GLenum pname, int* values)
     {
-        if (FindShader(gl, shader) is not { } found)
+        if (gl.Lookup.Shader(shader) is not { } found)
         {
             return;
         }
 
         StateValue value = pname switch
         {
-            GL_SHADER_TYPE => Types[(int)found.Stage],
+            GL_SHADER_TYPE => StageTable.Of(found.Stage).Type,
             GL_DELETE_STATUS => found.IsDeleted,
-            GL_COMPILE_STATUS => found.Result(gl)?.Succeeded ?? false,
+            GL_COMPILE_STATUS => found.Result(gl.Builder)?.Succeeded ?? false,
             GL_COMPLETION_STATUS_KHR => found.Compilation?.IsComplete ?? true,
-            GL_INFO_LOG_LENGTH => GlText.SizeOf(found.Result(gl)?.Log ?? ""),
+            GL_INFO_LOG_LENGTH => GlText.SizeOf(found.Result(gl.Builder)?.Log ?? ""),
             GL_SHADER_SOURCE_LENGTH => found.Source?.Text.Length + 1 ?? 0,
             _ => default(StateValue),
         };
@@ -98,17 +101,17 @@ internal static unsafe class ShaderCommands
 
     public static void GetShaderInfoLog(GlContext gl, uint shader, int bufSize, int* length, byte* infoLog)
     {
-        if (FindShader(gl, shader) is { } found)
+        if (gl.Lookup.Shader(shader) is { } found)
         {
-            GlText.Write(gl, found.Result(gl)?.Log ?? "", bufSize, length, infoLog);
+            GlText.Write(gl.Errors, found.Result(gl.Builder)?.Log ?? "", bufSize, length, infoLog);
         }
     }
 
     public static void GetShaderSource(GlContext gl, uint shader, int bufSize, int* length, byte* source)
     {
-        if (FindShader(gl, shader) is { } found)
+        if (gl.Lookup.Shader(shader) is { } found)
         {
-            GlText.Write(gl, found.Source?.Text, bufSize, length, source);
+            GlText.Write(gl.Errors, found.Source?.Text, bufSize, length, source);
         }
     }
 
@@ -163,6 +166,5 @@ internal static unsafe class ShaderCommands
     }
 
     private static bool CheckType(GlContext gl, GLenum type) =>
-        Types.Contains(type)
-        || gl.InvalidEnum($"the shader type is {type.Name()}, and must be GL_VERTEX_SHADER or GL_FRAGMENT_SHADER");
+        StageTable.OfType(type) is not null || gl.InvalidEnum($"{type.Name()} is not a type of shader");
 }

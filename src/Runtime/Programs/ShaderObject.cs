@@ -1,6 +1,10 @@
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>A shader's source, and its latest compile.</summary>
 internal sealed class ShaderObject(NameTable<GlObject> names, ShaderStage stage) : ShaderOrProgram(names)
@@ -14,36 +18,36 @@ internal sealed class ShaderObject(NameTable<GlObject> names, ShaderStage stage)
 
     public CompilerJob<CompiledShader>? Compilation { get; private set; }
 
-    public void Compile(GlContext gl)
+    public void Compile(ProgramBuilder builder)
     {
         ShaderStrings source = Source ?? new ShaderStrings([], []);
-        CompilerLimits limits = gl.Limits.Compiler;
+        CompilerLimits limits = builder.Limits;
         Compilation = new CompilerJob<CompiledShader>(() =>
         {
             CompiledShader shader = source.Compile(Stage, limits);
             if (Dump.IsEnabled)
             {
-                Dump.Source(shader);
+                ShaderDump.Source(shader);
             }
 
             return shader;
         });
         _isLogReported = false;
-        gl.Programs.Threads.Start(Compilation);
+        builder.Threads.Start(Compilation);
         if (Compilation.IsComplete)
         {
-            Result(gl);
+            Result(builder);
         }
     }
 
     /// <summary>Waits for the latest compile. Null if there has been none.</summary>
-    public CompiledShader? Result(GlContext gl)
+    public CompiledShader? Result(ProgramBuilder builder)
     {
         CompiledShader? shader = Compilation?.Result;
         if (shader is { Log.Length: > 0 } && !_isLogReported)
         {
             _isLogReported = true;
-            gl.Debug.ReportBuild($"{Stage.Name()} shader {Name}", shader.Succeeded, shader.Log);
+            builder.Report($"{Stage.Name()} shader {Name}", shader.Succeeded, shader.Log);
         }
 
         return shader;

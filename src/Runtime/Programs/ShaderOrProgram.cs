@@ -1,4 +1,6 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Objects;
+
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>
 /// What shaders and programs have in common. They share a name space, and unlike other objects they keep their
@@ -11,16 +13,6 @@ internal abstract class ShaderOrProgram(NameTable<GlObject> names) : GlObject(na
     public bool IsDeleted { get; private set; }
 
     public bool HasUsers => _users > 0;
-
-    /// <summary>
-    /// The shader of that name. Otherwise sets the error that the specification gives for all commands.
-    /// </summary>
-    public static ShaderObject? FindShader(GlContext gl, uint name) =>
-        gl.Shared.ShadersAndPrograms[name] as ShaderObject ?? Missing<ShaderObject>(gl, name, "shader", "program");
-
-    /// <summary>As <see cref="FindShader"/>, for a program.</summary>
-    public static ProgramObject? FindProgram(GlContext gl, uint name) =>
-        gl.Shared.ShadersAndPrograms[name] as ProgramObject ?? Missing<ProgramObject>(gl, name, "program", "shader");
 
     public void AddUser() => _users++;
 
@@ -39,14 +31,5 @@ internal abstract class ShaderOrProgram(NameTable<GlObject> names) : GlObject(na
         {
             names.Delete(Name);
         }
-    }
-
-    private static T? Missing<T>(GlContext gl, uint name, string wanted, string other)
-        where T : class
-    {
-        _ = gl.Shared.ShadersAndPrograms[name] is null
-            ? gl.InvalidValue($"{wanted} {name} does not exist")
-            : gl.InvalidOperation($"{name} is the name of a {other}, not of a {wanted}");
-        return null;
     }
 }

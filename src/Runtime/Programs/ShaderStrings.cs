@@ -1,6 +1,7 @@
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>The strings of <c>glShaderSource</c>, joined, and the length of each.</summary>
 internal sealed class ShaderStrings(byte[] text, int[] lengths)

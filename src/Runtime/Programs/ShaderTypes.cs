@@ -1,6 +1,8 @@
+using GlesOnVk.Runtime.Generated;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>GL's names for the compiler's types (ES 3.0 table 2.10).</summary>
 internal static class ShaderTypes

@@ -1,7 +1,9 @@
 using System.IO.Hashing;
+using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.VulkanBackend;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>
 /// The device code of all of a share group's programs that link to the same thing. Engines often link one pair of
@@ -25,9 +27,8 @@ internal sealed class SharedCode : GlObject
     public ProgramVariants Variants { get; }
 
     /// <summary>Finds or makes the code of a link. The caller owns one reference.</summary>
-    public static SharedCode Acquire(GlContext gl, LinkedProgram linked)
+    public static SharedCode Acquire(Table table, GpuDevice device, LinkedProgram linked)
     {
-        Table table = gl.Shared.Code;
         byte[] binary = ProgramBinary.Write(linked);
         if (table.TryGetValue(binary, out SharedCode? code))
         {
@@ -35,7 +36,7 @@ internal sealed class SharedCode : GlObject
             return code;
         }
 
-        return table[binary] = new SharedCode(table, binary, new ProgramVariants(gl, linked));
+        return table[binary] = new SharedCode(table, binary, new ProgramVariants(device, linked));
     }
 
     protected override void Destroy()

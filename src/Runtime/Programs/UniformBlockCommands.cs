@@ -1,14 +1,19 @@
+using GlesOnVk.Runtime.Capabilities;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler;
-using static GlesOnVk.Runtime.ShaderOrProgram;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>A program's uniform blocks and their binding points (ES 3.0 section 2.12.6).</summary>
 internal static unsafe class UniformBlockCommands
 {
     public static uint GetUniformBlockIndex(GlContext gl, uint program, byte* name)
     {
-        IReadOnlyList<ActiveBlock> blocks = FindProgram(gl, program)?.Result(gl)?.Linked.Blocks ?? [];
+        IReadOnlyList<ActiveBlock> blocks = gl.Lookup.Program(program)?.Result(gl.Builder)?.Linked.Blocks ?? [];
         string wanted = GlText.Read(name);
         string firstElement = wanted + "[0]";
         for (int i = 0; i < blocks.Count; i++)
@@ -27,7 +32,7 @@ internal static unsafe class UniformBlockCommands
     {
         if (FindBlock(gl, program, index) is { } block)
         {
-            GlText.Write(gl, block.Name, bufSize, length, name);
+            GlText.Write(gl.Errors, block.Name, bufSize, length, name);
         }
     }
 
@@ -50,12 +55,12 @@ internal static unsafe class UniformBlockCommands
 
         StateValue value = pname switch
         {
-            GL_UNIFORM_BLOCK_BINDING => ProgramObject.FindLinked(gl, program)!.BlockBindings[index],
+            GL_UNIFORM_BLOCK_BINDING => gl.Lookup.Linked(program)!.BlockBindings[index],
             GL_UNIFORM_BLOCK_DATA_SIZE => block.Size,
             GL_UNIFORM_BLOCK_NAME_LENGTH => GlText.SizeOf(block.Name),
             GL_UNIFORM_BLOCK_ACTIVE_UNIFORMS => block.Members.Count,
-            GL_UNIFORM_BLOCK_REFERENCED_BY_VERTEX_SHADER => (block.Stages & StageMask.Vertex) != 0,
-            GL_UNIFORM_BLOCK_REFERENCED_BY_FRAGMENT_SHADER => (block.Stages & StageMask.Fragment) != 0,
+            _ when Array.Find(StageTable.Rows, row => row.ReferencesBlock == pname) is { } row =>
+                block.Stages.HasFlag(row.Stage.Mask()),
             _ => default(StateValue),
         };
         if (value.Exists || gl.InvalidEnum($"pname {pname.Name()} is not a property of a uniform block"))
@@ -71,7 +76,7 @@ internal static unsafe class UniformBlockCommands
             && (binding < limit
                 || gl.InvalidValue($"the binding is {binding}, and GL_MAX_UNIFORM_BUFFER_BINDINGS is {limit}")))
         {
-            Executable executable = ProgramObject.FindLinked(gl, program)!;
+            Executable executable = gl.Lookup.Linked(program)!;
             gl.Change(
                 ref executable.BlockBindings[index], (int)binding, DirtyBits.UniformBuffers | DirtyBits.Validation);
         }

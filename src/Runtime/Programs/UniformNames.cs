@@ -1,7 +1,8 @@
 using System.Globalization;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>Finds a program's uniforms by the names that ES 3.0 section 2.12.6 allows.</summary>
 internal sealed class UniformNames

@@ -1,7 +1,10 @@
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
 using GlesOnVk.ShaderCompiler;
-using static GlesOnVk.Runtime.ShaderOrProgram;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>Queries of uniforms: their locations, layout and values (ES 3.0 sections 2.12.6 and 6.1.12).</summary>
 internal static unsafe class UniformQueryCommands
@@ -12,16 +15,16 @@ internal static unsafe class UniformQueryCommands
         ReadOnlySpan<byte> bytes = GlText.Bytes(name);
         Span<char> text = bytes.Length <= 256 ? stackalloc char[256] : new char[bytes.Length];
         text = text[..System.Text.Encoding.Latin1.GetChars(bytes, text)];
-        return ProgramObject.FindLinked(gl, program)?.FindLocation(text) ?? -1;
+        return gl.Lookup.Linked(program)?.FindLocation(text) ?? -1;
     }
 
     public static void GetUniformIndices(GlContext gl, uint program, int count, byte** names, uint* indices)
     {
-        if (FindProgram(gl, program) is { } found && ShaderCommands.CheckStrings(gl, count, names))
+        if (gl.Lookup.Program(program) is { } found && ShaderCommands.CheckStrings(gl, count, names))
         {
             for (int i = 0; indices is not null && i < count; i++)
             {
-                indices[i] = (uint)(found.Result(gl)?.FindUniformIndex(GlText.Read(names[i])) ?? -1);
+                indices[i] = (uint)(found.Result(gl.Builder)?.FindUniformIndex(GlText.Read(names[i])) ?? -1);
             }
         }
     }
@@ -29,7 +32,7 @@ internal static unsafe class UniformQueryCommands
     public static void GetActiveUniform(
         GlContext gl, uint program, uint index, int bufSize, int* length, int* size, GLenum* type, byte* name)
     {
-        if (FindUniform(gl, program, index) is { } uniform && GlText.Write(gl, uniform.Name, bufSize, length, name))
+        if (FindUniform(gl, program, index) is { } uniform && GlText.Write(gl.Errors, uniform.Name, bufSize, length, name))
         {
             GlText.Store(size, uniform.ArraySize);
             GlText.Store(type, uniform.Type.ToGl());
@@ -39,7 +42,7 @@ internal static unsafe class UniformQueryCommands
     public static void GetActiveUniformsiv(
         GlContext gl, uint program, int count, uint* indices, GLenum pname, int* values)
     {
-        bool valid = FindProgram(gl, program) is not null
+        bool valid = gl.Lookup.Program(program) is not null
             && (count >= 0 || gl.InvalidValue($"uniformCount is {count}, and must not be negative"))
             && (pname is >= GL_UNIFORM_TYPE and <= GL_UNIFORM_IS_ROW_MAJOR
                 || gl.InvalidEnum($"pname {pname.Name()} is not a property of a uniform"))
@@ -95,7 +98,7 @@ internal static unsafe class UniformQueryCommands
 
     private static void Read(GlContext gl, uint program, int location, int bufSize, ScalarKind wanted, uint* values)
     {
-        if (ProgramObject.FindLinked(gl, program) is not { } executable)
+        if (gl.Lookup.Linked(program) is not { } executable)
         {
             return;
         }

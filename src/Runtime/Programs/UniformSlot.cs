@@ -1,6 +1,7 @@
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>What a uniform location stands for: one element of a uniform in the default block.</summary>
 internal readonly struct UniformSlot(ActiveUniform uniform, int element)

@@ -1,26 +1,30 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler;
-using static GlesOnVk.Runtime.UniformSlot;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using static GlesOnVk.Runtime.Programs.UniformSlot;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>
 /// Stores uniform values in the program in use (ES 3.0 section 2.12.6). A value that was already there dirties
 /// nothing, so the next draw need not upload it.
 /// </summary>
-internal static unsafe class UniformWriter
+internal sealed unsafe class UniformWriter(
+    ProgramBindings programs, ChangeTracker changes, CallErrors errors, int textureUnits)
 {
     /// <summary>
     /// Sets one scalar or vector. Inlined with constant rows, this is a few loads, compares and stores.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void SetOne(GlContext gl, int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w)
+    public void SetOne(int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w)
     {
-        Executable? executable = gl.Programs.Executable;
+        Executable? executable = programs.Executable;
         if (executable is null || (uint)location >= (uint)executable.Slots.Length
             || executable.Slots[location].Shape != ShapeOf(kind, 1, rows))
         {
-            SetOneSlowly(gl, location, kind, rows, x, y, z, w);
+            SetOneSlowly(location, kind, rows, x, y, z, w);
             return;
         }
 
@@ -32,24 +36,24 @@ internal static unsafe class UniformWriter
             | (rows > 3 ? Exchange(ref words[3], w) : 0);
         if (difference != 0)
         {
-            MarkChanged(gl, executable, slot);
+            MarkChanged(executable, slot);
         }
     }
 
     /// <summary>Sets elements of any type, from tightly packed values.</summary>
-    public static void SetMany(
-        GlContext gl, int location, int count, ScalarKind kind, int columns, int rows, bool transpose, void* values)
+    public void SetMany(
+        int location, int count, ScalarKind kind, int columns, int rows, bool transpose, void* values)
     {
-        Executable? executable = gl.Programs.Executable;
+        Executable? executable = programs.Executable;
         if (executable is null || count < 0 || (uint)location >= (uint)executable.Slots.Length)
         {
-            RefuseLocation(gl, location, count);
+            RefuseLocation(location, count);
             return;
         }
 
         ref readonly UniformSlot slot = ref executable.Slots[location];
         bool isExact = slot.Shape == ShapeOf(kind, columns, rows);
-        if ((!isExact || count != 1 || values is null) && !CheckUnusual(gl, slot, count, kind, columns, rows, values))
+        if ((!isExact || count != 1 || values is null) && !CheckUnusual(slot, count, kind, columns, rows, values))
         {
             return;
         }
@@ -58,7 +62,7 @@ internal static unsafe class UniformWriter
         var source = new ReadOnlySpan<uint>(values, vectors * rows);
         if (slot.Shape == SamplerShape)
         {
-            SetSamplers(gl, executable, slot, new ReadOnlySpan<int>(values, vectors));
+            SetSamplers(executable, slot, new ReadOnlySpan<int>(values, vectors));
             return;
         }
 
@@ -68,16 +72,16 @@ internal static unsafe class UniformWriter
             : CopyVectors(source, rows, words);
         if (changed)
         {
-            MarkChanged(gl, executable, slot);
+            MarkChanged(executable, slot);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void SetOneSlowly(
-        GlContext gl, int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w)
+    private void SetOneSlowly(
+        int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w)
     {
         uint* values = stackalloc[] { x, y, z, w };
-        SetMany(gl, location, 1, kind, 1, rows, transpose: false, values);
+        SetMany(location, 1, kind, 1, rows, transpose: false, values);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,10 +93,10 @@ internal static unsafe class UniformWriter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void MarkChanged(GlContext gl, Executable executable, in UniformSlot slot)
+    private void MarkChanged(Executable executable, in UniformSlot slot)
     {
         executable.DirtyStages |= slot.Stages;
-        gl.Dirty |= DirtyBits.Uniforms;
+        changes.Dirty |= DirtyBits.Uniforms;
     }
 
     private static bool CopyVectors(ReadOnlySpan<uint> source, int rows, Span<uint> words)
@@ -147,56 +151,55 @@ internal static unsafe class UniformWriter
         return difference != 0;
     }
 
-    private static void SetSamplers(GlContext gl, Executable executable, in UniformSlot slot, ReadOnlySpan<int> units)
+    private void SetSamplers(Executable executable, in UniformSlot slot, ReadOnlySpan<int> units)
     {
         if (units.SequenceEqual(executable.SamplerUnits.AsSpan(slot.Start, units.Length)))
         {
             return;
         }
 
-        int limit = gl.Limits.MaxCombinedTextureImageUnits;
         foreach (int unit in units)
         {
-            if ((uint)unit >= limit)
+            if ((uint)unit >= textureUnits)
             {
-                gl.InvalidValue(
-                    $"sampler {slot.Uniform.Name} is set to {unit}, and texture units are 0 to {limit - 1}");
+                errors.InvalidValue(
+                    $"sampler {slot.Uniform.Name} is set to {unit}, and texture units are 0 to {textureUnits - 1}");
                 return;
             }
         }
 
         executable.SetSamplerUnits(slot.Start, units);
-        gl.Dirty |= DirtyBits.Textures | DirtyBits.Validation;
+        changes.Dirty |= DirtyBits.Textures | DirtyBits.Validation;
     }
 
-    private static void RefuseLocation(GlContext gl, int location, int count)
+    private void RefuseLocation(int location, int count)
     {
-        if (gl.Programs.Current is not { } program)
+        if (programs.Current is not { } program)
         {
-            gl.InvalidOperation("no program is in use");
+            errors.InvalidOperation("no program is in use");
         }
         else if (count < 0)
         {
-            gl.InvalidValue($"count is {count}, and must not be negative");
+            errors.InvalidValue($"count is {count}, and must not be negative");
         }
         else if (location != -1)
         {
-            gl.InvalidOperation($"location {location} is not a uniform location of program {program.Name}");
+            errors.InvalidOperation($"location {location} is not a uniform location of program {program.Name}");
         }
     }
 
-    private static bool CheckUnusual(
-        GlContext gl, in UniformSlot slot, int count, ScalarKind kind, int columns, int rows, void* values)
+    private bool CheckUnusual(
+        in UniformSlot slot, int count, ScalarKind kind, int columns, int rows, void* values)
     {
         ActiveUniform uniform = slot.Uniform;
         int shape = ShapeOf(kind, columns, rows);
         bool fits = slot.Shape == shape || slot.Shape == ShapeOf(ScalarKind.Bool, columns, rows)
             || (slot.Shape == SamplerShape && shape == ShapeOf(ScalarKind.Int, 1, 1));
-        return (fits || gl.InvalidOperation(
+        return (fits || errors.InvalidOperation(
                 $"uniform {uniform.Name} has type {uniform.Type}, "
                 + $"and this call sets {new DataType(kind, columns, rows)}"))
             && (count <= 1 || uniform.IsArray
-                || gl.InvalidOperation($"count is {count}, and uniform {uniform.Name} is not an array"))
-            && (count == 0 || values is not null || gl.InvalidValue("value is null"));
+                || errors.InvalidOperation($"count is {count}, and uniform {uniform.Name} is not an array"))
+            && (count == 0 || values is not null || errors.InvalidValue("value is null"));
     }
 }

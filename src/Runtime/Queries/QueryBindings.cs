@@ -1,4 +1,9 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Queries;
+
+namespace GlesOnVk.Runtime.Queries;
 
 /// <summary>A query object (ES 3.0 section 2.14). Its target is fixed when it is first used.</summary>
 internal sealed class QueryObject(uint name, GLenum target, GpuQuery gpu) : GlObject(name)

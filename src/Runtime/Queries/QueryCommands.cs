@@ -1,17 +1,24 @@
 using System.Numerics;
+using GlesOnVk.Runtime.Capabilities;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Queries;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Queries;
 
 /// <summary>Queries (ES 3.0 sections 2.14 and 6.1.7, EXT_disjoint_timer_query).</summary>
 internal static unsafe class QueryCommands
 {
-    public static void GenQueries(GlContext gl, int n, uint* ids) => Names.Generate(gl, gl.Queries.Names, n, ids);
+    public static void GenQueries(GlContext gl, int n, uint* ids) => Names.Generate(gl.Errors, gl.Queries.Names, n, ids);
 
     public static bool IsQuery(GlContext gl, uint id) => gl.Queries.Names[id] is not null;
 
     public static void DeleteQueries(GlContext gl, int n, uint* ids)
     {
-        foreach (uint name in Names.ToDelete(gl, n, ids))
+        foreach (uint name in Names.ToDelete(gl.Errors, n, ids))
         {
             gl.Queries.Names.Delete(name);
         }
@@ -141,8 +148,8 @@ internal static unsafe class QueryCommands
         kind = found.GetValueOrDefault();
         bool valid = found switch
         {
-            QueryKind.Timestamp => allowTimestamp && gl.Gpu.Has(Feature.Timestamps),
-            QueryKind.TimeElapsed => gl.Gpu.Has(Feature.Timestamps),
+            QueryKind.Timestamp => allowTimestamp && gl.Extensions.Has(ExtensionTable.TimerQuery),
+            QueryKind.TimeElapsed => gl.Extensions.Has(ExtensionTable.TimerQuery),
             _ => found is not null,
         };
         return valid || gl.InvalidEnum($"target is {target.Name()}, which is not a query target for this call");

@@ -1,4 +1,8 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.Runtime.Samplers;
 
 /// <summary>The argument of a texture or sampler parameter, in both types (ES 3.0 section 2.3.1).</summary>
 internal readonly record struct ParameterValue(int Integer, float Real)
@@ -11,11 +15,11 @@ internal readonly record struct ParameterValue(int Integer, float Real)
         new(int.CreateSaturating(MathF.Round(value, MidpointRounding.AwayFromZero)), value);
 
     /// <summary>Stores it, if it is one of the parameter's choices.</summary>
-    public bool Choose(GlContext gl, GLenum pname, ref GLenum parameter, params ReadOnlySpan<GLenum> choices)
+    public bool Choose(CallErrors errors, GLenum pname, ref GLenum parameter, params ReadOnlySpan<GLenum> choices)
     {
         if (!choices.Contains(Enum))
         {
-            return gl.InvalidEnum($"{Enum.Name()} is not a value of {pname.Name()}");
+            return errors.InvalidEnum($"{Enum.Name()} is not a value of {pname.Name()}");
         }
 
         parameter = Enum;

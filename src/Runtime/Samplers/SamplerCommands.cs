@@ -1,4 +1,8 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+
+namespace GlesOnVk.Runtime.Samplers;
 
 /// <summary>Sampler objects (ES 3.0 section 3.8.2).</summary>
 internal static unsafe class SamplerCommands
@@ -6,7 +10,7 @@ internal static unsafe class SamplerCommands
     public static void GenSamplers(GlContext gl, int count, uint* samplers)
     {
         // A sampler's name is good for every call as soon as it is generated.
-        foreach (ref uint name in Names.ToDelete(gl, count, samplers))
+        foreach (ref uint name in Names.ToDelete(gl.Errors, count, samplers))
         {
             name = gl.Shared.Samplers.Add(new Sampler(gl.Shared.Samplers.Reserve())).Name;
         }
@@ -16,7 +20,7 @@ internal static unsafe class SamplerCommands
 
     public static void DeleteSamplers(GlContext gl, int count, uint* samplers)
     {
-        foreach (uint name in Names.ToDelete(gl, count, samplers))
+        foreach (uint name in Names.ToDelete(gl.Errors, count, samplers))
         {
             if (gl.Shared.Samplers[name] is { } sampler)
             {
@@ -43,20 +47,20 @@ internal static unsafe class SamplerCommands
     }
 
     public static void SamplerParameteri(GlContext gl, uint sampler, GLenum pname, int param) =>
-        Find(gl, sampler)?.State.Set(gl, pname, param);
+        Set(gl, sampler, pname, param);
 
     public static void SamplerParameterf(GlContext gl, uint sampler, GLenum pname, float param) =>
-        Find(gl, sampler)?.State.Set(gl, pname, param);
+        Set(gl, sampler, pname, param);
 
     public static void SamplerParameteriv(GlContext gl, uint sampler, GLenum pname, int* param) =>
-        Find(gl, sampler)?.State.Set(gl, pname, *param);
+        Set(gl, sampler, pname, *param);
 
     public static void SamplerParameterfv(GlContext gl, uint sampler, GLenum pname, float* param) =>
-        Find(gl, sampler)?.State.Set(gl, pname, *param);
+        Set(gl, sampler, pname, *param);
 
     public static void GetSamplerParameteriv(GlContext gl, uint sampler, GLenum pname, int* value)
     {
-        if (Find(gl, sampler)?.State.Get(gl, pname) is { Exists: true } found)
+        if (Find(gl, sampler)?.State.Get(gl.Errors, gl.Extensions, pname) is { Exists: true } found)
         {
             *value = found.AsInteger(0);
         }
@@ -64,11 +68,14 @@ internal static unsafe class SamplerCommands
 
     public static void GetSamplerParameterfv(GlContext gl, uint sampler, GLenum pname, float* value)
     {
-        if (Find(gl, sampler)?.State.Get(gl, pname) is { Exists: true } found)
+        if (Find(gl, sampler)?.State.Get(gl.Errors, gl.Extensions, pname) is { Exists: true } found)
         {
             *value = found.AsFloat(0);
         }
     }
+
+    private static void Set(GlContext gl, uint sampler, GLenum pname, ParameterValue value) =>
+        Find(gl, sampler)?.State.Set(gl.Errors, gl.Extensions, gl.Changes, pname, value);
 
     private static Sampler? Find(GlContext gl, uint name)
     {

@@ -1,4 +1,12 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Capabilities;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.State;
+
+namespace GlesOnVk.Runtime.Samplers;
 
 /// <summary>The parameters that textures and sampler objects have in common (ES 3.0 table 6.10).</summary>
 internal struct SamplerState
@@ -40,17 +48,18 @@ internal struct SamplerState
 
     private static ReadOnlySpan<GLenum> Wraps => [GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT];
 
-    public void Set(GlContext gl, GLenum pname, ParameterValue value)
+    public void Set(
+        CallErrors errors, GlExtensions extensions, ChangeTracker changes, GLenum pname, ParameterValue value)
     {
-        if (Store(gl, pname, value) && new GpuSampler(Description) is var key && key != Key)
+        if (Store(errors, extensions, pname, value) && new GpuSampler(Description) is var key && key != Key)
         {
             Key = key;
-            gl.Dirty |= DirtyBits.Textures;
+            changes.Dirty |= DirtyBits.Textures;
         }
     }
 
     /// <summary>The value, which has no components after an error.</summary>
-    public readonly StateValue Get(GlContext gl, GLenum pname)
+    public readonly StateValue Get(CallErrors errors, GlExtensions extensions, GLenum pname)
     {
         switch (pname)
         {
@@ -63,9 +72,9 @@ internal struct SamplerState
             case GL_TEXTURE_COMPARE_FUNC: return _compareFunction;
             case GL_TEXTURE_MIN_LOD: return _minLod;
             case GL_TEXTURE_MAX_LOD: return _maxLod;
-            case GL_TEXTURE_MAX_ANISOTROPY_EXT when gl.Extensions.Anisotropy: return _anisotropy;
+            case GL_TEXTURE_MAX_ANISOTROPY_EXT when extensions.Has(ExtensionTable.Anisotropy): return _anisotropy;
             default:
-                Unknown(gl, pname);
+                Unknown(errors, pname);
                 return default;
         }
     }
@@ -73,30 +82,30 @@ internal struct SamplerState
     private static WrapMode Wrap(GLenum mode) =>
         mode == GL_REPEAT ? WrapMode.Repeat : mode == GL_CLAMP_TO_EDGE ? WrapMode.ClampToEdge : WrapMode.MirroredRepeat;
 
-    private static bool Unknown(GlContext gl, GLenum pname) =>
-        gl.InvalidEnum($"pname is {pname.Name()}, which is not a parameter that this call takes");
+    private static bool Unknown(CallErrors errors, GLenum pname) =>
+        errors.InvalidEnum($"pname is {pname.Name()}, which is not a parameter that this call takes");
 
-    private bool Store(GlContext gl, GLenum pname, ParameterValue value)
+    private bool Store(CallErrors errors, GlExtensions extensions, GLenum pname, ParameterValue value)
     {
         switch (pname)
         {
             case GL_TEXTURE_MIN_FILTER:
                 return value.Choose(
-                    gl, pname, ref _minFilter, GL_NEAREST, GL_LINEAR, GL_NEAREST_MIPMAP_NEAREST,
+                    errors, pname, ref _minFilter, GL_NEAREST, GL_LINEAR, GL_NEAREST_MIPMAP_NEAREST,
                     GL_LINEAR_MIPMAP_NEAREST, GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR_MIPMAP_LINEAR);
             case GL_TEXTURE_MAG_FILTER:
-                return value.Choose(gl, pname, ref _magFilter, GL_NEAREST, GL_LINEAR);
+                return value.Choose(errors, pname, ref _magFilter, GL_NEAREST, GL_LINEAR);
             case GL_TEXTURE_WRAP_S:
-                return value.Choose(gl, pname, ref _wrapS, Wraps);
+                return value.Choose(errors, pname, ref _wrapS, Wraps);
             case GL_TEXTURE_WRAP_T:
-                return value.Choose(gl, pname, ref _wrapT, Wraps);
+                return value.Choose(errors, pname, ref _wrapT, Wraps);
             case GL_TEXTURE_WRAP_R:
-                return value.Choose(gl, pname, ref _wrapR, Wraps);
+                return value.Choose(errors, pname, ref _wrapR, Wraps);
             case GL_TEXTURE_COMPARE_MODE:
-                return value.Choose(gl, pname, ref _compareMode, GL_NONE, GL_COMPARE_REF_TO_TEXTURE);
+                return value.Choose(errors, pname, ref _compareMode, GL_NONE, GL_COMPARE_REF_TO_TEXTURE);
             case GL_TEXTURE_COMPARE_FUNC:
                 return value.Choose(
-                    gl, pname, ref _compareFunction, GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER, GL_NOTEQUAL,
+                    errors, pname, ref _compareFunction, GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER, GL_NOTEQUAL,
                     GL_GEQUAL, GL_ALWAYS);
             case GL_TEXTURE_MIN_LOD:
                 _minLod = value.Real;
@@ -104,11 +113,11 @@ internal struct SamplerState
             case GL_TEXTURE_MAX_LOD:
                 _maxLod = value.Real;
                 return true;
-            case GL_TEXTURE_MAX_ANISOTROPY_EXT when gl.Extensions.Anisotropy:
+            case GL_TEXTURE_MAX_ANISOTROPY_EXT when extensions.Has(ExtensionTable.Anisotropy):
                 _anisotropy = value.Real >= 1 ? value.Real : _anisotropy;
-                return value.Real >= 1 || gl.InvalidValue($"the anisotropy is {value.Real}, and must be at least 1");
+                return value.Real >= 1 || errors.InvalidValue($"the anisotropy is {value.Real}, and must be at least 1");
             default:
-                return Unknown(gl, pname);
+                return Unknown(errors, pname);
         }
     }
 }

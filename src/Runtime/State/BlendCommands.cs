@@ -1,6 +1,11 @@
 using System.Numerics;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.State;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.State;
 
 /// <summary>Blending, the colour mask and the clear colour (ES 3.0 sections 4.1.7 and 4.2).</summary>
 internal static class BlendCommands

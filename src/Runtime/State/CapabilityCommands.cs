@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.State;
 
 /// <summary>The switches of glEnable, and hints.</summary>
 internal static class CapabilityCommands

@@ -1,6 +1,9 @@
-using static GlesOnVk.Runtime.StateChange;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using static GlesOnVk.Runtime.State.StateArguments;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.State;
 
 /// <summary>
 /// The stencil and depth tests, with their masks and clear values (ES 3.0 sections 4.1.4, 4.1.5 and 4.2).
@@ -27,7 +30,7 @@ internal static class DepthStencilCommands
 
     public static void StencilFuncSeparate(GlContext gl, GLenum face, GLenum func, int reference, uint mask)
     {
-        if (CheckFace(gl, "face", face) && CheckComparison(gl, func))
+        if (CheckFace(gl.Errors, "face", face) && CheckComparison(gl, func))
         {
             SetFaces(
                 gl,
@@ -42,7 +45,7 @@ internal static class DepthStencilCommands
 
     public static void StencilOpSeparate(GlContext gl, GLenum face, GLenum sfail, GLenum dpfail, GLenum dppass)
     {
-        if (CheckFace(gl, "face", face) && CheckOperation(gl, "sfail", sfail)
+        if (CheckFace(gl.Errors, "face", face) && CheckOperation(gl, "sfail", sfail)
             && CheckOperation(gl, "dpfail", dpfail) && CheckOperation(gl, "dppass", dppass))
         {
             SetFaces(
@@ -57,7 +60,7 @@ internal static class DepthStencilCommands
 
     public static void StencilMaskSeparate(GlContext gl, GLenum face, uint mask)
     {
-        if (CheckFace(gl, "face", face))
+        if (CheckFace(gl.Errors, "face", face))
         {
             RenderState state = gl.State;
             SetFaces(

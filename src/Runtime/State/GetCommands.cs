@@ -1,7 +1,12 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Buffers;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-/// <summary>The simple queries (ES 3.0 section 6.1.1): each is <see cref="StateTable"/> and a conversion.</summary>
-internal static unsafe class GetCommands
+namespace GlesOnVk.Runtime.State;
+
+/// <summary>The simple queries (ES 3.0 section 6.1.1): each is a row of a table, and a conversion.</summary>
+internal static unsafe partial class GetCommands
 {
     public static void GetBooleanv(GlContext gl, GLenum pname, byte* data) =>
         Write(gl, Find(gl, pname), data, &ToBoolean);
@@ -22,7 +27,7 @@ internal static unsafe class GetCommands
 
     private static StateValue Find(GlContext gl, GLenum pname)
     {
-        StateValue value = StateTable.Find(gl, pname);
+        StateValue value = Look(gl, pname);
         if (!value.Exists)
         {
             gl.InvalidEnum($"pname {pname.Name()} names no state of this context");

@@ -1,6 +1,9 @@
-using static GlesOnVk.Runtime.StateChange;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using static GlesOnVk.Runtime.State.StateArguments;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.State;
 
 /// <summary>The state that turns primitives into fragments (ES 3.0 sections 2.13, 3.5, 3.6, 4.1.2 and 4.1.3).</summary>
 internal static class RasterizerCommands
@@ -31,7 +34,7 @@ internal static class RasterizerCommands
 
     public static void CullFace(GlContext gl, GLenum mode)
     {
-        if (CheckFace(gl, "mode", mode))
+        if (CheckFace(gl.Errors, "mode", mode))
         {
             gl.Change(ref gl.State.CullFaceMode, mode, DirtyBits.Rasterizer);
         }

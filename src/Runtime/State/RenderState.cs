@@ -1,6 +1,7 @@
 using System.Numerics;
+using GlesOnVk.Runtime.Generated;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.State;
 
 /// <summary>A viewport or scissor box, in window coordinates.</summary>
 internal record struct Box(int X, int Y, int Width, int Height);

@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.State;
 
 /// <summary>The value of a piece of state, which converts to each glGet's type as ES 3.0 section 6.1.2 says.</summary>
 internal readonly struct StateValue

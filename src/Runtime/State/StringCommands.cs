@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.State;
 
 /// <summary>The strings that describe the implementation (ES 3.0 section 6.1.6).</summary>
 internal static unsafe class StringCommands
@@ -32,10 +35,10 @@ internal static unsafe class StringCommands
 
     public static byte* GetStringi(GlContext gl, GLenum name, uint index)
     {
-        List<string> names = gl.Extensions.Names;
+        string[] names = gl.Extensions.Names;
         bool valid = (name == GL_EXTENSIONS || gl.InvalidEnum($"name is {name.Name()}, and must be GL_EXTENSIONS"))
-            && (index < names.Count || gl.InvalidValue($"index is {index}, and there are {names.Count} extensions"));
-        return valid ? Intern(names[(int)index]) : null;
+            && (index < names.Length || gl.InvalidValue($"index is {index}, and there are {names.Length} extensions"));
+        return valid ? Intern(names[index]) : null;
     }
 
     private static byte* Intern(string text)

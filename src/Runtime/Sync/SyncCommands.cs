@@ -1,4 +1,11 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Lifetimes;
+
+namespace GlesOnVk.Runtime.Sync;
 
 /// <summary>
 /// Sync objects (ES 3.0 section 5.2). Whoever asks about a fence flushes the context that set it, so no wait can
@@ -22,7 +29,7 @@ internal static unsafe class SyncCommands
             : 0;
     }
 
-    public static bool IsSync(GlContext gl, nint sync) => SyncObject.Find(gl, sync) is not null;
+    public static bool IsSync(GlContext gl, nint sync) => Find(gl, sync) is not null;
 
     public static void DeleteSync(GlContext gl, nint sync)
     {
@@ -93,9 +100,12 @@ internal static unsafe class SyncCommands
         return fence.IsSignaled || gl.Gpu.IsLost ? GL_SIGNALED : GL_UNSIGNALED;
     }
 
+    private static SyncObject? Find(GlContext gl, nint sync) =>
+        (nuint)sync <= uint.MaxValue ? gl.Shared.Syncs[(uint)sync] : null;
+
     private static SyncObject? Resolve(GlContext gl, nint sync)
     {
-        SyncObject? found = SyncObject.Find(gl, sync);
+        SyncObject? found = Find(gl, sync);
         return found is not null || gl.InvalidValue($"sync is 0x{sync:X}, which is not a sync object") ? found : null;
     }
 

@@ -1,4 +1,11 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.Pixels;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.Runtime.Textures;
 
 /// <summary>Specifying and updating compressed texture images (ES 3.0 section 3.8.6).</summary>
 internal static unsafe class CompressedTextureCommands
@@ -7,7 +14,7 @@ internal static unsafe class CompressedTextureCommands
         GlContext gl, GLenum target, int level, GLenum internalformat, int width, int height, int border, int imageSize,
         void* data)
     {
-        if (TextureImage.TryFind(gl, 2, target, level, out TextureImage image)
+        if (gl.Textures.TryFindImage(2, target, level, out TextureImage image)
             && Find(gl, internalformat) is { } format)
         {
             Specify(gl, image, format, new(width, height), border, imageSize, data);
@@ -18,7 +25,7 @@ internal static unsafe class CompressedTextureCommands
         GlContext gl, GLenum target, int level, GLenum internalformat, int width, int height, int depth, int border,
         int imageSize, void* data)
     {
-        if (TextureImage.TryFind(gl, 3, target, level, out TextureImage image)
+        if (gl.Textures.TryFindImage(3, target, level, out TextureImage image)
             && Find(gl, internalformat) is { } format)
         {
             Specify(gl, image, format, new(width, height, depth), border, imageSize, data);
@@ -29,7 +36,7 @@ internal static unsafe class CompressedTextureCommands
         GlContext gl, GLenum target, int level, int x, int y, int width, int height, GLenum format, int imageSize,
         void* data)
     {
-        if (TextureImage.TryFind(gl, 2, target, level, out TextureImage image) && Find(gl, format) is { } found)
+        if (gl.Textures.TryFindImage(2, target, level, out TextureImage image) && Find(gl, format) is { } found)
         {
             Update(gl, image, found, x, y, 0, new(width, height), imageSize, data);
         }
@@ -39,7 +46,7 @@ internal static unsafe class CompressedTextureCommands
         GlContext gl, GLenum target, int level, int x, int y, int z, int width, int height, int depth, GLenum format,
         int imageSize, void* data)
     {
-        if (TextureImage.TryFind(gl, 3, target, level, out TextureImage image) && Find(gl, format) is { } found)
+        if (gl.Textures.TryFindImage(3, target, level, out TextureImage image) && Find(gl, format) is { } found)
         {
             Update(gl, image, found, x, y, z, new(width, height, depth), imageSize, data);
         }
@@ -48,18 +55,18 @@ internal static unsafe class CompressedTextureCommands
     private static void Specify(
         GlContext gl, TextureImage image, InternalFormat format, ImageSize size, int border, int imageSize, void* data)
     {
-        if (!image.CheckNewSize(gl, size, border) || !CheckBytes(gl, format, size, imageSize) ||
-            !image.CheckNewFormat(gl, format) ||
-            !PixelMemory.TryUnpackBlocks(gl, imageSize, data, out PixelMemory source))
+        if (!image.CheckNewSize(gl.Errors, gl.Limits, size, border) || !CheckBytes(gl, format, size, imageSize) ||
+            !image.CheckNewFormat(gl.Errors, format) ||
+            !gl.Pixels.TryUnpackBlocks(imageSize, data, out PixelMemory source))
         {
             return;
         }
 
-        ImageLevel placed = image.Place(gl, new ImageLevel(format, size));
+        ImageLevel placed = image.Place(gl.Caller, new ImageLevel(format, size));
         using (placed.Store)
         {
-            TexelUploads.UploadBlocks(gl, source, placed, placed.Whole);
-            image.Specify(gl, placed);
+            gl.Uploads.UploadBlocks(source, placed, placed.Whole);
+            image.Specify(gl.Changes, placed);
         }
     }
 
@@ -67,12 +74,12 @@ internal static unsafe class CompressedTextureCommands
         GlContext gl, TextureImage image, InternalFormat format, int x, int y, int z, ImageSize size, int imageSize,
         void* data)
     {
-        if (TextureTargets.CheckFormat(gl, image.Texture.Kind, format) && image.CheckBox(gl, x, y, z, size) &&
+        if (TextureTargets.CheckFormat(gl.Errors, image.Texture.Kind, format) && image.CheckBox(gl.Errors, x, y, z, size) &&
             CheckUpdate(gl, image.Current.Format, format) &&
-            image.CheckWholeBlocks(gl, x, y, size) && CheckBytes(gl, format, size, imageSize) &&
-            PixelMemory.TryUnpackBlocks(gl, imageSize, data, out PixelMemory source))
+            image.CheckWholeBlocks(gl.Errors, x, y, size) && CheckBytes(gl, format, size, imageSize) &&
+            gl.Pixels.TryUnpackBlocks(imageSize, data, out PixelMemory source))
         {
-            TexelUploads.UploadBlocks(gl, source, image.Current, image.Current.Region(x, y, z, size));
+            gl.Uploads.UploadBlocks(source, image.Current, image.Current.Region(x, y, z, size));
         }
     }
 

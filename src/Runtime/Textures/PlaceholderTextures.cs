@@ -1,4 +1,10 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+
+namespace GlesOnVk.Runtime.Textures;
 
 /// <summary>
 /// What a shader samples in place of an incomplete texture: (0, 0, 0, 1), or 0 from a shadow sampler.
@@ -25,8 +31,8 @@ internal sealed class PlaceholderTextures(GpuDevice device)
 
     private ImageView Create(ImageKind kind, ImageFormat format)
     {
-        int layers = kind == ImageKind.Cube ? TextureLevels.CubeFaces : 1;
-        var image = new GpuImage(device, new ImageDescription(kind, format, 1, 1, layers, OpaqueAlpha: true));
+        int layers = kind == ImageKind.Cube ? ImageSize.CubeFaces : 1;
+        var image = device.CreateImage(new ImageDescription(kind, format, 1, 1, layers, OpaqueAlpha: true));
         try
         {
             return image.GetView(new ViewDescription(0, 1));

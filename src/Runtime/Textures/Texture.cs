@@ -1,4 +1,13 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.Samplers;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+
+namespace GlesOnVk.Runtime.Textures;
 
 /// <summary>A texture object (ES 3.0 section 3.8).</summary>
 internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
@@ -77,32 +86,32 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
     }
 
     /// <summary>Room for an image, to fill and then <see cref="Specify"/>. The caller disposes its store.</summary>
-    public ImageLevel Place(GlContext gl, int level, int face, in ImageLevel image)
+    public ImageLevel Place(Caller caller, int level, int face, in ImageLevel image)
     {
         bool expectsMipmaps = level > BaseLevel || (Sampler.UsesMipmaps && MaxLevel > level);
-        return Levels.Place(gl.Gpu, level, face, image, expectsMipmaps);
+        return Levels.Place(caller.Gpu, level, face, image, expectsMipmaps);
     }
 
-    public void Specify(GlContext gl, int level, int face, in ImageLevel image)
+    public void Specify(ChangeTracker changes, int level, int face, in ImageLevel image)
     {
         if (Levels[level, face] != image)
         {
             Levels.Set(level, face, image);
-            ImagesChanged(gl);
+            ImagesChanged(changes);
         }
     }
 
     /// <summary>Drops all images, and takes another object's as level 0 if one is given.</summary>
-    public void Borrow(GlContext gl, in ImageLevel image)
+    public void Borrow(ChangeTracker changes, in ImageLevel image)
     {
         Levels.Clear();
         Levels.Set(0, 0, image with { IsBorrowed = image.IsSpecified });
-        ImagesChanged(gl);
+        ImagesChanged(changes);
     }
 
-    public void MakeImmutable(GlContext gl, InternalFormat format, ImageSize size, int levels)
+    public void MakeImmutable(Caller caller, InternalFormat format, ImageSize size, int levels)
     {
-        using var store = new ImageStore(gl.Gpu, format, Kind, size, levels);
+        using var store = new ImageStore(caller.Gpu, format, Kind, size, levels);
         Levels.Clear();
         for (int level = 0; level < levels; level++)
         {
@@ -113,11 +122,11 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
         }
 
         ImmutableLevels = levels;
-        ImagesChanged(gl);
+        ImagesChanged(caller.Changes);
     }
 
     /// <summary>Brings the levels from the base on into one store; see <see cref="TextureLevels.Gather"/>.</summary>
-    public void Gather(GlContext gl, int last, int lastKept)
+    public void Gather(Caller caller, int last, int lastKept)
     {
         if (Levels.AreGathered(FirstLevel, last))
         {
@@ -126,22 +135,22 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
 
         try
         {
-            Levels.Gather(gl, FirstLevel, last, lastKept);
+            Levels.Gather(caller, FirstLevel, last, lastKept);
         }
         finally
         {
-            ImagesChanged(gl);
+            ImagesChanged(caller.Changes);
         }
     }
 
     /// <summary>Called after a change to the images, the range of levels or the swizzle.</summary>
-    public void Changed(GlContext gl)
+    public void Changed(ChangeTracker changes)
     {
         Sampled = default;
-        gl.Dirty |= DirtyBits.Textures;
+        changes.Dirty |= DirtyBits.Textures;
         if (WasAttached)
         {
-            gl.Framebuffers.StorageChanged();
+            changes.StorageChanged();
         }
     }
 
@@ -151,11 +160,11 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
         SliceCopy?.Dispose();
     }
 
-    private void ImagesChanged(GlContext gl)
+    private void ImagesChanged(ChangeTracker changes)
     {
         SliceCopy?.Dispose();
         SliceCopy = null;
-        Changed(gl);
+        Changed(changes);
         if (Label is not null)
         {
             NameImages();

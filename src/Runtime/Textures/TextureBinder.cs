@@ -1,7 +1,18 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.Samplers;
+using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Textures;
 
 /// <summary>
 /// What a texture gives one sampler state and one type of sampler uniform. The default stands for nothing.
@@ -11,29 +22,33 @@ internal readonly record struct SampledTexture(GpuSampler State, ScalarKind Resu
 /// <summary>
 /// Decides what a sampler uniform reads: completeness (ES 3.0 section 3.8.13), levels, swizzle and filters.
 /// </summary>
-internal static class TextureBinder
+internal sealed class TextureBinder(TextureUnits units, Caller caller)
 {
+    private readonly PlaceholderTextures _placeholders = new(caller.Gpu);
+
     // In the order of SamplerDimension.
     private static ReadOnlySpan<ImageKind> Kinds =>
         [ImageKind.Flat, ImageKind.Flat, ImageKind.Volume, ImageKind.Cube, ImageKind.Array];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static SampledImage Resolve(GlContext gl, int unit, in SamplerBinding uniform)
+    public SampledImage Resolve(int unit, in SamplerBinding uniform)
     {
-        Texture texture = gl.Textures.At(unit, Kinds[(int)uniform.Dimension]);
-        ref readonly SamplerState state = ref gl.Textures.SamplerAt(unit) is { } sampler
+        Texture texture = units.At(unit, Kinds[(int)uniform.Dimension]);
+        ref readonly SamplerState state = ref units.SamplerAt(unit) is { } sampler
             ? ref sampler.State
             : ref texture.Sampler;
         ref readonly SampledTexture last = ref texture.Sampled;
         return last.State == state.Key && last.Result == uniform.ResultKind && last.IsShadow == uniform.IsShadow
             && last.Image.View is not null
             ? last.Image
-            : ResolveAnew(gl, texture, state, uniform);
+            : ResolveAnew(texture, state, uniform);
     }
 
+    public void Release() => _placeholders.Release();
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static SampledImage ResolveAnew(
-        GlContext gl, Texture texture, in SamplerState state, in SamplerBinding uniform)
+    private SampledImage ResolveAnew(
+        Texture texture, in SamplerState state, in SamplerBinding uniform)
     {
         NumberKind numbers = uniform.ResultKind switch
         {
@@ -45,14 +60,14 @@ internal static class TextureBinder
         InternalFormat format = texture.Levels[texture.FirstLevel].Format;
 
         // GL leaves a sampler of the wrong type undefined, and Vulkan forbids it.
-        if (!IsComplete(gl, texture, sampler) || format.Info.Kind != numbers ||
+        if (!IsComplete(texture, sampler) || format.Info.Kind != numbers ||
             (uniform.IsShadow && (format.IsColor || sampler.Compare is null)))
         {
-            return gl.Textures.Placeholders.Get(texture.Kind, numbers, uniform.IsShadow);
+            return _placeholders.Get(texture.Kind, numbers, uniform.IsShadow);
         }
 
         var image = new SampledImage(
-            View(gl, texture, state.UsesMipmaps), Fit(gl.Gpu, sampler, format, uniform.IsShadow));
+            View(texture, state.UsesMipmaps), Fit(caller.Gpu, sampler, format, uniform.IsShadow));
         if (texture.SliceCopy is null)
         {
             texture.Sampled = new SampledTexture(state.Key, uniform.ResultKind, uniform.IsShadow, image);
@@ -61,7 +76,7 @@ internal static class TextureBinder
         return image;
     }
 
-    private static bool IsComplete(GlContext gl, Texture texture, in SamplerDescription sampler)
+    private bool IsComplete(Texture texture, in SamplerDescription sampler)
     {
         if (!(sampler.Mipmaps == MipmapMode.None ? texture.IsBaseComplete : texture.IsMipmapComplete))
         {
@@ -70,7 +85,7 @@ internal static class TextureBinder
 
         InternalFormat format = texture.Levels[texture.FirstLevel].Format;
         bool filters = sampler.LinearMagnify || sampler.LinearMinify || sampler.Mipmaps == MipmapMode.Linear;
-        return !filters || format.FiltersOn(gl.Gpu) || (!format.IsColor && sampler.Compare is not null);
+        return !filters || format.FiltersOn(caller.Gpu) || (!format.IsColor && sampler.Compare is not null);
     }
 
     private static GpuSampler Fit(GpuDevice device, SamplerDescription sampler, InternalFormat format, bool isShadow)
@@ -86,18 +101,18 @@ internal static class TextureBinder
             : sampler with { Compare = null });
     }
 
-    private static ImageView View(GlContext gl, Texture texture, bool usesMipmaps)
+    private ImageView View(Texture texture, bool usesMipmaps)
     {
         (int first, int last) = (texture.FirstLevel, usesMipmaps ? texture.LastLevel : texture.LastUsableLevel);
-        texture.Gather(gl, last, lastKept: last);
+        texture.Gather(caller, last, lastKept: last);
 
         ImageLevel top = texture.Levels[first];
         if (texture.Kind == ImageKind.Flat && top.Image.Description.Kind == ImageKind.Volume)
         {
             // Vulkan cannot sample a slice as a flat image.
             var copy = new ImageLevel(
-                top.Format, top.Size, texture.SliceCopy ??= new(gl.Gpu, top.Format, ImageKind.Flat, top.Size));
-            gl.Recorder.Images.Copy(top.Image, top.Whole, copy.Image, copy.Whole);
+                top.Format, top.Size, texture.SliceCopy ??= new(caller.Gpu, top.Format, ImageKind.Flat, top.Size));
+            caller.Recorder.Images.Copy(top.Image, top.Whole, copy.Image, copy.Whole);
             top = copy;
         }
 

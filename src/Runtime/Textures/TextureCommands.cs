@@ -1,18 +1,24 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Textures;
 
 /// <summary>Naming and binding textures (ES 3.0 section 3.8.1).</summary>
 internal static unsafe class TextureCommands
 {
     public static void GenTextures(GlContext gl, int n, uint* textures) =>
-        Names.Generate(gl, gl.Shared.Textures, n, textures);
+        Names.Generate(gl.Errors, gl.Shared.Textures, n, textures);
 
     public static bool IsTexture(GlContext gl, uint texture) => gl.Shared.Textures[texture] is not null;
 
     public static void DeleteTextures(GlContext gl, int n, uint* textures)
     {
-        foreach (uint name in Names.ToDelete(gl, n, textures))
+        foreach (uint name in Names.ToDelete(gl.Errors, n, textures))
         {
             if (gl.Shared.Textures[name] is { } texture)
             {
@@ -41,7 +47,7 @@ internal static unsafe class TextureCommands
     {
         if (TextureTargets.KindOf(target) is not { } kind)
         {
-            TextureTargets.Refuse(gl, target);
+            TextureTargets.Refuse(gl.Errors, target);
             return;
         }
 

@@ -1,4 +1,14 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
+
+namespace GlesOnVk.Runtime.Textures;
 
 /// <summary>Copying from the read framebuffer into a texture (ES 3.0 section 3.8.5).</summary>
 internal static class TextureCopyCommands
@@ -7,21 +17,21 @@ internal static class TextureCopyCommands
         GlContext gl, GLenum target, int level, GLenum internalformat, int x, int y, int width, int height, int border)
     {
         var size = new ImageSize(width, height);
-        if (!TextureImage.TryFind(gl, 2, target, level, out TextureImage image) ||
-            !image.CheckNewSize(gl, size, border) ||
+        if (!gl.Textures.TryFindImage(2, target, level, out TextureImage image) ||
+            !image.CheckNewSize(gl.Errors, gl.Limits, size, border) ||
             !CheckKnown(gl, internalformat) || !gl.Framebuffers.TryGetReadImage(out ImageLevel source) ||
             EffectiveFormat(gl, internalformat, source.Format) is not { } format ||
-            !CheckConversion(gl, source.Format, format) || !image.CheckNewFormat(gl, format))
+            !CheckConversion(gl, source.Format, format) || !image.CheckNewFormat(gl.Errors, format))
         {
             return;
         }
 
         ImageLevel placed = image.Place(
-            gl, new ImageLevel(format, size, IsUnsized: UnsizedFormats.IsUnsized(internalformat)));
+            gl.Caller, new ImageLevel(format, size, IsUnsized: UnsizedFormats.IsUnsized(internalformat)));
         using (placed.Store)
         {
             Copy(gl, source, x, y, placed, placed.Area);
-            image.Specify(gl, placed);
+            image.Specify(gl.Changes, placed);
         }
     }
 
@@ -37,9 +47,9 @@ internal static class TextureCopyCommands
     private static void Update(
         GlContext gl, int dimensions, GLenum target, int level, RenderArea area, int layer, int x, int y)
     {
-        if (TextureImage.TryFind(gl, dimensions, target, level, out TextureImage image) &&
-            gl.Framebuffers.Read.CheckComplete(gl) &&
-            image.CheckBox(gl, area.X, area.Y, layer, new(area.Width, area.Height)) &&
+        if (gl.Textures.TryFindImage(dimensions, target, level, out TextureImage image) &&
+            gl.Framebuffers.Read.CheckComplete(gl.Errors) &&
+            image.CheckBox(gl.Errors, area.X, area.Y, layer, new(area.Width, area.Height)) &&
             gl.Framebuffers.TryGetReadImage(out ImageLevel source) &&
             CheckConversion(gl, source.Format, image.Current.Format))
         {
@@ -50,12 +60,12 @@ internal static class TextureCopyCommands
     private static void Copy(
         GlContext gl, in ImageLevel source, int x, int y, in ImageLevel destination, RenderArea area)
     {
-        RenderArea readable = gl.Framebuffers.Read.Area(gl);
+        RenderArea readable = gl.Framebuffers.Read.Area();
         var mapping = new BlitMapping(
             BlitAxis.Clip(x, (long)x + area.Width, area.X, area.X + area.Width, readable.Width, area.X, area.Width),
             BlitAxis.Clip(
                 y, (long)y + area.Height, area.Y, area.Y + area.Height, readable.Height, area.Y, area.Height));
-        ImageCopier.Copy(gl, source, destination, Aspect.Color, mapping, linear: false);
+        gl.Copier.Copy(source, destination, Aspect.Color, mapping, linear: false);
     }
 
     private static bool CheckKnown(GlContext gl, GLenum internalformat) =>

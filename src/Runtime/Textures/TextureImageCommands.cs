@@ -1,4 +1,11 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.Pixels;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.Runtime.Textures;
 
 /// <summary>Specifying and updating texture images from pixels (ES 3.0 sections 3.8.3 and 3.8.5).</summary>
 internal static unsafe class TextureImageCommands
@@ -7,7 +14,7 @@ internal static unsafe class TextureImageCommands
         GlContext gl, GLenum target, int level, int internalformat, int width, int height, int border, GLenum format,
         GLenum type, void* pixels)
     {
-        if (TextureImage.TryFind(gl, 2, target, level, out TextureImage image))
+        if (gl.Textures.TryFindImage(2, target, level, out TextureImage image))
         {
             Specify(gl, image, (GLenum)internalformat, new(width, height), border, format, type, pixels);
         }
@@ -17,7 +24,7 @@ internal static unsafe class TextureImageCommands
         GlContext gl, GLenum target, int level, int internalformat, int width, int height, int depth, int border,
         GLenum format, GLenum type, void* pixels)
     {
-        if (TextureImage.TryFind(gl, 3, target, level, out TextureImage image))
+        if (gl.Textures.TryFindImage(3, target, level, out TextureImage image))
         {
             Specify(gl, image, (GLenum)internalformat, new(width, height, depth), border, format, type, pixels);
         }
@@ -27,7 +34,7 @@ internal static unsafe class TextureImageCommands
         GlContext gl, GLenum target, int level, int x, int y, int width, int height, GLenum format, GLenum type,
         void* pixels)
     {
-        if (TextureImage.TryFind(gl, 2, target, level, out TextureImage image))
+        if (gl.Textures.TryFindImage(2, target, level, out TextureImage image))
         {
             Update(gl, image, x, y, 0, new(width, height), format, type, pixels);
         }
@@ -37,7 +44,7 @@ internal static unsafe class TextureImageCommands
         GlContext gl, GLenum target, int level, int x, int y, int z, int width, int height, int depth, GLenum format,
         GLenum type, void* pixels)
     {
-        if (TextureImage.TryFind(gl, 3, target, level, out TextureImage image))
+        if (gl.Textures.TryFindImage(3, target, level, out TextureImage image))
         {
             Update(gl, image, x, y, z, new(width, height, depth), format, type, pixels);
         }
@@ -48,19 +55,19 @@ internal static unsafe class TextureImageCommands
         GLenum type, void* pixels)
     {
         var client = new ClientFormat(pixelFormat, type);
-        if (!client.CheckEnums(gl) || !image.CheckNewSize(gl, size, border) ||
-            EffectiveFormat(gl, internalformat, client) is not { } format || !image.CheckNewFormat(gl, format) ||
-            !gl.CheckNameOfHalves(type, isUnsized: internalformat == client.Format) ||
-            !PixelMemory.TryUnpack(gl, client, size, image.Texture.Kind.Dimensions(), pixels, out PixelMemory source))
+        if (!client.CheckEnums(gl.Errors) || !image.CheckNewSize(gl.Errors, gl.Limits, size, border) ||
+            EffectiveFormat(gl, internalformat, client) is not { } format || !image.CheckNewFormat(gl.Errors, format) ||
+            !ClientFormat.CheckHalves(gl.Errors, type, isUnsized: internalformat == client.Format) ||
+            !gl.Pixels.TryUnpack(client, size, image.Texture.Kind.Dimensions(), pixels, out PixelMemory source))
         {
             return;
         }
 
-        ImageLevel placed = image.Place(gl, new ImageLevel(format, size, IsUnsized: internalformat == client.Format));
+        ImageLevel placed = image.Place(gl.Caller, new ImageLevel(format, size, IsUnsized: internalformat == client.Format));
         using (placed.Store)
         {
-            TexelUploads.Upload(gl, source, client, placed, placed.Whole);
-            image.Specify(gl, placed);
+            gl.Uploads.Upload(source, client, placed, placed.Whole);
+            image.Specify(gl.Changes, placed);
         }
     }
 
@@ -69,12 +76,12 @@ internal static unsafe class TextureImageCommands
         void* pixels)
     {
         var client = new ClientFormat(format, type);
-        if (client.CheckEnums(gl) && image.CheckBox(gl, x, y, z, size) &&
+        if (client.CheckEnums(gl.Errors) && image.CheckBox(gl.Errors, x, y, z, size) &&
             (Takes(image.Current, client) || Mismatch(gl, image.Current.Format.Name, client)) &&
-            gl.CheckNameOfHalves(type, image.Current.IsUnsized) && image.CheckWholeBlocks(gl, x, y, size) &&
-            PixelMemory.TryUnpack(gl, client, size, image.Texture.Kind.Dimensions(), pixels, out PixelMemory source))
+            ClientFormat.CheckHalves(gl.Errors, type, image.Current.IsUnsized) && image.CheckWholeBlocks(gl.Errors, x, y, size) &&
+            gl.Pixels.TryUnpack(client, size, image.Texture.Kind.Dimensions(), pixels, out PixelMemory source))
         {
-            TexelUploads.Upload(gl, source, client, image.Current, image.Current.Region(x, y, z, size));
+            gl.Uploads.Upload(source, client, image.Current, image.Current.Region(x, y, z, size));
         }
     }
 

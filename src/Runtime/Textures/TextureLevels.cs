@@ -1,4 +1,9 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+
+namespace GlesOnVk.Runtime.Textures;
 
 /// <summary>
 /// A texture's images. GL lets each have any size and format, so each says where its texels are. A new image goes
@@ -6,8 +11,6 @@ namespace GlesOnVk.Runtime;
 /// </summary>
 internal sealed class TextureLevels(ImageKind kind)
 {
-    public const int CubeFaces = 6;
-
     /// <summary>The levels of the largest texture, which has 16384 texels a side.</summary>
     public const int MaxLevels = 15;
 
@@ -15,7 +18,7 @@ internal sealed class TextureLevels(ImageKind kind)
 
     private ImageLevel[] _images = [];
 
-    public int Faces { get; } = kind == ImageKind.Cube ? CubeFaces : 1;
+    public int Faces { get; } = kind == ImageKind.Cube ? ImageSize.CubeFaces : 1;
 
     /// <summary>No level from this one on has ever been specified.</summary>
     public int Count => _images.Length / Faces;
@@ -104,12 +107,12 @@ internal sealed class TextureLevels(ImageKind kind)
     /// <summary>
     /// Puts levels into one store. Those up to <paramref name="lastKept"/> are consistent, and keep their texels.
     /// </summary>
-    public void Gather(GlContext gl, int first, int last, int lastKept)
+    public void Gather(Caller caller, int first, int last, int lastKept)
     {
         ImageLevel top = this[first] with { IsBorrowed = false };
         if (top.Store!.IsShared || top.Level + last - first >= top.Image.Description.Levels)
         {
-            top = top with { Store = new(gl.Gpu, top.Format, kind, top.Size, top.Size.ChainLength(kind)), Level = 0 };
+            top = top with { Store = new(caller.Gpu, top.Format, kind, top.Size, top.Size.ChainLength(kind)), Level = 0 };
         }
         else
         {
@@ -126,7 +129,7 @@ internal sealed class TextureLevels(ImageKind kind)
                 ImageLevel moved = top with { Size = size, Level = top.Level + level - first, Layer = face };
                 if (level <= lastKept && !old.IsAt(moved))
                 {
-                    gl.Recorder.Images.Copy(old.Image, old.Whole, moved.Image, moved.Whole);
+                    caller.Recorder.Images.Copy(old.Image, old.Whole, moved.Image, moved.Whole);
                 }
 
                 Set(level, face, moved);

@@ -1,4 +1,10 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Samplers;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.Runtime.Textures;
 
 /// <summary>Setting and reading the parameters of textures (ES 3.0 sections 3.8.7 and 6.1.3).</summary>
 internal static unsafe class TextureParameterCommands
@@ -43,16 +49,16 @@ internal static unsafe class TextureParameterCommands
         switch (pname)
         {
             case GL_TEXTURE_SWIZZLE_R:
-                value.Choose(gl, pname, ref texture.SwizzleRed, SwizzleSources);
+                value.Choose(gl.Errors, pname, ref texture.SwizzleRed, SwizzleSources);
                 break;
             case GL_TEXTURE_SWIZZLE_G:
-                value.Choose(gl, pname, ref texture.SwizzleGreen, SwizzleSources);
+                value.Choose(gl.Errors, pname, ref texture.SwizzleGreen, SwizzleSources);
                 break;
             case GL_TEXTURE_SWIZZLE_B:
-                value.Choose(gl, pname, ref texture.SwizzleBlue, SwizzleSources);
+                value.Choose(gl.Errors, pname, ref texture.SwizzleBlue, SwizzleSources);
                 break;
             case GL_TEXTURE_SWIZZLE_A:
-                value.Choose(gl, pname, ref texture.SwizzleAlpha, SwizzleSources);
+                value.Choose(gl.Errors, pname, ref texture.SwizzleAlpha, SwizzleSources);
                 break;
             case GL_TEXTURE_BASE_LEVEL or GL_TEXTURE_MAX_LEVEL when value.Integer < 0:
                 gl.InvalidValue($"{pname.Name()} is {value.Integer}, and must not be negative");
@@ -64,11 +70,11 @@ internal static unsafe class TextureParameterCommands
                 texture.MaxLevel = value.Integer;
                 break;
             default:
-                texture.Sampler.Set(gl, pname, value);
+                texture.Sampler.Set(gl.Errors, gl.Extensions, gl.Changes, pname, value);
                 return;
         }
 
-        texture.Changed(gl);
+        texture.Changed(gl.Changes);
     }
 
     private static StateValue Get(GlContext gl, Texture texture, GLenum pname) => pname switch
@@ -81,6 +87,6 @@ internal static unsafe class TextureParameterCommands
         GL_TEXTURE_MAX_LEVEL => texture.MaxLevel,
         GL_TEXTURE_IMMUTABLE_FORMAT => texture.ImmutableLevels > 0,
         GL_TEXTURE_IMMUTABLE_LEVELS => texture.ImmutableLevels,
-        _ => texture.Sampler.Get(gl, pname),
+        _ => texture.Sampler.Get(gl.Errors, gl.Extensions, pname),
     };
 }

@@ -1,4 +1,12 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+
+namespace GlesOnVk.Runtime.Textures;
 
 /// <summary>Calls that make a whole chain of levels (ES 3.0 sections 3.8.4 and 3.8.10.5).</summary>
 internal static class TextureStorageCommands
@@ -21,8 +29,8 @@ internal static class TextureStorageCommands
         (int first, int last) = (texture.FirstLevel, Math.Min(texture.LastLevel, TextureLevels.MaxLevels - 1));
         if (last > first)
         {
-            texture.Gather(gl, last, lastKept: first);
-            MipmapGenerator.Generate(gl, texture.Kind, texture.Levels[first], last - first);
+            texture.Gather(gl.Caller, last, lastKept: first);
+            MipmapGenerator.Generate(gl.Caller, gl.Copier, texture.Kind, texture.Levels[first], last - first);
         }
     }
 
@@ -31,24 +39,24 @@ internal static class TextureStorageCommands
     {
         if (TextureTargets.KindOf(target) is not { } kind || kind.Dimensions() != dimensions)
         {
-            TextureTargets.Refuse(gl, target);
+            TextureTargets.Refuse(gl.Errors, target);
         }
         else if (FormatTable.FindForTexture(gl.Gpu, internalformat) is not { Name: not GL_ETC1_RGB8_OES } format)
         {
             gl.InvalidEnum($"internalformat is {internalformat.Name()}, which is not a sized texture format");
         }
-        else if (CheckChain(gl, kind, levels, size) && TextureTargets.CheckFormat(gl, kind, format) &&
-            gl.Textures.Bound(target) is var texture && TextureImage.CheckMutable(gl, texture) &&
+        else if (CheckChain(gl, kind, levels, size) && TextureTargets.CheckFormat(gl.Errors, kind, format) &&
+            gl.Textures.Bound(target) is var texture && TextureImage.CheckMutable(gl.Errors, texture) &&
             (texture.Name != 0 || gl.InvalidOperation($"the default texture is bound to {target.Name()}")))
         {
-            texture.MakeImmutable(gl, format, size, levels);
+            texture.MakeImmutable(gl.Caller, format, size, levels);
         }
     }
 
     private static bool CheckChain(GlContext gl, ImageKind kind, int levels, ImageSize size) =>
         ((levels > 0 && !size.IsEmpty) ||
             gl.InvalidValue($"the {levels} levels and the size {size} must be at least 1")) &&
-        TextureTargets.CheckSize(gl, kind, 0, size) &&
+        TextureTargets.CheckSize(gl.Errors, gl.Limits, kind, 0, size) &&
         (levels <= size.ChainLength(kind) ||
             gl.InvalidOperation($"levels is {levels}, and a texture of {size} has at most {size.ChainLength(kind)}"));
 

@@ -1,7 +1,15 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Capabilities;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Images;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Textures;
 
 /// <summary>The targets of textures, and the limits of each kind.</summary>
 internal static class TextureTargets
@@ -40,32 +48,32 @@ internal static class TextureTargets
     };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool Refuse(GlContext gl, GLenum target) =>
-        gl.InvalidEnum($"the target is {target.Name()}, which is not a texture target of this call");
+    public static bool Refuse(CallErrors errors, GLenum target) =>
+        errors.InvalidEnum($"the target is {target.Name()}, which is not a texture target of this call");
 
-    public static bool CheckLevel(GlContext gl, ImageKind kind, int level)
+    public static bool CheckLevel(CallErrors errors, GlLimits limits, ImageKind kind, int level)
     {
-        int last = BitOperations.Log2((uint)MaxSize(gl.Limits, kind).Width);
-        return (uint)level <= last || gl.InvalidValue($"level is {level}, and must be from 0 to {last}");
+        int last = BitOperations.Log2((uint)MaxSize(limits, kind).Width);
+        return (uint)level <= last || errors.InvalidValue($"level is {level}, and must be from 0 to {last}");
     }
 
-    public static bool CheckSize(GlContext gl, ImageKind kind, int level, ImageSize size)
+    public static bool CheckSize(CallErrors errors, GlLimits limits, ImageKind kind, int level, ImageSize size)
     {
-        ImageSize max = MaxSize(gl.Limits, kind).Reduced(kind, level);
+        ImageSize max = MaxSize(limits, kind).Reduced(kind, level);
         if ((uint)size.Width > max.Width || (uint)size.Height > max.Height || (uint)size.Depth > max.Depth)
         {
-            return gl.InvalidValue($"the size is {size}, and at level {level} must be from 0 to {max}");
+            return errors.InvalidValue($"the size is {size}, and at level {level} must be from 0 to {max}");
         }
 
         return kind != ImageKind.Cube || size.Width == size.Height ||
-            gl.InvalidValue($"the size is {size}, and the faces of a cube map must be square");
+            errors.InvalidValue($"the size is {size}, and the faces of a cube map must be square");
     }
 
-    public static bool CheckFormat(GlContext gl, ImageKind kind, InternalFormat format)
+    public static bool CheckFormat(CallErrors errors, ImageKind kind, InternalFormat format)
     {
         bool fits = format.Name == GL_ETC1_RGB8_OES
             ? kind.Dimensions() == 2
             : kind != ImageKind.Volume || (format.IsColor && !format.Info.IsCompressed);
-        return fits || gl.InvalidOperation($"a texture of this target cannot have the format {format}");
+        return fits || errors.InvalidOperation($"a texture of this target cannot have the format {format}");
     }
 }

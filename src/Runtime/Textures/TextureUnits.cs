@@ -1,23 +1,32 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Capabilities;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.Samplers;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.Textures;
 
 /// <summary>A context's texture units, and its default textures, which have the name 0.</summary>
 internal sealed class TextureUnits
 {
     private const int Kinds = 4;
 
-    private readonly GlContext _gl;
+    private readonly GlLimits _limits;
+    private readonly ChangeTracker _changes;
+    private readonly CallErrors _errors;
     private readonly Texture[] _defaults = new Texture[Kinds];
     private readonly Texture[] _textures;
     private readonly Sampler?[] _samplers;
 
-    public TextureUnits(GlContext gl)
+    public TextureUnits(GlLimits limits, ChangeTracker changes, CallErrors errors)
     {
-        _gl = gl;
-        Placeholders = new PlaceholderTextures(gl.Gpu);
-        _samplers = new Sampler?[gl.Limits.MaxCombinedTextureImageUnits];
+        (_limits, _changes, _errors) = (limits, changes, errors);
+        _samplers = new Sampler?[limits.MaxCombinedTextureImageUnits];
         _textures = new Texture[Count * Kinds];
         for (int i = 0; i < _textures.Length; i++)
         {
@@ -31,8 +40,6 @@ internal sealed class TextureUnits
     public int Active { get; set; }
 
     public Sampler? ActiveSampler => _samplers[Active];
-
-    public PlaceholderTextures Placeholders { get; }
 
     public Texture At(int unit, ImageKind kind) => _textures[(unit * Kinds) + (int)kind];
 
@@ -49,10 +56,23 @@ internal sealed class TextureUnits
         texture = TextureTargets.KindOf(target) is { } kind ? At(Active, kind) : null;
         if (texture is null)
         {
-            TextureTargets.Refuse(_gl, target);
+            TextureTargets.Refuse(_errors, target);
         }
 
         return texture is not null;
+    }
+
+    /// <summary>Finds the image of the active unit's texture that a call names, or sets the error.</summary>
+    public bool TryFindImage(int dimensions, GLenum target, int level, out TextureImage image)
+    {
+        image = default;
+        if (TextureTargets.ImageOf(target) is not var (kind, face) || kind.Dimensions() != dimensions)
+        {
+            return TextureTargets.Refuse(_errors, target);
+        }
+
+        image = new TextureImage(At(Active, kind), level, face);
+        return TextureTargets.CheckLevel(_errors, _limits, kind, level);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,7 +83,7 @@ internal sealed class TextureUnits
         if (_samplers[unit] != sampler)
         {
             GlObject.Assign(ref _samplers[unit], sampler);
-            _gl.Dirty |= DirtyBits.Textures;
+            _changes.Dirty |= DirtyBits.Textures;
         }
     }
 
@@ -94,7 +114,6 @@ internal sealed class TextureUnits
         Array.ForEach(_samplers, sampler => sampler?.Release());
         Array.ForEach(_textures, texture => texture.Release());
         Array.ForEach(_defaults, texture => texture.Release());
-        Placeholders.Release();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -106,7 +125,7 @@ internal sealed class TextureUnits
             texture.Retain();
             binding = texture;
             previous.Release();
-            _gl.Dirty |= DirtyBits.Textures;
+            _changes.Dirty |= DirtyBits.Textures;
         }
     }
 }

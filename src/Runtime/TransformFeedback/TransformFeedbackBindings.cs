@@ -1,6 +1,10 @@
 using System.Diagnostics.CodeAnalysis;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Capture;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.TransformFeedback;
 
 /// <summary>A context's transform feedback objects, which are never shared.</summary>
 internal sealed class TransformFeedbackBindings
@@ -22,17 +26,17 @@ internal sealed class TransformFeedbackBindings
     public TransformFeedbackObject? Find(uint name) => name == 0 ? Default : Names[name];
 
     /// <summary>Finds an object's finished capture, to draw from it, or sets the error.</summary>
-    public bool TryGetEnded(GlContext gl, uint name, [NotNullWhen(true)] out GpuCapture? capture)
+    public bool TryGetEnded(CallErrors errors, uint name, [NotNullWhen(true)] out GpuCapture? capture)
     {
         TransformFeedbackObject? found = Find(name);
         capture = found is { HasEnded: true } ? found.Gpu : null;
         if (found is null)
         {
-            gl.InvalidValue($"id is {name}, which is not a transform feedback object");
+            errors.InvalidValue($"id is {name}, which is not a transform feedback object");
         }
         else if (capture is null)
         {
-            gl.InvalidOperation($"no capture has ended yet in transform feedback object {name}");
+            errors.InvalidOperation($"no capture has ended yet in transform feedback object {name}");
         }
 
         return capture is not null;

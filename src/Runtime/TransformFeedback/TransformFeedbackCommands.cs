@@ -1,17 +1,24 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.Runtime.TransformFeedback;
 
 /// <summary>Transform feedback objects, and beginning, pausing and ending captures (ES 3.0 section 2.15).</summary>
 internal static unsafe class TransformFeedbackCommands
 {
     public static void GenTransformFeedbacks(GlContext gl, int n, uint* ids) =>
-        Names.Generate(gl, gl.TransformFeedbacks.Names, n, ids);
+        Names.Generate(gl.Errors, gl.TransformFeedbacks.Names, n, ids);
 
     public static bool IsTransformFeedback(GlContext gl, uint id) => gl.TransformFeedbacks.Names[id] is not null;
 
     public static void DeleteTransformFeedbacks(GlContext gl, int n, uint* ids)
     {
         TransformFeedbackBindings objects = gl.TransformFeedbacks;
-        ReadOnlySpan<uint> names = Names.ToDelete(gl, n, ids);
+        ReadOnlySpan<uint> names = Names.ToDelete(gl.Errors, n, ids);
         foreach (uint name in names)
         {
             if (objects.Names[name] is { IsActive: true })
@@ -69,7 +76,7 @@ internal static unsafe class TransformFeedbackCommands
     {
         if (gl.TransformFeedbacks.Capturing is { } capturing)
         {
-            capturing.Pause(gl);
+            capturing.Pause(gl.Caller);
             SetCapturing(gl, null);
         }
         else
@@ -108,10 +115,10 @@ internal static unsafe class TransformFeedbackCommands
 
         if (Dump.IsEnabled)
         {
-            Dump.Capture(gl, bound.Program!.Executable!.Linked, bound.Targets, bound.Gpu.Vertices);
+            CaptureDump.Save(gl.Recorder.Buffers, bound.Program!.Executable!.Linked, bound.Targets, bound.Gpu.Vertices);
         }
 
-        bound.End(gl);
+        bound.End(gl.Caller);
         SetCapturing(gl, null);
     }
 

@@ -1,6 +1,17 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Buffers;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.Programs;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Capture;
+using GlesOnVk.VulkanBackend.Devices;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.TransformFeedback;
 
 /// <summary>A transform feedback object (ES 3.0 section 2.15): four buffer ranges, and the capture into them.</summary>
 internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisposable
@@ -41,31 +52,31 @@ internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisp
         Gpu.Begin(strides.Length);
     }
 
-    public void Pause(GlContext gl)
+    public void Pause(Caller caller)
     {
         IsPaused = true;
         foreach (ref readonly IndexedBuffer target in Targets)
         {
-            target.Buffer!.Written(gl);
+            target.Buffer!.Written(caller);
         }
     }
 
     public void Resume() => IsPaused = false;
 
-    public void End(GlContext gl)
+    public void End(Caller caller)
     {
-        Pause(gl);
+        Pause(caller);
         Gpu.End();
         HasEnded = true;
         Deactivate();
     }
 
     /// <summary>Checks a draw against the capture, and trims its count to whole primitives.</summary>
-    public bool Admit(GlContext gl, GLenum mode, ref int count, int instances)
+    public bool Admit(CallErrors errors, GLenum mode, ref int count, int instances)
     {
         if (mode != _mode)
         {
-            return ExplainMode(gl, mode);
+            return ExplainMode(errors, mode);
         }
 
         count -= mode == GL_POINTS ? 0 : mode == GL_LINES ? count % 2 : count % 3;
@@ -75,7 +86,7 @@ internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisp
             long left = _targets[i].Available - (Gpu.Vertices * _strides[i]);
             if (vertices > left || vertices * _strides[i] > left)
             {
-                return ExplainOverflow(gl, i, (double)vertices * _strides[i], Math.Max(left, 0));
+                return ExplainOverflow(errors, i, (double)vertices * _strides[i], Math.Max(left, 0));
             }
         }
 
@@ -113,10 +124,10 @@ internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisp
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool ExplainMode(GlContext gl, GLenum mode) =>
-        gl.InvalidOperation($"mode is {Primitives.Name(mode)}, and the active capture takes {Primitives.Name(_mode)}");
+    private bool ExplainMode(CallErrors errors, GLenum mode) =>
+        errors.InvalidOperation($"mode is {Primitives.Name(mode)}, and the active capture takes {Primitives.Name(_mode)}");
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool ExplainOverflow(GlContext gl, int binding, double needed, long left) =>
-        gl.InvalidOperation($"capture needs {needed:F0} bytes at binding {binding}, and {left} are left");
+    private static bool ExplainOverflow(CallErrors errors, int binding, double needed, long left) =>
+        errors.InvalidOperation($"capture needs {needed:F0} bytes at binding {binding}, and {left} are left");
 }

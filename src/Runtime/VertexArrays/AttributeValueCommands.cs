@@ -1,8 +1,12 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.VertexArrays;
 
 /// <summary>Sets current attribute values, and queries attributes (ES 3.0 sections 2.8 and 6.1.12).</summary>
 internal static unsafe class AttributeValueCommands

@@ -1,6 +1,13 @@
+using GlesOnVk.Runtime.Buffers;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.VertexArrays;
 
 /// <summary>Where one attribute's values come from (ES 3.0 table 6.2).</summary>
 internal struct VertexAttribute()
@@ -20,6 +27,9 @@ internal struct VertexAttribute()
     /// <summary>The kind of shader input that the device can feed straight from the buffer, if any.</summary>
     public ScalarKind? DirectKind;
     public VertexFormat DirectFormat;
+
+    /// <summary>For an attribute that has elements in a buffer.</summary>
+    public readonly AttributeSource Source => new(Buffer!, Layout, Pointer, Stride);
 
     /// <summary>Works out the last two fields, so that a draw need not.</summary>
     public void Classify(GpuDevice device)

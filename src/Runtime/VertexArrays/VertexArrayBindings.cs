@@ -1,8 +1,12 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
 
-namespace GlesOnVk.Runtime;
+namespace GlesOnVk.Runtime.VertexArrays;
 
 /// <summary>What an attribute reads while its array is disabled: four words, of the kind that set them.</summary>
 internal readonly record struct CurrentValue(Vector128<uint> Words, ScalarKind Kind)

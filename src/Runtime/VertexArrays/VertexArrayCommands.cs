@@ -1,16 +1,23 @@
-namespace GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.Runtime.VertexArrays;
 
 /// <summary>Vertex array objects and their attributes (ES 3.0 sections 2.9 and 2.11).</summary>
 internal static unsafe class VertexArrayCommands
 {
     public static void GenVertexArrays(GlContext gl, int n, uint* arrays) =>
-        Names.Generate(gl, gl.VertexArrays.Names, n, arrays);
+        Names.Generate(gl.Errors, gl.VertexArrays.Names, n, arrays);
 
     public static bool IsVertexArray(GlContext gl, uint array) => gl.VertexArrays.Names[array] is not null;
 
     public static void DeleteVertexArrays(GlContext gl, int n, uint* arrays)
     {
-        foreach (uint name in Names.ToDelete(gl, n, arrays))
+        foreach (uint name in Names.ToDelete(gl.Errors, n, arrays))
         {
             if (gl.VertexArrays.Bound.Name == name)
             {
@@ -111,7 +118,7 @@ internal static unsafe class VertexArrayCommands
         }
 
         if (layout.Type == GL_HALF_FLOAT_OES
-            && !gl.Tolerates(GL_INVALID_ENUM, "GL_HALF_FLOAT_OES is not a type of attributes"))
+            && !gl.Errors.Tolerates(GL_INVALID_ENUM, "GL_HALF_FLOAT_OES is not a type of attributes"))
         {
             return false;
         }

@@ -1,7 +1,14 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Recording;
+using GlesOnVk.VulkanBackend.Replay;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Buffers;
 
 /// <summary>Records the device's copies between buffers, and waits for what it writes.</summary>
-internal sealed class BufferCopier(Recorder recorder)
+internal sealed class BufferCopier(BatchRecorder recorder)
 {
     /// <summary>The number of the batch that is being recorded.</summary>
     public ulong Batch => recorder.Timeline.Recording;

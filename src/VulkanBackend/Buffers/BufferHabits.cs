@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Buffers;
 
 /// <summary>
 /// How a buffer has really been used of late. Each method notes one use in a batch, and says whether that has become

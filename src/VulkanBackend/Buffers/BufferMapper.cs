@@ -1,4 +1,7 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Memory;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.VulkanBackend.Buffers;
 
 /// <summary>What the CPU means to do with a mapped range.</summary>
 [Flags]

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Buffers;
 
 /// <summary>The CPU's own copy of a buffer whose memory it cannot read, or only slowly.</summary>
 internal sealed unsafe class BufferMirror(long size) : IDisposable

@@ -1,4 +1,9 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Lifetimes;
+using GlesOnVk.VulkanBackend.Memory;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+
+namespace GlesOnVk.VulkanBackend.Buffers;
 
 /// <summary>
 /// Moves a buffer's contents to other storage: to get out of the device's way, or into memory that suits its habits.

@@ -1,4 +1,8 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Memory;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.VulkanBackend.Buffers;
 
 /// <summary>Brings a buffer's contents to where the CPU can read them, which is never uncached memory.</summary>
 internal sealed class BufferReader(BufferPool pool, BufferCopier copier, BufferMover mover)

@@ -1,4 +1,9 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Memory;
+using GlesOnVk.VulkanBackend.Recording;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.VulkanBackend.Buffers;
 
 /// <summary>How a buffer is expected to be used. It is only where the buffer starts: real use moves it.</summary>
 public enum BufferHint
@@ -12,8 +17,7 @@ public enum BufferHint
 /// <summary>Fills, copies, reads and maps buffers. The CPU waits only for what the device alone has.</summary>
 public sealed unsafe class BufferTransfers
 {
-    private readonly Recorder _recorder;
-    private readonly StreamAllocator _uploads;
+    private readonly BatchRecorder _recorder;
     private readonly BufferCopier _copier;
     private readonly BufferMover _mover;
     private readonly BufferReader _reader;
@@ -22,31 +26,30 @@ public sealed unsafe class BufferTransfers
     // For buffers that the CPU leaves alone. Unified memory is filled in place.
     private readonly MemoryKind _home;
 
-    internal BufferTransfers(Recorder recorder)
+    internal BufferTransfers(BatchRecorder recorder)
     {
-        GpuDevice device = recorder.Device;
+        VulkanDevice device = recorder.Device;
+        BufferPool pool = recorder.Heap.Buffers;
         _recorder = recorder;
         _home = device.Has(Feature.HostVisibleMemory) ? MemoryKind.Stream : MemoryKind.Device;
-        _uploads = new StreamAllocator(device.BufferPool, recorder.Timeline, MemoryKind.Upload);
         _copier = new BufferCopier(recorder);
-        _mover = new BufferMover(device.BufferPool, _copier, device.Has(Feature.BufferRenaming));
-        _reader = new BufferReader(device.BufferPool, _copier, _mover);
-        _mapper = new BufferMapper(device.BufferPool, _copier, _mover, _reader);
+        _mover = new BufferMover(pool, _copier, device.Has(Feature.BufferRenaming));
+        _reader = new BufferReader(pool, _copier, _mover);
+        _mapper = new BufferMapper(pool, _copier, _mover, _reader);
     }
 
     /// <summary>Makes a buffer of more than zero bytes that holds the data, or zeros when the data is empty.</summary>
     public GpuBuffer Create(long size, ReadOnlySpan<byte> data, BufferHint hint)
     {
         _recorder.FlushIfFull();
-        GpuDevice device = _recorder.Device;
         MemoryKind kind = hint switch
         {
             BufferHint.OftenWritten => MemoryKind.Stream,
             BufferHint.OftenRead => MemoryKind.ReadBack,
             _ => _home,
         };
-        var buffer = new GpuBuffer(
-            size, new BufferStorage(device, GpuBuffer.StorageSize(size, device.Limits.MaxObjectBytes), kind));
+        long storageSize = GpuBuffer.StorageSize(size, _recorder.Device.Limits.MaxObjectBytes);
+        var buffer = new GpuBuffer(size, new BufferStorage(_recorder.Heap, storageSize, kind));
         try
         {
             if (hint == BufferHint.OftenWritten)
@@ -155,22 +158,13 @@ public sealed unsafe class BufferTransfers
         }
     }
 
-    /// <summary>Memory for the CPU to fill and the device to copy, valid until the batch ends.</summary>
-    internal BufferSlice Stage(long size, int alignment) => _uploads.Allocate(size, alignment, leadIn: 0);
-
     /// <inheritdoc cref="BufferReader.ReadBackBuffer"/>
     internal BufferStorage ReadBackBuffer(long size) => _reader.ReadBackBuffer(size);
 
     /// <summary>The bytes of a range of <see cref="ReadBackBuffer"/>, once the device has written them.</summary>
     internal ReadOnlySpan<byte> Await(BufferSlice range) => _copier.Await(range, stallReason: null);
 
-    internal void BatchEnds() => _uploads.BatchEnds();
-
-    internal void Release()
-    {
-        _reader.Release();
-        _uploads.Release();
-    }
+    internal void Release() => _reader.Release();
 
     private void BeginHostAccess(GpuBuffer buffer)
     {
@@ -190,7 +184,7 @@ public sealed unsafe class BufferTransfers
             return;
         }
 
-        BufferSlice staged = Stage(data.Length, 4);
+        BufferSlice staged = _recorder.Stage(data.Length, 4);
         data.CopyTo(staged.Span);
         _mover.CopyIn(staged, buffer, offset);
     }
@@ -211,7 +205,7 @@ public sealed unsafe class BufferTransfers
         }
 
         // The padding comes with the data, which saves a barrier.
-        BufferSlice staged = Stage(storage.Size, 4);
+        BufferSlice staged = _recorder.Stage(storage.Size, 4);
         data.CopyTo(staged.Span);
         staged.Span[data.Length..].Clear();
         _copier.Copy(staged, storage, 0);

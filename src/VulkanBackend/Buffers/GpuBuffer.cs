@@ -1,4 +1,8 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Lifetimes;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.VulkanBackend.Buffers;
 
 /// <summary>
 /// A buffer's contents. A write, a map or a read by the CPU may move them to another <see cref="Storage"/>, so

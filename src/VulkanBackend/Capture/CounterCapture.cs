@@ -1,18 +1,21 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Recording;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Capture;
 
 /// <summary>
 /// The extension with counter buffers: the device keeps the position, as it must once geometry shaders decide how
 /// much is written. Reading a counter back needs a barrier, so resuming in the pass that wrote it is a hazard.
 /// </summary>
-internal sealed class CounterCapture(Recorder recorder) : CaptureStrategy(recorder)
+internal sealed class CounterCapture(BatchRecorder recorder) : CaptureStrategy(recorder)
 {
     private EndCaptureCommand _end;
 
-    internal override bool CountsOnDevice => true;
-
-    private protected override bool TryStart(GpuCapture capture)
+    protected override bool TryStart(GpuCapture capture)
     {
-        BufferStorage counters = capture.Counters(Recorder.Device);
+        BufferStorage counters = capture.Counters(Recorder.Heap);
         if (!TryDeclareTargets(capture, Access.CaptureWrite)
             || !Recorder.Hazards.TryUseInPass(counters, Access.CaptureCounter))
         {
@@ -24,5 +27,5 @@ internal sealed class CounterCapture(Recorder recorder) : CaptureStrategy(record
         return true;
     }
 
-    private protected override void Stop() => Recorder.DrawStream.Append(_end);
+    protected override void Stop() => Recorder.DrawStream.Append(_end);
 }

@@ -1,4 +1,11 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Buffers;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Memory;
+using GlesOnVk.VulkanBackend.Queries;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+
+namespace GlesOnVk.VulkanBackend.Capture;
 
 /// <summary>One transform feedback object as the device sees it: where it writes, and how far it has come.</summary>
 public sealed class GpuCapture : IDisposable
@@ -61,8 +68,8 @@ public sealed class GpuCapture : IDisposable
         _otherCounters?.Dispose();
     }
 
-    internal BufferStorage Counters(GpuDevice device) =>
-        _counters ??= new BufferStorage(device, DeviceLimits.MaxCaptureBuffers * sizeof(uint), MemoryKind.Device);
+    internal BufferStorage Counters(ResourceHeap heap) =>
+        _counters ??= new BufferStorage(heap, DeviceLimits.MaxCaptureBuffers * sizeof(uint), MemoryKind.Device);
 
     internal void Advance(long vertices, Topology topology, QueryRecorder queries)
     {

@@ -1,12 +1,16 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Recording;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Capture;
 
 /// <summary>
 /// The extension without counters. In ES 3.0 every draw captures a number of vertices that the CPU knows, so a
 /// capture resumes by binding its buffers further on, with no barrier and in the same pass.
 /// </summary>
-internal sealed class OffsetCapture(Recorder recorder) : CaptureStrategy(recorder)
+internal sealed class OffsetCapture(BatchRecorder recorder) : CaptureStrategy(recorder)
 {
-    private protected override bool TryStart(GpuCapture capture)
+    protected override bool TryStart(GpuCapture capture)
     {
         if (!TryDeclareTargets(capture, Access.CaptureWrite))
         {
@@ -17,5 +21,5 @@ internal sealed class OffsetCapture(Recorder recorder) : CaptureStrategy(recorde
         return true;
     }
 
-    private protected override void Stop() => Recorder.DrawStream.Append(new EndCaptureCommand(0, default));
+    protected override void Stop() => Recorder.DrawStream.Append(new EndCaptureCommand(0, default));
 }

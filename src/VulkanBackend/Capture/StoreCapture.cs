@@ -1,10 +1,18 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Pipelines;
+using GlesOnVk.VulkanBackend.Recording;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Capture;
 
 /// <summary>
 /// Capture without the extension: the vertex shader stores each vertex at a place that follows from its vertex
 /// and instance index. A storage buffer binding has a limited range, so it is a window that moves with the capture.
 /// </summary>
-internal sealed class StoreCapture(Recorder recorder) : CaptureStrategy(recorder)
+internal sealed class StoreCapture(BatchRecorder recorder) : CaptureStrategy(recorder)
 {
     // Whole points, lines and triangles.
     private const int VerticesPerPiece = 6;
@@ -13,7 +21,7 @@ internal sealed class StoreCapture(Recorder recorder) : CaptureStrategy(recorder
     private readonly long _maxWindow = Math.Min(recorder.Device.Facts.Limits.MaxStorageBufferRange, 1L << 30);
     private readonly BufferSlice[] _windows = new BufferSlice[DeviceLimits.MaxCaptureBuffers];
 
-    internal override void Draw(GpuCapture capture, GpuProgram program, int first, int count, int instances)
+    public override void Draw(GpuCapture capture, GpuProgram program, int first, int count, int instances)
     {
         int widestStride = 0;
         foreach (GpuCapture.Target target in capture.Targets)
@@ -35,13 +43,13 @@ internal sealed class StoreCapture(Recorder recorder) : CaptureStrategy(recorder
         }
     }
 
-    private protected override bool TryStart(GpuCapture capture)
+    protected override bool TryStart(GpuCapture capture)
     {
         Array.Clear(_windows);
         return TryDeclareTargets(capture, Access.VertexStore);
     }
 
-    private protected override void Stop()
+    protected override void Stop()
     {
     }
 

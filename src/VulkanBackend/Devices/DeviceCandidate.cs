@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Devices;
 
 /// <summary>One Vulkan device of the machine, and what could be done with it.</summary>
 public sealed class DeviceCandidate
@@ -50,10 +50,10 @@ public sealed class DeviceCandidate
     /// <summary>The requirements that the device fails. It is usable when there are none.</summary>
     public IReadOnlyList<string> Missing { get; }
 
-    /// <summary>Whether this is the device that <see cref="GpuDevice.Open"/> takes with the same options.</summary>
+    /// <summary>Whether this is the device that is opened with the same options.</summary>
     public bool IsChosen { get; private set; }
 
-    public CaptureMethod CaptureMethod => CaptureStrategy.MethodFor(Features);
+    public CaptureMethod CaptureMethod => CaptureMethods.For(Features);
 
     internal DeviceFacts Facts { get; }
 

@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+
+namespace GlesOnVk.VulkanBackend.Devices;
 
 /// <summary>What one physical device says about itself.</summary>
 internal sealed unsafe class DeviceFacts

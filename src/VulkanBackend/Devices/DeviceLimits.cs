@@ -1,10 +1,11 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Devices;
 
 /// <summary>The limits of a device, and those that the back end adds.</summary>
 public sealed unsafe class DeviceLimits
 {
     /// <summary>The most on any device; <see cref="VertexAttributes"/> is this one's.</summary>
     public const int MaxVertexAttributes = 32;
+    public const int MaxColors = 8;
     public const int MaxCaptureBuffers = 4;
 
     public const int MaxUniformBlocksPerStage = 12;
@@ -22,7 +23,7 @@ public sealed unsafe class DeviceLimits
         MaxImageLayers = Clamp(limits.MaxImageArrayLayers);
         MaxViewportSize = Clamp(Math.Min(limits.MaxViewportDimensions[0], limits.MaxViewportDimensions[1]));
         ViewportBounds = (limits.ViewportBoundsRange[0], limits.ViewportBoundsRange[1]);
-        MaxColorTargets = Math.Min(RenderTargets.MaxColors, Clamp(limits.MaxColorAttachments));
+        MaxColorTargets = Math.Min(MaxColors, Clamp(limits.MaxColorAttachments));
         SubPixelBits = (int)limits.SubPixelPrecisionBits;
         MaxUniformBlockSize = Math.Min(65536, Clamp(limits.MaxUniformBufferRange));
         UniformBufferAlignment = (int)limits.MinUniformBufferOffsetAlignment;

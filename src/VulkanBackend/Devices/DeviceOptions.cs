@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Presentation;
+
+namespace GlesOnVk.VulkanBackend.Devices;
 
 public enum ValidationMode
 {

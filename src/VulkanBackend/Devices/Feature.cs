@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Devices;
 
 /// <summary>Optional abilities and shortcuts. <see cref="FeatureTable"/> says what happens without each.</summary>
 [Flags]

@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Devices;
 
 /// <summary>One optional feature: its name in settings, how it is detected, and what replaces it.</summary>
 public sealed class FeatureRow
@@ -36,7 +36,8 @@ public static class FeatureTable
             [], d => true),
         new(Feature.CaptureCounters, "capture_counters", "the extension's captures always resume at offsets",
             [], d => d.Properties.Capture.TransformFeedbackQueries && d.Properties.Capture.TransformFeedbackDraw),
-        new(Feature.ProvokingVertex, "provoking_vertex", "draws with flat varyings are reordered on the CPU",
+        new(Feature.ProvokingVertex, "provoking_vertex",
+            "draws with flat varyings are reordered on the CPU, which reverses such lines",
             ["VK_EXT_provoking_vertex"], d => d.Features.Provoking.ProvokingVertexLast),
         new(Feature.SpareUniformBuffer, "spare_uniform_buffer", "default uniforms are read from a storage buffer",
             [], d => d.Limits.MaxPerStageDescriptorUniformBuffers > DeviceLimits.MaxUniformBlocksPerStage),

@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+
+namespace GlesOnVk.VulkanBackend.Devices;
 
 /// <summary>What an image format can be used for. Copies work with every supported format.</summary>
 [Flags]
@@ -36,9 +38,18 @@ internal sealed unsafe class FormatSupport(DeviceFacts facts, Feature features)
         ImageFormatProperties properties;
         return uses.HasFlag(FormatUse.Target) && facts.Api.GetPhysicalDeviceImageFormatProperties(
             facts.Handle, (Format)format, ImageType.Type2D, ImageTiling.Optimal,
-            GpuImage.UsageOf(format, uses.HasFlag(FormatUse.Sampled), target: true), 0, &properties) == Result.Success
+            UsageOf(format, uses.HasFlag(FormatUse.Sampled), target: true), 0, &properties) == Result.Success
             ? (int)(properties.SampleCounts & facts.Limits.FramebufferColorSampleCounts)
             : 0;
+    }
+
+    public static ImageUsageFlags UsageOf(ImageFormat format, bool sampled, bool target)
+    {
+        ImageUsageFlags attachment = format.Info() is { HasDepth: false, HasStencil: false }
+            ? ImageUsageFlags.ColorAttachmentBit
+            : ImageUsageFlags.DepthStencilAttachmentBit;
+        return ImageUsageFlags.TransferSrcBit | ImageUsageFlags.TransferDstBit
+            | (sampled ? ImageUsageFlags.SampledBit : 0) | (target ? attachment : 0);
     }
 
     private int Answer(Format format)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Devices;
 
 /// <summary>The feature structures that are read from a device and then enabled on it.</summary>
 internal unsafe struct FeatureChain

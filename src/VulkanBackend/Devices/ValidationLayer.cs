@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using GlesOnVk.VulkanBackend.Basics;
 using Silk.NET.Core;
 using Silk.NET.Vulkan.Extensions.EXT;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Devices;
 
 /// <summary>Hands the Khronos validation layer's messages to the user.</summary>
 internal sealed unsafe class ValidationLayer : IDisposable

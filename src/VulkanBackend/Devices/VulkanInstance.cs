@@ -1,8 +1,10 @@
 using System.Runtime.InteropServices;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Presentation;
 using Silk.NET.Core.Contexts;
 using Silk.NET.Vulkan.Extensions.EXT;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Devices;
 
 /// <summary>The Vulkan loader and one instance of it.</summary>
 internal sealed unsafe class VulkanInstance : IDisposable

@@ -1,9 +1,17 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Pipelines;
+using GlesOnVk.VulkanBackend.Recording;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Drawing;
 
 /// <summary>
 /// The buffers and images that the next draw reads. They are kept because each pass has to declare them anew.
 /// </summary>
-internal sealed class BoundResources(Recorder recorder)
+internal sealed class BoundResources(BatchRecorder recorder)
 {
     private readonly HazardTracker _hazards = recorder.Hazards;
     private readonly CommandStream _stream = recorder.DrawStream;
@@ -106,7 +114,7 @@ internal sealed class BoundResources(Recorder recorder)
         foreach (int binding in new SetBits(program.ImageMask))
         {
             ImageView sampled = _images[binding].View;
-            recorder.Images.Initialize(sampled);
+            recorder.Uploads.Initialize(sampled);
             foreach (int slot in new SetBits((ulong)targets.Present))
             {
                 shared |= targets[slot]!.Image == sampled.Image ? (TargetMask)(1 << slot) : 0;
@@ -144,7 +152,7 @@ internal sealed class BoundResources(Recorder recorder)
                 return false;
             }
 
-            recorder.Images.Initialize(view);
+            recorder.Uploads.Initialize(view);
         }
 
         return _hazards.TrySampleInPass(view.Image);

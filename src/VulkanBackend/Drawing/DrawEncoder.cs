@@ -1,7 +1,16 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using GlesOnVk.VulkanBackend.Capture;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Pipelines;
+using GlesOnVk.VulkanBackend.Queries;
+using GlesOnVk.VulkanBackend.Recording;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Drawing;
 
 /// <summary>
 /// Records draws and clears. Setters only store; a draw turns what has changed into commands. After a batch
@@ -9,9 +18,10 @@ namespace GlesOnVk.VulkanBackend;
 /// </summary>
 public sealed class DrawEncoder
 {
-    private readonly Recorder _recorder;
+    private readonly BatchRecorder _recorder;
+    private readonly QueryRecorder _queries;
     private readonly CommandStream _stream;
-    private readonly RenderPass _pass;
+    private readonly OpenPass _pass;
     private readonly BoundResources _resources;
     private readonly FixedState _state;
     private readonly PipelineSelector _pipelines;
@@ -26,9 +36,10 @@ public sealed class DrawEncoder
     // The targets that fixed state and the pipeline were last worked out for.
     private RenderTargets? _preparedTargets;
 
-    internal DrawEncoder(Recorder recorder)
+    internal DrawEncoder(BatchRecorder recorder, QueryRecorder queries)
     {
         _recorder = recorder;
+        _queries = queries;
         _stream = recorder.DrawStream;
         _stream.MergesDraws = recorder.Device.Has(Feature.DrawMerging);
         _pass = recorder.Pass;
@@ -36,6 +47,10 @@ public sealed class DrawEncoder
         _pipelines = new PipelineSelector(recorder);
         _state = new FixedState(recorder, _pipelines);
         _strategy = CaptureStrategy.Create(recorder);
+        _pass.Sealed += () => _changes |= Changes.Pass;
+        _pass.Ending += PassEnding;
+        queries.Changed += () => _changes |= Changes.Queries;
+        recorder.BatchEnded += BatchEnded;
     }
 
     [Flags]
@@ -50,8 +65,6 @@ public sealed class DrawEncoder
         Assembly = 1 << 5,
         All = (1 << 6) - 1,
     }
-
-    internal CaptureStrategy Strategy => _strategy;
 
     public void SetTargets(RenderTargets targets)
     {
@@ -130,10 +143,10 @@ public sealed class DrawEncoder
     public void BeginInternalDraws()
     {
         SetCapture(null);
-        _recorder.Queries.SetHidden(true);
+        _queries.SetHidden(true);
     }
 
-    public void EndInternalDraws() => _recorder.Queries.SetHidden(false);
+    public void EndInternalDraws() => _queries.SetHidden(false);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Draw(Topology topology, int first, int count, int instances = 1)
@@ -151,7 +164,7 @@ public sealed class DrawEncoder
         else
         {
             _strategy.Draw(_capture, _program, first, count, instances);
-            _capture.Advance((long)count * instances, topology, _recorder.Queries);
+            _capture.Advance((long)count * instances, topology, _queries);
         }
 
         _recorder.FlushIfFull();
@@ -205,18 +218,15 @@ public sealed class DrawEncoder
         _changes |= Changes.Pass;
     }
 
-    internal void PassSealed() => _changes |= Changes.Pass;
-
-    internal void QueriesChanged() => _changes |= Changes.Queries;
-
-    internal void PassEnding()
+    private void PassEnding()
     {
         _strategy.Suspend();
+        _queries.PassEnding();
         _resources.PassEnded();
         _changes |= Changes.Pass | Changes.Resources | Changes.Capture | Changes.Queries;
     }
 
-    internal void BatchEnded()
+    private void BatchEnded()
     {
         _resources.PassEnded();
         _pipelines.BatchEnded();
@@ -284,7 +294,7 @@ public sealed class DrawEncoder
             && (!_changes.HasFlag(Changes.Capture) || _capture is null || _strategy.TryResume(_capture));
         if (declared && _changes.HasFlag(Changes.Queries))
         {
-            _recorder.Queries.Resume(rasterizes: !_state.Discards);
+            _queries.Resume(rasterizes: !_state.Discards);
         }
 
         return declared;

@@ -1,11 +1,18 @@
 using System.Numerics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Pipelines;
+using GlesOnVk.VulkanBackend.Recording;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Drawing;
 
 /// <summary>
 /// Fixed-function state: fits it to the targets, and sends it to the stream or into the pipeline key.
 /// </summary>
-internal sealed class FixedState(Recorder recorder, PipelineSelector pipelines)
+internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipelines)
 {
     private readonly CommandStream _stream = recorder.DrawStream;
     private readonly DeviceLimits _limits = recorder.Device.Limits;

@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Formats;
 
 /// <summary>The formats that an image can have. The values are those of <c>VkFormat</c>.</summary>
 public enum ImageFormat

@@ -1,6 +1,6 @@
-using static GlesOnVk.VulkanBackend.ImageFormat;
+using static GlesOnVk.VulkanBackend.Formats.ImageFormat;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Formats;
 
 /// <summary>What a shader reads from, or writes to, an image.</summary>
 public enum NumberKind : byte

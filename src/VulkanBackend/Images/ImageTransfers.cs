@@ -1,4 +1,12 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Buffers;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Recording;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Images;
 
 /// <summary>Colour texels in a buffer. Lengths are in texels, and 0 means tightly packed.</summary>
 /// <param name="Buffer">The buffer.</param>
@@ -10,18 +18,18 @@ public readonly record struct TexelBuffer(GpuBuffer Buffer, long Offset, int Row
 /// <summary>Uploads, downloads, copies, blits and resolves. Regions are never empty.</summary>
 public sealed class ImageTransfers
 {
-    private readonly Recorder _recorder;
+    private readonly BatchRecorder _recorder;
+    private readonly ImageUploads _uploads;
+    private readonly BufferTransfers _buffers;
 
-    internal ImageTransfers(Recorder recorder) => _recorder = recorder;
+    internal ImageTransfers(BatchRecorder recorder, BufferTransfers buffers)
+    {
+        _recorder = recorder;
+        _uploads = recorder.Uploads;
+        _buffers = buffers;
+    }
 
     private HazardTracker Hazards => _recorder.Hazards;
-
-    /// <summary>The bytes that a region takes in a buffer with no padding.</summary>
-    public static long PackedSize(ImageFormat format, in ImageRegion region, Aspect aspect)
-    {
-        ImageFormatInfo info = format.Info();
-        return info.Blocks(region.Width, region.Height) * region.Depth * BlockBytes(info, aspect);
-    }
 
     /// <summary>
     /// Records an upload, and returns its packed texels, to be filled before the recorder's next call.
@@ -29,21 +37,27 @@ public sealed class ImageTransfers
     public Span<byte> Upload(GpuImage image, in ImageRegion region, Aspect aspect = Aspect.Color)
     {
         _recorder.FlushIfFull();
-        PrepareWrite(image, region, (ImageAspectFlags)aspect);
-        return Stage(image, region, aspect);
+        _uploads.PrepareWrite(image, region, (ImageAspectFlags)aspect);
+        return _uploads.Stage(image, region, aspect);
     }
 
     /// <summary>Waits for a region's packed texels, which are valid until the next download or buffer read.</summary>
-    public ReadOnlySpan<byte> Download(GpuImage image, in ImageRegion region, Aspect aspect = Aspect.Color) =>
-        _recorder.Buffers.Await(StartDownload(image, region, aspect));
+    public ReadOnlySpan<byte> Download(GpuImage image, in ImageRegion region, Aspect aspect = Aspect.Color)
+    {
+        long size = region.PackedSize(image.Format, aspect);
+        BufferStorage buffer = _buffers.ReadBackBuffer(size);
+        CopyToStorage(image, buffer, image.CopyOf(region, aspect, offset: 0));
+        _recorder.Flush(willWait: true);
+        return _buffers.Await(new BufferSlice(buffer, 0, size));
+    }
 
     public void CopyFromBuffer(in TexelBuffer source, GpuImage image, in ImageRegion region)
     {
         _recorder.FlushIfFull();
-        PrepareWrite(image, region, image.Aspects);
-        CopyFromStorage(
+        _uploads.PrepareWrite(image, region, image.Aspects);
+        _uploads.CopyFromStorage(
             source.Buffer.Storage, image, region,
-            Describe(image, region, Aspect.Color, source.Offset, source.RowLength, source.ImageHeight));
+            image.CopyOf(region, Aspect.Color, source.Offset, source.RowLength, source.ImageHeight));
     }
 
     public void CopyToBuffer(GpuImage image, in ImageRegion region, in TexelBuffer destination)
@@ -51,7 +65,7 @@ public sealed class ImageTransfers
         _recorder.FlushIfFull();
         CopyToStorage(
             image, destination.Buffer.WrittenUpTo(destination.Buffer.Size),
-            Describe(image, region, Aspect.Color, destination.Offset, destination.RowLength, destination.ImageHeight));
+            image.CopyOf(region, Aspect.Color, destination.Offset, destination.RowLength, destination.ImageHeight));
     }
 
     /// <summary>Copies the bits of all aspects between regions of one size, in formats of one texel size.</summary>
@@ -92,7 +106,7 @@ public sealed class ImageTransfers
         }
         else
         {
-            using var whole = new GpuImage(_recorder.Device, source.Description with { Samples = 1 });
+            using var whole = new GpuImage(_recorder.Heap, source.Description with { Samples = 1 });
             ResolveDepth(source, whole, 0);
             Copy(whole, from, destination, to);
         }
@@ -111,46 +125,6 @@ public sealed class ImageTransfers
             _recorder.AppendOutside(new BlitImageCommand(UsePair(image, from, image, to), blit, Filter.Linear));
         }
     }
-
-    /// <summary>The part of <see cref="Download"/> that comes before its wait.</summary>
-    internal BufferSlice StartDownload(GpuImage image, in ImageRegion region, Aspect aspect)
-    {
-        long size = PackedSize(image.Format, region, aspect);
-        BufferStorage buffer = _recorder.Buffers.ReadBackBuffer(size);
-        CopyToStorage(image, buffer, Describe(image, region, aspect, offset: 0));
-        _recorder.Flush(willWait: true);
-        return new BufferSlice(buffer, 0, size);
-    }
-
-    /// <summary>Makes level 0 ready as a transfer source for <see cref="QueueWork"/> of the next flush.</summary>
-    internal void PrepareExternalRead(GpuImage image)
-    {
-        _recorder.Pass.End(PassEndReason.Flush);
-        Initialize(image, 1);
-        Hazards.UseOutside(image, Access.TransferRead, ImageLayout.TransferSrcOptimal);
-        Hazards.Outside.WriteTo(_recorder.MainStream);
-    }
-
-    /// <summary>Zeroes the levels of a view that nothing has written yet.</summary>
-    internal void Initialize(ImageView view)
-    {
-        if ((view.Image.UnwrittenLevels & view.LevelMask) != 0)
-        {
-            Initialize(view.Image, view.LevelMask);
-        }
-    }
-
-    private static int BlockBytes(ImageFormatInfo format, Aspect aspect) => aspect switch
-    {
-        Aspect.Depth => format.DepthBytes,
-        Aspect.Stencil => 1,
-        _ => format.BlockBytes,
-    };
-
-    private static BufferImageCopy Describe(
-        GpuImage image, in ImageRegion region, Aspect aspect, long offset, int rowLength = 0, int imageHeight = 0) =>
-        new((ulong)offset, (uint)rowLength, (uint)imageHeight, image.Layers(region, (ImageAspectFlags)aspect),
-            image.Origin(region), image.Extent(region));
 
     private bool TryResolveInPass(GpuImage source, GpuImage destination, int level)
     {
@@ -171,58 +145,9 @@ public sealed class ImageTransfers
         TryResolveInPass(source, destination, level);
     }
 
-    private void Initialize(GpuImage image, uint levels)
-    {
-        foreach (int level in new SetBits(image.UnwrittenLevels & levels))
-        {
-            if (image.Format.Info().IsCompressed)
-            {
-                Stage(image, image.Description.Level(level), Aspect.Color).Clear();
-            }
-            else
-            {
-                Hazards.UseOutside(image, Access.TransferWrite, ImageLayout.TransferDstOptimal);
-                _recorder.AppendOutside(new ClearImageCommand(
-                    image.Handle, new(image.Aspects, (uint)level, 1, 0, Vk.RemainingArrayLayers),
-                    image.IsColor ? default(ClearValues).ColorFor(image) : default));
-            }
-
-            image.UnwrittenLevels &= ~(1u << level);
-        }
-    }
-
-    private void PrepareWrite(GpuImage image, in ImageRegion region, ImageAspectFlags aspects)
-    {
-        if (aspects != image.Aspects || region != image.Description.Level(region.Level))
-        {
-            Initialize(image, 1u << region.Level);
-        }
-    }
-
-    private Span<byte> Stage(GpuImage image, in ImageRegion region, Aspect aspect)
-    {
-        // The offset has to be a multiple of 4 and of the texel size, which need not be a power of two.
-        int multiple = 4 * BlockBytes(image.Format.Info(), aspect);
-        long size = PackedSize(image.Format, region, aspect);
-        BufferSlice staged = int.IsPow2(multiple)
-            ? _recorder.Buffers.Stage(size, multiple)
-            : _recorder.Buffers.Stage(size + multiple, 1);
-        staged = new BufferSlice(staged.Storage, (staged.Offset + multiple - 1) / multiple * multiple, size);
-        CopyFromStorage(staged.Storage, image, region, Describe(image, region, aspect, staged.Offset));
-        return staged.Span;
-    }
-
-    private void CopyFromStorage(BufferStorage buffer, GpuImage image, in ImageRegion region, in BufferImageCopy copy)
-    {
-        Hazards.UseOutside(buffer, Access.TransferRead);
-        Hazards.WriteOutside(image, region);
-        _recorder.AppendOutside(new CopyToImageCommand(buffer.Handle, image.Handle, copy));
-        image.UnwrittenLevels &= ~(1u << region.Level);
-    }
-
     private void CopyToStorage(GpuImage image, BufferStorage buffer, in BufferImageCopy copy)
     {
-        Initialize(image, 1u << (int)copy.ImageSubresource.MipLevel);
+        _uploads.Initialize(image, 1u << (int)copy.ImageSubresource.MipLevel);
         Hazards.UseOutside(image, Access.TransferRead, ImageLayout.TransferSrcOptimal);
         Hazards.UseOutside(buffer, Access.TransferWrite);
         _recorder.AppendOutside(new CopyFromImageCommand(image.Handle, buffer.Handle, copy));
@@ -231,8 +156,8 @@ public sealed class ImageTransfers
     private ImagePair UsePair(GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to)
     {
         _recorder.FlushIfFull();
-        Initialize(source, 1u << from.Level);
-        PrepareWrite(destination, to, destination.Aspects);
+        _uploads.Initialize(source, 1u << from.Level);
+        _uploads.PrepareWrite(destination, to, destination.Aspects);
         destination.UnwrittenLevels &= ~(1u << to.Level);
         var pair = new ImagePair(source.Handle, destination.Handle);
         if (source == destination)

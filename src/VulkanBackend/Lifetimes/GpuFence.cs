@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Lifetimes;
 
 /// <summary>A point in one recorder's work. The default value is already signaled.</summary>
 public readonly struct GpuFence
@@ -22,7 +22,7 @@ public readonly struct GpuFence
     {
         if (!IsFlushed)
         {
-            _timeline!.Owner!.Flush(null, willWait, evenIfEmpty: true);
+            _timeline!.Flush!(willWait);
         }
     }
 
@@ -30,5 +30,5 @@ public readonly struct GpuFence
     public bool Wait(ulong nanoseconds = ulong.MaxValue) => _timeline is null || _timeline.Wait(_batch, nanoseconds);
 
     /// <summary>Waits only until a flushed fence's batch has been handed to Vulkan.</summary>
-    internal void WaitUntilSubmitted() => _timeline?.WaitUntilSubmitted(_batch);
+    internal void WaitUntilSubmitted() => _timeline?.WaitUntilSubmitted(_batch, TimeSpan.MaxValue);
 }

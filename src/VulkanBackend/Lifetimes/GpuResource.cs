@@ -1,11 +1,11 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Lifetimes;
 
 /// <summary>Something that recorded commands refer to, and that must therefore outlive its last batch.</summary>
 public abstract class GpuResource : IDisposable
 {
-    private protected GpuResource(GpuDevice device) => Device = device;
+    private readonly Graveyard _graveyard;
 
-    internal GpuDevice Device { get; }
+    private protected GpuResource(Graveyard graveyard) => _graveyard = graveyard;
 
     /// <summary>
     /// The timeline of the last user. One is enough: there is one queue, and an earlier user is flushed first.
@@ -31,7 +31,7 @@ public abstract class GpuResource : IDisposable
     public void Dispose()
     {
         ChargeToBatch();
-        Device.Graveyard.Bury(this);
+        _graveyard.Bury(this);
         GC.SuppressFinalize(this);
     }
 
@@ -48,9 +48,9 @@ public abstract class GpuResource : IDisposable
     /// <summary>Counts a retired resource against the unflushed batch that keeps it alive, if there is one.</summary>
     internal void ChargeToBatch()
     {
-        if (Timeline is { Owner: { } owner } && LastUse == Timeline.Recording)
+        if (LastUse == Timeline?.Recording)
         {
-            owner.Charge(Bytes);
+            Timeline.HeldBytes += Bytes;
         }
     }
 

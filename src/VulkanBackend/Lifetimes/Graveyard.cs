@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Lifetimes;
 
 /// <summary>Holds disposed resources until the device has finished with them.</summary>
 internal sealed class Graveyard

@@ -1,6 +1,8 @@
 using System.Diagnostics;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Lifetimes;
 
 /// <summary>
 /// Numbers one recorder's batches and says which have completed. Each recorder has its own, so that a batch's
@@ -8,11 +10,12 @@ namespace GlesOnVk.VulkanBackend;
 /// </summary>
 internal sealed unsafe class Timeline
 {
-    private readonly GpuDevice _device;
+    private readonly VulkanDevice _device;
+    private readonly object _gate = new();
     private ulong _submitted;
     private ulong _completed;
 
-    public Timeline(GpuDevice device)
+    public Timeline(VulkanDevice device)
     {
         _device = device;
         var type = new SemaphoreTypeCreateInfo(semaphoreType: SemaphoreType.Timeline);
@@ -23,17 +26,17 @@ internal sealed unsafe class Timeline
 
     public VkSemaphore Handle { get; }
 
-    public Recorder? Owner { get; set; }
+    /// <summary>Flushes the recorder, and is told whether a wait follows. Null while the timeline has none.</summary>
+    public Action<bool>? Flush { get; set; }
+
+    /// <summary>The memory that cannot be reused until the batch that is being recorded completes.</summary>
+    public long HeldBytes { get; set; }
 
     /// <summary>The number of the batch that is being recorded.</summary>
     public ulong Recording { get; set; } = 1;
 
     /// <summary>The last batch that the submission queue is done with.</summary>
-    public ulong Submitted
-    {
-        get => Volatile.Read(ref _submitted);
-        set => Volatile.Write(ref _submitted, value);
-    }
+    public ulong Submitted => Volatile.Read(ref _submitted);
 
     /// <summary>The last batch seen to be complete. It is never beyond <see cref="Submitted"/>.</summary>
     public ulong Completed => Volatile.Read(ref _completed);
@@ -62,7 +65,7 @@ internal sealed unsafe class Timeline
         {
             if (_device.IsLost)
             {
-                _device.Queue.Drain();
+                WaitUntilSubmitted(batch, TimeSpan.MaxValue);
                 Poll();
                 break;
             }
@@ -75,7 +78,7 @@ internal sealed unsafe class Timeline
             else
             {
                 // Not every driver holds a wait for a value that nothing has been told to signal yet.
-                _device.Queue.WaitUntilSubmitted(this, batch, TimeSpan.FromMicroseconds(slice / 1000.0));
+                WaitUntilSubmitted(batch, TimeSpan.FromMicroseconds(slice / 1000.0));
             }
 
             left = nanoseconds - Math.Min(nanoseconds, (ulong)Stopwatch.GetElapsedTime(start).TotalNanoseconds);
@@ -88,7 +91,26 @@ internal sealed unsafe class Timeline
         return true;
     }
 
-    public void WaitUntilSubmitted(ulong batch) => _device.Queue.WaitUntilSubmitted(this, batch, TimeSpan.MaxValue);
+    public void MarkSubmitted(ulong batch)
+    {
+        lock (_gate)
+        {
+            Volatile.Write(ref _submitted, batch);
+            Monitor.PulseAll(_gate);
+        }
+    }
+
+    public void WaitUntilSubmitted(ulong batch, TimeSpan patience)
+    {
+        long start = Stopwatch.GetTimestamp();
+        lock (_gate)
+        {
+            for (TimeSpan left; Submitted < batch && (left = patience - Stopwatch.GetElapsedTime(start)).Ticks > 0;)
+            {
+                Monitor.Wait(_gate, (int)Math.Min(Math.Ceiling(left.TotalMilliseconds), int.MaxValue));
+            }
+        }
+    }
 
     private void WaitForDevice(ulong batch, ulong nanoseconds)
     {
@@ -117,22 +139,22 @@ internal sealed unsafe class Timeline
 }
 
 /// <summary>Keeps timelines until the device closes, since resources and fences outlive a recorder.</summary>
-internal sealed unsafe class TimelinePool(GpuDevice device) : IDisposable
+internal sealed unsafe class TimelinePool(VulkanDevice device) : IDisposable
 {
     private readonly Lock _lock = new();
     private readonly List<Timeline> _all = [];
 
-    public Timeline Rent(Recorder owner)
+    public Timeline Rent(Action<bool> flush)
     {
         lock (_lock)
         {
-            Timeline? timeline = _all.Find(timeline => timeline.Owner is null);
+            Timeline? timeline = _all.Find(timeline => timeline.Flush is null);
             if (timeline is null)
             {
                 _all.Add(timeline = new Timeline(device));
             }
 
-            timeline.Owner = owner;
+            timeline.Flush = flush;
             return timeline;
         }
     }
@@ -141,7 +163,7 @@ internal sealed unsafe class TimelinePool(GpuDevice device) : IDisposable
     {
         lock (_lock)
         {
-            timeline.Owner = null;
+            timeline.Flush = null;
         }
     }
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Linux;
 
 public enum WindowPlatform
 {

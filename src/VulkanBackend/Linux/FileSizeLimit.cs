@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>
 /// The process's RLIMIT_FSIZE. Writing beyond it raises SIGXFSZ, which ends a host that has never heard of our

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>The exit and the signals of the process that we are a guest in.</summary>
 public static unsafe partial class HostProcess

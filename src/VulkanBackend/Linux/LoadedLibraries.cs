@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>Libraries that others have loaded into the process.</summary>
 internal static unsafe partial class LoadedLibraries

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>A mapping of a file with no name, which another process maps too once it is sent the descriptor.</summary>
 internal sealed unsafe partial class SharedMemory : IDisposable

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using GlesOnVk.VulkanBackend.Presentation;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>The few calls of libwayland-client that presentation needs. It loads at the first call.</summary>
 internal static unsafe partial class Wayland

@@ -1,4 +1,7 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Presentation;
+
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>Pixels that a compositor reads from our memory, with wl_shm.</summary>
 internal sealed class WaylandCanvas(WaylandWindow window, WaylandQueue queue) : Canvas

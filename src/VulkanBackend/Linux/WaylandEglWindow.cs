@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using GlesOnVk.VulkanBackend.Presentation;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>
 /// Our hold on a wl_egl_window, which the application may destroy at any time. It tells only one holder of that, so

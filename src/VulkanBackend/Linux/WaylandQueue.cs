@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Presentation;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>Our own event queue on the application's connection, so that neither runs the other's handlers.</summary>
 internal sealed unsafe partial class WaylandQueue(nint display) : IDisposable

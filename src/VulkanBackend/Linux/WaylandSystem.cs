@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Presentation;
+
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>A Wayland compositor.</summary>
 internal sealed unsafe class WaylandSystem(nint display, bool ownsDisplay) : WindowSystem

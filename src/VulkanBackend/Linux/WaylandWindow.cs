@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Presentation;
+
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>
 /// A Wayland surface. It takes no late frames, because a frame's commit also applies whatever the application has

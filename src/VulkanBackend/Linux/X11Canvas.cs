@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Presentation;
+
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>Pixels that an X server copies into a window, from our memory with MIT-SHM or from the socket.</summary>
 internal sealed unsafe class X11Canvas : Canvas

@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>
 /// Has the server hold back what the application asks after a swap until that frame has arrived on our own

@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Threads;
+
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>
 /// A second connection to the application's X server, for frames that are sent after their swap has returned. By

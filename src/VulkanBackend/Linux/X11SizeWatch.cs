@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>
 /// Says when a window may have changed, so that most frames need not ask for its size. The Present extension's

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Presentation;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>
 /// An X server. Xlib programs are served through their XCB connection too, because XCB hands errors back where

@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Presentation;
+
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>A window on an X server.</summary>
 internal sealed class X11Window : NativeWindow

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Streams;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>The few X11 calls that presentation needs. Their libraries load at the first call.</summary>
 internal static unsafe partial class Xcb

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Linux;
 
 /// <summary>An extension of the X protocol. We send too few of its requests to load a library for it.</summary>
 internal sealed unsafe class XcbExtension

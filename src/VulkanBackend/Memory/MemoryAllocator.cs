@@ -1,9 +1,12 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+
+namespace GlesOnVk.VulkanBackend.Memory;
 
 /// <summary>Suballocates from blocks, of the best memory type that has room.</summary>
 internal sealed unsafe class MemoryAllocator : IDisposable
 {
-    private readonly GpuDevice _device;
+    private readonly VulkanDevice _device;
     private readonly MemoryTypes _types;
     private readonly SpareBlocks _spares;
     private readonly long _atomSize;
@@ -11,7 +14,7 @@ internal sealed unsafe class MemoryAllocator : IDisposable
     private readonly Dictionary<int, BlockPool> _pools = [];
     private readonly long[] _heapBytes = new long[Vk.MaxMemoryHeaps];
 
-    public MemoryAllocator(GpuDevice device)
+    public MemoryAllocator(VulkanDevice device)
     {
         _device = device;
         _types = new MemoryTypes(device.Facts.Memory);
@@ -19,19 +22,21 @@ internal sealed unsafe class MemoryAllocator : IDisposable
         _atomSize = (long)device.Facts.Limits.NonCoherentAtomSize;
     }
 
-    /// <summary>Without <paramref name="mayWait"/>, it does not try what the device's idling would free.</summary>
-    public Allocation Allocate(in MemoryRequirements needs, MemoryKind kind, bool forImage, bool mayWait = true)
+    public Allocation? TryAllocate(in MemoryRequirements needs, MemoryKind kind, bool forImage)
     {
-        Allocation? allocation = TryAllocate(needs, kind, forImage);
-        if (allocation is null && mayWait)
+        lock (_lock)
         {
-            _device.WaitIdle();
-            _device.BufferPool.Clear();
-            _device.Graveyard.Collect();
-            allocation = TryAllocate(needs, kind, forImage);
-        }
+            foreach (MemoryTypeInfo type in _types.For(kind))
+            {
+                if ((needs.MemoryTypeBits >> type.Index & 1) != 0
+                    && TryAllocate(needs, PoolOf(type, kind != MemoryKind.Device, forImage)) is { } allocation)
+                {
+                    return allocation;
+                }
+            }
 
-        return allocation ?? throw new GpuOutOfMemoryException($"the device has no room for {needs.Size} more bytes");
+            return null;
+        }
     }
 
     public void Free(Allocation allocation)
@@ -72,23 +77,6 @@ internal sealed unsafe class MemoryAllocator : IDisposable
         foreach (BlockPool pool in _pools.Values)
         {
             pool.Blocks.ForEach(FreeBlock);
-        }
-    }
-
-    private Allocation? TryAllocate(in MemoryRequirements needs, MemoryKind kind, bool forImage)
-    {
-        lock (_lock)
-        {
-            foreach (MemoryTypeInfo type in _types.For(kind))
-            {
-                if ((needs.MemoryTypeBits >> type.Index & 1) != 0
-                    && TryAllocate(needs, PoolOf(type, kind != MemoryKind.Device, forImage)) is { } allocation)
-                {
-                    return allocation;
-                }
-            }
-
-            return null;
         }
     }
 

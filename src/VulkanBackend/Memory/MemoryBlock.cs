@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+
+namespace GlesOnVk.VulkanBackend.Memory;
 
 /// <summary>One vkAllocateMemory.</summary>
 internal sealed unsafe class MemoryBlock(DeviceMemory handle, byte* mapped, long size, BlockPool pool)

@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Memory;
 
 /// <summary>What memory is wanted for. <see cref="MemoryTypes"/> says which types serve each.</summary>
 internal enum MemoryKind

@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Memory;
 
 /// <summary>One of a device's memory types.</summary>
 /// <param name="Index">Its number in Vulkan.</param>

@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+
+namespace GlesOnVk.VulkanBackend.Memory;
 
 /// <summary>Hands out aligned ranges of one block: first fit, with neighbours merged when freed.</summary>
 internal sealed class RangeAllocator(long size)

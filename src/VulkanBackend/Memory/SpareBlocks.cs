@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Memory;
 
 /// <summary>Keeps empty blocks for a while, so that what is made and deleted in each frame allocates once.</summary>
 /// <param name="free">Gives a block back to the driver.</param>

@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Threads;
+
+namespace GlesOnVk.VulkanBackend.Pipelines;
 
 /// <summary>A thread for what no draw is waiting for yet: compiling ahead, and saving the pipeline cache.</summary>
 internal sealed class BackgroundCompiler : IDisposable

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
+using GlesOnVk.VulkanBackend.Linux;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Pipelines;
 
 /// <summary>
 /// A file whose loss is harmless: a checksum, then the contents. It is replaced by a rename, so other processes

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using GlesOnVk.VulkanBackend.Devices;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Pipelines;
 
 /// <summary>
 /// One pipeline of a program. The recorder names it, and the replayer builds it when it first binds it.
@@ -55,7 +56,7 @@ internal sealed class GpuPipeline
         else if (_optimizeAt != long.MaxValue && Environment.TickCount64 >= _optimizeAt)
         {
             _optimizeAt = long.MaxValue;
-            Program.Device.Compiler.Post(code, _buildWhole);
+            Program.Workshop.Compiler.Post(code, _buildWhole);
         }
 
         return new Pipeline(Volatile.Read(ref _handle));

@@ -1,4 +1,8 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Lifetimes;
+
+namespace GlesOnVk.VulkanBackend.Pipelines;
 
 /// <summary>A program and its pipelines. Making one is cheap: the driver's work happens on other threads.</summary>
 public sealed class GpuProgram : GpuResource
@@ -12,9 +16,10 @@ public sealed class GpuProgram : GpuResource
     private readonly Dictionary<PipelineKey, GpuPipeline> _pipelines = [];
     private GpuPipeline? _recent;
 
-    public GpuProgram(GpuDevice device, ProgramDescription description)
-        : base(device)
+    internal GpuProgram(PipelineWorkshop workshop, Graveyard graveyard, ProgramDescription description)
+        : base(graveyard)
     {
+        Workshop = workshop;
         Images = description.Images;
         Buffers = [.. description.Buffers, .. new BufferBinding[description.CaptureBuffers]];
         FirstCaptureSlot = description.Buffers.Length;
@@ -30,10 +35,14 @@ public sealed class GpuProgram : GpuResource
             WrittenChannels |= 0xFu << (4 * output);
         }
 
-        PushesDescriptors = device.Has(Feature.PushDescriptors)
-            && BindingCount <= device.Facts.Properties.PushDescriptors.MaxPushDescriptors;
+        PushesDescriptors = Device.Has(Feature.PushDescriptors)
+            && BindingCount <= Device.Facts.Properties.PushDescriptors.MaxPushDescriptors;
         Code = new ProgramCode(this, description.Stages);
     }
+
+    internal PipelineWorkshop Workshop { get; }
+
+    internal VulkanDevice Device => Workshop.Device;
 
     internal ProgramStages[] Images { get; }
 
@@ -71,7 +80,7 @@ public sealed class GpuProgram : GpuResource
     {
         if (Device.Has(Feature.PipelineLibraries))
         {
-            Device.Compiler.Post(Code, () => Code.Library(multisampled: false));
+            Workshop.Compiler.Post(Code, () => Code.Library(multisampled: false));
         }
     }
 

@@ -1,4 +1,8 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.VulkanBackend.Pipelines;
 
 /// <summary>The values are those of VkGraphicsPipelineLibraryFlagsEXT.</summary>
 [Flags]
@@ -18,14 +22,14 @@ internal static unsafe class PipelineBuilder
         GpuProgram program, ProgramStage[] stages, ShaderModule[] modules, in PipelineKey key, PipelineParts parts,
         Pipeline library)
     {
-        GpuDevice device = program.Device;
+        VulkanDevice device = program.Device;
         var shaders = default(ShaderState);
         var interfaces = default(InterfaceState);
         var rendering = new PipelineRenderingCreateInfo(viewMask: 0);
         var libraries = new PipelineLibraryCreateInfoKHR(pNext: &rendering, libraryCount: 1, pLibraries: &library);
         var subset = new GraphicsPipelineLibraryCreateInfoEXT(
             pNext: library.Handle == 0 ? &rendering : (void*)&libraries, flags: (GraphicsPipelineLibraryFlagsEXT)parts);
-        ReadOnlySpan<DynamicState> states = DynamicStateWriter.StatesOf(program);
+        ReadOnlySpan<DynamicState> states = DynamicStates.Of(program);
         PipelineShaderStageCreateInfo* stageInfos = stackalloc PipelineShaderStageCreateInfo[stages.Length];
         fixed (DynamicState* firstState = states)
         fixed (byte* entryPoint = "main"u8)
@@ -56,7 +60,7 @@ internal static unsafe class PipelineBuilder
             }
 
             device.Api.CreateGraphicsPipelines(
-                device.Handle, device.PipelineCache.Handle, 1, &info, null, out Pipeline pipeline).Check();
+                device.Handle, program.Workshop.Cache.Handle, 1, &info, null, out Pipeline pipeline).Check();
             return pipeline;
         }
     }
@@ -72,7 +76,7 @@ internal static unsafe class PipelineBuilder
         private PipelineDepthStencilStateCreateInfo _depthStencil;
 
         public static void Describe(
-            ShaderState* state, GpuDevice device, in PipelineKey key, GraphicsPipelineCreateInfo* info)
+            ShaderState* state, VulkanDevice device, in PipelineKey key, GraphicsPipelineCreateInfo* info)
         {
             state->_depthClip = new(negativeOneToOne: true);
             state->_viewport = new(

@@ -1,13 +1,15 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+
+namespace GlesOnVk.VulkanBackend.Pipelines;
 
 /// <summary>The device's VkPipelineCache, kept between runs in one file for each driver build.</summary>
 internal sealed unsafe class PipelineDiskCache : IDisposable
 {
-    private readonly GpuDevice _device;
+    private readonly VulkanDevice _device;
     private readonly CacheFile? _file;
     private nuint _savedSize = (nuint)sizeof(PipelineCacheHeaderVersionOne);
 
-    public PipelineDiskCache(GpuDevice device, string? folder)
+    public PipelineDiskCache(VulkanDevice device, string? folder)
     {
         _device = device;
         PhysicalDeviceProperties properties = device.Facts.Properties.Core.Properties;

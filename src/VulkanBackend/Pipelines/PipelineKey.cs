@@ -1,8 +1,13 @@
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Pipelines;
 
 /// <summary>All state that tells one pipeline of a program from another. Compared and hashed as bytes.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]

@@ -1,4 +1,7 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+
+namespace GlesOnVk.VulkanBackend.Pipelines;
 
 /// <summary>
 /// The Vulkan objects of a program, made on demand by the submission thread or the background compiler.
@@ -6,7 +9,7 @@ namespace GlesOnVk.VulkanBackend;
 /// </summary>
 internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stages)
 {
-    private readonly GpuDevice _device = program.Device;
+    private readonly VulkanDevice _device = program.Device;
     private readonly Lock _lock = new();
     private readonly ShaderModule[] _modules = new ShaderModule[stages.Length];
     private readonly Pipeline[] _libraries = new Pipeline[2];
@@ -40,7 +43,7 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
         Vk vk = _device.Api;
         _pipelines.Reverse();
         _pipelines.ForEach(pipeline => vk.DestroyPipeline(_device.Handle, pipeline, null));
-        _device.Queue.PipelinesDestroyed(_pipelines.Count);
+        program.Workshop.PipelinesDestroyed(_pipelines.Count);
         Array.ForEach(_modules, module => vk.DestroyShaderModule(_device.Handle, module, null));
         vk.DestroyPipelineLayout(_device.Handle, _layout, null);
         vk.DestroyDescriptorSetLayout(_device.Handle, _setLayout, null);
@@ -78,7 +81,7 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
             _device.SetName(ObjectType.Pipeline, pipeline.Handle, name);
         }
 
-        _device.Compiler.CacheGrew();
+        program.Workshop.Compiler.CacheGrew();
         return pipeline;
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
+using GlesOnVk.VulkanBackend.Devices;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Pipelines;
 
 /// <summary>The values are those of VkShaderStageFlags.</summary>
 [Flags]

@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>The device blits each frame into a swapchain, and the submit thread presents it.</summary>
 internal sealed class BlitRoute(WindowSwapchain swapchain) : FrameRoute

@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>How a window's frames are to be shown.</summary>
 /// <param name="IsSrgb">Whether they have an sRGB format, which a swapchain must match to keep their bits.</param>

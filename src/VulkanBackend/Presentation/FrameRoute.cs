@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>One way from an image to a window. The steps are those of <see cref="Presenter"/>.</summary>
 internal abstract class FrameRoute : IDisposable

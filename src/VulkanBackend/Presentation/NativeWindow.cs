@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>What a swapchain for a window is made from.</summary>
 /// <param name="Connection">A connection of the kind that <see cref="WindowSystem.Platform"/> names.</param>

@@ -1,7 +1,11 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Replay;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>Ends a frame's batch: puts the frame into the acquired image, and presents that.</summary>
-internal sealed unsafe class PresentWork(GpuDevice device) : QueueWork
+internal sealed unsafe class PresentWork(VulkanDevice device) : QueueWork
 {
     private static readonly ImageSubresourceLayers Color = new(ImageAspectFlags.ColorBit, 0, 0, 1);
 

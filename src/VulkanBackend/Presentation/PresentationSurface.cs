@@ -1,18 +1,20 @@
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
 using Silk.NET.Vulkan.Extensions.KHR;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>A window's VkSurfaceKHR, and the choice of a swapchain among those that it allows.</summary>
 internal sealed unsafe class PresentationSurface : IDisposable
 {
     private const int MaxChoices = 128;
 
-    private readonly GpuDevice _device;
+    private readonly VulkanDevice _device;
     private readonly KhrSurface _api;
     private readonly SurfaceKHR _handle;
     private readonly bool _mayTear;
 
-    private PresentationSurface(GpuDevice device, NativeWindow window, SwapchainTarget target)
+    private PresentationSurface(VulkanDevice device, NativeWindow window, SwapchainTarget target)
     {
         _device = device;
         _api = new KhrSurface(device.Instance.Functions);
@@ -25,7 +27,7 @@ internal sealed unsafe class PresentationSurface : IDisposable
     public bool TakesLateFrames { get; }
 
     /// <summary>Null if the device can make no swapchain for the window.</summary>
-    public static PresentationSurface? TryCreate(GpuDevice device, NativeWindow window)
+    public static PresentationSurface? TryCreate(VulkanDevice device, NativeWindow window)
     {
         if (!device.CanPresent || !device.Instance.Extensions.Contains(window.System.SurfaceExtension)
             || window.OpenForSwapchain() is not { } target)
@@ -70,7 +72,7 @@ internal sealed unsafe class PresentationSurface : IDisposable
                 Math.Clamp((uint)height, limits.MinImageExtent.Height, limits.MaxImageExtent.Height));
         if ((limits.SupportedUsageFlags & ImageUsageFlags.TransferDstBit) == 0)
         {
-            throw new WindowLostException($"{_device.Name} cannot copy into this window's images");
+            throw new WindowLostException($"{_device.Facts.Name} cannot copy into this window's images");
         }
 
         // With only two images, a frame that misses one refresh would idle until the next. Zero means no maximum.

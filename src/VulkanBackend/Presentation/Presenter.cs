@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>
 /// Shows images in a window. A swap has three steps, so that the one that uses the recorder never waits for the
@@ -51,14 +53,14 @@ public sealed class Presenter(GpuDevice device, NativeWindow window) : IDisposab
 
     private FrameRoute ChooseRoute()
     {
-        _usesCanvasOnly = device.TakesSoftwareShortcuts && window.System.SuitsCanvases;
+        _usesCanvasOnly = device.Vulkan.TakesSoftwareShortcuts && window.System.SuitsCanvases;
         if (!_usesCanvasOnly && !_isOnDetour)
         {
-            if (PresentationSurface.TryCreate(device, window) is { } surface)
+            if (PresentationSurface.TryCreate(device.Vulkan, window) is { } surface)
             {
                 // A software device runs a blit as a shader, which takes longer than drawing a simple frame does.
                 var swapchain = new WindowSwapchain(device, window, surface);
-                return device.TakesSoftwareShortcuts
+                return device.Vulkan.TakesSoftwareShortcuts
                     ? new ReadBackRoute(device, new SwapchainCanvas(device, swapchain))
                     : new BlitRoute(swapchain);
             }

@@ -1,6 +1,14 @@
 using System.Runtime.ExceptionServices;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Buffers;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Images;
+using GlesOnVk.VulkanBackend.Lifetimes;
+using GlesOnVk.VulkanBackend.Memory;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.Threads;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>
 /// Reads each frame back, and copies it into a canvas. Where the canvas takes late frames, a thread of the window's
@@ -41,10 +49,10 @@ internal sealed class ReadBackRoute : FrameRoute
     {
         ref Frame frame = ref Next;
         ImageRegion whole = image.Description.Level(0);
-        long size = ImageTransfers.PackedSize(image.Format, whole, Aspect.Color);
+        long size = whole.PackedSize(image.Format);
         if (frame.Texels?.Size != size)
         {
-            var resized = new GpuBuffer(size, new BufferStorage(_device, size, MemoryKind.ReadBack));
+            var resized = new GpuBuffer(size, new BufferStorage(_device.Heap, size, MemoryKind.ReadBack));
             frame.Texels?.Dispose();
             frame.Texels = resized;
         }

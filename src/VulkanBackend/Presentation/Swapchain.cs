@@ -1,6 +1,10 @@
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Lifetimes;
+using GlesOnVk.VulkanBackend.Replay;
 using Silk.NET.Vulkan.Extensions.KHR;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>One VkSwapchainKHR, with the semaphores that its frames need.</summary>
 internal sealed unsafe class Swapchain : IDisposable
@@ -8,7 +12,8 @@ internal sealed unsafe class Swapchain : IDisposable
     /// <summary>How far the application may run ahead of the device.</summary>
     public const int FramesInFlight = 2;
 
-    private readonly GpuDevice _device;
+    private readonly VulkanDevice _device;
+    private readonly SubmissionQueue _queue;
     private readonly KhrSwapchain _api;
     private readonly Image[] _images = [];
 
@@ -19,9 +24,9 @@ internal sealed unsafe class Swapchain : IDisposable
     private int _frame;
     private uint _index;
 
-    public Swapchain(GpuDevice device, SwapchainCreateInfoKHR description)
+    public Swapchain(VulkanDevice device, SubmissionQueue queue, SwapchainCreateInfoKHR description)
     {
-        _device = device;
+        (_device, _queue) = (device, queue);
         _api = new KhrSwapchain(device.Functions);
         Extent = description.ImageExtent;
         Format = description.ImageFormat;
@@ -89,7 +94,7 @@ internal sealed unsafe class Swapchain : IDisposable
         // Core Vulkan has no fence for the end of a presentation, so the queue has to be idle. Others cannot submit
         // during that wait, so the frames, which may be waiting for the window, are seen out first.
         Array.ForEach(_frames, frame => frame.Wait());
-        _device.WaitIdle();
+        _queue.WaitIdle();
         _api.DestroySwapchain(_device.Handle, Handle, null);
         foreach (VkSemaphore semaphore in (ReadOnlySpan<VkSemaphore>)[.. _drawn, .. _acquired])
         {

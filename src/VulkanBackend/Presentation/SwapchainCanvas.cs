@@ -1,4 +1,7 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Recording;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>A swapchain that the CPU fills. It has a recorder of its own, and so needs no context.</summary>
 internal sealed class SwapchainCanvas(GpuDevice device, WindowSwapchain swapchain) : Canvas, IRecorderListener

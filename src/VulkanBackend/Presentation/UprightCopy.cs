@@ -2,8 +2,9 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using GlesOnVk.VulkanBackend.Formats;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>Turns a downloaded frame upright on the CPU, into a window's format.</summary>
 internal static class UprightCopy

@@ -1,6 +1,9 @@
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Linux;
 using Silk.NET.Vulkan.Extensions.KHR;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>Vulkan's side of each window system.</summary>
 internal static unsafe class VulkanSurfaces

@@ -1,4 +1,8 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Lifetimes;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>A window's swapchain, which is replaced whenever the window has changed.</summary>
 internal sealed class WindowSwapchain(GpuDevice device, NativeWindow window, PresentationSurface surface) : IDisposable
@@ -7,7 +11,7 @@ internal sealed class WindowSwapchain(GpuDevice device, NativeWindow window, Pre
     private const ulong AcquireNanoseconds = 1_000_000_000;
     private const int AcquireAttempts = 3;
 
-    private readonly PresentWork _work = new(device);
+    private readonly PresentWork _work = new(device.Vulkan);
     private Swapchain? _swapchain;
     private PresentOptions _options;
     private GpuFence? _presenting;
@@ -48,7 +52,7 @@ internal sealed class WindowSwapchain(GpuDevice device, NativeWindow window, Pre
     /// <summary>Flushes the recorder, with a blit into the acquired image and its presentation.</summary>
     public void Blit(Recorder recorder, GpuImage image)
     {
-        recorder.Images.PrepareExternalRead(image);
+        recorder.Batches.Uploads.PrepareExternalRead(image);
         _work.PrepareBlit(_swapchain!, image);
         Flush(recorder, willWait: false);
     }
@@ -83,7 +87,7 @@ internal sealed class WindowSwapchain(GpuDevice device, NativeWindow window, Pre
     private void Flush(Recorder recorder, bool willWait)
     {
         window.BeforePresent(_swapchain!.Size);
-        recorder.Flush(_work, willWait);
+        recorder.Batches.Flush(_work, willWait);
         _presenting = recorder.Fence();
         _swapchain.EndFrame(_presenting.Value);
         _hasImage = false;
@@ -100,7 +104,7 @@ internal sealed class WindowSwapchain(GpuDevice device, NativeWindow window, Pre
         if (description.ImageExtent is { Width: > 0, Height: > 0 })
         {
             description.OldSwapchain = old?.Handle ?? default;
-            _swapchain = new Swapchain(device, description);
+            _swapchain = new Swapchain(device.Vulkan, device.Queue, description);
         }
     }
 

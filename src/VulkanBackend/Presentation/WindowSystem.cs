@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Linux;
+
+namespace GlesOnVk.VulkanBackend.Presentation;
 
 /// <summary>A window or its server cannot be used, or no longer exists. The message says which.</summary>
 public sealed class WindowLostException(string message) : Exception(message);

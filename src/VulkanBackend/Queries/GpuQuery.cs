@@ -1,4 +1,9 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Lifetimes;
+using GlesOnVk.VulkanBackend.Recording;
+using GlesOnVk.VulkanBackend.Replay;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Queries;
 
 public enum QueryKind
 {
@@ -17,12 +22,12 @@ public enum QueryKind
 /// </summary>
 public sealed class GpuQuery : IDisposable
 {
-    private readonly Recorder _recorder;
+    private readonly BatchRecorder _recorder;
     private readonly Queue<(QuerySlot Slot, ulong Batch)> _segments = new();
     private ulong _lastBatch;
     private ulong _value;
 
-    internal GpuQuery(Recorder recorder, QueryKind kind, QuerySlots slots)
+    internal GpuQuery(BatchRecorder recorder, QueryKind kind, QuerySlots slots)
     {
         _recorder = recorder;
         Kind = kind;
@@ -52,7 +57,7 @@ public sealed class GpuQuery : IDisposable
         }
 
         Gather();
-        return Kind is QueryKind.TimeElapsed or QueryKind.Timestamp ? _recorder.Queries.ToNanoseconds(_value) : _value;
+        return Kind is QueryKind.TimeElapsed or QueryKind.Timestamp ? Slots.ToNanoseconds(_value) : _value;
     }
 
     public void Dispose() => Reset();

@@ -1,9 +1,13 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Recording;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Queries;
 
 /// <summary>Begins and ends queries, and carries the active ones from pass to pass.</summary>
 public sealed class QueryRecorder : IDisposable
 {
-    private readonly Recorder _recorder;
+    private readonly BatchRecorder _recorder;
     private readonly QuerySlots _occlusionSlots;
     private readonly QuerySlots _captureSlots;
     private readonly QuerySlots _timeSlots;
@@ -11,7 +15,7 @@ public sealed class QueryRecorder : IDisposable
     private Counting _captured;
     private bool _hidden;
 
-    internal QueryRecorder(Recorder recorder)
+    internal QueryRecorder(BatchRecorder recorder)
     {
         _recorder = recorder;
         _occlusionSlots = new QuerySlots(recorder.Device, recorder.Timeline, QueryType.Occlusion);
@@ -19,7 +23,10 @@ public sealed class QueryRecorder : IDisposable
         _timeSlots = new QuerySlots(recorder.Device, recorder.Timeline, QueryType.Timestamp);
     }
 
-    private bool DeviceCountsCaptures => _recorder.Draws.Strategy.CountsOnDevice;
+    /// <summary>Raised when the next draw has to call <see cref="Resume"/>.</summary>
+    internal event Action? Changed;
+
+    private bool DeviceCountsCaptures => _recorder.Device.CaptureMethod == CaptureMethod.Counters;
 
     public GpuQuery Create(QueryKind kind) => new(_recorder, kind, kind switch
     {
@@ -42,7 +49,7 @@ public sealed class QueryRecorder : IDisposable
         }
 
         CountingOf(query).Query = query;
-        _recorder.Draws.QueriesChanged();
+        Changed?.Invoke();
     }
 
     public void End(GpuQuery query)
@@ -58,13 +65,6 @@ public sealed class QueryRecorder : IDisposable
         counting.Query = null;
     }
 
-    internal ulong ToNanoseconds(ulong ticks)
-    {
-        DeviceFacts device = _recorder.Device.Facts;
-        ticks &= ulong.MaxValue >> (64 - (int)device.TimestampBits);
-        return device.Limits.TimestampPeriod == 1 ? ticks : (ulong)(ticks * (double)device.Limits.TimestampPeriod);
-    }
-
     internal void CountCaptured(long primitives)
     {
         if (_captured.Query is { } query && !DeviceCountsCaptures)
@@ -76,7 +76,7 @@ public sealed class QueryRecorder : IDisposable
     internal void SetHidden(bool hidden)
     {
         _hidden = hidden;
-        _recorder.Draws.QueriesChanged();
+        Changed?.Invoke();
     }
 
     /// <summary>Gives each active query a segment in the open pass, before a draw.</summary>

@@ -1,9 +1,12 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Lifetimes;
+using GlesOnVk.VulkanBackend.Streams;
 
-internal readonly record struct QuerySlot(QueryPool Pool, uint Index);
+namespace GlesOnVk.VulkanBackend.Queries;
 
 /// <summary>The Vulkan queries of one type that one recorder has, handed out one at a time.</summary>
-internal sealed unsafe class QuerySlots(GpuDevice device, Timeline timeline, QueryType type) : IDisposable
+internal sealed unsafe class QuerySlots(VulkanDevice device, Timeline timeline, QueryType type) : IDisposable
 {
     private const uint SlotsPerPool = 128;
 
@@ -35,6 +38,13 @@ internal sealed unsafe class QuerySlots(GpuDevice device, Timeline timeline, Que
         }
 
         return values[0];
+    }
+
+    public ulong ToNanoseconds(ulong ticks)
+    {
+        float period = device.Facts.Limits.TimestampPeriod;
+        ticks &= ulong.MaxValue >> (64 - (int)device.Facts.TimestampBits);
+        return period == 1 ? ticks : (ulong)(ticks * (double)period);
     }
 
     public void Dispose() => _pools.ForEach(pool => device.Api.DestroyQueryPool(device.Handle, pool, null));

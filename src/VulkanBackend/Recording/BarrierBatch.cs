@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Recording;
 
 /// <summary>Gathers what one command or pass must wait for into a single pipeline barrier.</summary>
 internal sealed class BarrierBatch

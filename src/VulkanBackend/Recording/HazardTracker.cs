@@ -1,10 +1,16 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Lifetimes;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+
+namespace GlesOnVk.VulkanBackend.Recording;
 
 /// <summary>
 /// Derives barriers from what commands declare. A barrier cannot stand inside a render pass, so those of a pass
 /// are gathered in front of it, and a use that conflicts with an earlier one in the same pass is refused.
 /// </summary>
-internal sealed class HazardTracker(Recorder recorder, Timeline timeline)
+internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
 {
     private static long _lastPass;
 

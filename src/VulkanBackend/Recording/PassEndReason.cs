@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Recording;
 
 /// <summary>Why a render pass ended. Each end costs a tiling GPU a store and a load of its targets.</summary>
 public enum PassEndReason

@@ -1,4 +1,7 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.VulkanBackend.Recording;
 
 /// <summary>
 /// The latest transfers into resources, which have no barriers between them because they are disjoint: the glyphs

@@ -1,8 +1,15 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Lifetimes;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Replay;
 
 /// <summary>One flush: its commands, and the Vulkan objects that they are replayed into.</summary>
-internal sealed unsafe class Batch(GpuDevice device, Timeline timeline, BatchRing ring) : IDisposable
+internal sealed unsafe class Batch(ResourceHeap heap, Timeline timeline, BatchRing ring) : IDisposable
 {
+    private readonly VulkanDevice _device = heap.Device;
     private CommandPool _pool;
     private CommandBuffer _commands;
 
@@ -19,30 +26,30 @@ internal sealed unsafe class Batch(GpuDevice device, Timeline timeline, BatchRin
 
     public QueueWork? After { get; set; }
 
-    public DescriptorPools Descriptors { get; } = new(device.Api, device.Handle);
+    public DescriptorPools Descriptors { get; } = new(heap.Device.Api, heap.Device.Handle);
 
-    public MergedIndices Indices { get; } = new(device);
+    public MergedIndices Indices { get; } = new(heap);
 
     /// <summary>Forgets what the batch last held and opens its command buffer.</summary>
     public CommandBuffer Begin()
     {
-        Vk vk = device.Api;
+        Vk vk = _device.Api;
         if (_pool.Handle == 0)
         {
             var pool = new CommandPoolCreateInfo(
-                flags: CommandPoolCreateFlags.TransientBit, queueFamilyIndex: device.Facts.QueueFamily);
-            vk.CreateCommandPool(device.Handle, &pool, null, out CommandPool created).Check();
+                flags: CommandPoolCreateFlags.TransientBit, queueFamilyIndex: _device.Facts.QueueFamily);
+            vk.CreateCommandPool(_device.Handle, &pool, null, out CommandPool created).Check();
             _pool = created;
         }
 
         if (_commands.Handle == 0)
         {
             var buffer = new CommandBufferAllocateInfo(commandPool: _pool, commandBufferCount: 1);
-            vk.AllocateCommandBuffers(device.Handle, &buffer, out CommandBuffer allocated).Check();
+            vk.AllocateCommandBuffers(_device.Handle, &buffer, out CommandBuffer allocated).Check();
             _commands = allocated;
         }
 
-        vk.ResetCommandPool(device.Handle, _pool, 0).Check();
+        vk.ResetCommandPool(_device.Handle, _pool, 0).Check();
         Descriptors.Reset();
         Indices.Reset();
         var begin = new CommandBufferBeginInfo(flags: CommandBufferUsageFlags.OneTimeSubmitBit);
@@ -52,7 +59,7 @@ internal sealed unsafe class Batch(GpuDevice device, Timeline timeline, BatchRin
 
     public void Dispose()
     {
-        device.Api.DestroyCommandPool(device.Handle, _pool, null);
+        _device.Api.DestroyCommandPool(_device.Handle, _pool, null);
         Descriptors.Dispose();
         Indices.Dispose();
         MainStream.Dispose();

@@ -1,4 +1,7 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Pipelines;
+
+namespace GlesOnVk.VulkanBackend.Replay;
 
 /// <summary>
 /// The descriptor sets of one batch, for programs that cannot push their descriptors. Each shape of set has pools that

@@ -1,9 +1,13 @@
 using System.Numerics;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Pipelines;
+using GlesOnVk.VulkanBackend.Streams;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Replay;
 
 /// <summary>Keeps the descriptors and push constants of the next draw, and hands over those that changed.</summary>
-internal sealed unsafe class DescriptorWriter(GpuDevice device, SamplerCache samplers)
+internal sealed unsafe class DescriptorWriter(VulkanDevice device, SamplerCache samplers)
 {
     private readonly DescriptorBufferInfo[] _buffers = new DescriptorBufferInfo[GpuProgram.MaxSlots];
     private readonly DescriptorImageInfo[] _images = new DescriptorImageInfo[GpuProgram.MaxSlots];

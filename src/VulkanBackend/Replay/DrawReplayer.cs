@@ -1,7 +1,13 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Pipelines;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Replay;
 
 /// <summary>Turns a batch's draw stream into Vulkan commands, one pass at a time.</summary>
-internal sealed unsafe class DrawReplayer(GpuDevice device, SamplerCache samplers)
+internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samplers)
 {
     private readonly Vk _vk = device.Api;
     private readonly DynamicStateWriter _state = new(device);

@@ -1,12 +1,16 @@
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Pipelines;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
 using Silk.NET.Core;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Replay;
 
 /// <summary>Sets dynamic state, leaving out what the command buffer already has.</summary>
-internal sealed unsafe class DynamicStateWriter(GpuDevice device)
+internal sealed unsafe class DynamicStateWriter(VulkanDevice device)
 {
-    private const int BlendStates = 3;
-
     private readonly Vk _vk = device.Api;
     private CommandBuffer _commands;
     private SetViewportCommand? _viewport;
@@ -17,26 +21,6 @@ internal sealed unsafe class DynamicStateWriter(GpuDevice device)
     private bool? _biasesDepth;
 
     public Topology Topology => _assembly!.Value.Topology;
-
-    private static ReadOnlySpan<DynamicState> States =>
-    [
-        DynamicState.VertexInputBindingStride,
-        DynamicState.Viewport, DynamicState.Scissor, DynamicState.PrimitiveTopology,
-        DynamicState.PrimitiveRestartEnable, DynamicState.CullMode,
-        DynamicState.FrontFace, DynamicState.RasterizerDiscardEnable, DynamicState.LineWidth,
-        DynamicState.DepthBiasEnable, DynamicState.DepthBias, DynamicState.DepthTestEnable,
-        DynamicState.DepthWriteEnable, DynamicState.DepthCompareOp, DynamicState.StencilTestEnable,
-        DynamicState.StencilOp, DynamicState.StencilCompareMask, DynamicState.StencilWriteMask,
-        DynamicState.StencilReference, DynamicState.BlendConstants,
-        DynamicState.ColorBlendEnableExt, DynamicState.ColorBlendEquationExt, DynamicState.ColorWriteMaskExt,
-    ];
-
-    /// <summary>
-    /// The state that a program's pipelines leave dynamic. Dynamic state has to be set before a draw, and strides
-    /// cannot be set without a vertex buffer.
-    /// </summary>
-    public static ReadOnlySpan<DynamicState> StatesOf(GpuProgram program) =>
-        States[(program.AttributeMask == 0 ? 1 : 0)..^(program.Device.Has(Feature.DynamicBlend) ? 0 : BlendStates)];
 
     public void Begin(CommandBuffer commands)
     {

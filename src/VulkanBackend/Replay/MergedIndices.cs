@@ -1,10 +1,15 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Memory;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Replay;
 
 /// <summary>
 /// Spells a run of tiny draws out as indices, so that it becomes one draw. A device pays a fixed price for each
 /// draw, and shades a few vertices no faster than a few dozen. Each batch has its own.
 /// </summary>
-internal sealed unsafe class MergedIndices(GpuDevice device) : IDisposable
+internal sealed unsafe class MergedIndices(ResourceHeap heap) : IDisposable
 {
     private const int FewestDraws = 8;
     private const int MostVerticesPerDraw = 24;
@@ -12,7 +17,7 @@ internal sealed unsafe class MergedIndices(GpuDevice device) : IDisposable
 
     // SwiftShader touches tens of kilobytes for each primitive of a draw, up to 128, in each of 16 draws in flight.
     private readonly uint _mostPrimitives =
-        device.Facts.Properties.Vulkan12.DriverID == DriverId.GoogleSwiftshader ? 32u : Capacity;
+        heap.Device.Facts.Properties.Vulkan12.DriverID == DriverId.GoogleSwiftshader ? 32u : Capacity;
 
     private BufferStorage? _buffer;
     private uint _used;
@@ -38,7 +43,7 @@ internal sealed unsafe class MergedIndices(GpuDevice device) : IDisposable
         foreach (DrawRange draw in draws)
         {
             total += draw.Count;
-            if ((long)draw.First + draw.Count - 1 > device.Limits.MaxIndex)
+            if ((long)draw.First + draw.Count - 1 > heap.Device.Limits.MaxIndex)
             {
                 return null;
             }
@@ -49,7 +54,7 @@ internal sealed unsafe class MergedIndices(GpuDevice device) : IDisposable
             return null;
         }
 
-        _buffer ??= BufferStorage.TryCreate(device, Capacity * sizeof(uint), MemoryKind.Stream);
+        _buffer ??= BufferStorage.TryCreate(heap, Capacity * sizeof(uint), MemoryKind.Stream);
         if (_buffer is null)
         {
             _wasRefused = true;

@@ -1,12 +1,13 @@
 using System.Runtime.InteropServices;
+using GlesOnVk.VulkanBackend.Devices;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Replay;
 
 /// <summary>
 /// The labels that one recorder has open, as replay meets them. Each command buffer opens them anew and closes them:
 /// Vulkan lets a label end in a later command buffer, but Mesa 22 crashes on that.
 /// </summary>
-internal sealed unsafe class OpenLabels(GpuDevice device)
+internal sealed unsafe class OpenLabels(VulkanDevice device)
 {
     private readonly List<byte[]> _names = [];
     private readonly List<byte[]> _namesBeforeBatch = [];

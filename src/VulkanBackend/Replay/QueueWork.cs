@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Replay;
 
 /// <summary>Vulkan work that rides at the end of a batch, such as presentation. It has the queue to itself.</summary>
 internal abstract class QueueWork

@@ -1,16 +1,21 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Replay;
 
 /// <summary>Turns a batch's main stream into Vulkan commands.</summary>
 internal sealed unsafe class Replayer
 {
-    private readonly GpuDevice _device;
+    private readonly VulkanDevice _device;
     private readonly Vk _vk;
     private readonly DrawReplayer _draws;
     private ImageMemoryBarrier2[] _transitions = new ImageMemoryBarrier2[16];
     private CommandBuffer _commands;
     private OpenLabels _labels = null!;
 
-    public Replayer(GpuDevice device)
+    public Replayer(VulkanDevice device)
     {
         _device = device;
         _vk = device.Api;
@@ -37,7 +42,7 @@ internal sealed unsafe class Replayer
 
     /// <summary>Runs the commands that can stand in either stream.</summary>
     public static void ExecuteAnywhere(
-        GpuDevice device, OpenLabels labels, CommandBuffer commands, Opcode op, void* body)
+        VulkanDevice device, OpenLabels labels, CommandBuffer commands, Opcode op, void* body)
     {
         if (op == Opcode.Timestamp)
         {

@@ -1,7 +1,11 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.State;
+
+namespace GlesOnVk.VulkanBackend.Replay;
 
 /// <summary>The Vulkan samplers behind <see cref="GpuSampler"/> values. Only the replayer uses it.</summary>
-internal sealed unsafe class SamplerCache(GpuDevice device)
+internal sealed unsafe class SamplerCache(VulkanDevice device)
 {
     // Half of the 4,000 that every device allows, which leaves the other half for the next batch.
     private const int CrowdedCount = 2000;

@@ -1,6 +1,8 @@
-using System.Diagnostics;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Threads;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Replay;
 
 /// <summary>
 /// Replays batches into Vulkan and submits them, in order, on a thread of its own. A batch that cannot be submitted,
@@ -11,7 +13,7 @@ internal sealed unsafe class SubmissionQueue : IDisposable
     private const int AttemptsPerBatch = 3;
     private const int DestroyedPipelinesPerSubmission = 4;
 
-    private readonly GpuDevice _device;
+    private readonly VulkanDevice _device;
     private readonly Queue _queue;
     private readonly Replayer _replayer;
     private readonly FaultReport _loss;
@@ -28,7 +30,7 @@ internal sealed unsafe class SubmissionQueue : IDisposable
     private Thread? _owner;
     private bool _stopping;
 
-    public SubmissionQueue(GpuDevice device, Action<string>? report)
+    public SubmissionQueue(VulkanDevice device, Action<string>? report)
     {
         _device = device;
         _queue = device.Api.GetDeviceQueue(device.Handle, device.Facts.QueueFamily!.Value, 0);
@@ -48,27 +50,6 @@ internal sealed unsafe class SubmissionQueue : IDisposable
     {
         Volatile.Write(ref _destroyedPipelines, 0);
         TakeTurn(batch, mayRunHere);
-    }
-
-    /// <summary>False when the time ran out.</summary>
-    public bool WaitUntilSubmitted(Timeline timeline, ulong batch, TimeSpan patience)
-    {
-        long start = Stopwatch.GetTimestamp();
-        lock (_gate)
-        {
-            while (timeline.Submitted < batch)
-            {
-                TimeSpan left = patience - Stopwatch.GetElapsedTime(start);
-                if (left <= TimeSpan.Zero)
-                {
-                    return false;
-                }
-
-                Monitor.Wait(_gate, (int)Math.Min(Math.Ceiling(left.TotalMilliseconds), int.MaxValue));
-            }
-        }
-
-        return true;
     }
 
     /// <summary>Waits until every batch that was flushed so far has been handed to Vulkan.</summary>
@@ -198,7 +179,7 @@ internal sealed unsafe class SubmissionQueue : IDisposable
         lock (_gate)
         {
             batch?.After = null;
-            batch?.Timeline.Submitted = batch.Number;
+            batch?.Timeline.MarkSubmitted(batch.Number);
             _turnsEnded++;
             _owner = null;
             Monitor.PulseAll(_gate);

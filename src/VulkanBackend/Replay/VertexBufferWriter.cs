@@ -1,9 +1,12 @@
 using System.Numerics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Pipelines;
+using GlesOnVk.VulkanBackend.Streams;
 
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Replay;
 
 /// <summary>Gathers vertex buffer changes, and binds each run of neighbours with one command.</summary>
-internal sealed unsafe class VertexBufferWriter(GpuDevice device)
+internal sealed unsafe class VertexBufferWriter(VulkanDevice device)
 {
     private readonly VkBuffer[] _buffers = new VkBuffer[DeviceLimits.MaxVertexAttributes];
     private readonly ulong[] _offsets = new ulong[DeviceLimits.MaxVertexAttributes];

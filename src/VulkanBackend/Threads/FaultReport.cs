@@ -1,4 +1,6 @@
-namespace GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+
+namespace GlesOnVk.VulkanBackend.Threads;
 
 /// <summary>Tells the user, once, of a failure that no call of theirs can report.</summary>
 /// <param name="report">Prints a line.</param>

@@ -1,4 +1,4 @@
-namespace GlesOnVk.VulkanBackend;
+namespace GlesOnVk.VulkanBackend.Threads;
 
 /// <summary>
 /// A thread of ours. It starts when it is first needed, its owner must be able to do without it, and no exception

@@ -69,7 +69,7 @@ public sealed class BindingTests : GlTest
     [Fact]
     public void The_native_library_is_loaded_only_in_native_mode()
     {
-        Assert.Equal(Driver.IsInProcess, Runtime.GlContext.Current is not null);
+        Assert.Equal(Driver.IsInProcess, Runtime.Contexts.GlContext.Current is not null);
         Assert.Equal(!Driver.IsInProcess, File.ReadAllText("/proc/self/maps").Contains("libGlesOnVk.so"));
     }
 }

@@ -1,4 +1,5 @@
 using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Pipelines;
 
 namespace GlesOnVk.Tests;
 

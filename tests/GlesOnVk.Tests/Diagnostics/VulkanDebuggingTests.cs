@@ -1,8 +1,9 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
 using Silk.NET.Core.Contexts;
 using Silk.NET.Vulkan;
 using Silk.NET.Vulkan.Extensions.EXT;
@@ -59,15 +60,15 @@ public sealed unsafe class VulkanDebuggingTests : GlTest
         GpuDevice device = GlContext.Current!.Gpu;
         Silk.NET.Vulkan.Buffer buffer = GlContext.Current.Buffers.Array!.Gpu!.Storage.Handle;
 
-        var poolInfo = new CommandPoolCreateInfo(queueFamilyIndex: device.Facts.QueueFamily);
-        device.Api.CreateCommandPool(device.Handle, &poolInfo, null, out CommandPool pool);
+        var poolInfo = new CommandPoolCreateInfo(queueFamilyIndex: device.Vulkan.Facts.QueueFamily);
+        device.Vulkan.Api.CreateCommandPool(device.Vulkan.Handle, &poolInfo, null, out CommandPool pool);
         var allocation = new CommandBufferAllocateInfo(commandPool: pool, commandBufferCount: 1);
-        device.Api.AllocateCommandBuffers(device.Handle, &allocation, out CommandBuffer commands);
+        device.Vulkan.Api.AllocateCommandBuffers(device.Vulkan.Handle, &allocation, out CommandBuffer commands);
         var begin = new CommandBufferBeginInfo(flags: CommandBufferUsageFlags.OneTimeSubmitBit);
-        device.Api.BeginCommandBuffer(commands, &begin);
-        device.Api.CmdFillBuffer(commands, buffer, 0, 16, 1);
-        device.Api.CmdFillBuffer(commands, buffer, 0, 16, 2);
-        device.Api.DestroyCommandPool(device.Handle, pool, null);
+        device.Vulkan.Api.BeginCommandBuffer(commands, &begin);
+        device.Vulkan.Api.CmdFillBuffer(commands, buffer, 0, 16, 1);
+        device.Vulkan.Api.CmdFillBuffer(commands, buffer, 0, 16, 2);
+        device.Vulkan.Api.DestroyCommandPool(device.Vulkan.Handle, pool, null);
     }
 
     private static void LabelEverything()

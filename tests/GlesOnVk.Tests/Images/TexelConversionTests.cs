@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using CsCheck;
-using GlesOnVk.Runtime;
+using GlesOnVk.Runtime.Formats;
 
 namespace GlesOnVk.Tests;
 

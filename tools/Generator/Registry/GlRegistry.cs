@@ -7,7 +7,7 @@ internal static class GlRegistry
 {
     private const string Gles = "gles2";
 
-    public static Api Read(string path)
+    public static Api Read(string path, string[] extensions)
     {
         XElement registry = XDocument.Load(path, LoadOptions.PreserveWhitespace).Root!;
         var commands = registry.Elements("commands").Elements("command")
@@ -18,7 +18,8 @@ internal static class GlRegistry
 
         List<Function> functions = [];
         List<Constant> constants = [];
-        foreach (string origin in Coverage.GlVersions.Concat(Coverage.GlExtensions))
+        // The registry leaves out extensions that add nothing to GL itself.
+        foreach (string origin in Coverage.GlVersions.Concat(extensions.Where(parts.ContainsKey)))
         {
             bool isCore = Coverage.GlVersions.Contains(origin);
             List<XElement> required = [.. parts[origin].Elements("require").Where(AppliesToGles)];

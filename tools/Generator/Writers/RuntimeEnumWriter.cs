@@ -2,7 +2,7 @@ using static GlesOnVk.Generator.Output;
 
 namespace GlesOnVk.Generator;
 
-/// <summary>Writes the runtime's enums, and their names for messages.</summary>
+/// <summary>Writes the enums of the runtime and of EGL, and their names for messages.</summary>
 internal static class RuntimeEnumWriter
 {
     // Smaller values are bits, counts and primitive modes, whose names depend on where they are used.
@@ -11,13 +11,13 @@ internal static class RuntimeEnumWriter
     public static void Write(Output output, Api gl, Api egl)
     {
         List<Constant> glValues = [.. gl.Constants.Where(constant => constant.Value >= 0)];
-        WriteEnum(output, "GLenum", "uint", "OpenGL ES", glValues);
-        WriteEnum(output, "EGLenum", "int", "EGL", egl.Constants);
-        WriteNames(output, "GLenum", glValues);
-        WriteNames(output, "EGLenum", egl.Constants);
+        WriteEnum(output, "Runtime", "GLenum", "uint", "OpenGL ES", glValues);
+        WriteEnum(output, "Egl", "EGLenum", "int", "EGL", egl.Constants);
+        WriteNames(output, "Runtime", "GLenum", glValues);
+        WriteNames(output, "Egl", "EGLenum", egl.Constants);
 
         output.WriteCSharp("src/Runtime/Generated/GlCall.g.cs", $$"""
-            namespace GlesOnVk.Runtime;
+            namespace GlesOnVk.Runtime.Generated;
 
             /// <summary>The GL entry points, so that a message can name the running call.</summary>
             internal enum GlCall : ushort
@@ -27,9 +27,10 @@ internal static class RuntimeEnumWriter
             """);
     }
 
-    private static void WriteEnum(Output output, string name, string type, string api, IEnumerable<Constant> values) =>
-        output.WriteCSharp($"src/Runtime/Generated/{name}.g.cs", $$"""
-            namespace GlesOnVk.Runtime;
+    private static void WriteEnum(
+        Output output, string project, string name, string type, string api, IEnumerable<Constant> values) =>
+        output.WriteCSharp($"src/{project}/Generated/{name}.g.cs", $$"""
+            namespace GlesOnVk.{{project}}.Generated;
 
             /// <summary>The values of {{api}} and its extensions, under the specifications' own names.</summary>
             internal enum {{name}} : {{type}}
@@ -38,7 +39,7 @@ internal static class RuntimeEnumWriter
             }
             """);
 
-    private static void WriteNames(Output output, string type, IEnumerable<Constant> values)
+    private static void WriteNames(Output output, string project, string type, IEnumerable<Constant> values)
     {
         var named = values
             .Where(c => c.Value is >= FirstUniqueValue and < uint.MaxValue)
@@ -47,8 +48,8 @@ internal static class RuntimeEnumWriter
             .Concat(type == "GLenum" ? [("GL_NONE", 0L)] : [])
             .DistinctBy(c => c.Item2)
             .OrderBy(c => c.Item2);
-        output.WriteCSharp($"src/Runtime/Generated/{type}Names.g.cs", $$"""
-            namespace GlesOnVk.Runtime;
+        output.WriteCSharp($"src/{project}/Generated/{type}Names.g.cs", $$"""
+            namespace GlesOnVk.{{project}}.Generated;
 
             /// <summary>Names values in messages.</summary>
             internal static class {{type}}Names

@@ -8,10 +8,16 @@ internal static class ThunkWriter
     /// <summary>Keeps the core's symbols apart from those of the fronts, which jump to them.</summary>
     public const string SymbolPrefix = "glesonvk_";
 
-    public static void Write(Output output, Api gl, Api egl, CommandIndex commands)
+    public static void Write(Output output, Api gl, Api egl, string repository)
     {
-        WriteClass(output, "GlExports", "OpenGL ES", gl.Functions.Select(f => GlThunk(f, commands)));
-        WriteClass(output, "EglExports", "EGL", egl.Functions.Select(f => EglThunk(f, commands)));
+        var glCommands = new CommandIndex(Path.Combine(repository, "src/Runtime"), "GlContext");
+        var eglCommands = new CommandIndex(Path.Combine(repository, "src/Egl"), "EglThread");
+        WriteClass(
+            output, "GlExports", "OpenGL ES", glCommands.Namespaces.Append("GlesOnVk.Runtime.Generated"),
+            gl.Functions.Select(f => GlThunk(f, glCommands)));
+        WriteClass(
+            output, "EglExports", "EGL", eglCommands.Namespaces.Append("GlesOnVk.Egl.Generated"),
+            egl.Functions.Select(f => EglThunk(f, eglCommands)));
 
         output.WriteCSharp("src/GlesExports/Generated/EntryPoints.g.cs", $$"""
             namespace GlesOnVk.GlesExports;
@@ -29,10 +35,11 @@ internal static class ThunkWriter
             """);
     }
 
-    private static void WriteClass(Output output, string name, string api, IEnumerable<string> thunks) =>
+    private static void WriteClass(
+        Output output, string name, string api, IEnumerable<string> namespaces, IEnumerable<string> thunks) =>
         output.WriteCSharp($"src/GlesExports/Generated/{name}.g.cs", $$"""
             using System.Runtime.InteropServices;
-            using GlesOnVk.Runtime;
+            {{Lines(namespaces, used => $"using {used};")}}
 
             namespace GlesOnVk.GlesExports;
 
@@ -45,7 +52,7 @@ internal static class ThunkWriter
 
     private static string GlThunk(Function function, CommandIndex commands)
     {
-        string call = Call(function, commands.Find("GlContext", function), "gl");
+        string call = Call(function, commands.Find(function), "gl");
         bool isVoid = function.Result.IsVoid;
         return $$"""
             {{Signature(function)}}
@@ -64,7 +71,7 @@ internal static class ThunkWriter
         // The table of addresses is part of the ABI, which the runtime cannot see.
         string method = function.Name == "eglGetProcAddress"
             ? "ProcTable.GetProcAddress"
-            : commands.Find("EglThread", function);
+            : commands.Find(function);
         return $$"""
             {{Signature(function)}}
                 {{{ResultDeclaration(function)}}

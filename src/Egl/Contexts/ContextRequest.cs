@@ -1,0 +1,63 @@
+using GlesOnVk.Egl.Arguments;
+using GlesOnVk.Egl.Generated;
+using GlesOnVk.Runtime.Contexts;
+
+namespace GlesOnVk.Egl.Contexts;
+
+/// <summary>Reads the attribute list of eglCreateContext (EGL 1.5 section 3.7.1).</summary>
+internal static class ContextRequest
+{
+    public static ContextOptions Read(AttributeList attributes)
+    {
+        (int major, int minor) = (1, 0);
+        ContextOptions options = default;
+        foreach (EglAttribute attribute in attributes)
+        {
+            switch (attribute.Name)
+            {
+                case EGL_CONTEXT_MAJOR_VERSION:
+                    major = attribute.Number;
+                    break;
+                case EGL_CONTEXT_MINOR_VERSION:
+                    minor = attribute.Number;
+                    break;
+                case EGL_CONTEXT_FLAGS_KHR:
+                    options = WithFlags(options, attribute);
+                    break;
+                case EGL_CONTEXT_OPENGL_DEBUG:
+                    options = options with { Debug = attribute.Flag() };
+                    break;
+                case EGL_CONTEXT_OPENGL_ROBUST_ACCESS or EGL_CONTEXT_OPENGL_ROBUST_ACCESS_EXT:
+                    options = options with { RobustAccess = attribute.Flag() };
+                    break;
+                case EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY or
+                    EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT:
+                    EGLenum strategy = attribute.OneOf(EGL_NO_RESET_NOTIFICATION, EGL_LOSE_CONTEXT_ON_RESET);
+                    options = options with { LoseOnReset = strategy == EGL_LOSE_CONTEXT_ON_RESET };
+                    break;
+                default:
+                    throw EglException.UnknownAttribute(attribute.Name);
+            }
+        }
+
+        // ES 3.0 is backwards compatible with 2.0, so it serves both.
+        return (major, minor) is (2 or 3, 0)
+            ? options
+            : throw new EglException(EGL_BAD_MATCH, $"OpenGL ES {major}.{minor} is not supported; 2.0 and 3.0 are");
+    }
+
+    private static ContextOptions WithFlags(ContextOptions options, EglAttribute attribute)
+    {
+        var flags = (EGLenum)attribute.Number;
+        if ((flags & ~(EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR | EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR)) != 0)
+        {
+            throw EglException.BadValue(attribute.Name, attribute.Value);
+        }
+
+        return options with
+        {
+            Debug = options.Debug || (flags & EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR) != 0,
+            RobustAccess = options.RobustAccess || (flags & EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR) != 0,
+        };
+    }
+}

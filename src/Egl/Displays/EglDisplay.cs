@@ -1,0 +1,90 @@
+using GlesOnVk.Egl.Arguments;
+using GlesOnVk.Egl.Configs;
+using GlesOnVk.Egl.Lifetimes;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Linux;
+using GlesOnVk.VulkanBackend.Presentation;
+
+namespace GlesOnVk.Egl.Displays;
+
+/// <summary>An EGLDisplay. Its handle is valid for the life of the process, initialized or not.</summary>
+internal sealed class EglDisplay
+{
+    private static readonly List<EglDisplay> All = [];
+
+    private readonly DisplayAddress _address;
+
+    private EglDisplay(DisplayAddress address) => _address = address;
+
+    public nint Handle { get; } = Handles.Next();
+
+    /// <summary>Null unless the display is initialized.</summary>
+    public EglSession? Session { get; private set; }
+
+    public static EglDisplay At(DisplayAddress address)
+    {
+        EglDisplay? display = All.Find(known => known._address == address);
+        if (display is null)
+        {
+            display = new EglDisplay(address);
+            All.Add(display);
+        }
+
+        return display;
+    }
+
+    public static EglDisplay Find(nint handle)
+    {
+        foreach (EglDisplay display in All)
+        {
+            if (display.Handle == handle)
+            {
+                return display;
+            }
+        }
+
+        throw new EglException(EGL_BAD_DISPLAY, $"0x{handle:X} is not a display");
+    }
+
+    public static EglSession Initialized(nint handle) =>
+        Find(handle).Session ?? throw new EglException(EGL_NOT_INITIALIZED, "the display is not initialized");
+
+    public void Initialize()
+    {
+        if (Session is not null)
+        {
+            return;
+        }
+
+        WindowSystem? windows = null;
+        try
+        {
+            windows = WindowSystem.Connect(_address);
+            GlDevice device = OpenDevices.Open(windows);
+            Session = new EglSession(new DisplayDevice(Handle, device, windows), ConfigCatalog.For(device, windows));
+        }
+        catch (Exception e) when (e is DeviceUnavailableException or WindowLostException)
+        {
+            // Programs tend to exit without a word here, so this is said even when logging is off.
+            Log.Write($"eglInitialize: {e.Message}");
+            throw new EglException(EGL_NOT_INITIALIZED, e.Message);
+        }
+        finally
+        {
+            if (Session is null)
+            {
+                windows?.Dispose();
+            }
+        }
+    }
+
+    public void Terminate()
+    {
+        EglSession? session = Session;
+        Session = null;
+        session?.Terminate();
+    }
+}

@@ -1,0 +1,98 @@
+using GlesOnVk.Egl.Arguments;
+using GlesOnVk.Egl.Generated;
+using GlesOnVk.Egl.Lifetimes;
+using GlesOnVk.Egl.Threads;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Linux;
+
+namespace GlesOnVk.Egl.Displays;
+
+/// <summary>Errors, displays and their strings (EGL 1.5 sections 3.1 to 3.3).</summary>
+internal static unsafe class EglDisplayCommands
+{
+    public static int GetError(EglThread thread) => (int)thread.PreviousError;
+
+    public static nint GetDisplay(EglThread thread, nint nativeDisplay) =>
+        DisplayAddress.Guess(nativeDisplay) is { } address ? HandleOf(address) : 0;
+
+    public static nint GetPlatformDisplay(
+        EglThread thread, EGLenum platform, void* nativeDisplay, AttributeList attributes)
+    {
+        (WindowPlatform kind, EGLenum? screenAttribute) = platform switch
+        {
+            EGL_PLATFORM_SURFACELESS_MESA => (WindowPlatform.None, (EGLenum?)null),
+            EGL_PLATFORM_X11_KHR => (WindowPlatform.Xlib, EGL_PLATFORM_X11_SCREEN_KHR),
+            EGL_PLATFORM_XCB_EXT => (WindowPlatform.Xcb, EGL_PLATFORM_XCB_SCREEN_EXT),
+            EGL_PLATFORM_WAYLAND_KHR => (WindowPlatform.Wayland, null),
+            _ => throw new EglException(EGL_BAD_PARAMETER, $"platform {platform.Name()} is not supported"),
+        };
+        if (kind == WindowPlatform.None && nativeDisplay is not null)
+        {
+            throw new EglException(EGL_BAD_PARAMETER, "the surfaceless platform takes only EGL_DEFAULT_DISPLAY");
+        }
+
+        int screen = DisplayAddress.DefaultScreen;
+        foreach (EglAttribute attribute in attributes)
+        {
+            if (attribute.Name != screenAttribute)
+            {
+                throw EglException.UnknownAttribute(attribute.Name);
+            }
+
+            screen = attribute.Number >= 0
+                ? attribute.Number
+                : throw EglException.BadValue(attribute.Name, attribute.Value);
+        }
+
+        return HandleOf(new DisplayAddress(kind, (nint)nativeDisplay, screen));
+    }
+
+    public static bool Initialize(EglThread thread, nint display, int* major, int* minor)
+    {
+        lock (EglLock.Instance)
+        {
+            EglDisplay.Find(display).Initialize();
+        }
+
+        if (major is not null)
+        {
+            *major = 1;
+        }
+
+        if (minor is not null)
+        {
+            *minor = 5;
+        }
+
+        return true;
+    }
+
+    public static bool Terminate(EglThread thread, nint display)
+    {
+        using var scope = ReleasingScope.Enter();
+        EglDisplay found = EglDisplay.Find(display);
+        CurrentContexts.ReleaseThoseOfExitedThreads();
+        found.Terminate();
+        return true;
+    }
+
+    public static byte* QueryString(EglThread thread, nint display, int name)
+    {
+        byte* clientString = display == 0 ? EglStrings.OfClient((EGLenum)name) : null;
+        if (clientString is not null)
+        {
+            return clientString;
+        }
+
+        using Lock.Scope scope = EglLock.Instance.EnterScope();
+        EglDisplay.Initialized(display);
+        return EglStrings.OfDisplay((EGLenum)name);
+    }
+
+    private static nint HandleOf(DisplayAddress address)
+    {
+        using Lock.Scope scope = EglLock.Instance.EnterScope();
+        return EglDisplay.At(address).Handle;
+    }
+}

@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using GlesOnVk.Egl.Arguments;
+using GlesOnVk.Egl.Generated;
+using GlesOnVk.Runtime.Generated;
+
+namespace GlesOnVk.Egl.Displays;
+
+/// <summary>The answers of eglQueryString.</summary>
+internal static unsafe class EglStrings
+{
+    private static ReadOnlySpan<byte> ClientExtensions =>
+        "EGL_EXT_client_extensions EGL_EXT_platform_base EGL_EXT_platform_wayland EGL_EXT_platform_x11 "u8 +
+        "EGL_EXT_platform_xcb EGL_KHR_client_get_all_proc_addresses EGL_KHR_platform_wayland "u8 +
+        "EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless"u8;
+
+    private static ReadOnlySpan<byte> DisplayExtensions =>
+        "EGL_EXT_buffer_age EGL_EXT_create_context_robustness EGL_KHR_config_attribs EGL_KHR_create_context "u8 +
+        "EGL_KHR_fence_sync EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_gl_renderbuffer_image "u8 +
+        "EGL_KHR_gl_texture_2D_image EGL_KHR_gl_texture_3D_image EGL_KHR_gl_texture_cubemap_image "u8 +
+        "EGL_KHR_image_base EGL_KHR_no_config_context EGL_KHR_reusable_sync EGL_KHR_surfaceless_context "u8 +
+        "EGL_KHR_wait_sync"u8;
+
+    /// <summary>What can be asked without a display; null for other names.</summary>
+    public static byte* OfClient(EGLenum name) => name switch
+    {
+        EGL_EXTENSIONS => AddressOf(ClientExtensions),
+        EGL_VERSION => OfDisplay(name),
+        _ => null,
+    };
+
+    public static byte* OfDisplay(EGLenum name) => AddressOf(name switch
+    {
+        EGL_CLIENT_APIS => "OpenGL_ES"u8,
+        EGL_EXTENSIONS => DisplayExtensions,
+        EGL_VENDOR => "GlesOnVk"u8,
+        EGL_VERSION => "1.5 GlesOnVk"u8,
+        _ => throw new EglException(EGL_BAD_PARAMETER, $"{name.Name()} names no string"),
+    });
+
+    // A UTF-8 literal ends in a zero and never moves.
+    private static byte* AddressOf(ReadOnlySpan<byte> literal) =>
+        (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(literal));
+}

@@ -1,0 +1,89 @@
+using GlesOnVk.Egl.Arguments;
+using GlesOnVk.Egl.Configs;
+using GlesOnVk.Egl.Displays;
+using GlesOnVk.Egl.Generated;
+using GlesOnVk.Egl.Lifetimes;
+using GlesOnVk.Egl.Threads;
+using GlesOnVk.Runtime.Contexts;
+
+namespace GlesOnVk.Egl.Surfaces;
+
+/// <summary>Showing frames, and waiting for rendering (EGL 1.5 sections 3.8 and 3.10).</summary>
+internal static class EglPostingCommands
+{
+    public static bool SwapBuffers(EglThread thread, nint display, nint surface)
+    {
+        EglSurface found;
+        lock (EglLock.Instance)
+        {
+            found = EglDisplay.Initialized(display).Surface(surface);
+        }
+
+        if (thread.Context is not { } context || thread.Binding!.Draw != found)
+        {
+            throw new EglException(EGL_BAD_SURFACE, "the surface is not the calling thread's draw surface");
+        }
+
+        context.ThrowIfLost();
+        if (found is WindowSurface window)
+        {
+            window.Swap();
+        }
+        else
+        {
+            // A pbuffer has nothing to show, but a swap still marks the end of a frame's work.
+            context.Flush();
+        }
+
+        return true;
+    }
+
+    public static bool SwapInterval(EglThread thread, nint display, int interval)
+    {
+        using Lock.Scope scope = EglLock.Instance.EnterScope();
+        EglSession session = EglDisplay.Initialized(display);
+        if (thread.Context?.Display != session.Display)
+        {
+            throw new EglException(EGL_BAD_CONTEXT, "no context of this display is current");
+        }
+
+        EglSurface surface = thread.Binding?.Draw ?? throw new EglException(EGL_BAD_SURFACE, "no surface is current");
+        (surface as WindowSurface)?.SwapInterval = Math.Clamp(interval, 0, EglConfig.MaxSwapInterval);
+        return true;
+    }
+
+    public static bool CopyBuffers(EglThread thread, nint display, nint surface, nint pixmap)
+    {
+        using Lock.Scope scope = EglLock.Instance.EnterScope();
+        EglDisplay.Initialized(display).Surface(surface);
+        throw new EglException(EGL_BAD_NATIVE_PIXMAP, "native pixmaps are not supported");
+    }
+
+    public static bool WaitClient(EglThread thread)
+    {
+        if (thread.Context is { } context)
+        {
+            using (context.Gl.Use())
+            {
+                ContextCommands.Finish(context.Gl);
+            }
+
+            (thread.Binding!.Draw as WindowSurface)?.WaitUntilShown();
+        }
+
+        return true;
+    }
+
+    public static bool WaitGL(EglThread thread) => WaitClient(thread);
+
+    public static bool WaitNative(EglThread thread, int engine)
+    {
+        if (thread.Context is not null && (EGLenum)engine != EGL_CORE_NATIVE_ENGINE)
+        {
+            throw new EglException(EGL_BAD_PARAMETER, $"0x{engine:X} is not EGL_CORE_NATIVE_ENGINE");
+        }
+
+        (thread.Binding?.Draw as WindowSurface)?.WaitForNativeRendering();
+        return true;
+    }
+}

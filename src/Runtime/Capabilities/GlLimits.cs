@@ -1,0 +1,115 @@
+using System.Numerics;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+
+namespace GlesOnVk.Runtime.Capabilities;
+
+/// <summary>The implementation-dependent values of ES 3.0 section 6.2 on one device, under their GL names.</summary>
+internal sealed class GlLimits
+{
+    /// <summary>The one program binary format. Applications store this number, so it never changes.</summary>
+    public const GLenum ProgramBinaryFormat = (GLenum)0x4756;
+
+    // gl_Position and gl_PointSize count against Vulkan's interface limits, and so do their captured copies.
+    private const int BuiltInVectors = 2;
+
+    public GlLimits(GpuDevice device, Settings settings)
+    {
+        DeviceLimits limits = device.Limits;
+        MaxVertexAttribs = limits.VertexAttributes;
+        MaxTextureSize = MipmapLimit(limits.MaxImageSize2D);
+        MaxCubeMapTextureSize = MipmapLimit(limits.MaxImageSizeCube);
+        Max3DTextureSize = MipmapLimit(limits.MaxImageSize3D);
+        MaxArrayTextureLayers = limits.MaxImageLayers;
+        MaxViewportSize = limits.MaxViewportSize;
+        MaxDrawBuffers = limits.MaxColorTargets;
+        MaxCombinedTextureImageUnits = ShaderStages.GraphicsCount * limits.SamplersPerStage;
+        MaxElementIndex = limits.MaxIndex;
+        MaxSamples = FormatTable.MaxSamples(device);
+        SubpixelBits = limits.SubPixelBits;
+        MaxPointSize = limits.MaxPointSize;
+        MaxLineWidth = limits.MaxLineWidth;
+        MaxTextureLodBias = limits.MaxLodBias;
+        MaxTextureMaxAnisotropy = limits.MaxAnisotropy;
+        UniformBufferOffsetAlignment = limits.UniformBufferAlignment;
+
+        // The packing rules fit four float arrays side by side in one vector, where std140 takes four vectors.
+        int uniformVectors = limits.MaxUniformBlockSize / (4 * 16);
+        int interfaceVectors = Math.Min(limits.MaxVertexOutputComponents, limits.MaxFragmentInputComponents) / 4;
+        int varyingVectors = Math.Clamp(interfaceVectors - (2 * BuiltInVectors), 16, 32);
+        int capturedComponents = Math.Min(limits.MaxCaptureBytesPerVertex / sizeof(float), 4 * varyingVectors);
+        var eachStage = new StageLimits(
+            uniformVectors, DeviceLimits.MaxUniformBlocksPerStage, limits.SamplersPerStage,
+            InputVectors: varyingVectors, OutputVectors: varyingVectors);
+        Compiler = new CompilerLimits
+        {
+            IsStrict = settings.IsStrict,
+            RelaxesPrecision = settings.RelaxesPrecision,
+            Stages = [.. Enumerable.Repeat(eachStage, ShaderStages.Count)],
+            MaxVertexAttribs = MaxVertexAttribs,
+            MaxVaryingVectors = varyingVectors,
+            MaxCombinedTextureImageUnits = MaxCombinedTextureImageUnits,
+            MaxDrawBuffers = MaxDrawBuffers,
+            MinProgramTexelOffset = limits.MinTexelOffset,
+            MaxProgramTexelOffset = limits.MaxTexelOffset,
+            MaxCombinedUniformBlocks = ShaderStages.GraphicsCount * DeviceLimits.MaxUniformBlocksPerStage,
+            MaxUniformBlockSize = limits.MaxUniformBlockSize,
+            MaxTransformFeedbackInterleavedComponents = capturedComponents,
+            MaxTransformFeedbackSeparateAttribs = MaxTransformFeedbackSeparateAttribs,
+            MaxTransformFeedbackSeparateComponents = capturedComponents,
+            DeviceOutputLocations = Math.Max(varyingVectors, (limits.MaxVertexOutputComponents / 4) - BuiltInVectors),
+        };
+    }
+
+    /// <summary>The limits that bear on shaders.</summary>
+    public CompilerLimits Compiler { get; }
+
+    public int MaxVertexAttribs { get; }
+
+    public int MaxTextureSize { get; }
+
+    public int MaxCubeMapTextureSize { get; }
+
+    public int Max3DTextureSize { get; }
+
+    public int MaxArrayTextureLayers { get; }
+
+    public int MaxRenderbufferSize => MaxTextureSize;
+
+    /// <summary>Both values of MAX_VIEWPORT_DIMS.</summary>
+    public int MaxViewportSize { get; }
+
+    public int MaxDrawBuffers { get; }
+
+    public int MaxColorAttachments => MaxDrawBuffers;
+
+    public long MaxElementIndex { get; }
+
+    public int MaxSamples { get; }
+
+    public int SubpixelBits { get; }
+
+    public float MaxPointSize { get; }
+
+    public float MaxLineWidth { get; }
+
+    public float MaxTextureLodBias { get; }
+
+    public float MaxTextureMaxAnisotropy { get; }
+
+    public int MaxCombinedTextureImageUnits { get; }
+
+    public int MaxUniformBufferBindings { get; } = 72;
+
+    public int UniformBufferOffsetAlignment { get; }
+
+    public int MaxTransformFeedbackSeparateAttribs { get; } = DeviceLimits.MaxCaptureBuffers;
+
+    // Level counts follow from these sizes, so they are powers of two.
+    private static int MipmapLimit(int size) => 1 << BitOperations.Log2((uint)Math.Min(size, 16384));
+}

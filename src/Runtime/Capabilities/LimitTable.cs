@@ -1,0 +1,107 @@
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using static GlesOnVk.Runtime.State.StateValue;
+
+namespace GlesOnVk.Runtime.Capabilities;
+
+/// <summary>What glGet says of the implementation on one device (ES 3.0 tables 6.28 to 6.35).</summary>
+internal sealed class LimitTable(GpuDevice device, GlLimits limits, GlExtensions extensions)
+{
+    // Made on first use, since it asks the device about many formats.
+    private Dictionary<uint, StateValue> Values => field ??= Collect();
+
+    public StateValue? Find(GLenum name) =>
+        Values.TryGetValue((uint)name, out StateValue value) ? value : (StateValue?)null;
+
+    private Dictionary<uint, StateValue> Collect()
+    {
+        Dictionary<uint, StateValue> values = [];
+        List<Row> rows = [.. General(), .. Shaders(limits.Compiler)];
+        Array.ForEach(StageTable.Rows, stage => rows.AddRange(OfStage(stage, limits.Compiler)));
+        foreach (Row row in rows)
+        {
+            if (row.Name != GL_NONE && (row.Needs is null || extensions.Has(row.Needs)))
+            {
+                values.Add((uint)row.Name, row.Value);
+            }
+        }
+
+        return values;
+    }
+
+    private Row[] General() =>
+    [
+        new(GL_MAJOR_VERSION, 3),
+        new(GL_MINOR_VERSION, 0),
+        new(GL_NUM_EXTENSIONS, extensions.Names.Length),
+        new(GL_MAX_ELEMENT_INDEX, limits.MaxElementIndex),
+        new(GL_SUBPIXEL_BITS, limits.SubpixelBits),
+        new(GL_MAX_TEXTURE_SIZE, limits.MaxTextureSize),
+        new(GL_MAX_3D_TEXTURE_SIZE, limits.Max3DTextureSize),
+        new(GL_MAX_CUBE_MAP_TEXTURE_SIZE, limits.MaxCubeMapTextureSize),
+        new(GL_MAX_ARRAY_TEXTURE_LAYERS, limits.MaxArrayTextureLayers),
+        new(GL_MAX_TEXTURE_LOD_BIAS, limits.MaxTextureLodBias),
+        new(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, limits.MaxTextureMaxAnisotropy, ExtensionTable.Anisotropy),
+        new(GL_MAX_RENDERBUFFER_SIZE, limits.MaxRenderbufferSize),
+        new(GL_MAX_DRAW_BUFFERS, limits.MaxDrawBuffers),
+        new(GL_MAX_COLOR_ATTACHMENTS, limits.MaxColorAttachments),
+        new(GL_MAX_SAMPLES, limits.MaxSamples),
+        new(GL_MAX_VIEWPORT_DIMS, Integers(limits.MaxViewportSize, limits.MaxViewportSize)),
+        new(GL_ALIASED_POINT_SIZE_RANGE, Range(1, limits.MaxPointSize)),
+        new(GL_ALIASED_LINE_WIDTH_RANGE, Range(1, limits.MaxLineWidth)),
+        new(GL_NUM_COMPRESSED_TEXTURE_FORMATS, FormatTable.Compressed(device).Count),
+        new(GL_COMPRESSED_TEXTURE_FORMATS, FormatTable.Compressed(device).ToArray()),
+        new(GL_NUM_PROGRAM_BINARY_FORMATS, 1),
+        new(GL_PROGRAM_BINARY_FORMATS, GlLimits.ProgramBinaryFormat),
+        new(GL_NUM_SHADER_BINARY_FORMATS, 0),
+        new(GL_SHADER_BINARY_FORMATS, Integers()),
+        new(GL_SHADER_COMPILER, true),
+        new(GL_MAX_SERVER_WAIT_TIMEOUT, 0),
+        new(GL_MAX_UNIFORM_BUFFER_BINDINGS, limits.MaxUniformBufferBindings),
+        new(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT, limits.UniformBufferOffsetAlignment),
+        new(GL_MAX_DEBUG_MESSAGE_LENGTH_KHR, DebugOutput.MaxMessageLength),
+        new(GL_MAX_DEBUG_LOGGED_MESSAGES_KHR, DebugOutput.MaxLoggedMessages),
+        new(GL_MAX_DEBUG_GROUP_STACK_DEPTH_KHR, DebugOutput.MaxGroupDepth),
+        new(GL_MAX_LABEL_LENGTH_KHR, DebugOutput.MaxLabelLength),
+
+        // These two are advice only: larger draws cost no more for each vertex.
+        new(GL_MAX_ELEMENTS_INDICES, 1 << 24),
+        new(GL_MAX_ELEMENTS_VERTICES, 1 << 24),
+    ];
+
+    private static Row[] Shaders(CompilerLimits limits) =>
+    [
+        new(GL_MAX_VERTEX_ATTRIBS, limits.MaxVertexAttribs),
+        new(GL_MIN_PROGRAM_TEXEL_OFFSET, limits.MinProgramTexelOffset),
+        new(GL_MAX_PROGRAM_TEXEL_OFFSET, limits.MaxProgramTexelOffset),
+        new(GL_MAX_UNIFORM_BLOCK_SIZE, limits.MaxUniformBlockSize),
+        new(GL_MAX_COMBINED_UNIFORM_BLOCKS, limits.MaxCombinedUniformBlocks),
+        new(GL_MAX_VARYING_VECTORS, limits.MaxVaryingVectors),
+        new(GL_MAX_VARYING_COMPONENTS, limits.MaxVaryingVectors * 4),
+        new(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, limits.MaxCombinedTextureImageUnits),
+        new(GL_MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS, limits.MaxTransformFeedbackInterleavedComponents),
+        new(GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS, limits.MaxTransformFeedbackSeparateAttribs),
+        new(GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS, limits.MaxTransformFeedbackSeparateComponents),
+    ];
+
+    private static Row[] OfStage(StageRow row, CompilerLimits limits)
+    {
+        (StageLimitNames names, StageLimits stage) = (row.Limits, limits[row.Stage]);
+        return
+        [
+            new(names.UniformVectors, stage.UniformVectors),
+            new(names.UniformComponents, stage.UniformVectors * 4),
+            new(names.UniformBlocks, stage.UniformBlocks),
+            new(names.CombinedUniformComponents, limits.CombinedUniformComponents(row.Stage)),
+            new(names.TextureImageUnits, stage.TextureImageUnits),
+            new(names.InputComponents, stage.InputVectors * 4),
+            new(names.OutputComponents, stage.OutputVectors * 4),
+        ];
+    }
+
+    private sealed record Row(GLenum Name, StateValue Value, Extension? Needs = null);
+}

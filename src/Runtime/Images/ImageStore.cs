@@ -1,0 +1,39 @@
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.Runtime.Images;
+
+/// <summary>A device image that lives while a texture level, renderbuffer or EGL image has its texels in it.</summary>
+internal sealed class ImageStore : IDisposable
+{
+    // Atomic, because an EGL image is destroyed outside every context.
+    private int _references = 1;
+
+    /// <summary>The caller holds the first reference, which <see cref="Dispose"/> gives up.</summary>
+    public ImageStore(
+        GpuDevice device, InternalFormat format, ImageKind kind, ImageSize size, int levels = 1, int samples = 1)
+    {
+        ImageFormat storage = format.StorageOn(device);
+        bool addsAlpha = format.IsColor && !format.HasAlpha && storage.Layout().Alpha.Exists;
+        int depth = kind == ImageKind.Cube ? ImageSize.CubeFaces : size.Depth;
+        Image = device.CreateImage(
+            new ImageDescription(kind, storage, size.Width, size.Height, depth, levels, samples, addsAlpha));
+    }
+
+    public GpuImage Image { get; }
+
+    /// <summary>Objects other than its maker may show it, so no texture may put another level into it.</summary>
+    public bool IsShared { get; set; }
+
+    public void Retain() => Interlocked.Increment(ref _references);
+
+    public void Dispose()
+    {
+        if (Interlocked.Decrement(ref _references) == 0)
+        {
+            Image.Dispose();
+        }
+    }
+}

@@ -1,0 +1,22 @@
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+
+namespace GlesOnVk.Runtime.Programs;
+
+/// <summary>What a shader or program needs of the context that compiles or links it.</summary>
+internal sealed class ProgramBuilder(
+    GpuDevice device, CompilerLimits limits, SharedCode.Table code, ProgramBindings bindings, DebugOutput debug)
+{
+    public CompilerLimits Limits { get; } = limits;
+
+    public CompilerThreads Threads { get; } = new();
+
+    public ProgramBindings Bindings { get; } = bindings;
+
+    public Executable CreateExecutable(LinkedProgram linked) => new(linked, SharedCode.Acquire(code, device, linked));
+
+    /// <inheritdoc cref="DebugOutput.ReportBuild"/>
+    public void Report(string subject, bool succeeded, string log) => debug.ReportBuild(subject, succeeded, log);
+}

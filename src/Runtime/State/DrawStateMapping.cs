@@ -1,0 +1,90 @@
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.State;
+
+namespace GlesOnVk.Runtime.State;
+
+/// <summary>Says GL's fixed-function state in the back end's terms.</summary>
+internal static class DrawStateMapping
+{
+    public static RenderArea? Scissor(RenderState state) => state.ScissorTest ? Area(state.Scissor) : null;
+
+    public static ViewportState ViewportOf(RenderState state) =>
+        new(Area(state.Viewport), Scissor(state), state.DepthNear, state.DepthFar);
+
+    public static RasterState Raster(RenderState state, int samples)
+    {
+        CullFaces cull = !state.CullFace ? CullFaces.None : state.CullFaceMode switch
+        {
+            GL_FRONT => CullFaces.Front,
+            GL_BACK => CullFaces.Back,
+            _ => CullFaces.Both,
+        };
+        int covered = (1 << (int)MathF.Round(state.SampleCoverageValue * samples)) - 1;
+        int excluded = !state.SampleCoverage ? 0 : state.SampleCoverageInvert ? covered : ~covered;
+        return new RasterState(
+            cull, state.FrontFace == GL_CW, state.RasterizerDiscard, state.SampleAlphaToCoverage, (ushort)excluded,
+            state.LineWidth, state.PolygonOffsetFill ? state.PolygonOffsetFactor : 0,
+            state.PolygonOffsetFill ? state.PolygonOffsetUnits : 0);
+    }
+
+    public static DepthStencilState DepthStencil(RenderState state) => new(
+        state.DepthTest, state.DepthMask, ComparisonOf(state.DepthFunction), state.StencilTest,
+        Side(state.StencilFront), Side(state.StencilBack));
+
+    public static BlendState Blend(RenderState state) => new(
+        (byte)state.ColorMask, state.Blend,
+        new BlendFunction(
+            Weight(state.BlendSourceRgb), Weight(state.BlendDestinationRgb), Equation(state.BlendEquationRgb),
+            Weight(state.BlendSourceAlpha), Weight(state.BlendDestinationAlpha), Equation(state.BlendEquationAlpha)));
+
+    /// <summary>GL and Vulkan list the comparisons in the same order.</summary>
+    public static Comparison ComparisonOf(GLenum function) => (Comparison)(function - GL_NEVER);
+
+    private static RenderArea Area(Box box) => new(box.X, box.Y, box.Width, box.Height);
+
+    private static StencilSide Side(in StencilFace face) => new(
+        ComparisonOf(face.Function), Action(face.Fail), Action(face.DepthFail), Action(face.DepthPass),
+        byte.CreateSaturating(face.Reference), (byte)face.ValueMask, (byte)face.WriteMask);
+
+    private static StencilAction Action(GLenum action) => action switch
+    {
+        GL_KEEP => StencilAction.Keep,
+        GL_ZERO => StencilAction.Zero,
+        GL_REPLACE => StencilAction.Replace,
+        GL_INCR => StencilAction.Increment,
+        GL_DECR => StencilAction.Decrement,
+        GL_INVERT => StencilAction.Invert,
+        GL_INCR_WRAP => StencilAction.IncrementWrap,
+        _ => StencilAction.DecrementWrap,
+    };
+
+    private static BlendEquation Equation(GLenum equation) => equation switch
+    {
+        GL_FUNC_ADD => BlendEquation.Add,
+        GL_FUNC_SUBTRACT => BlendEquation.Subtract,
+        GL_FUNC_REVERSE_SUBTRACT => BlendEquation.ReverseSubtract,
+        GL_MIN => BlendEquation.Min,
+        _ => BlendEquation.Max,
+    };
+
+    private static BlendWeight Weight(GLenum factor) => factor switch
+    {
+        GL_ZERO => BlendWeight.Zero,
+        GL_ONE => BlendWeight.One,
+        GL_SRC_COLOR => BlendWeight.SourceColor,
+        GL_ONE_MINUS_SRC_COLOR => BlendWeight.OneMinusSourceColor,
+        GL_DST_COLOR => BlendWeight.DestinationColor,
+        GL_ONE_MINUS_DST_COLOR => BlendWeight.OneMinusDestinationColor,
+        GL_SRC_ALPHA => BlendWeight.SourceAlpha,
+        GL_ONE_MINUS_SRC_ALPHA => BlendWeight.OneMinusSourceAlpha,
+        GL_DST_ALPHA => BlendWeight.DestinationAlpha,
+        GL_ONE_MINUS_DST_ALPHA => BlendWeight.OneMinusDestinationAlpha,
+        GL_CONSTANT_COLOR => BlendWeight.ConstantColor,
+        GL_ONE_MINUS_CONSTANT_COLOR => BlendWeight.OneMinusConstantColor,
+        GL_CONSTANT_ALPHA => BlendWeight.ConstantAlpha,
+        GL_ONE_MINUS_CONSTANT_ALPHA => BlendWeight.OneMinusConstantAlpha,
+        _ => BlendWeight.SourceAlphaSaturate,
+    };
+}

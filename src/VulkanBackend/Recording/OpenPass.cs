@@ -1,0 +1,229 @@
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
+using static GlesOnVk.VulkanBackend.Resources.RenderTargets;
+
+namespace GlesOnVk.VulkanBackend.Recording;
+
+/// <summary>
+/// The open render pass. Its start is written only when it ends, so that clears, invalidations and resolves can
+/// become operations of its attachments, and unrelated transfers can go ahead of it.
+/// </summary>
+internal sealed class OpenPass(BatchRecorder recorder)
+{
+    private readonly PassTarget[] _slots = new PassTarget[StencilSlot + 1];
+    private readonly bool _usesOperations = recorder.Device.Has(Feature.AttachmentOperations);
+    private readonly bool _reorders = recorder.Device.Has(Feature.Reordering);
+
+    // Until a command of the pass touches the targets, a clear can still be the load operation.
+    private bool _touched;
+
+    // It resolves a target as it ends, so nothing more may be drawn.
+    private bool _isSealed;
+
+    private TargetMask _discarded;
+
+    // Kept only while SamplesTargets.
+    private TargetMask _sampled;
+    private TargetMask _written;
+
+    /// <summary>Raised while commands can still be added, to end what cannot outlast a pass.</summary>
+    public event Action? Ending;
+
+    /// <summary>Raised when the open pass takes no more draws.</summary>
+    public event Action? Sealed;
+
+    /// <summary>Null while no pass is open.</summary>
+    public RenderTargets? Targets { get; private set; }
+
+    /// <summary>The targets of a pass that a draw without pixels can join.</summary>
+    public RenderTargets? Joinable => _reorders && !_isSealed ? Targets : null;
+
+    /// <summary>Whether the image of some target may be sampled too, so that draws must call TryAccess.</summary>
+    public bool SamplesTargets { get; private set; }
+
+    public bool IsOpenFor(RenderTargets targets) => Targets is not null && !_isSealed && Targets.IsSameAs(targets);
+
+    /// <summary>Opens a pass while none is, which may sample the images of some of its targets.</summary>
+    public void Open(RenderTargets targets, TargetMask sampled = TargetMask.None)
+    {
+        foreach (ImageView view in targets.Views)
+        {
+            // Zeroing is a write, but the zeros are no more wanted than what was given up.
+            (ImageView?, ImageAspectFlags) invalidated = view.Image.Invalidated;
+            recorder.Uploads.Initialize(view);
+            view.Image.Invalidated = invalidated;
+        }
+
+        Array.Clear(_slots);
+        foreach (int slot in new SetBits((ulong)targets.Present))
+        {
+            Attach(slot, targets[slot]!, isSampled: Has(sampled, slot));
+        }
+
+        Targets = targets;
+        SamplesTargets = sampled != TargetMask.None;
+        _touched = _isSealed = false;
+        _discarded = _sampled = _written = TargetMask.None;
+    }
+
+    /// <summary>Declares what a command does to the targets. False when an earlier one of the pass conflicts.</summary>
+    public bool TryAccess(TargetMask sampled, TargetMask written)
+    {
+        if (((sampled & _written) | (written & _sampled)) != 0)
+        {
+            return false;
+        }
+
+        _sampled |= sampled;
+        _written |= written;
+        return true;
+    }
+
+    /// <summary>Notes that a draw follows.</summary>
+    public void Touch()
+    {
+        _touched = true;
+        _discarded = TargetMask.None;
+    }
+
+    public void Clear(RenderTargets targets, TargetMask which, in ClearValues values, RenderArea area)
+    {
+        which &= targets.Present;
+        if (!IsOpenFor(targets) || !TryAccess(TargetMask.None, which))
+        {
+            End(IsOpenFor(targets) ? PassEndReason.DrawHazard : PassEndReason.TargetsChanged);
+            Open(targets);
+        }
+
+        bool loads = _usesOperations && !_touched && area == targets.Area;
+        _discarded &= ~which;
+
+        // Depth and stencil share their texels, so one command clears both.
+        bool clearsBoth = !loads && which.HasFlag(TargetMask.Depth | TargetMask.Stencil);
+        foreach (int slot in new SetBits((ulong)(clearsBoth ? which & ~TargetMask.Stencil : which)))
+        {
+            ClearValue value = slot < DepthSlot ? values.ColorFor(targets[slot]!.Image) : values.DepthStencil;
+            if (loads)
+            {
+                (_slots[slot].Load, _slots[slot].Value) = (AttachmentLoadOp.Clear, value);
+                continue;
+            }
+
+            ImageAspectFlags aspects = AspectAt(slot) | (clearsBoth && slot == DepthSlot ? AspectAt(StencilSlot) : 0);
+            recorder.DrawStream.Append(new ClearTargetCommand(new ClearAttachment(aspects, (uint)slot, value), area));
+            _touched = true;
+        }
+    }
+
+    /// <summary>Gives up the contents of targets, which this pass then need not store nor the next one load.</summary>
+    public void Discard(RenderTargets targets, TargetMask which)
+    {
+        foreach (int slot in new SetBits((ulong)(_usesOperations ? which & targets.Present : 0)))
+        {
+            ImageView view = targets[slot]!;
+            if (Targets?[slot] == view && Targets.Area == targets.Area)
+            {
+                _discarded |= (TargetMask)(1 << slot);
+            }
+            else if (!recorder.Hazards.IsInPass(view.Image))
+            {
+                Invalidate(view, slot, targets.Area);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Makes the pass end by resolving one of its targets, if the source is one. Both views are of one size, and
+    /// are resolved whole: some devices take no notice of the render area.
+    /// </summary>
+    public bool TryResolve(ImageView source, ImageView destination)
+    {
+        TargetMask slots = TargetMask.None;
+        ImageAspectFlags aspects = 0;
+        foreach (int slot in new SetBits((ulong)(Targets?.Area == source.Area ? Targets.Present & ~_discarded : 0)))
+        {
+            if (Targets![slot] == source && _slots[slot].Resolved.Handle == 0)
+            {
+                slots |= (TargetMask)(1 << slot);
+                aspects |= AspectAt(slot);
+            }
+        }
+
+        if (aspects != source.Aspects || recorder.Hazards.IsInPass(destination.Image))
+        {
+            return false;
+        }
+
+        // Resolves of every aspect run in the colour output stage.
+        recorder.Hazards.UseAsTarget(destination.Image, destination.Image.TargetAccess | Access.ColorTarget);
+        source.Image.Written |= Access.ColorTarget;
+        destination.Image.Invalidated = default;
+        foreach (int slot in new SetBits((ulong)slots))
+        {
+            _slots[slot].Resolved = destination.Handle;
+        }
+
+        _isSealed = true;
+        Sealed?.Invoke();
+        return true;
+    }
+
+    public void End(PassEndReason reason)
+    {
+        if (Targets is not { } targets)
+        {
+            return;
+        }
+
+        Ending?.Invoke();
+        recorder.Hazards.BeforePass.WriteTo(recorder.MainStream);
+        foreach (int slot in new SetBits((ulong)_discarded))
+        {
+            // An alpha channel that only the storage has must stay 1.
+            _slots[slot].Discards = !targets[slot]!.Image.Description.OpaqueAlpha;
+            Invalidate(targets[slot]!, slot, targets.Area);
+        }
+
+        int colors = targets.Colors.Length;
+        _slots[colors] = _slots[DepthSlot];
+        _slots[colors + 1] = _slots[StencilSlot];
+        recorder.MainStream.Append<PassCommand, PassTarget>(
+            new PassCommand(targets.Area, colors, recorder.DrawStream.Seal()), _slots.AsSpan(0, colors + 2));
+        recorder.Hazards.PassEnded();
+        Targets = null;
+        SamplesTargets = false;
+        if (targets.Present != TargetMask.None && !_isSealed)
+        {
+            recorder.Listener.PassEnded(reason);
+        }
+    }
+
+    private static bool Has(TargetMask mask, int slot) => ((int)mask >> slot & 1) != 0;
+
+    private static void Invalidate(ImageView view, int slot, RenderArea area)
+    {
+        if (area == view.Area)
+        {
+            (ImageView? target, ImageAspectFlags aspects) = view.Image.Invalidated;
+            view.Image.Invalidated = (view, (target == view ? aspects : 0) | AspectAt(slot));
+        }
+    }
+
+    private void Attach(int slot, ImageView view, bool isSampled)
+    {
+        GpuImage image = view.Image;
+        recorder.Hazards.UseAsTarget(image, image.TargetAccess | (isSampled ? Access.SampledRead : 0));
+        _slots[slot] = new PassTarget(view.Handle, image.Layout, AttachmentLoadOp.Load);
+        (ImageView? invalid, ImageAspectFlags aspects) = image.Invalidated;
+        if (invalid == view && aspects.HasFlag(AspectAt(slot)))
+        {
+            image.Invalidated = (view, aspects & ~AspectAt(slot));
+            _slots[slot].Load = image.Description.OpaqueAlpha ? AttachmentLoadOp.Clear : AttachmentLoadOp.DontCare;
+            _slots[slot].Value = default(ClearValues).ColorFor(image);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using GlesOnVk.VulkanBackend.Basics;
+
+namespace GlesOnVk.VulkanBackend.State;
+
+/// <summary>The ways in which commands touch a resource. Each stands for Vulkan stages and access flags.</summary>
+[Flags]
+internal enum Access
+{
+    None = 0,
+    VertexRead = 1 << 0,
+    IndexRead = 1 << 1,
+    UniformRead = 1 << 2,
+    SampledRead = 1 << 3,
+    TransferRead = 1 << 4,
+    CounterDraw = 1 << 5,
+    HostRead = 1 << 6,
+    TransferWrite = 1 << 7,
+    ColorTarget = 1 << 8,
+    DepthTarget = 1 << 9,
+    CaptureWrite = 1 << 10,
+    CaptureCounter = 1 << 11,
+    VertexStore = 1 << 12,
+
+    /// <summary>Every command and every write.</summary>
+    Anything = 1 << 13,
+
+    Targets = ColorTarget | DepthTarget,
+    Writes = TransferWrite | Targets | CaptureWrite | CaptureCounter | VertexStore,
+}
+
+internal static class AccessScopes
+{
+    private const PipelineStageFlags2 Shaders =
+        PipelineStageFlags2.VertexShaderBit | PipelineStageFlags2.FragmentShaderBit;
+
+    // In the order of the bits of Access.
+    private static readonly (PipelineStageFlags2 Stages, AccessFlags2 Flags)[] Scopes =
+    [
+        (PipelineStageFlags2.VertexInputBit, AccessFlags2.VertexAttributeReadBit),
+        (PipelineStageFlags2.VertexInputBit, AccessFlags2.IndexReadBit),
+        (Shaders, AccessFlags2.UniformReadBit),
+        (Shaders, AccessFlags2.ShaderReadBit),
+        (PipelineStageFlags2.AllTransferBit, AccessFlags2.TransferReadBit),
+        (PipelineStageFlags2.DrawIndirectBit,
+            AccessFlags2.IndirectCommandReadBit | AccessFlags2.TransformFeedbackCounterReadBitExt),
+        (PipelineStageFlags2.HostBit, AccessFlags2.HostReadBit),
+        (PipelineStageFlags2.AllTransferBit, AccessFlags2.TransferWriteBit),
+        (PipelineStageFlags2.ColorAttachmentOutputBit,
+            AccessFlags2.ColorAttachmentReadBit | AccessFlags2.ColorAttachmentWriteBit),
+        (PipelineStageFlags2.EarlyFragmentTestsBit | PipelineStageFlags2.LateFragmentTestsBit,
+            AccessFlags2.DepthStencilAttachmentReadBit | AccessFlags2.DepthStencilAttachmentWriteBit),
+        (PipelineStageFlags2.TransformFeedbackBitExt, AccessFlags2.TransformFeedbackWriteBitExt),
+        (PipelineStageFlags2.TransformFeedbackBitExt | PipelineStageFlags2.DrawIndirectBit,
+            AccessFlags2.TransformFeedbackCounterReadBitExt | AccessFlags2.TransformFeedbackCounterWriteBitExt),
+        (PipelineStageFlags2.VertexShaderBit, AccessFlags2.ShaderWriteBit),
+        (PipelineStageFlags2.AllCommandsBit, AccessFlags2.MemoryWriteBit),
+    ];
+
+    public static (PipelineStageFlags2 Stages, AccessFlags2 Flags) Scope(this Access access)
+    {
+        (PipelineStageFlags2 Stages, AccessFlags2 Flags) scope = default;
+        foreach (int bit in new SetBits((uint)access))
+        {
+            scope.Stages |= Scopes[bit].Stages;
+            scope.Flags |= Scopes[bit].Flags;
+        }
+
+        return scope;
+    }
+}

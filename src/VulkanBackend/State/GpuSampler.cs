@@ -1,0 +1,70 @@
+namespace GlesOnVk.VulkanBackend.State;
+
+public enum MipmapMode : byte
+{
+    None,
+    Nearest,
+    Linear,
+}
+
+/// <summary>The values are those of VkSamplerAddressMode.</summary>
+public enum WrapMode : byte
+{
+    Repeat,
+    MirroredRepeat,
+    ClampToEdge,
+}
+
+/// <summary>
+/// How texels are filtered. <c>Compare</c> is null for plain sampling. <c>ClampsReference</c> asks the shader to keep
+/// what is compared between 0 and 1, which a device does only for fixed-point depth.
+/// </summary>
+public readonly record struct SamplerDescription(
+    bool LinearMagnify, bool LinearMinify, MipmapMode Mipmaps, WrapMode WrapS, WrapMode WrapT, WrapMode WrapR,
+    float MinLod = -1000, float MaxLod = 1000, float Anisotropy = 1, Comparison? Compare = null,
+    bool ClampsReference = false);
+
+/// <summary>A sampler description packed into one word. It is a value: nothing has to be created or freed.</summary>
+public readonly record struct GpuSampler
+{
+    // Levels of detail are kept to 1/256, as fine as any device resolves them.
+    private const float LodScale = 256;
+    private const float LodLimit = 127;
+
+    public GpuSampler(in SamplerDescription description)
+    {
+        static ulong Lod(float lod) => (ushort)(short)MathF.Round(Math.Clamp(lod, -LodLimit, LodLimit) * LodScale);
+        Key = (description.LinearMagnify ? 1ul : 0) | (description.LinearMinify ? 2ul : 0)
+            | (ulong)description.Mipmaps << 2 | (ulong)description.WrapS << 4 | (ulong)description.WrapT << 6
+            | (ulong)description.WrapR << 8 | (description.Compare is { } compare ? 8 | (ulong)compare : 0) << 10
+            | (description.ClampsReference ? 1ul << 14 : 0) | (ulong)Math.Clamp(description.Anisotropy, 1, 16) << 16
+            | Lod(description.MinLod) << 32 | Lod(description.MaxLod) << 48;
+    }
+
+    internal ulong Key { get; }
+
+    internal bool ClampsReference => Field(14, 1) != 0;
+
+    internal unsafe SamplerCreateInfo CreateInfo(float maxAnisotropy)
+    {
+        var mipmaps = (MipmapMode)Field(2, 2);
+        float maxLod = (short)Field(48, 16) / LodScale;
+        float minLod = Math.Min((short)Field(32, 16) / LodScale, maxLod);
+        if (mipmaps == MipmapMode.None)
+        {
+            // Vulkan's way to stay on the base level and still tell minification from magnification.
+            (minLod, maxLod) = (Math.Min(minLod, 0.25f), Math.Min(maxLod, 0.25f));
+        }
+
+        float anisotropy = Math.Min(Field(16, 5), maxAnisotropy);
+        return new SamplerCreateInfo(
+            magFilter: (Filter)Field(0, 1), minFilter: (Filter)Field(1, 1),
+            mipmapMode: mipmaps == MipmapMode.Linear ? SamplerMipmapMode.Linear : SamplerMipmapMode.Nearest,
+            addressModeU: (SamplerAddressMode)Field(4, 2), addressModeV: (SamplerAddressMode)Field(6, 2),
+            addressModeW: (SamplerAddressMode)Field(8, 2), compareOp: (CompareOp)Field(10, 3),
+            compareEnable: Field(13, 1) != 0, anisotropyEnable: anisotropy > 1, maxAnisotropy: anisotropy,
+            minLod: minLod, maxLod: maxLod);
+    }
+
+    private int Field(int shift, int bits) => (int)(Key >> shift) & ((1 << bits) - 1);
+}
