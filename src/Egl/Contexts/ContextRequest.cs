@@ -1,13 +1,14 @@
 using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Generated;
 using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Diagnostics;
 
 namespace GlesOnVk.Egl.Contexts;
 
 /// <summary>Reads the attribute list of eglCreateContext (EGL 1.5 section 3.7.1).</summary>
 internal static class ContextRequest
 {
-    public static ContextOptions Read(AttributeList attributes)
+    public static ContextOptions Read(AttributeList attributes, GlVersion highest)
     {
         (int major, int minor) = (1, 0);
         ContextOptions options = default;
@@ -40,10 +41,11 @@ internal static class ContextRequest
             }
         }
 
-        // ES 3.0 is backwards compatible with 2.0, so it serves both.
-        return (major, minor) is (2 or 3, 0)
+        // Each version is backwards compatible with those before it, so the highest serves them all.
+        return (major, minor) is (2, 0) || (major == 3 && (uint)minor <= (uint)highest)
             ? options
-            : throw new EglException(EGL_BAD_MATCH, $"OpenGL ES {major}.{minor} is not supported; 2.0 and 3.0 are");
+            : throw new EglException(
+                EGL_BAD_MATCH, $"OpenGL ES {major}.{minor} is not supported; 2.0 to 3.{(int)highest} are");
     }
 
     private static ContextOptions WithFlags(ContextOptions options, EglAttribute attribute)

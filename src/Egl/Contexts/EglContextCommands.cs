@@ -26,7 +26,7 @@ internal static unsafe class EglContextCommands
         EglSession session = EglDisplay.Initialized(display);
         EglConfig? chosen = config == 0 ? null : session.Config(config);
         EglContext? shareWith = shareContext == 0 ? null : session.Context(shareContext);
-        ContextOptions options = ContextRequest.Read(attributes);
+        ContextOptions options = ContextRequest.Read(attributes, session.Display.Live().Limits.Version);
         if (shareWith is not null && shareWith.Gl.Options.LoseOnReset != options.LoseOnReset)
         {
             throw new EglException(EGL_BAD_MATCH, "contexts that share must have one reset notification strategy");

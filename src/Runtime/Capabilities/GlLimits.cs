@@ -9,7 +9,7 @@ using GlesOnVk.VulkanBackend.Devices;
 
 namespace GlesOnVk.Runtime.Capabilities;
 
-/// <summary>The implementation-dependent values of ES 3.0 section 6.2 on one device, under their GL names.</summary>
+/// <summary>The implementation-dependent values of ES 3.1 chapter 20 on one device, under their GL names.</summary>
 internal sealed class GlLimits
 {
     /// <summary>The one program binary format. Applications store this number, so it never changes.</summary>
@@ -21,6 +21,7 @@ internal sealed class GlLimits
     public GlLimits(GpuDevice device, Settings settings)
     {
         DeviceLimits limits = device.Limits;
+        Version = (GlVersion)Math.Min((int)settings.MaxVersion, (int)VersionTable.Highest(limits));
         MaxVertexAttribs = limits.VertexAttributes;
         MaxTextureSize = MipmapLimit(limits.MaxImageSize2D);
         MaxCubeMapTextureSize = MipmapLimit(limits.MaxImageSizeCube);
@@ -28,7 +29,8 @@ internal sealed class GlLimits
         MaxArrayTextureLayers = limits.MaxImageLayers;
         MaxViewportSize = limits.MaxViewportSize;
         MaxDrawBuffers = limits.MaxColorTargets;
-        MaxCombinedTextureImageUnits = ShaderStages.GraphicsCount * limits.SamplersPerStage;
+        MaxCombinedTextureImageUnits =
+            (HasEs31 ? ShaderStages.Count : ShaderStages.GraphicsCount) * limits.SamplersPerStage;
         MaxElementIndex = limits.MaxIndex;
         MaxSamples = FormatTable.MaxSamples(device);
         SubpixelBits = limits.SubPixelBits;
@@ -64,7 +66,14 @@ internal sealed class GlLimits
             MaxTransformFeedbackSeparateComponents = capturedComponents,
             DeviceOutputLocations = Math.Max(varyingVectors, (limits.MaxVertexOutputComponents / 4) - BuiltInVectors),
         };
+        Compiler = HasEs31 ? WithEs31(Compiler, limits) : Compiler;
+        ShaderStorageBufferOffsetAlignment = limits.Storage.BufferAlignment;
     }
+
+    /// <summary>That of every context on the device.</summary>
+    public GlVersion Version { get; }
+
+    public bool HasEs31 => Version >= GlVersion.Es31;
 
     /// <summary>The limits that bear on shaders.</summary>
     public CompilerLimits Compiler { get; }
@@ -108,7 +117,50 @@ internal sealed class GlLimits
 
     public int UniformBufferOffsetAlignment { get; }
 
+    public int ShaderStorageBufferOffsetAlignment { get; }
+
     public int MaxTransformFeedbackSeparateAttribs { get; } = DeviceLimits.MaxCaptureBuffers;
+
+    private CompilerLimits WithEs31(CompilerLimits es30, DeviceLimits device)
+    {
+        const int CountersPerBuffer = 1024;
+        StorageLimits storage = device.Storage;
+        int counterBuffers = storage.BuffersPerStage / 4;
+        int blocks = storage.BuffersPerStage - counterBuffers;
+        bool[] stores = [storage.InVertexShaders, storage.InFragmentShaders, storage.HasCompute];
+        StageLimits storing = es30.Stages[0] with
+        {
+            StorageBlocks = blocks,
+            AtomicCounters = counterBuffers * CountersPerBuffer,
+            AtomicCounterBuffers = counterBuffers,
+            Images = storage.ImagesPerStage,
+        };
+        int stages = ShaderStages.GraphicsCount;
+        return es30 with
+        {
+            MaxVersion = 310,
+            Stages = Array.ConvertAll(stores, can => can ? storing : es30.Stages[0]),
+            MinProgramTextureGatherOffset = device.GatherOffsets!.Value.Min,
+            MaxProgramTextureGatherOffset = device.GatherOffsets.Value.Max,
+            MaxUniformLocations = (stages * 4 * storing.UniformVectors) + MaxCombinedTextureImageUnits,
+            MaxUniformBufferBindings = MaxUniformBufferBindings,
+            MaxShaderStorageBufferBindings = stages * blocks,
+            MaxCombinedShaderStorageBlocks = stages * blocks,
+            MaxShaderStorageBlockSize = storage.MaxBufferRange,
+            MaxAtomicCounterBufferBindings = stages * counterBuffers,
+            MaxAtomicCounterBufferSize = 4 * sizeof(uint) * CountersPerBuffer,
+            MaxCombinedAtomicCounterBuffers = stages * counterBuffers,
+            MaxCombinedAtomicCounters = stages * storing.AtomicCounters,
+            MaxImageUnits = stages * storage.ImagesPerStage,
+            MaxCombinedImageUniforms = stages * storage.ImagesPerStage,
+            MaxCombinedShaderOutputResources =
+                Math.Min(storage.OutputResources, (stages * (blocks + storage.ImagesPerStage)) + MaxDrawBuffers),
+            MaxComputeWorkGroupCount = new(storage.MaxGroupCount.X, storage.MaxGroupCount.Y, storage.MaxGroupCount.Z),
+            MaxComputeWorkGroupSize = new(storage.MaxGroupSize.X, storage.MaxGroupSize.Y, storage.MaxGroupSize.Z),
+            MaxComputeWorkGroupInvocations = storage.MaxGroupInvocations,
+            MaxComputeSharedMemorySize = storage.MaxSharedBytes,
+        };
+    }
 
     // Level counts follow from these sizes, so they are powers of two.
     private static int MipmapLimit(int size) => 1 << BitOperations.Log2((uint)Math.Min(size, 16384));

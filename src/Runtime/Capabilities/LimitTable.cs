@@ -8,7 +8,7 @@ using static GlesOnVk.Runtime.State.StateValue;
 
 namespace GlesOnVk.Runtime.Capabilities;
 
-/// <summary>What glGet says of the implementation on one device (ES 3.0 tables 6.28 to 6.35).</summary>
+/// <summary>What glGet says of the implementation on one device (ES 3.1 tables 20.39 to 20.47).</summary>
 internal sealed class LimitTable(GpuDevice device, GlLimits limits, GlExtensions extensions)
 {
     // Made on first use, since it asks the device about many formats.
@@ -21,7 +21,13 @@ internal sealed class LimitTable(GpuDevice device, GlLimits limits, GlExtensions
     {
         Dictionary<uint, StateValue> values = [];
         List<Row> rows = [.. General(), .. Shaders(limits.Compiler)];
-        Array.ForEach(StageTable.Rows, stage => rows.AddRange(OfStage(stage, limits.Compiler)));
+        rows.AddRange(limits.HasEs31 ? OfEs31(limits.Compiler) : []);
+        foreach (StageRow stage in StageTable.Rows)
+        {
+            rows.AddRange(limits.Version >= stage.Since ? OfStage(stage, limits.Compiler) : []);
+            rows.AddRange(limits.HasEs31 ? StorageOf(stage.Storage, limits.Compiler[stage.Stage]) : []);
+        }
+
         foreach (Row row in rows)
         {
             if (row.Name != GL_NONE && (row.Needs is null || extensions.Has(row.Needs)))
@@ -36,7 +42,7 @@ internal sealed class LimitTable(GpuDevice device, GlLimits limits, GlExtensions
     private Row[] General() =>
     [
         new(GL_MAJOR_VERSION, 3),
-        new(GL_MINOR_VERSION, 0),
+        new(GL_MINOR_VERSION, (int)limits.Version),
         new(GL_NUM_EXTENSIONS, extensions.Names.Length),
         new(GL_MAX_ELEMENT_INDEX, limits.MaxElementIndex),
         new(GL_SUBPIXEL_BITS, limits.SubpixelBits),
@@ -86,6 +92,34 @@ internal sealed class LimitTable(GpuDevice device, GlLimits limits, GlExtensions
         new(GL_MAX_TRANSFORM_FEEDBACK_INTERLEAVED_COMPONENTS, limits.MaxTransformFeedbackInterleavedComponents),
         new(GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS, limits.MaxTransformFeedbackSeparateAttribs),
         new(GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_COMPONENTS, limits.MaxTransformFeedbackSeparateComponents),
+    ];
+
+    private Row[] OfEs31(CompilerLimits shaders) =>
+    [
+        new(GL_MIN_PROGRAM_TEXTURE_GATHER_OFFSET, shaders.MinProgramTextureGatherOffset),
+        new(GL_MAX_PROGRAM_TEXTURE_GATHER_OFFSET, shaders.MaxProgramTextureGatherOffset),
+        new(GL_MAX_UNIFORM_LOCATIONS, shaders.MaxUniformLocations),
+        new(GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS, shaders.MaxShaderStorageBufferBindings),
+        new(GL_MAX_COMBINED_SHADER_STORAGE_BLOCKS, shaders.MaxCombinedShaderStorageBlocks),
+        new(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, shaders.MaxShaderStorageBlockSize),
+        new(GL_SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT, limits.ShaderStorageBufferOffsetAlignment),
+        new(GL_MAX_ATOMIC_COUNTER_BUFFER_BINDINGS, shaders.MaxAtomicCounterBufferBindings),
+        new(GL_MAX_ATOMIC_COUNTER_BUFFER_SIZE, shaders.MaxAtomicCounterBufferSize),
+        new(GL_MAX_COMBINED_ATOMIC_COUNTER_BUFFERS, shaders.MaxCombinedAtomicCounterBuffers),
+        new(GL_MAX_COMBINED_ATOMIC_COUNTERS, shaders.MaxCombinedAtomicCounters),
+        new(GL_MAX_IMAGE_UNITS, shaders.MaxImageUnits),
+        new(GL_MAX_COMBINED_IMAGE_UNIFORMS, shaders.MaxCombinedImageUniforms),
+        new(GL_MAX_COMBINED_SHADER_OUTPUT_RESOURCES, shaders.MaxCombinedShaderOutputResources),
+        new(GL_MAX_COMPUTE_WORK_GROUP_INVOCATIONS, shaders.MaxComputeWorkGroupInvocations),
+        new(GL_MAX_COMPUTE_SHARED_MEMORY_SIZE, shaders.MaxComputeSharedMemorySize),
+    ];
+
+    private static Row[] StorageOf(StorageLimitNames names, StageLimits stage) =>
+    [
+        new(names.Blocks, stage.StorageBlocks),
+        new(names.Counters, stage.AtomicCounters),
+        new(names.CounterBuffers, stage.AtomicCounterBuffers),
+        new(names.Images, stage.Images),
     ];
 
     private static Row[] OfStage(StageRow row, CompilerLimits limits)

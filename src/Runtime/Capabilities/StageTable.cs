@@ -1,3 +1,4 @@
+using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend;
@@ -13,14 +14,18 @@ namespace GlesOnVk.Runtime.Capabilities;
 /// <param name="FileSuffix">That of its dumped sources.</param>
 /// <param name="ReferencesBlock">The property of a uniform block that says whether the stage reads it.</param>
 /// <param name="Limits">The names of its limits.</param>
+/// <param name="Storage">Those of its limits on what shaders can write to.</param>
+/// <param name="Since">The first version that has it.</param>
 internal sealed record StageRow(
     ShaderStage Stage, GLenum Type, ProgramStages DeviceStage, string FileSuffix, GLenum ReferencesBlock,
-    StageLimitNames Limits);
+    StageLimitNames Limits, StorageLimitNames Storage, GlVersion Since = GlVersion.Es30);
 
 /// <summary>What glGet calls the limits that each stage has. GL_NONE stands for one that it does not name.</summary>
 internal sealed record StageLimitNames(
     GLenum UniformVectors, GLenum UniformComponents, GLenum UniformBlocks, GLenum CombinedUniformComponents,
     GLenum TextureImageUnits, GLenum InputComponents, GLenum OutputComponents);
+
+internal sealed record StorageLimitNames(GLenum Blocks, GLenum Counters, GLenum CounterBuffers, GLenum Images);
 
 /// <summary>The programmable stages. The runtime asks these rows, not which stage it has.</summary>
 internal static class StageTable
@@ -34,19 +39,35 @@ internal static class StageTable
             new(
                 GL_MAX_VERTEX_UNIFORM_VECTORS, GL_MAX_VERTEX_UNIFORM_COMPONENTS, GL_MAX_VERTEX_UNIFORM_BLOCKS,
                 GL_MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS, GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS, GL_NONE,
-                GL_MAX_VERTEX_OUTPUT_COMPONENTS)),
+                GL_MAX_VERTEX_OUTPUT_COMPONENTS),
+            new(
+                GL_MAX_VERTEX_SHADER_STORAGE_BLOCKS, GL_MAX_VERTEX_ATOMIC_COUNTERS,
+                GL_MAX_VERTEX_ATOMIC_COUNTER_BUFFERS, GL_MAX_VERTEX_IMAGE_UNIFORMS)),
         new(
             ShaderStage.Fragment, GL_FRAGMENT_SHADER, ProgramStages.Fragment, "frag",
             GL_UNIFORM_BLOCK_REFERENCED_BY_FRAGMENT_SHADER,
             new(
                 GL_MAX_FRAGMENT_UNIFORM_VECTORS, GL_MAX_FRAGMENT_UNIFORM_COMPONENTS, GL_MAX_FRAGMENT_UNIFORM_BLOCKS,
                 GL_MAX_COMBINED_FRAGMENT_UNIFORM_COMPONENTS, GL_MAX_TEXTURE_IMAGE_UNITS,
-                GL_MAX_FRAGMENT_INPUT_COMPONENTS, GL_NONE)),
+                GL_MAX_FRAGMENT_INPUT_COMPONENTS, GL_NONE),
+            new(
+                GL_MAX_FRAGMENT_SHADER_STORAGE_BLOCKS, GL_MAX_FRAGMENT_ATOMIC_COUNTERS,
+                GL_MAX_FRAGMENT_ATOMIC_COUNTER_BUFFERS, GL_MAX_FRAGMENT_IMAGE_UNIFORMS)),
+        new(
+            ShaderStage.Compute, GL_COMPUTE_SHADER, ProgramStages.Compute, "comp", GL_NONE,
+            new(
+                GL_NONE, GL_MAX_COMPUTE_UNIFORM_COMPONENTS, GL_MAX_COMPUTE_UNIFORM_BLOCKS,
+                GL_MAX_COMBINED_COMPUTE_UNIFORM_COMPONENTS, GL_MAX_COMPUTE_TEXTURE_IMAGE_UNITS, GL_NONE, GL_NONE),
+            new(
+                GL_MAX_COMPUTE_SHADER_STORAGE_BLOCKS, GL_MAX_COMPUTE_ATOMIC_COUNTERS,
+                GL_MAX_COMPUTE_ATOMIC_COUNTER_BUFFERS, GL_MAX_COMPUTE_IMAGE_UNIFORMS),
+            GlVersion.Es31),
     ];
 
     public static StageRow Of(ShaderStage stage) => Rows[(int)stage];
 
-    public static StageRow? OfType(GLenum type) => Array.Find(Rows, row => row.Type == type);
+    public static StageRow? OfType(GLenum type, GlVersion version) =>
+        Array.Find(Rows, row => row.Type == type && version >= row.Since);
 
     public static ProgramStages DeviceStages(StageMask mask)
     {

@@ -204,6 +204,10 @@ internal sealed class GlContext : IDisposable
         }
     }
 
+    /// <summary>Whether the entry points of a version may be called. It is an error if not.</summary>
+    public bool Offers(GlVersion version) => Limits.Version >= version
+        || InvalidOperation($"it needs OpenGL ES 3.{(int)version}, and the context has 3.{(int)Limits.Version}");
+
     // What nearly every command says.
     public bool InvalidEnum(string why) => Errors.InvalidEnum(why);
 

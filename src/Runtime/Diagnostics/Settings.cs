@@ -21,11 +21,11 @@ internal sealed class Settings
     private const string Prefix = "GLESONVK_";
 
     private static readonly string[] Variables =
-        ["CACHE", "DEVICE", "DISABLE", "DUMP", "DUMP_ONLY", "LOG", "PRECISION", "STRICT", "VALIDATE"];
+        ["CACHE", "DEVICE", "DISABLE", "DUMP", "DUMP_ONLY", "LOG", "MAX_VERSION", "PRECISION", "STRICT", "VALIDATE"];
 
     // The others choose a device or a path. So does validation, whose layer reads settings from the working folder.
     private static readonly string[] SafeWithPrivileges =
-        [Prefix + "DISABLE", Prefix + "LOG", Prefix + "PRECISION", Prefix + "STRICT"];
+        [Prefix + "DISABLE", Prefix + "LOG", Prefix + "MAX_VERSION", Prefix + "PRECISION", Prefix + "STRICT"];
 
     private static string? _dumpBase;
 
@@ -56,6 +56,7 @@ internal sealed class Settings
         DumpsShaders = only != 2;
         DumpsCaptures = only != 1;
         IsStrict = OneOf("STRICT", [new("0", 0), new("1", 1)]) == 1;
+        MaxVersion = GlVersion.Es30 + OneOf("MAX_VERSION", [new("3.0", 0), new("3.1", 1)]);
         RelaxesPrecision = OneOf("PRECISION", [new("full", 0), new("relaxed", 1)]) == 1;
 
         List<Choice> features = [];
@@ -99,6 +100,8 @@ internal sealed class Settings
 
     /// <summary>Whether the device may compute mediump and lowp values with 16 bits.</summary>
     public bool RelaxesPrecision { get; }
+
+    public GlVersion MaxVersion { get; }
 
     public List<string> Problems { get; } = [];
 

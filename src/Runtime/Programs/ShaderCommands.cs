@@ -20,7 +20,7 @@ internal static unsafe class ShaderCommands
         }
 
         NameTable<GlObject> names = gl.Shared.ShadersAndPrograms;
-        return names.Add(new ShaderObject(names, StageTable.OfType(type)!.Stage)).Name;
+        return names.Add(new ShaderObject(names, StageTable.OfType(type, gl.Limits.Version)!.Stage)).Name;
     }
 
     public static void DeleteShader(GlContext gl, uint shader)
@@ -166,5 +166,5 @@ internal static unsafe class ShaderCommands
     }
 
     private static bool CheckType(GlContext gl, GLenum type) =>
-        StageTable.OfType(type) is not null || gl.InvalidEnum($"{type.Name()} is not a type of shader");
+        StageTable.OfType(type, gl.Limits.Version) is not null || gl.InvalidEnum($"{type.Name()} is not a type of shader");
 }

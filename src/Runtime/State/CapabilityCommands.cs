@@ -56,7 +56,7 @@ internal static class CapabilityCommands
     }
 
     private static bool Unknown(GlContext gl, GLenum cap) =>
-        gl.InvalidEnum($"cap {cap.Name()} is not a capability of OpenGL ES 3.0");
+        gl.InvalidEnum($"cap {cap.Name()} is not a capability of OpenGL ES 3.{(int)gl.Limits.Version}");
 
     private static ref bool Find(GlContext gl, GLenum cap, out DirtyBits dirty)
     {

@@ -43,5 +43,11 @@ internal enum DirtyBits
     /// <summary>Whether transform feedback captures, or into what.</summary>
     Capture = 1 << 11,
 
-    All = (1 << 12) - 1,
+    /// <summary>Shader storage or atomic counter buffer bindings.</summary>
+    StorageBuffers = 1 << 12,
+
+    /// <summary>Image units, or the storage of their textures.</summary>
+    Images = 1 << 13,
+
+    All = (1 << 14) - 1,
 }

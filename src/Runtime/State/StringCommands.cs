@@ -17,8 +17,9 @@ internal static unsafe class StringCommands
         {
             GL_VENDOR => Product.Name,
             GL_RENDERER => $"{Product.Name} ({gl.Gpu.Name})",
-            GL_VERSION => $"OpenGL ES 3.0 {Product.Name} {Product.Version}",
-            GL_SHADING_LANGUAGE_VERSION => $"OpenGL ES GLSL ES 3.00 {Product.Name} {Product.Version}",
+            GL_VERSION => $"OpenGL ES 3.{(int)gl.Limits.Version} {Product.Name} {Product.Version}",
+            GL_SHADING_LANGUAGE_VERSION =>
+                $"OpenGL ES GLSL ES 3.{(int)gl.Limits.Version}0 {Product.Name} {Product.Version}",
 
             // The final space suits applications that search for a name followed by one.
             GL_EXTENSIONS => string.Join(' ', gl.Extensions.Names) + ' ',

@@ -55,6 +55,9 @@ public sealed class DeviceCandidate
 
     public CaptureMethod CaptureMethod => CaptureMethods.For(Features);
 
+    /// <summary>Only for a usable device.</summary>
+    public DeviceLimits Limits => new(Facts, Features);
+
     internal DeviceFacts Facts { get; }
 
     private bool CanPresent { get; set; }

@@ -26,7 +26,7 @@ internal sealed unsafe class DeviceFacts
             Api.GetPhysicalDeviceMemoryProperties(handle, out Memory);
             Features = features;
             Driver = $"{Utf8List.Read(properties.Vulkan12.DriverName)} {Utf8List.Read(properties.Vulkan12.DriverInfo)}";
-            (QueueFamily, TimestampBits) = FindGraphicsQueue();
+            (QueueFamily, TimestampBits, HasCompute) = FindGraphicsQueue();
         }
 
         Properties = properties;
@@ -48,6 +48,8 @@ internal sealed unsafe class DeviceFacts
     public uint? QueueFamily { get; }
 
     public uint TimestampBits { get; }
+
+    public bool HasCompute { get; }
 
     public PhysicalDeviceType Type => Properties.Core.Properties.DeviceType;
 
@@ -75,7 +77,7 @@ internal sealed unsafe class DeviceFacts
         }
     }
 
-    private (uint? Family, uint TimestampBits) FindGraphicsQueue()
+    private (uint? Family, uint TimestampBits, bool HasCompute) FindGraphicsQueue()
     {
         uint count = 16;
         QueueFamilyProperties* families = stackalloc QueueFamilyProperties[(int)count];
@@ -84,10 +86,10 @@ internal sealed unsafe class DeviceFacts
         {
             if (families[i].QueueFlags.HasFlag(QueueFlags.GraphicsBit))
             {
-                return (i, families[i].TimestampValidBits);
+                return (i, families[i].TimestampValidBits, families[i].QueueFlags.HasFlag(QueueFlags.ComputeBit));
             }
         }
 
-        return (null, 0);
+        return (null, 0, false);
     }
 }

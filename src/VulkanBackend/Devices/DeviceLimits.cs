@@ -46,6 +46,12 @@ public sealed unsafe class DeviceLimits
         MaxLodBias = limits.MaxSamplerLodBias;
         MinTexelOffset = limits.MinTexelOffset;
         MaxTexelOffset = Clamp(limits.MaxTexelOffset);
+        Storage = new StorageLimits(facts, features);
+        GatherOffsets = facts.Features.Core.Features.ShaderImageGatherExtended
+            ? (limits.MinTexelGatherOffset, Clamp(limits.MaxTexelGatherOffset))
+            : null;
+        SampleCountsWithoutTargets = (int)limits.FramebufferNoAttachmentsSampleCounts;
+        HasStandardSamplePositions = limits.StandardSampleLocations;
         TimestampBits = features.HasFlag(Feature.Timestamps) ? (int)facts.TimestampBits : 0;
 
         // Larger objects would overflow the 32-bit sizes of some drivers, and of a span.
@@ -121,6 +127,17 @@ public sealed unsafe class DeviceLimits
 
     /// <summary>Whether captured values count against <see cref="MaxVertexOutputComponents"/>.</summary>
     public bool CaptureUsesOutputs { get; }
+
+    /// <summary>What shaders can write to, and the sizes of compute work.</summary>
+    public StorageLimits Storage { get; }
+
+    /// <summary>Null on a device whose gathers take no offsets.</summary>
+    public (int Min, int Max)? GatherOffsets { get; }
+
+    /// <summary>The sample counts of a pass without targets, as a mask: bit value 4 means four samples.</summary>
+    public int SampleCountsWithoutTargets { get; }
+
+    public bool HasStandardSamplePositions { get; }
 
     private static int Clamp(uint limit) => (int)Math.Min(limit, int.MaxValue);
 }

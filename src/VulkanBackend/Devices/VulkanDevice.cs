@@ -97,7 +97,9 @@ internal sealed unsafe class VulkanDevice : IDisposable
             robustBufferAccess: true, fullDrawIndexUint32: core.FullDrawIndexUint32, independentBlend: true,
             wideLines: core.WideLines, largePoints: core.LargePoints, samplerAnisotropy: Has(Feature.Anisotropy),
             textureCompressionEtc2: Has(Feature.Etc2), textureCompressionAstcLdr: Has(Feature.Astc),
-            textureCompressionBC: Has(Feature.S3tc), vertexPipelineStoresAndAtomics: !Has(Feature.TransformFeedback));
+            textureCompressionBC: Has(Feature.S3tc), vertexPipelineStoresAndAtomics: core.VertexPipelineStoresAndAtomics,
+            fragmentStoresAndAtomics: core.FragmentStoresAndAtomics,
+            shaderImageGatherExtended: core.ShaderImageGatherExtended);
         enabled.Vulkan12 = new PhysicalDeviceVulkan12Features(
             timelineSemaphore: true, hostQueryReset: true, uniformBufferStandardLayout: true);
         enabled.Vulkan13 = new PhysicalDeviceVulkan13Features(

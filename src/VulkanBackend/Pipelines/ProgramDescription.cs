@@ -10,6 +10,7 @@ public enum ProgramStages
     None = 0,
     Vertex = 0x01,
     Fragment = 0x10,
+    Compute = 0x20,
 }
 
 /// <summary>The values are those of VkDescriptorType.</summary>

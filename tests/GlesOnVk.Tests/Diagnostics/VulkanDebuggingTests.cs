@@ -82,7 +82,8 @@ public sealed unsafe class VulkanDebuggingTests : GlTest
             _ => (nint)(delegate* unmanaged[Cdecl]<nint, void>)&End,
         }));
         typeof(VulkanInstance).GetFields(BindingFlags.Instance | BindingFlags.NonPublic)
-            .Single(field => field.FieldType == typeof(ExtDebugUtils)).SetValue(GlContext.Current!.Gpu.Instance, spy);
+            .Single(field => field.FieldType == typeof(ExtDebugUtils))
+            .SetValue(GlContext.Current!.Gpu.Vulkan.Instance, spy);
 
         glObjectLabelKHR(GL_BUFFER_KHR, MakeBuffer<byte>(GL_ARRAY_BUFFER, [1]), "points");
         uint texture = glGenTexture();

@@ -5,7 +5,7 @@ namespace GlesOnVk.Generator;
 /// <summary>The versions and extensions whose entry points and values are generated.</summary>
 internal static partial class Coverage
 {
-    public static readonly string[] GlVersions = ["GL_ES_VERSION_2_0", "GL_ES_VERSION_3_0"];
+    public static readonly string[] GlVersions = ["GL_ES_VERSION_2_0", "GL_ES_VERSION_3_0", "GL_ES_VERSION_3_1"];
 
     /// <summary>Extensions that are not offered, and whose values have bindings all the same.</summary>
     public static readonly string[] GlExtraExtensions = ["GL_OES_required_internalformat", "GL_OES_vertex_half_float"];

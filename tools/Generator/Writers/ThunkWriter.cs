@@ -13,7 +13,8 @@ internal static class ThunkWriter
         var glCommands = new CommandIndex(Path.Combine(repository, "src/Runtime"), "GlContext");
         var eglCommands = new CommandIndex(Path.Combine(repository, "src/Egl"), "EglThread");
         WriteClass(
-            output, "GlExports", "OpenGL ES", glCommands.Namespaces.Append("GlesOnVk.Runtime.Generated"),
+            output, "GlExports", "OpenGL ES",
+            glCommands.Namespaces.Union(["GlesOnVk.Runtime.Diagnostics", "GlesOnVk.Runtime.Generated"]),
             gl.Functions.Select(f => GlThunk(f, glCommands)));
         WriteClass(
             output, "EglExports", "EGL", eglCommands.Namespaces.Append("GlesOnVk.Egl.Generated"),
@@ -53,6 +54,7 @@ internal static class ThunkWriter
     private static string GlThunk(Function function, CommandIndex commands)
     {
         string call = Call(function, commands.Find(function), "gl");
+        call = function.Origin == "GL_ES_VERSION_3_1" ? $"if (gl.Offers(GlVersion.Es31)) {call}" : call;
         bool isVoid = function.Result.IsVoid;
         return $$"""
             {{Signature(function)}}
