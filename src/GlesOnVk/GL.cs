@@ -13,7 +13,7 @@ namespace GlesOnVk;
 public delegate void DebugCallback(GLenum source, GLenum type, uint id, GLenum severity, string message);
 
 /// <summary>
-/// OpenGL ES 3.0 and its extensions, under their names in C. Each function has the form that it has there, and
+/// OpenGL ES 3.1 and its extensions, under their names in C. Each function has the form that it has there, and
 /// forms with spans, strings and out parameters. All act on the calling thread's current context.
 /// </summary>
 public static unsafe partial class GL
@@ -63,6 +63,13 @@ public static unsafe partial class GL
     {
         using var array = new Utf8Array(strings);
         glShaderSource(shader, strings.Length, array.Items, null);
+    }
+
+    /// <summary>Compiles one shader from the strings and links it into a new separable program.</summary>
+    public static uint glCreateShaderProgramv(GLenum type, params ReadOnlySpan<string> strings)
+    {
+        using var array = new Utf8Array(strings);
+        return glCreateShaderProgramv(type, strings.Length, array.Items);
     }
 
     /// <summary>Names the outputs that a program captures, from the next link on.</summary>

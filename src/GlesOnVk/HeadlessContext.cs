@@ -15,6 +15,9 @@ public sealed class HeadlessOptions
     /// <summary>The least number of samples in each pixel of the default framebuffer; 0 for no multisampling.</summary>
     public int Samples { get; init; }
 
+    /// <summary>The least version of OpenGL ES that will do. A context has the highest that its device allows.</summary>
+    public Version MinimumVersion { get; init; } = new(3, 0);
+
     /// <summary>Whether debug output starts enabled.</summary>
     public bool Debug { get; init; }
 
@@ -23,7 +26,7 @@ public sealed class HeadlessOptions
 }
 
 /// <summary>
-/// An OpenGL ES 3.0 context that needs no window system. Its default framebuffer is RGBA8, with 24 bits of depth
+/// An OpenGL ES 3 context that needs no window system. Its default framebuffer is RGBA8, with 24 bits of depth
 /// and 8 of stencil. It is current on the thread that made it, so GL calls can follow at once.
 /// </summary>
 public sealed class HeadlessContext : IDisposable
@@ -47,6 +50,7 @@ public sealed class HeadlessContext : IDisposable
     public HeadlessContext(HeadlessOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
+        ArgumentNullException.ThrowIfNull(options.MinimumVersion);
         ObjectDisposedException.ThrowIf(options.ShareWith?.Handle == EGL_NO_CONTEXT, typeof(HeadlessContext));
 
         // All headless contexts have the same display, so it stays initialized for the life of the process.
@@ -62,8 +66,12 @@ public sealed class HeadlessContext : IDisposable
                 Display,
                 config,
                 options.ShareWith?.Handle ?? EGL_NO_CONTEXT,
-                [EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_OPENGL_DEBUG, options.Debug ? 1 : 0]);
-            Require(Handle != EGL_NO_CONTEXT, "The context could not be made");
+                [
+                    EGL_CONTEXT_MAJOR_VERSION, options.MinimumVersion.Major,
+                    EGL_CONTEXT_MINOR_VERSION, options.MinimumVersion.Minor,
+                    EGL_CONTEXT_OPENGL_DEBUG, options.Debug ? 1 : 0,
+                ]);
+            Require(Handle != EGL_NO_CONTEXT, $"An OpenGL ES {options.MinimumVersion} context could not be made");
             MakeCurrent();
         }
         catch

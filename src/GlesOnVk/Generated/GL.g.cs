@@ -253,6 +253,74 @@ public static unsafe partial class GL
     private static nint _glTexStorage2D;
     private static nint _glTexStorage3D;
     private static nint _glGetInternalformativ;
+    private static nint _glDispatchCompute;
+    private static nint _glDispatchComputeIndirect;
+    private static nint _glDrawArraysIndirect;
+    private static nint _glDrawElementsIndirect;
+    private static nint _glFramebufferParameteri;
+    private static nint _glGetFramebufferParameteriv;
+    private static nint _glGetProgramInterfaceiv;
+    private static nint _glGetProgramResourceIndex;
+    private static nint _glGetProgramResourceName;
+    private static nint _glGetProgramResourceiv;
+    private static nint _glGetProgramResourceLocation;
+    private static nint _glUseProgramStages;
+    private static nint _glActiveShaderProgram;
+    private static nint _glCreateShaderProgramv;
+    private static nint _glBindProgramPipeline;
+    private static nint _glDeleteProgramPipelines;
+    private static nint _glGenProgramPipelines;
+    private static nint _glIsProgramPipeline;
+    private static nint _glGetProgramPipelineiv;
+    private static nint _glProgramUniform1i;
+    private static nint _glProgramUniform2i;
+    private static nint _glProgramUniform3i;
+    private static nint _glProgramUniform4i;
+    private static nint _glProgramUniform1ui;
+    private static nint _glProgramUniform2ui;
+    private static nint _glProgramUniform3ui;
+    private static nint _glProgramUniform4ui;
+    private static nint _glProgramUniform1f;
+    private static nint _glProgramUniform2f;
+    private static nint _glProgramUniform3f;
+    private static nint _glProgramUniform4f;
+    private static nint _glProgramUniform1iv;
+    private static nint _glProgramUniform2iv;
+    private static nint _glProgramUniform3iv;
+    private static nint _glProgramUniform4iv;
+    private static nint _glProgramUniform1uiv;
+    private static nint _glProgramUniform2uiv;
+    private static nint _glProgramUniform3uiv;
+    private static nint _glProgramUniform4uiv;
+    private static nint _glProgramUniform1fv;
+    private static nint _glProgramUniform2fv;
+    private static nint _glProgramUniform3fv;
+    private static nint _glProgramUniform4fv;
+    private static nint _glProgramUniformMatrix2fv;
+    private static nint _glProgramUniformMatrix3fv;
+    private static nint _glProgramUniformMatrix4fv;
+    private static nint _glProgramUniformMatrix2x3fv;
+    private static nint _glProgramUniformMatrix3x2fv;
+    private static nint _glProgramUniformMatrix2x4fv;
+    private static nint _glProgramUniformMatrix4x2fv;
+    private static nint _glProgramUniformMatrix3x4fv;
+    private static nint _glProgramUniformMatrix4x3fv;
+    private static nint _glValidateProgramPipeline;
+    private static nint _glGetProgramPipelineInfoLog;
+    private static nint _glBindImageTexture;
+    private static nint _glGetBooleani_v;
+    private static nint _glMemoryBarrier;
+    private static nint _glMemoryBarrierByRegion;
+    private static nint _glTexStorage2DMultisample;
+    private static nint _glGetMultisamplefv;
+    private static nint _glSampleMaski;
+    private static nint _glGetTexLevelParameteriv;
+    private static nint _glGetTexLevelParameterfv;
+    private static nint _glBindVertexBuffer;
+    private static nint _glVertexAttribFormat;
+    private static nint _glVertexAttribIFormat;
+    private static nint _glVertexAttribBinding;
+    private static nint _glVertexBindingDivisor;
     private static nint _glDebugMessageControlKHR;
     private static nint _glDebugMessageInsertKHR;
     private static nint _glDebugMessageCallbackKHR;
@@ -2160,12 +2228,12 @@ public static unsafe partial class GL
     public static bool glIsVertexArray(uint array) =>
         ((delegate* unmanaged<uint, byte>)Driver.Bind(ref _glIsVertexArray, "glIsVertexArray"))(array) != 0;
 
-    /// <summary>Reads the state of an indexed binding point.</summary>
+    /// <summary>Reads indexed state or an indexed limit.</summary>
     /// <remarks>From OpenGL ES 3.0.</remarks>
     public static void glGetIntegeri_v(GLenum target, uint index, int* data) =>
         ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetIntegeri_v, "glGetIntegeri_v"))((uint)target, index, data);
 
-    /// <summary>Reads the state of an indexed binding point.</summary>
+    /// <summary>Reads indexed state or an indexed limit.</summary>
     /// <remarks>From OpenGL ES 3.0. As in C, data must be as long as the other arguments imply: that is not checked.</remarks>
     public static void glGetIntegeri_v(GLenum target, uint index, Span<int> data)
     {
@@ -2173,7 +2241,7 @@ public static unsafe partial class GL
             glGetIntegeri_v(target, index, dataStart);
     }
 
-    /// <summary>Reads the state of an indexed binding point.</summary>
+    /// <summary>Reads indexed state or an indexed limit.</summary>
     /// <remarks>From OpenGL ES 3.0. Gives the first value.</remarks>
     public static void glGetIntegeri_v(GLenum target, uint index, out int value)
     {
@@ -2192,12 +2260,12 @@ public static unsafe partial class GL
     public static void glEndTransformFeedback() =>
         ((delegate* unmanaged<void>)Driver.Bind(ref _glEndTransformFeedback, "glEndTransformFeedback"))();
 
-    /// <summary>Binds part of a buffer to an indexed uniform or transform feedback binding point.</summary>
+    /// <summary>Binds part of a buffer to an indexed binding point.</summary>
     /// <remarks>From OpenGL ES 3.0.</remarks>
     public static void glBindBufferRange(GLenum target, uint index, uint buffer, nint offset, nint size) =>
         ((delegate* unmanaged<uint, uint, uint, nint, nint, void>)Driver.Bind(ref _glBindBufferRange, "glBindBufferRange"))((uint)target, index, buffer, offset, size);
 
-    /// <summary>Binds a whole buffer to an indexed uniform or transform feedback binding point.</summary>
+    /// <summary>Binds a whole buffer to an indexed binding point.</summary>
     /// <remarks>From OpenGL ES 3.0.</remarks>
     public static void glBindBufferBase(GLenum target, uint index, uint buffer) =>
         ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glBindBufferBase, "glBindBufferBase"))((uint)target, index, buffer);
@@ -2620,12 +2688,12 @@ public static unsafe partial class GL
             glGetSynciv(sync, pname, values.Length, lengthStart, valuesStart);
     }
 
-    /// <summary>Reads the state of an indexed binding point.</summary>
+    /// <summary>Reads indexed state or an indexed limit.</summary>
     /// <remarks>From OpenGL ES 3.0.</remarks>
     public static void glGetInteger64i_v(GLenum target, uint index, long* data) =>
         ((delegate* unmanaged<uint, uint, long*, void>)Driver.Bind(ref _glGetInteger64i_v, "glGetInteger64i_v"))((uint)target, index, data);
 
-    /// <summary>Reads the state of an indexed binding point.</summary>
+    /// <summary>Reads indexed state or an indexed limit.</summary>
     /// <remarks>From OpenGL ES 3.0. As in C, data must be as long as the other arguments imply: that is not checked.</remarks>
     public static void glGetInteger64i_v(GLenum target, uint index, Span<long> data)
     {
@@ -2633,7 +2701,7 @@ public static unsafe partial class GL
             glGetInteger64i_v(target, index, dataStart);
     }
 
-    /// <summary>Reads the state of an indexed binding point.</summary>
+    /// <summary>Reads indexed state or an indexed limit.</summary>
     /// <remarks>From OpenGL ES 3.0. Gives the first value.</remarks>
     public static void glGetInteger64i_v(GLenum target, uint index, out long value)
     {
@@ -2900,7 +2968,7 @@ public static unsafe partial class GL
             glProgramBinary(program, binaryFormat, binaryStart, checked((int)binary.Length * sizeof(T)));
     }
 
-    /// <summary>Sets a hint on a program.</summary>
+    /// <summary>Makes a program separable, or hints that its binary will be saved.</summary>
     /// <remarks>From OpenGL ES 3.0.</remarks>
     public static void glProgramParameteri(uint program, GLenum pname, int value) =>
         ((delegate* unmanaged<uint, uint, int, void>)Driver.Bind(ref _glProgramParameteri, "glProgramParameteri"))(program, (uint)pname, value);
@@ -2953,6 +3021,728 @@ public static unsafe partial class GL
         fixed (int* paramsStart = @params)
             glGetInternalformativ(target, internalformat, pname, @params.Length, paramsStart);
     }
+
+    /// <summary>Runs a grid of work groups of the compute shader.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glDispatchCompute(uint num_groups_x, uint num_groups_y, uint num_groups_z) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glDispatchCompute, "glDispatchCompute"))(num_groups_x, num_groups_y, num_groups_z);
+
+    /// <summary>Runs the compute shader over a grid whose size is in the dispatch indirect buffer.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glDispatchComputeIndirect(nint indirect) =>
+        ((delegate* unmanaged<nint, void>)Driver.Bind(ref _glDispatchComputeIndirect, "glDispatchComputeIndirect"))(indirect);
+
+    /// <summary>Draws consecutive vertices, with arguments from the draw indirect buffer.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glDrawArraysIndirect(GLenum mode, void* indirect) =>
+        ((delegate* unmanaged<uint, void*, void>)Driver.Bind(ref _glDrawArraysIndirect, "glDrawArraysIndirect"))((uint)mode, indirect);
+
+    /// <summary>Draws consecutive vertices, with arguments from the draw indirect buffer.</summary>
+    /// <remarks>From OpenGL ES 3.1. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawArraysIndirect(GLenum mode, nint offset)
+    {
+        glDrawArraysIndirect(mode, (void*)offset);
+    }
+
+    /// <summary>Draws indexed vertices, with arguments from the draw indirect buffer.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glDrawElementsIndirect(GLenum mode, GLenum type, void* indirect) =>
+        ((delegate* unmanaged<uint, uint, void*, void>)Driver.Bind(ref _glDrawElementsIndirect, "glDrawElementsIndirect"))((uint)mode, (uint)type, indirect);
+
+    /// <summary>Draws indexed vertices, with arguments from the draw indirect buffer.</summary>
+    /// <remarks>From OpenGL ES 3.1. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsIndirect(GLenum mode, GLenum type, nint offset)
+    {
+        glDrawElementsIndirect(mode, type, (void*)offset);
+    }
+
+    /// <summary>Sets the size or samples that the bound framebuffer has without attachments.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glFramebufferParameteri(GLenum target, GLenum pname, int param) =>
+        ((delegate* unmanaged<uint, uint, int, void>)Driver.Bind(ref _glFramebufferParameteri, "glFramebufferParameteri"))((uint)target, (uint)pname, param);
+
+    /// <summary>Reads a parameter of a framebuffer.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glGetFramebufferParameteriv(GLenum target, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetFramebufferParameteriv, "glGetFramebufferParameteriv"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of a framebuffer.</summary>
+    /// <remarks>From OpenGL ES 3.1. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetFramebufferParameteriv(GLenum target, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetFramebufferParameteriv(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of a framebuffer.</summary>
+    /// <remarks>From OpenGL ES 3.1. Gives the first value.</remarks>
+    public static void glGetFramebufferParameteriv(GLenum target, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetFramebufferParameteriv(target, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads a property of one kind of a program's resources, such as their number.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glGetProgramInterfaceiv(uint program, GLenum programInterface, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, uint, int*, void>)Driver.Bind(ref _glGetProgramInterfaceiv, "glGetProgramInterfaceiv"))(program, (uint)programInterface, (uint)pname, @params);
+
+    /// <summary>Reads a property of one kind of a program's resources, such as their number.</summary>
+    /// <remarks>From OpenGL ES 3.1. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetProgramInterfaceiv(uint program, GLenum programInterface, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetProgramInterfaceiv(program, programInterface, pname, paramsStart);
+    }
+
+    /// <summary>Reads a property of one kind of a program's resources, such as their number.</summary>
+    /// <remarks>From OpenGL ES 3.1. Gives the first value.</remarks>
+    public static void glGetProgramInterfaceiv(uint program, GLenum programInterface, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetProgramInterfaceiv(program, programInterface, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Returns the index of a program's resource, or GL_INVALID_INDEX.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static uint glGetProgramResourceIndex(uint program, GLenum programInterface, byte* name) =>
+        ((delegate* unmanaged<uint, uint, byte*, uint>)Driver.Bind(ref _glGetProgramResourceIndex, "glGetProgramResourceIndex"))(program, (uint)programInterface, name);
+
+    /// <summary>Returns the index of a program's resource, or GL_INVALID_INDEX.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static uint glGetProgramResourceIndex(uint program, GLenum programInterface, string name)
+    {
+        fixed (byte* nameStart = Utf8.Terminated(name))
+            return glGetProgramResourceIndex(program, programInterface, nameStart);
+    }
+
+    /// <summary>Reads the name of a program's resource.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glGetProgramResourceName(uint program, GLenum programInterface, uint index, int bufSize, int* length, byte* name) =>
+        ((delegate* unmanaged<uint, uint, uint, int, int*, byte*, void>)Driver.Bind(ref _glGetProgramResourceName, "glGetProgramResourceName"))(program, (uint)programInterface, index, bufSize, length, name);
+
+    /// <summary>Reads the name of a program's resource.</summary>
+    /// <remarks>From OpenGL ES 3.1. Returns the whole text.</remarks>
+    public static string glGetProgramResourceName(uint program, GLenum programInterface, uint index)
+    {
+        var text = new TextReceiver();
+        while (text.NeedsAnotherTry())
+        fixed (byte* nameStart = text.Bytes)
+            glGetProgramResourceName(program, programInterface, index, text.Bytes.Length, &text.Length, nameStart);
+        return text.ToString();
+    }
+
+    /// <summary>Reads properties of a program's resource.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glGetProgramResourceiv(uint program, GLenum programInterface, uint index, int propCount, GLenum* props, int count, int* length, int* @params) =>
+        ((delegate* unmanaged<uint, uint, uint, int, uint*, int, int*, int*, void>)Driver.Bind(ref _glGetProgramResourceiv, "glGetProgramResourceiv"))(program, (uint)programInterface, index, propCount, (uint*)props, count, length, @params);
+
+    /// <summary>Reads properties of a program's resource.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glGetProgramResourceiv(uint program, GLenum programInterface, uint index, ReadOnlySpan<GLenum> props, out int length, Span<int> @params)
+    {
+        length = default;
+        fixed (GLenum* propsStart = props)
+        fixed (int* lengthStart = &length)
+        fixed (int* paramsStart = @params)
+            glGetProgramResourceiv(program, programInterface, index, props.Length, propsStart, @params.Length, lengthStart, paramsStart);
+    }
+
+    /// <summary>Returns the location of a program's uniform, input or output, or -1.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static int glGetProgramResourceLocation(uint program, GLenum programInterface, byte* name) =>
+        ((delegate* unmanaged<uint, uint, byte*, int>)Driver.Bind(ref _glGetProgramResourceLocation, "glGetProgramResourceLocation"))(program, (uint)programInterface, name);
+
+    /// <summary>Returns the location of a program's uniform, input or output, or -1.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static int glGetProgramResourceLocation(uint program, GLenum programInterface, string name)
+    {
+        fixed (byte* nameStart = Utf8.Terminated(name))
+            return glGetProgramResourceLocation(program, programInterface, nameStart);
+    }
+
+    /// <summary>Makes a separable program serve stages of a program pipeline.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glUseProgramStages(uint pipeline, GLenum stages, uint program) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glUseProgramStages, "glUseProgramStages"))(pipeline, (uint)stages, program);
+
+    /// <summary>Selects the program of a pipeline that glUniform commands act on.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glActiveShaderProgram(uint pipeline, uint program) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glActiveShaderProgram, "glActiveShaderProgram"))(pipeline, program);
+
+    /// <summary>Compiles one shader and links it into a new separable program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static uint glCreateShaderProgramv(GLenum type, int count, byte** strings) =>
+        ((delegate* unmanaged<uint, int, byte**, uint>)Driver.Bind(ref _glCreateShaderProgramv, "glCreateShaderProgramv"))((uint)type, count, strings);
+
+    /// <summary>Binds a program pipeline object, making it if its name is new.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glBindProgramPipeline(uint pipeline) =>
+        ((delegate* unmanaged<uint, void>)Driver.Bind(ref _glBindProgramPipeline, "glBindProgramPipeline"))(pipeline);
+
+    /// <summary>Deletes program pipeline objects.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glDeleteProgramPipelines(int n, uint* pipelines) =>
+        ((delegate* unmanaged<int, uint*, void>)Driver.Bind(ref _glDeleteProgramPipelines, "glDeleteProgramPipelines"))(n, pipelines);
+
+    /// <summary>Deletes program pipeline objects.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glDeleteProgramPipelines(params ReadOnlySpan<uint> pipelines)
+    {
+        fixed (uint* pipelinesStart = pipelines)
+            glDeleteProgramPipelines(pipelines.Length, pipelinesStart);
+    }
+
+    /// <summary>Deletes program pipeline objects.</summary>
+    /// <remarks>From OpenGL ES 3.1. For one object.</remarks>
+    public static void glDeleteProgramPipeline(uint name)
+    {
+        glDeleteProgramPipelines(1, &name);
+    }
+
+    /// <summary>Reserves names for program pipeline objects.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glGenProgramPipelines(int n, uint* pipelines) =>
+        ((delegate* unmanaged<int, uint*, void>)Driver.Bind(ref _glGenProgramPipelines, "glGenProgramPipelines"))(n, pipelines);
+
+    /// <summary>Reserves names for program pipeline objects.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glGenProgramPipelines(Span<uint> pipelines)
+    {
+        fixed (uint* pipelinesStart = pipelines)
+            glGenProgramPipelines(pipelines.Length, pipelinesStart);
+    }
+
+    /// <summary>Reserves names for program pipeline objects.</summary>
+    /// <remarks>From OpenGL ES 3.1. For one object.</remarks>
+    public static uint glGenProgramPipeline()
+    {
+        uint name = 0;
+        glGenProgramPipelines(1, &name);
+        return name;
+    }
+
+    /// <summary>Tells whether a name is that of a program pipeline object.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static bool glIsProgramPipeline(uint pipeline) =>
+        ((delegate* unmanaged<uint, byte>)Driver.Bind(ref _glIsProgramPipeline, "glIsProgramPipeline"))(pipeline) != 0;
+
+    /// <summary>Reads a property of a program pipeline object.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glGetProgramPipelineiv(uint pipeline, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetProgramPipelineiv, "glGetProgramPipelineiv"))(pipeline, (uint)pname, @params);
+
+    /// <summary>Reads a property of a program pipeline object.</summary>
+    /// <remarks>From OpenGL ES 3.1. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetProgramPipelineiv(uint pipeline, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetProgramPipelineiv(pipeline, pname, paramsStart);
+    }
+
+    /// <summary>Reads a property of a program pipeline object.</summary>
+    /// <remarks>From OpenGL ES 3.1. Gives the first value.</remarks>
+    public static void glGetProgramPipelineiv(uint pipeline, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetProgramPipelineiv(pipeline, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform1i(uint program, int location, int v0) =>
+        ((delegate* unmanaged<uint, int, int, void>)Driver.Bind(ref _glProgramUniform1i, "glProgramUniform1i"))(program, location, v0);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform2i(uint program, int location, int v0, int v1) =>
+        ((delegate* unmanaged<uint, int, int, int, void>)Driver.Bind(ref _glProgramUniform2i, "glProgramUniform2i"))(program, location, v0, v1);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform3i(uint program, int location, int v0, int v1, int v2) =>
+        ((delegate* unmanaged<uint, int, int, int, int, void>)Driver.Bind(ref _glProgramUniform3i, "glProgramUniform3i"))(program, location, v0, v1, v2);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform4i(uint program, int location, int v0, int v1, int v2, int v3) =>
+        ((delegate* unmanaged<uint, int, int, int, int, int, void>)Driver.Bind(ref _glProgramUniform4i, "glProgramUniform4i"))(program, location, v0, v1, v2, v3);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform1ui(uint program, int location, uint v0) =>
+        ((delegate* unmanaged<uint, int, uint, void>)Driver.Bind(ref _glProgramUniform1ui, "glProgramUniform1ui"))(program, location, v0);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform2ui(uint program, int location, uint v0, uint v1) =>
+        ((delegate* unmanaged<uint, int, uint, uint, void>)Driver.Bind(ref _glProgramUniform2ui, "glProgramUniform2ui"))(program, location, v0, v1);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform3ui(uint program, int location, uint v0, uint v1, uint v2) =>
+        ((delegate* unmanaged<uint, int, uint, uint, uint, void>)Driver.Bind(ref _glProgramUniform3ui, "glProgramUniform3ui"))(program, location, v0, v1, v2);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform4ui(uint program, int location, uint v0, uint v1, uint v2, uint v3) =>
+        ((delegate* unmanaged<uint, int, uint, uint, uint, uint, void>)Driver.Bind(ref _glProgramUniform4ui, "glProgramUniform4ui"))(program, location, v0, v1, v2, v3);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform1f(uint program, int location, float v0) =>
+        ((delegate* unmanaged<uint, int, float, void>)Driver.Bind(ref _glProgramUniform1f, "glProgramUniform1f"))(program, location, v0);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform2f(uint program, int location, float v0, float v1) =>
+        ((delegate* unmanaged<uint, int, float, float, void>)Driver.Bind(ref _glProgramUniform2f, "glProgramUniform2f"))(program, location, v0, v1);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform3f(uint program, int location, float v0, float v1, float v2) =>
+        ((delegate* unmanaged<uint, int, float, float, float, void>)Driver.Bind(ref _glProgramUniform3f, "glProgramUniform3f"))(program, location, v0, v1, v2);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform4f(uint program, int location, float v0, float v1, float v2, float v3) =>
+        ((delegate* unmanaged<uint, int, float, float, float, float, void>)Driver.Bind(ref _glProgramUniform4f, "glProgramUniform4f"))(program, location, v0, v1, v2, v3);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform1iv(uint program, int location, int count, int* value) =>
+        ((delegate* unmanaged<uint, int, int, int*, void>)Driver.Bind(ref _glProgramUniform1iv, "glProgramUniform1iv"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform1iv(uint program, int location, params ReadOnlySpan<int> value)
+    {
+        fixed (int* valueStart = value)
+            glProgramUniform1iv(program, location, value.Length, valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform2iv(uint program, int location, int count, int* value) =>
+        ((delegate* unmanaged<uint, int, int, int*, void>)Driver.Bind(ref _glProgramUniform2iv, "glProgramUniform2iv"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform2iv(uint program, int location, params ReadOnlySpan<int> value)
+    {
+        fixed (int* valueStart = value)
+            glProgramUniform2iv(program, location, Spans.Groups(value.Length, 2), valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform3iv(uint program, int location, int count, int* value) =>
+        ((delegate* unmanaged<uint, int, int, int*, void>)Driver.Bind(ref _glProgramUniform3iv, "glProgramUniform3iv"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform3iv(uint program, int location, params ReadOnlySpan<int> value)
+    {
+        fixed (int* valueStart = value)
+            glProgramUniform3iv(program, location, Spans.Groups(value.Length, 3), valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform4iv(uint program, int location, int count, int* value) =>
+        ((delegate* unmanaged<uint, int, int, int*, void>)Driver.Bind(ref _glProgramUniform4iv, "glProgramUniform4iv"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform4iv(uint program, int location, params ReadOnlySpan<int> value)
+    {
+        fixed (int* valueStart = value)
+            glProgramUniform4iv(program, location, Spans.Groups(value.Length, 4), valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform1uiv(uint program, int location, int count, uint* value) =>
+        ((delegate* unmanaged<uint, int, int, uint*, void>)Driver.Bind(ref _glProgramUniform1uiv, "glProgramUniform1uiv"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform1uiv(uint program, int location, params ReadOnlySpan<uint> value)
+    {
+        fixed (uint* valueStart = value)
+            glProgramUniform1uiv(program, location, value.Length, valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform2uiv(uint program, int location, int count, uint* value) =>
+        ((delegate* unmanaged<uint, int, int, uint*, void>)Driver.Bind(ref _glProgramUniform2uiv, "glProgramUniform2uiv"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform2uiv(uint program, int location, params ReadOnlySpan<uint> value)
+    {
+        fixed (uint* valueStart = value)
+            glProgramUniform2uiv(program, location, Spans.Groups(value.Length, 2), valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform3uiv(uint program, int location, int count, uint* value) =>
+        ((delegate* unmanaged<uint, int, int, uint*, void>)Driver.Bind(ref _glProgramUniform3uiv, "glProgramUniform3uiv"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform3uiv(uint program, int location, params ReadOnlySpan<uint> value)
+    {
+        fixed (uint* valueStart = value)
+            glProgramUniform3uiv(program, location, Spans.Groups(value.Length, 3), valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform4uiv(uint program, int location, int count, uint* value) =>
+        ((delegate* unmanaged<uint, int, int, uint*, void>)Driver.Bind(ref _glProgramUniform4uiv, "glProgramUniform4uiv"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform4uiv(uint program, int location, params ReadOnlySpan<uint> value)
+    {
+        fixed (uint* valueStart = value)
+            glProgramUniform4uiv(program, location, Spans.Groups(value.Length, 4), valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform1fv(uint program, int location, int count, float* value) =>
+        ((delegate* unmanaged<uint, int, int, float*, void>)Driver.Bind(ref _glProgramUniform1fv, "glProgramUniform1fv"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform1fv(uint program, int location, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniform1fv(program, location, value.Length, valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform2fv(uint program, int location, int count, float* value) =>
+        ((delegate* unmanaged<uint, int, int, float*, void>)Driver.Bind(ref _glProgramUniform2fv, "glProgramUniform2fv"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform2fv(uint program, int location, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniform2fv(program, location, Spans.Groups(value.Length, 2), valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform3fv(uint program, int location, int count, float* value) =>
+        ((delegate* unmanaged<uint, int, int, float*, void>)Driver.Bind(ref _glProgramUniform3fv, "glProgramUniform3fv"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform3fv(uint program, int location, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniform3fv(program, location, Spans.Groups(value.Length, 3), valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform4fv(uint program, int location, int count, float* value) =>
+        ((delegate* unmanaged<uint, int, int, float*, void>)Driver.Bind(ref _glProgramUniform4fv, "glProgramUniform4fv"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniform4fv(uint program, int location, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniform4fv(program, location, Spans.Groups(value.Length, 4), valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix2fv(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix2fv, "glProgramUniformMatrix2fv"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix2fv(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix2fv(program, location, Spans.Groups(value.Length, 4), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix3fv(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix3fv, "glProgramUniformMatrix3fv"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix3fv(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix3fv(program, location, Spans.Groups(value.Length, 9), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix4fv(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix4fv, "glProgramUniformMatrix4fv"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix4fv(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix4fv(program, location, Spans.Groups(value.Length, 16), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix2x3fv(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix2x3fv, "glProgramUniformMatrix2x3fv"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix2x3fv(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix2x3fv(program, location, Spans.Groups(value.Length, 6), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix3x2fv(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix3x2fv, "glProgramUniformMatrix3x2fv"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix3x2fv(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix3x2fv(program, location, Spans.Groups(value.Length, 6), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix2x4fv(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix2x4fv, "glProgramUniformMatrix2x4fv"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix2x4fv(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix2x4fv(program, location, Spans.Groups(value.Length, 8), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix4x2fv(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix4x2fv, "glProgramUniformMatrix4x2fv"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix4x2fv(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix4x2fv(program, location, Spans.Groups(value.Length, 8), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix3x4fv(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix3x4fv, "glProgramUniformMatrix3x4fv"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix3x4fv(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix3x4fv(program, location, Spans.Groups(value.Length, 12), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix4x3fv(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix4x3fv, "glProgramUniformMatrix4x3fv"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glProgramUniformMatrix4x3fv(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix4x3fv(program, location, Spans.Groups(value.Length, 12), transpose, valueStart);
+    }
+
+    /// <summary>Checks whether a program pipeline could draw in the current state.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glValidateProgramPipeline(uint pipeline) =>
+        ((delegate* unmanaged<uint, void>)Driver.Bind(ref _glValidateProgramPipeline, "glValidateProgramPipeline"))(pipeline);
+
+    /// <summary>Reads the errors and warnings of a program pipeline.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glGetProgramPipelineInfoLog(uint pipeline, int bufSize, int* length, byte* infoLog) =>
+        ((delegate* unmanaged<uint, int, int*, byte*, void>)Driver.Bind(ref _glGetProgramPipelineInfoLog, "glGetProgramPipelineInfoLog"))(pipeline, bufSize, length, infoLog);
+
+    /// <summary>Reads the errors and warnings of a program pipeline.</summary>
+    /// <remarks>From OpenGL ES 3.1. Returns the whole text.</remarks>
+    public static string glGetProgramPipelineInfoLog(uint pipeline)
+    {
+        var text = new TextReceiver();
+        while (text.NeedsAnotherTry())
+        fixed (byte* infoLogStart = text.Bytes)
+            glGetProgramPipelineInfoLog(pipeline, text.Bytes.Length, &text.Length, infoLogStart);
+        return text.ToString();
+    }
+
+    /// <summary>Binds a level of an immutable texture to an image unit, for shaders to load and store.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glBindImageTexture(uint unit, uint texture, int level, bool layered, int layer, GLenum access, GLenum format) =>
+        ((delegate* unmanaged<uint, uint, int, byte, int, uint, uint, void>)Driver.Bind(ref _glBindImageTexture, "glBindImageTexture"))(unit, texture, level, (byte)(layered ? 1 : 0), layer, (uint)access, (uint)format);
+
+    /// <summary>Reads indexed state or an indexed limit.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glGetBooleani_v(GLenum target, uint index, bool* data) =>
+        ((delegate* unmanaged<uint, uint, byte*, void>)Driver.Bind(ref _glGetBooleani_v, "glGetBooleani_v"))((uint)target, index, (byte*)data);
+
+    /// <summary>Reads indexed state or an indexed limit.</summary>
+    /// <remarks>From OpenGL ES 3.1. As in C, data must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetBooleani_v(GLenum target, uint index, Span<bool> data)
+    {
+        fixed (bool* dataStart = data)
+            glGetBooleani_v(target, index, dataStart);
+    }
+
+    /// <summary>Reads indexed state or an indexed limit.</summary>
+    /// <remarks>From OpenGL ES 3.1. Gives the first value.</remarks>
+    public static void glGetBooleani_v(GLenum target, uint index, out bool value)
+    {
+        bool* values = stackalloc bool[MaxQueryValues];
+        glGetBooleani_v(target, index, values);
+        value = values[0];
+    }
+
+    /// <summary>Makes what shaders have written visible to the given kinds of later access.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glMemoryBarrier(GLenum barriers) =>
+        ((delegate* unmanaged<uint, void>)Driver.Bind(ref _glMemoryBarrier, "glMemoryBarrier"))((uint)barriers);
+
+    /// <summary>Makes what fragment shaders have written visible to later ones at the same place.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glMemoryBarrierByRegion(GLenum barriers) =>
+        ((delegate* unmanaged<uint, void>)Driver.Bind(ref _glMemoryBarrierByRegion, "glMemoryBarrierByRegion"))((uint)barriers);
+
+    /// <summary>Gives the bound multisample texture its storage, which can never change.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glTexStorage2DMultisample(GLenum target, int samples, GLenum internalformat, int width, int height, bool fixedsamplelocations) =>
+        ((delegate* unmanaged<uint, int, uint, int, int, byte, void>)Driver.Bind(ref _glTexStorage2DMultisample, "glTexStorage2DMultisample"))((uint)target, samples, (uint)internalformat, width, height, (byte)(fixedsamplelocations ? 1 : 0));
+
+    /// <summary>Reads the position of a sample in the draw framebuffer.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glGetMultisamplefv(GLenum pname, uint index, float* val) =>
+        ((delegate* unmanaged<uint, uint, float*, void>)Driver.Bind(ref _glGetMultisamplefv, "glGetMultisamplefv"))((uint)pname, index, val);
+
+    /// <summary>Reads the position of a sample in the draw framebuffer.</summary>
+    /// <remarks>From OpenGL ES 3.1. As in C, val must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetMultisamplefv(GLenum pname, uint index, Span<float> val)
+    {
+        fixed (float* valStart = val)
+            glGetMultisamplefv(pname, index, valStart);
+    }
+
+    /// <summary>Reads the position of a sample in the draw framebuffer.</summary>
+    /// <remarks>From OpenGL ES 3.1. Gives the first value.</remarks>
+    public static void glGetMultisamplefv(GLenum pname, uint index, out float value)
+    {
+        float* values = stackalloc float[MaxQueryValues];
+        glGetMultisamplefv(pname, index, values);
+        value = values[0];
+    }
+
+    /// <summary>Sets the samples that fragments may cover.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glSampleMaski(uint maskNumber, uint mask) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glSampleMaski, "glSampleMaski"))(maskNumber, mask);
+
+    /// <summary>Reads a property of a level of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glGetTexLevelParameteriv(GLenum target, int level, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, int, uint, int*, void>)Driver.Bind(ref _glGetTexLevelParameteriv, "glGetTexLevelParameteriv"))((uint)target, level, (uint)pname, @params);
+
+    /// <summary>Reads a property of a level of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.1. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetTexLevelParameteriv(GLenum target, int level, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetTexLevelParameteriv(target, level, pname, paramsStart);
+    }
+
+    /// <summary>Reads a property of a level of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.1. Gives the first value.</remarks>
+    public static void glGetTexLevelParameteriv(GLenum target, int level, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetTexLevelParameteriv(target, level, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads a property of a level of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glGetTexLevelParameterfv(GLenum target, int level, GLenum pname, float* @params) =>
+        ((delegate* unmanaged<uint, int, uint, float*, void>)Driver.Bind(ref _glGetTexLevelParameterfv, "glGetTexLevelParameterfv"))((uint)target, level, (uint)pname, @params);
+
+    /// <summary>Reads a property of a level of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.1. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetTexLevelParameterfv(GLenum target, int level, GLenum pname, Span<float> @params)
+    {
+        fixed (float* paramsStart = @params)
+            glGetTexLevelParameterfv(target, level, pname, paramsStart);
+    }
+
+    /// <summary>Reads a property of a level of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.1. Gives the first value.</remarks>
+    public static void glGetTexLevelParameterfv(GLenum target, int level, GLenum pname, out float value)
+    {
+        float* values = stackalloc float[MaxQueryValues];
+        glGetTexLevelParameterfv(target, level, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Binds a buffer, with an offset and a stride, to a binding point of the vertex array.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glBindVertexBuffer(uint bindingindex, uint buffer, nint offset, int stride) =>
+        ((delegate* unmanaged<uint, uint, nint, int, void>)Driver.Bind(ref _glBindVertexBuffer, "glBindVertexBuffer"))(bindingindex, buffer, offset, stride);
+
+    /// <summary>Describes the layout of an attribute that is read as floats.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glVertexAttribFormat(uint attribindex, int size, GLenum type, bool normalized, uint relativeoffset) =>
+        ((delegate* unmanaged<uint, int, uint, byte, uint, void>)Driver.Bind(ref _glVertexAttribFormat, "glVertexAttribFormat"))(attribindex, size, (uint)type, (byte)(normalized ? 1 : 0), relativeoffset);
+
+    /// <summary>Describes the layout of an attribute that is read as integers.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glVertexAttribIFormat(uint attribindex, int size, GLenum type, uint relativeoffset) =>
+        ((delegate* unmanaged<uint, int, uint, uint, void>)Driver.Bind(ref _glVertexAttribIFormat, "glVertexAttribIFormat"))(attribindex, size, (uint)type, relativeoffset);
+
+    /// <summary>Selects the binding point that an attribute reads from.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glVertexAttribBinding(uint attribindex, uint bindingindex) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glVertexAttribBinding, "glVertexAttribBinding"))(attribindex, bindingindex);
+
+    /// <summary>Makes a binding point advance once in a number of instances, or with 0 for each vertex.</summary>
+    /// <remarks>From OpenGL ES 3.1.</remarks>
+    public static void glVertexBindingDivisor(uint bindingindex, uint divisor) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glVertexBindingDivisor, "glVertexBindingDivisor"))(bindingindex, divisor);
 
     /// <summary>Turns kinds of debug messages on or off.</summary>
     /// <remarks>From GL_KHR_debug.</remarks>

@@ -1250,6 +1250,352 @@ public enum GLenum : uint
     GL_NUM_SAMPLE_COUNTS = 0x9380,
     /// <summary>From OpenGL ES 3.0.</summary>
     GL_TEXTURE_IMMUTABLE_LEVELS = 0x82DF,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_COMPUTE_SHADER = 0x91B9,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMPUTE_UNIFORM_BLOCKS = 0x91BB,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMPUTE_TEXTURE_IMAGE_UNITS = 0x91BC,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMPUTE_IMAGE_UNIFORMS = 0x91BD,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMPUTE_SHARED_MEMORY_SIZE = 0x8262,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMPUTE_UNIFORM_COMPONENTS = 0x8263,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMPUTE_ATOMIC_COUNTER_BUFFERS = 0x8264,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMPUTE_ATOMIC_COUNTERS = 0x8265,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMBINED_COMPUTE_UNIFORM_COMPONENTS = 0x8266,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMPUTE_WORK_GROUP_INVOCATIONS = 0x90EB,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMPUTE_WORK_GROUP_COUNT = 0x91BE,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMPUTE_WORK_GROUP_SIZE = 0x91BF,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_COMPUTE_WORK_GROUP_SIZE = 0x8267,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_DISPATCH_INDIRECT_BUFFER = 0x90EE,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_DISPATCH_INDIRECT_BUFFER_BINDING = 0x90EF,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_COMPUTE_SHADER_BIT = 0x0020,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_DRAW_INDIRECT_BUFFER = 0x8F3F,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_DRAW_INDIRECT_BUFFER_BINDING = 0x8F43,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_UNIFORM_LOCATIONS = 0x826E,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_FRAMEBUFFER_DEFAULT_WIDTH = 0x9310,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_FRAMEBUFFER_DEFAULT_HEIGHT = 0x9311,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_FRAMEBUFFER_DEFAULT_SAMPLES = 0x9313,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS = 0x9314,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_FRAMEBUFFER_WIDTH = 0x9315,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_FRAMEBUFFER_HEIGHT = 0x9316,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_FRAMEBUFFER_SAMPLES = 0x9318,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_UNIFORM = 0x92E1,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_UNIFORM_BLOCK = 0x92E2,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_PROGRAM_INPUT = 0x92E3,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_PROGRAM_OUTPUT = 0x92E4,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_BUFFER_VARIABLE = 0x92E5,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_SHADER_STORAGE_BLOCK = 0x92E6,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ATOMIC_COUNTER_BUFFER = 0x92C0,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TRANSFORM_FEEDBACK_VARYING = 0x92F4,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ACTIVE_RESOURCES = 0x92F5,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_NAME_LENGTH = 0x92F6,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_NUM_ACTIVE_VARIABLES = 0x92F7,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_NAME_LENGTH = 0x92F9,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TYPE = 0x92FA,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ARRAY_SIZE = 0x92FB,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_OFFSET = 0x92FC,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_BLOCK_INDEX = 0x92FD,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ARRAY_STRIDE = 0x92FE,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MATRIX_STRIDE = 0x92FF,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IS_ROW_MAJOR = 0x9300,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ATOMIC_COUNTER_BUFFER_INDEX = 0x9301,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_BUFFER_BINDING = 0x9302,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_BUFFER_DATA_SIZE = 0x9303,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_NUM_ACTIVE_VARIABLES = 0x9304,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ACTIVE_VARIABLES = 0x9305,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_REFERENCED_BY_VERTEX_SHADER = 0x9306,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_REFERENCED_BY_FRAGMENT_SHADER = 0x930A,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_REFERENCED_BY_COMPUTE_SHADER = 0x930B,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TOP_LEVEL_ARRAY_SIZE = 0x930C,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TOP_LEVEL_ARRAY_STRIDE = 0x930D,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_LOCATION = 0x930E,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_VERTEX_SHADER_BIT = 0x0001,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_FRAGMENT_SHADER_BIT = 0x0002,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ALL_SHADER_BITS = 0xFFFFFFFF,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_PROGRAM_SEPARABLE = 0x8258,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ACTIVE_PROGRAM = 0x8259,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_PROGRAM_PIPELINE_BINDING = 0x825A,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ATOMIC_COUNTER_BUFFER_BINDING = 0x92C1,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ATOMIC_COUNTER_BUFFER_START = 0x92C2,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ATOMIC_COUNTER_BUFFER_SIZE = 0x92C3,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_VERTEX_ATOMIC_COUNTER_BUFFERS = 0x92CC,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_FRAGMENT_ATOMIC_COUNTER_BUFFERS = 0x92D0,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMBINED_ATOMIC_COUNTER_BUFFERS = 0x92D1,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_VERTEX_ATOMIC_COUNTERS = 0x92D2,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_FRAGMENT_ATOMIC_COUNTERS = 0x92D6,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMBINED_ATOMIC_COUNTERS = 0x92D7,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_ATOMIC_COUNTER_BUFFER_SIZE = 0x92D8,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_ATOMIC_COUNTER_BUFFER_BINDINGS = 0x92DC,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ACTIVE_ATOMIC_COUNTER_BUFFERS = 0x92D9,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_UNSIGNED_INT_ATOMIC_COUNTER = 0x92DB,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_IMAGE_UNITS = 0x8F38,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_VERTEX_IMAGE_UNIFORMS = 0x90CA,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_FRAGMENT_IMAGE_UNIFORMS = 0x90CE,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMBINED_IMAGE_UNIFORMS = 0x90CF,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IMAGE_BINDING_NAME = 0x8F3A,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IMAGE_BINDING_LEVEL = 0x8F3B,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IMAGE_BINDING_LAYERED = 0x8F3C,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IMAGE_BINDING_LAYER = 0x8F3D,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IMAGE_BINDING_ACCESS = 0x8F3E,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IMAGE_BINDING_FORMAT = 0x906E,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT = 0x0001,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ELEMENT_ARRAY_BARRIER_BIT = 0x0002,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_UNIFORM_BARRIER_BIT = 0x0004,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_FETCH_BARRIER_BIT = 0x0008,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_SHADER_IMAGE_ACCESS_BARRIER_BIT = 0x0020,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_COMMAND_BARRIER_BIT = 0x0040,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_PIXEL_BUFFER_BARRIER_BIT = 0x0080,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_UPDATE_BARRIER_BIT = 0x0100,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_BUFFER_UPDATE_BARRIER_BIT = 0x0200,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_FRAMEBUFFER_BARRIER_BIT = 0x0400,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TRANSFORM_FEEDBACK_BARRIER_BIT = 0x0800,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ATOMIC_COUNTER_BARRIER_BIT = 0x1000,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_ALL_BARRIER_BITS = 0xFFFFFFFF,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IMAGE_2D = 0x904D,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IMAGE_3D = 0x904E,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IMAGE_CUBE = 0x9050,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IMAGE_2D_ARRAY = 0x9053,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_INT_IMAGE_2D = 0x9058,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_INT_IMAGE_3D = 0x9059,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_INT_IMAGE_CUBE = 0x905B,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_INT_IMAGE_2D_ARRAY = 0x905E,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_UNSIGNED_INT_IMAGE_2D = 0x9063,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_UNSIGNED_INT_IMAGE_3D = 0x9064,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_UNSIGNED_INT_IMAGE_CUBE = 0x9066,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_UNSIGNED_INT_IMAGE_2D_ARRAY = 0x9069,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IMAGE_FORMAT_COMPATIBILITY_TYPE = 0x90C7,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE = 0x90C8,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_IMAGE_FORMAT_COMPATIBILITY_BY_CLASS = 0x90C9,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_READ_ONLY = 0x88B8,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_WRITE_ONLY = 0x88B9,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_READ_WRITE = 0x88BA,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_SHADER_STORAGE_BUFFER = 0x90D2,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_SHADER_STORAGE_BUFFER_BINDING = 0x90D3,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_SHADER_STORAGE_BUFFER_START = 0x90D4,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_SHADER_STORAGE_BUFFER_SIZE = 0x90D5,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_VERTEX_SHADER_STORAGE_BLOCKS = 0x90D6,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_FRAGMENT_SHADER_STORAGE_BLOCKS = 0x90DA,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMPUTE_SHADER_STORAGE_BLOCKS = 0x90DB,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMBINED_SHADER_STORAGE_BLOCKS = 0x90DC,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS = 0x90DD,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_SHADER_STORAGE_BLOCK_SIZE = 0x90DE,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT = 0x90DF,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_SHADER_STORAGE_BARRIER_BIT = 0x2000,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COMBINED_SHADER_OUTPUT_RESOURCES = 0x8F39,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_DEPTH_STENCIL_TEXTURE_MODE = 0x90EA,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_STENCIL_INDEX = 0x1901,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MIN_PROGRAM_TEXTURE_GATHER_OFFSET = 0x8E5E,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_PROGRAM_TEXTURE_GATHER_OFFSET = 0x8E5F,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_SAMPLE_POSITION = 0x8E50,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_SAMPLE_MASK = 0x8E51,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_SAMPLE_MASK_VALUE = 0x8E52,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_2D_MULTISAMPLE = 0x9100,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_SAMPLE_MASK_WORDS = 0x8E59,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_COLOR_TEXTURE_SAMPLES = 0x910E,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_DEPTH_TEXTURE_SAMPLES = 0x910F,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_INTEGER_SAMPLES = 0x9110,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_BINDING_2D_MULTISAMPLE = 0x9104,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_SAMPLES = 0x9106,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_FIXED_SAMPLE_LOCATIONS = 0x9107,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_WIDTH = 0x1000,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_HEIGHT = 0x1001,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_DEPTH = 0x8071,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_INTERNAL_FORMAT = 0x1003,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_RED_SIZE = 0x805C,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_GREEN_SIZE = 0x805D,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_BLUE_SIZE = 0x805E,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_ALPHA_SIZE = 0x805F,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_DEPTH_SIZE = 0x884A,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_STENCIL_SIZE = 0x88F1,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_SHARED_SIZE = 0x8C3F,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_RED_TYPE = 0x8C10,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_GREEN_TYPE = 0x8C11,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_BLUE_TYPE = 0x8C12,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_ALPHA_TYPE = 0x8C13,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_DEPTH_TYPE = 0x8C16,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_TEXTURE_COMPRESSED = 0x86A1,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_SAMPLER_2D_MULTISAMPLE = 0x9108,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_INT_SAMPLER_2D_MULTISAMPLE = 0x9109,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE = 0x910A,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_VERTEX_ATTRIB_BINDING = 0x82D4,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_VERTEX_ATTRIB_RELATIVE_OFFSET = 0x82D5,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_VERTEX_BINDING_DIVISOR = 0x82D6,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_VERTEX_BINDING_OFFSET = 0x82D7,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_VERTEX_BINDING_STRIDE = 0x82D8,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_VERTEX_BINDING_BUFFER = 0x8F4F,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_VERTEX_ATTRIB_RELATIVE_OFFSET = 0x82D9,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_VERTEX_ATTRIB_BINDINGS = 0x82DA,
+    /// <summary>From OpenGL ES 3.1.</summary>
+    GL_MAX_VERTEX_ATTRIB_STRIDE = 0x82E5,
     /// <summary>From GL_KHR_debug.</summary>
     GL_DEBUG_OUTPUT_SYNCHRONOUS_KHR = 0x8242,
     /// <summary>From GL_KHR_debug.</summary>

@@ -14,6 +14,19 @@ public sealed class HeadlessContextTests : GlTest
     }
 
     [Fact]
+    public void It_has_the_version_that_was_asked_for_or_is_refused()
+    {
+        var highest = new Version(GetInteger(GL_MAJOR_VERSION), GetInteger(GL_MINOR_VERSION));
+        using var context = new HeadlessContext(new HeadlessOptions { MinimumVersion = highest });
+        var next = new HeadlessOptions { MinimumVersion = new Version(3, highest.Minor + 1) };
+
+        Assert.StartsWith($"OpenGL ES {highest} ", glGetString(GL_VERSION));
+        Assert.Contains(
+            $"OpenGL ES {next.MinimumVersion} ",
+            Assert.Throws<InvalidOperationException>(() => new HeadlessContext(next)).Message);
+    }
+
+    [Fact]
     public void It_moves_to_another_thread_once_it_is_released()
     {
         uint buffer = MakeBuffer<int>(GL_ARRAY_BUFFER, [42]);

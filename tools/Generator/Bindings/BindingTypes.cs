@@ -10,6 +10,7 @@ internal static class BindingTypes
             ("EGLint", 0, "attribute" or "name" or "readdraw" or "buffer" or "engine" or "flags") => "EGLenum",
             ("EGLint" or "EGLAttrib", 1, "attrib_list") => $"{parameter.Type.Name}*",
             ("GLboolean", 1, _) => "bool*",
+            ("GLbitfield", 0, "mask") when parameter.Group is null => "uint",
             _ => AbiTypes.Runtime(parameter.Type),
         };
 

@@ -6,8 +6,8 @@ internal static class Overloads
     // Their safe forms follow no rule, and are in src/GlesOnVk/GL.cs.
     private static readonly string[] WrittenByHand =
     [
-        "glDebugMessageCallbackKHR", "glGetActiveUniformBlockiv", "glGetActiveUniformsiv", "glGetDebugMessageLogKHR",
-        "glGetUniformIndices", "glShaderSource", "glTransformFeedbackVaryings",
+        "glCreateShaderProgramv", "glDebugMessageCallbackKHR", "glGetActiveUniformBlockiv", "glGetActiveUniformsiv",
+        "glGetDebugMessageLogKHR", "glGetUniformIndices", "glShaderSource", "glTransformFeedbackVaryings",
     ];
 
     public static IEnumerable<string> Of(Function function)
@@ -29,8 +29,9 @@ internal static class Overloads
     private static Overload? WithSpans(Function function)
     {
         // Vertex pointers are kept after the call, so they cannot be pinned for it; glReadPixels has a checked form.
+        // An indirect command is always in a buffer.
         if (function.Parameters.All(p => p.Type.Pointers == 0) || function.Name == "glReadPixels"
-            || function.Parameters[^1] is { Name: "pointer", Type.IsConst: true })
+            || function.Parameters[^1] is { Name: "pointer" or "indirect", Type.IsConst: true })
         {
             return null;
         }
@@ -67,7 +68,7 @@ internal static class Overloads
         bool readsBuffer = function.Name.Contains("Tex", StringComparison.Ordinal)
             || function.Name.Contains("Pixels", StringComparison.Ordinal);
         if (function.Parameters.FirstOrDefault(p => p.Type is { Name: "void", Pointers: 1 }
-            && (readsBuffer || p.Name is "indices" or "pointer")) is not { } pointer)
+            && (readsBuffer || p.Name is "indices" or "indirect" or "pointer")) is not { } pointer)
         {
             return null;
         }
