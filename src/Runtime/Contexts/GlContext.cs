@@ -50,8 +50,9 @@ internal sealed class GlContext : IDisposable
         Recorder = new Recorder(Gpu, new RecorderListener(Changes, Debug));
         Caller = new Caller(Gpu, Recorder, Changes, Debug);
         Buffers = new BufferBindings(Shared.Buffers, Shared.MappedBuffers, Limits);
-        Programs = new ProgramBindings(Changes);
-        Builder = new ProgramBuilder(Gpu, Limits.Compiler, Shared.Code, Programs, Debug);
+        var code = new CodeCache(Gpu, Shared.Code);
+        Programs = new ProgramBindings(Changes, code);
+        Builder = new ProgramBuilder(Limits.Compiler, code, Programs, Debug);
         Lookup = new ProgramLookup(Shared.ShadersAndPrograms, Builder, Errors);
         Uniforms = new UniformWriter(Programs, Changes, Errors, Limits.MaxCombinedTextureImageUnits);
         InternalDraws = new InternalDraws(Caller, Limits.Compiler);

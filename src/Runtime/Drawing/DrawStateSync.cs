@@ -153,7 +153,7 @@ internal sealed class DrawStateSync(DrawBindings bound, TextureBinder textures, 
             if ((executable.DirtyStages & window.Stage) != 0)
             {
                 BufferSlice slice = _recorder.Stream(window.Size, _uniformAlignment);
-                executable.UniformStorage.Slice(window.Start, window.Size).CopyTo(slice.Span);
+                executable.UniformStorage(window.Stage).Slice(window.Start, window.Size).CopyTo(slice.Span);
                 _draws.SetUniformBuffer(window.Slot, slice);
             }
         }

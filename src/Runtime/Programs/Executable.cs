@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler;
@@ -11,39 +12,43 @@ internal sealed class Executable : GlObject
     /// <summary>The stages whose uniforms have changed since a draw uploaded them.</summary>
     public StageMask DirtyStages = StageMask.All;
 
-    private readonly int[] _firstLocations;
     private readonly SharedCode _code;
+    private readonly uint[][] _stageWords = new uint[ShaderStages.Count][];
     private UniformNames? _names;
     private bool _areSamplersChecked;
     private string? _samplerConflict;
 
-    /// <summary>Takes over a reference to the code.</summary>
-    public Executable(LinkedProgram linked, SharedCode code)
-        : base(0)
+    /// <summary>Makes that of the program with a name. It takes over a reference to the code.</summary>
+    public Executable(uint name, LinkedProgram linked, SharedCode code)
+        : base(name)
     {
         Linked = linked;
+        Stages = linked.Stages;
         UniformWords = new uint[linked.UniformStorageSize / sizeof(uint)];
-        SamplerUnits = new int[linked.Samplers.Count];
-        BlockBindings = new int[linked.Blocks.Count];
-        _firstLocations = new int[linked.Uniforms.Count];
-        List<UniformSlot> slots = [];
-        for (int i = 0; i < _firstLocations.Length; i++)
-        {
-            ActiveUniform uniform = linked.Uniforms[i];
-            bool hasLocation = uniform.BlockIndex < 0 && !uniform.Name.StartsWith("gl_", StringComparison.Ordinal);
-            _firstLocations[i] = hasLocation ? slots.Count : -1;
-            for (int element = 0; hasLocation && element < uniform.ArraySize; element++)
-            {
-                slots.Add(new UniformSlot(uniform, element));
-            }
-        }
-
-        Slots = [.. slots];
+        Array.Fill(_stageWords, UniformWords);
+        SamplerUnits = [.. linked.Samplers.Select(sampler => sampler.Unit)];
+        BlockBindings = [.. linked.Blocks.Select(block => block.BindingPoint)];
+        Slots = UniformSlot.Of(linked);
         _code = code;
         Variants = _code.Variants;
     }
 
+    /// <summary>Makes that of a <see cref="Combination"/>, whose stages read their own programs' uniforms.</summary>
+    public Executable(LinkedProgram combined, SharedCode code, Executable?[] members)
+        : this(0, combined, code)
+    {
+        for (int i = 0; i < members.Length; i++)
+        {
+            _stageWords[i] = members[i]?.UniformWords ?? [];
+        }
+    }
+
     public LinkedProgram Linked { get; }
+
+    public StageMask Stages { get; }
+
+    /// <summary>Those that it is a member of.</summary>
+    public List<Combination> Combinations { get; } = [];
 
     public ProgramVariants Variants { get; }
 
@@ -52,8 +57,6 @@ internal sealed class Executable : GlObject
 
     /// <summary>The default uniform block, laid out as std140.</summary>
     public uint[] UniformWords { get; }
-
-    public Span<byte> UniformStorage => MemoryMarshal.AsBytes(UniformWords.AsSpan());
 
     /// <summary>The texture unit of each of the program's samplers.</summary>
     public int[] SamplerUnits { get; }
@@ -65,10 +68,14 @@ internal sealed class Executable : GlObject
 
     private UniformNames Names => _names ??= new UniformNames(Linked.Uniforms);
 
+    /// <summary>The storage that one stage's window is on.</summary>
+    public ReadOnlySpan<byte> UniformStorage(StageMask stage) =>
+        MemoryMarshal.AsBytes(_stageWords[BitOperations.TrailingZeroCount((int)stage)].AsSpan());
+
     public int FindLocation(ReadOnlySpan<char> name)
     {
         int index = Names.Find(name, out int element);
-        return index >= 0 && _firstLocations[index] >= 0 ? _firstLocations[index] + element : -1;
+        return index >= 0 && Linked.Uniforms[index].Location is int first and >= 0 ? first + element : -1;
     }
 
     /// <summary>The index of a uniform, or -1. Only the first element of an array stands for the array.</summary>
@@ -95,7 +102,15 @@ internal sealed class Executable : GlObject
         return _samplerConflict;
     }
 
-    protected override void Destroy() => _code.Release();
+    protected override void Destroy()
+    {
+        while (Combinations.Count > 0)
+        {
+            Combinations[^1].Dissolve();
+        }
+
+        _code.Release();
+    }
 
     private string? CheckSamplers()
     {
@@ -124,8 +139,8 @@ internal sealed class Executable : GlObject
 
     private string DescribeSampler(int index)
     {
-        ActiveUniform uniform =
-            Array.Find(Slots, slot => slot.Shape == UniformSlot.SamplerShape && slot.Start == index).Uniform;
+        ActiveUniform uniform = Linked.Uniforms.First(
+            found => found.Type.IsSampler && (uint)(index - found.FirstSampler) < found.ArraySize);
         return $"{uniform.Type} {uniform.Name.Replace("[0]", "[]", StringComparison.Ordinal)}";
     }
 }

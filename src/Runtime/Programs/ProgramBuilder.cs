@@ -6,8 +6,7 @@ using GlesOnVk.VulkanBackend;
 namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>What a shader or program needs of the context that compiles or links it.</summary>
-internal sealed class ProgramBuilder(
-    GpuDevice device, CompilerLimits limits, SharedCode.Table code, ProgramBindings bindings, DebugOutput debug)
+internal sealed class ProgramBuilder(CompilerLimits limits, CodeCache code, ProgramBindings bindings, DebugOutput debug)
 {
     public CompilerLimits Limits { get; } = limits;
 
@@ -15,7 +14,7 @@ internal sealed class ProgramBuilder(
 
     public ProgramBindings Bindings { get; } = bindings;
 
-    public Executable CreateExecutable(LinkedProgram linked) => new(linked, SharedCode.Acquire(code, device, linked));
+    public CodeCache Code { get; } = code;
 
     /// <inheritdoc cref="DebugOutput.ReportBuild"/>
     public void Report(string subject, bool succeeded, string log) => debug.ReportBuild(subject, succeeded, log);

@@ -120,7 +120,7 @@ internal static unsafe class ProgramCommands
         {
             gl.InvalidOperation("the program cannot change while transform feedback is active and not paused");
         }
-        else if (executable != gl.Programs.Executable)
+        else
         {
             gl.Programs.Use(found, executable);
         }

@@ -9,7 +9,8 @@ namespace GlesOnVk.Runtime.Programs;
 internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram(names)
 {
     private CompilerJob<LinkResult>? _pendingLink;
-    private Executable? _executable;
+    private Executable? _installed;
+    private bool _isLinked;
 
     /// <summary>The attached shaders: at most one for each stage.</summary>
     public List<ShaderObject> Shaders { get; } = [];
@@ -22,6 +23,9 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
 
     public bool BinaryRetrievableHint { get; set; }
 
+    /// <summary>Whether its next link is for pipelines.</summary>
+    public bool IsSeparable { get; set; }
+
     public bool ValidateStatus { get; set; }
 
     /// <summary>The log of the last link or validation. It is up to date after <see cref="Result"/>.</summary>
@@ -30,8 +34,8 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
     /// <summary>The transform feedback objects that are active with this program, which forbid linking it.</summary>
     public int ActiveCaptures { get; set; }
 
-    /// <summary>What the last finished link made. <see cref="Result"/> also waits for a running one.</summary>
-    public Executable? Executable => _executable;
+    /// <summary>What the last successful link made, which stays in use after a failed one (section 7.3).</summary>
+    public Executable? Installed => _installed;
 
     public override string? Label
     {
@@ -39,7 +43,7 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
         set
         {
             base.Label = value;
-            _executable?.Variants.SetName(value);
+            _installed?.Variants.SetName(value);
         }
     }
 
@@ -55,6 +59,7 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
             AttributeBindings = new Dictionary<string, int>(AttributeBindings),
             CapturedVaryings = CapturedVaryings,
             CaptureMode = CaptureMode,
+            IsSeparable = IsSeparable,
         };
         _pendingLink = new CompilerJob<LinkResult>(() => uncompiled is null
             ? Linker.Link(compilations.ConvertAll(compilation => compilation!.Result), options, limits)
@@ -80,42 +85,48 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
             Adopt(builder, _pendingLink.Result);
         }
 
-        return _executable;
+        return _isLinked ? _installed : null;
     }
 
     /// <summary>Makes this the outcome of the last link.</summary>
     public void Adopt(ProgramBuilder builder, LinkResult result)
     {
-        Executable? executable = result.Program is null ? null : builder.CreateExecutable(result.Program);
+        if (result.Program is { } linked)
+        {
+            Install(builder, new Executable(Name, linked, builder.Code.Acquire(linked)));
+        }
+
         _pendingLink = null;
-        _executable?.Release();
-        _executable = executable;
+        _isLinked = result.Program is not null;
         InfoLog = result.Log;
         ValidateStatus = false;
-
-        // After a failed link, the old executable stays in use (ES 3.0 section 2.12.3).
-        if (executable is not null && builder.Bindings.Current == this)
-        {
-            builder.Bindings.Use(this, executable);
-        }
-
         if (result.Log.Length > 0)
         {
-            builder.Report($"program {Name}", executable is not null, result.Log);
+            builder.Report($"program {Name}", _isLinked, result.Log);
         }
-
-        if (Label is not null)
-        {
-            executable?.Variants.SetName(Label);
-        }
-
-        executable?.Variants.Precompile();
     }
 
     protected override void Destroy()
     {
         Shaders.ForEach(shader => shader.RemoveUser());
         Shaders.Clear();
-        Assign(ref _executable, null);
+        Assign(ref _installed, null);
+    }
+
+    private void Install(ProgramBuilder builder, Executable executable)
+    {
+        _installed?.Release();
+        _installed = executable;
+        builder.Bindings.Relinked(this);
+        if (Label is not null)
+        {
+            executable.Variants.SetName(Label);
+        }
+
+        // The code of a lone graphics stage depends on its partner.
+        if (executable.Stages is StageMask.Graphics or StageMask.Compute)
+        {
+            executable.Variants.Precompile();
+        }
     }
 }

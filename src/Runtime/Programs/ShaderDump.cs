@@ -25,7 +25,7 @@ internal static class ShaderDump
     /// </summary>
     public static void Spirv(LinkedProgram linked, ShaderStage stage, ReadOnlySpan<uint> words)
     {
-        CompiledShader shader = linked.Shaders[(int)stage];
+        CompiledShader shader = linked.Find(stage)!;
         ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(words);
         Source(shader);
         Save($"{NameOf(shader)}.{Hash(bytes)}.spv", bytes);

@@ -4,7 +4,7 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Programs;
 
-/// <summary>GL's names for the compiler's types (ES 3.0 table 2.10).</summary>
+/// <summary>GL's names for the compiler's types (ES 3.1 table 7.3).</summary>
 internal static class ShaderTypes
 {
     // By scalar kind, then by rows.
@@ -24,19 +24,30 @@ internal static class ShaderTypes
         GL_FLOAT_MAT4x2, GL_FLOAT_MAT4x3, GL_FLOAT_MAT4,
     ];
 
-    // By result kind, with shadow samplers last, then by dimension.
+    // By dimension, then by result kind, with shadow samplers last.
     private static ReadOnlySpan<GLenum> Samplers =>
     [
-        GL_SAMPLER_2D, GL_SAMPLER_3D, GL_SAMPLER_CUBE, GL_SAMPLER_2D_ARRAY,
-        GL_INT_SAMPLER_2D, GL_INT_SAMPLER_3D, GL_INT_SAMPLER_CUBE, GL_INT_SAMPLER_2D_ARRAY,
-        GL_UNSIGNED_INT_SAMPLER_2D, GL_UNSIGNED_INT_SAMPLER_3D, GL_UNSIGNED_INT_SAMPLER_CUBE,
-        GL_UNSIGNED_INT_SAMPLER_2D_ARRAY,
-        GL_SAMPLER_2D_SHADOW, GL_NONE, GL_SAMPLER_CUBE_SHADOW, GL_SAMPLER_2D_ARRAY_SHADOW,
+        GL_SAMPLER_2D, GL_INT_SAMPLER_2D, GL_UNSIGNED_INT_SAMPLER_2D, GL_SAMPLER_2D_SHADOW,
+        GL_SAMPLER_3D, GL_INT_SAMPLER_3D, GL_UNSIGNED_INT_SAMPLER_3D, GL_NONE,
+        GL_SAMPLER_CUBE, GL_INT_SAMPLER_CUBE, GL_UNSIGNED_INT_SAMPLER_CUBE, GL_SAMPLER_CUBE_SHADOW,
+        GL_SAMPLER_2D_ARRAY, GL_INT_SAMPLER_2D_ARRAY, GL_UNSIGNED_INT_SAMPLER_2D_ARRAY, GL_SAMPLER_2D_ARRAY_SHADOW,
+        GL_SAMPLER_2D_MULTISAMPLE, GL_INT_SAMPLER_2D_MULTISAMPLE, GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE, GL_NONE,
+    ];
+
+    // By dimension, then by result kind.
+    private static ReadOnlySpan<GLenum> Images =>
+    [
+        GL_IMAGE_2D, GL_INT_IMAGE_2D, GL_UNSIGNED_INT_IMAGE_2D,
+        GL_IMAGE_3D, GL_INT_IMAGE_3D, GL_UNSIGNED_INT_IMAGE_3D,
+        GL_IMAGE_CUBE, GL_INT_IMAGE_CUBE, GL_UNSIGNED_INT_IMAGE_CUBE,
+        GL_IMAGE_2D_ARRAY, GL_INT_IMAGE_2D_ARRAY, GL_UNSIGNED_INT_IMAGE_2D_ARRAY,
     ];
 
     public static GLenum ToGl(this DataType type) => type switch
     {
-        { IsSampler: true } => Samplers[((type.IsShadow ? 3 : (int)type.Scalar) * 4) + (int)type.Dimension - 1],
+        { IsCounter: true } => GL_UNSIGNED_INT_ATOMIC_COUNTER,
+        { IsImage: true } => Images[(((int)type.Dimension - 1) * 3) + (int)type.Scalar],
+        { IsSampler: true } => Samplers[(((int)type.Dimension - 1) * 4) + (type.IsShadow ? 3 : (int)type.Scalar)],
         { IsMatrix: true } => Matrices[((type.Columns - 2) * 3) + type.Rows - 2],
         _ => Vectors[((int)type.Scalar * 4) + type.Rows - 1],
     };

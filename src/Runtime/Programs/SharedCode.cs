@@ -27,9 +27,8 @@ internal sealed class SharedCode : GlObject
     public ProgramVariants Variants { get; }
 
     /// <summary>Finds or makes the code of a link. The caller owns one reference.</summary>
-    public static SharedCode Acquire(Table table, GpuDevice device, LinkedProgram linked)
+    public static SharedCode Acquire(Table table, GpuDevice device, LinkedProgram linked, byte[] binary)
     {
-        byte[] binary = ProgramBinary.Write(linked);
         if (table.TryGetValue(binary, out SharedCode? code))
         {
             code.Retain();

@@ -103,14 +103,14 @@ internal static unsafe class UniformQueryCommands
             return;
         }
 
-        if ((uint)location >= executable.Slots.Length)
+        if ((uint)location >= executable.Slots.Length || executable.Slots[location].Uniform is null)
         {
             gl.InvalidOperation($"location {location} is not a uniform location of program {program}");
             return;
         }
 
         UniformSlot slot = executable.Slots[location];
-        DataType type = slot.Uniform.Type;
+        DataType type = slot.Uniform!.Type;
         if (bufSize < type.Components * sizeof(uint))
         {
             gl.InvalidOperation($"bufSize is {bufSize}, and a {type} takes {type.Components * sizeof(uint)} bytes");
@@ -120,11 +120,15 @@ internal static unsafe class UniformQueryCommands
         for (int i = 0; values is not null && i < type.Components; i++)
         {
             (int column, int row) = Math.DivRem(i, type.Rows);
-            values[i] = type.IsSampler
-                ? Convert((uint)executable.SamplerUnits[slot.Start], ScalarKind.Int, wanted)
-                : Convert(
+            values[i] = slot.Shape switch
+            {
+                UniformSlot.SamplerShape => Convert((uint)executable.SamplerUnits[slot.Start], ScalarKind.Int, wanted),
+                UniformSlot.ImageShape =>
+                    Convert((uint)executable.Linked.Images[slot.Start].Unit, ScalarKind.Int, wanted),
+                _ => Convert(
                     executable.UniformWords[slot.Start + (column * UniformSlot.VectorWords) + row], type.Scalar,
-                    wanted);
+                    wanted),
+            };
         }
     }
 

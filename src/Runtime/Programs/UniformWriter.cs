@@ -8,7 +8,7 @@ using static GlesOnVk.Runtime.Programs.UniformSlot;
 namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>
-/// Stores uniform values in the program in use (ES 3.0 section 2.12.6). A value that was already there dirties
+/// Stores uniform values in programs (ES 3.1 section 7.6.1). A value that was already there dirties
 /// nothing, so the next draw need not upload it.
 /// </summary>
 internal sealed unsafe class UniformWriter(
@@ -18,13 +18,17 @@ internal sealed unsafe class UniformWriter(
     /// Sets one scalar or vector. Inlined with constant rows, this is a few loads, compares and stores.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SetOne(int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w)
+    public void SetOne(int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w) =>
+        SetOne(programs.UniformTarget, location, kind, rows, x, y, z, w);
+
+    /// <summary>The same in any program.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetOne(Executable? executable, int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w)
     {
-        Executable? executable = programs.Executable;
         if (executable is null || (uint)location >= (uint)executable.Slots.Length
             || executable.Slots[location].Shape != ShapeOf(kind, 1, rows))
         {
-            SetOneSlowly(location, kind, rows, x, y, z, w);
+            SetOneSlowly(executable, location, kind, rows, x, y, z, w);
             return;
         }
 
@@ -42,12 +46,18 @@ internal sealed unsafe class UniformWriter(
 
     /// <summary>Sets elements of any type, from tightly packed values.</summary>
     public void SetMany(
-        int location, int count, ScalarKind kind, int columns, int rows, bool transpose, void* values)
+        int location, int count, ScalarKind kind, int columns, int rows, bool transpose, void* values) =>
+        SetMany(programs.UniformTarget, location, count, kind, columns, rows, transpose, values);
+
+    /// <summary>The same in any program.</summary>
+    public void SetMany(
+        Executable? executable, int location, int count, ScalarKind kind, int columns, int rows, bool transpose,
+        void* values)
     {
-        Executable? executable = programs.Executable;
-        if (executable is null || count < 0 || (uint)location >= (uint)executable.Slots.Length)
+        if (executable is null || count < 0 || (uint)location >= (uint)executable.Slots.Length
+            || executable.Slots[location].Uniform is null)
         {
-            RefuseLocation(location, count);
+            RefuseLocation(executable, location, count);
             return;
         }
 
@@ -78,10 +88,10 @@ internal sealed unsafe class UniformWriter(
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void SetOneSlowly(
-        int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w)
+        Executable? executable, int location, ScalarKind kind, int rows, uint x, uint y, uint z, uint w)
     {
         uint* values = stackalloc[] { x, y, z, w };
-        SetMany(location, 1, kind, 1, rows, transpose: false, values);
+        SetMany(executable, location, 1, kind, 1, rows, transpose: false, values);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -96,6 +106,7 @@ internal sealed unsafe class UniformWriter(
     private void MarkChanged(Executable executable, in UniformSlot slot)
     {
         executable.DirtyStages |= slot.Stages;
+        programs.PipelineExecutable?.DirtyStages |= slot.Stages;
         changes.Dirty |= DirtyBits.Uniforms;
     }
 
@@ -163,7 +174,7 @@ internal sealed unsafe class UniformWriter(
             if ((uint)unit >= textureUnits)
             {
                 errors.InvalidValue(
-                    $"sampler {slot.Uniform.Name} is set to {unit}, and texture units are 0 to {textureUnits - 1}");
+                    $"sampler {slot.Uniform!.Name} is set to {unit}, and texture units are 0 to {textureUnits - 1}");
                 return;
             }
         }
@@ -172,26 +183,34 @@ internal sealed unsafe class UniformWriter(
         changes.Dirty |= DirtyBits.Textures | DirtyBits.Validation;
     }
 
-    private void RefuseLocation(int location, int count)
+    private void RefuseLocation(Executable? executable, int location, int count)
     {
-        if (programs.Current is not { } program)
+        if (executable is null)
         {
-            errors.InvalidOperation("no program is in use");
+            errors.InvalidOperation(programs.Pipeline is { } pipeline
+                ? $"no program is in use, and pipeline {pipeline.Name} has none from glActiveShaderProgram"
+                : "no program is in use");
         }
         else if (count < 0)
         {
             errors.InvalidValue($"count is {count}, and must not be negative");
         }
-        else if (location != -1)
+        else if (location != -1
+            && ((uint)location >= executable.Slots.Length || executable.Slots[location].Shape != InactiveShape))
         {
-            errors.InvalidOperation($"location {location} is not a uniform location of program {program.Name}");
+            errors.InvalidOperation($"location {location} is not a uniform location of program {executable.Name}");
         }
     }
 
     private bool CheckUnusual(
         in UniformSlot slot, int count, ScalarKind kind, int columns, int rows, void* values)
     {
-        ActiveUniform uniform = slot.Uniform;
+        ActiveUniform uniform = slot.Uniform!;
+        if (slot.Shape == ImageShape)
+        {
+            return errors.InvalidOperation($"uniform {uniform.Name} is an image, whose unit only layout(binding) sets");
+        }
+
         int shape = ShapeOf(kind, columns, rows);
         bool fits = slot.Shape == shape || slot.Shape == ShapeOf(ScalarKind.Bool, columns, rows)
             || (slot.Shape == SamplerShape && shape == ShapeOf(ScalarKind.Int, 1, 1));

@@ -2,6 +2,7 @@ using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.Programs;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
@@ -64,10 +65,11 @@ internal static unsafe class TransformFeedbackCommands
     public static void BeginTransformFeedback(GlContext gl, GLenum primitiveMode)
     {
         TransformFeedbackObject bound = gl.TransformFeedbacks.Bound;
-        int[] strides = gl.Programs.Executable?.Variants.CaptureStrides ?? [];
+        ProgramObject? program = gl.Programs.CapturedProgram;
+        int[] strides = gl.Programs.CapturedExecutable?.Variants.CaptureStrides ?? [];
         if (CheckBegin(gl, bound, primitiveMode, strides.Length))
         {
-            bound.Begin(gl.Programs.Current!, strides, primitiveMode);
+            bound.Begin(program!, strides, primitiveMode);
             SetCapturing(gl, bound);
         }
     }
@@ -93,7 +95,7 @@ internal static unsafe class TransformFeedbackCommands
         {
             gl.InvalidOperation("transform feedback is not paused");
         }
-        else if (bound.Program != gl.Programs.Current)
+        else if (bound.Program != gl.Programs.CapturedProgram)
         {
             gl.InvalidOperation($"the capture began with program {bound.Program!.Name}, which is not in use");
         }
@@ -115,7 +117,7 @@ internal static unsafe class TransformFeedbackCommands
 
         if (Dump.IsEnabled)
         {
-            CaptureDump.Save(gl.Recorder.Buffers, bound.Program!.Executable!.Linked, bound.Targets, bound.Gpu.Vertices);
+            CaptureDump.Save(gl.Recorder.Buffers, bound.Program!.Installed!.Linked, bound.Targets, bound.Gpu.Vertices);
         }
 
         bound.End(gl.Caller);
@@ -137,8 +139,8 @@ internal static unsafe class TransformFeedbackCommands
 
         if (bufferCount == 0)
         {
-            return gl.InvalidOperation(gl.Programs.Current is null
-                ? "no program is in use"
+            return gl.InvalidOperation(gl.Programs.CapturedProgram is null
+                ? "no program is in use for the vertex stage"
                 : "the program in use captures nothing: call glTransformFeedbackVaryings before linking it");
         }
 
