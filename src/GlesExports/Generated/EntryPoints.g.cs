@@ -256,6 +256,8 @@ internal static unsafe class EntryPoints
         "glTexStorage2D" => (nint)(delegate* unmanaged<uint, int, uint, int, int, void>)&GlExports.glTexStorage2D,
         "glTexStorage3D" => (nint)(delegate* unmanaged<uint, int, uint, int, int, int, void>)&GlExports.glTexStorage3D,
         "glGetInternalformativ" => (nint)(delegate* unmanaged<uint, uint, uint, int, int*, void>)&GlExports.glGetInternalformativ,
+        "glBindImageTexture" => (nint)(delegate* unmanaged<uint, uint, int, byte, int, uint, uint, void>)&GlExports.glBindImageTexture,
+        "glGetBooleani_v" => (nint)(delegate* unmanaged<uint, uint, byte*, void>)&GlExports.glGetBooleani_v,
         "glDebugMessageControlKHR" or "glDebugMessageControl" => (nint)(delegate* unmanaged<uint, uint, uint, int, uint*, byte, void>)&GlExports.glDebugMessageControlKHR,
         "glDebugMessageInsertKHR" or "glDebugMessageInsert" => (nint)(delegate* unmanaged<uint, uint, uint, uint, int, byte*, void>)&GlExports.glDebugMessageInsertKHR,
         "glDebugMessageCallbackKHR" or "glDebugMessageCallback" => (nint)(delegate* unmanaged<nint, void*, void>)&GlExports.glDebugMessageCallbackKHR,

@@ -2538,6 +2538,26 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBindImageTexture")]
+    public static void glBindImageTexture(uint unit, uint texture, int level, byte layered, int layer, uint access, uint format)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBindImageTexture);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ImageUnitCommands.BindImageTexture(gl, unit, texture, level, layered != 0, layer, (GLenum)access, (GLenum)format); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetBooleani_v")]
+    public static void glGetBooleani_v(uint target, uint index, byte* data)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetBooleani_v);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) GetCommands.GetBooleani_v(gl, (GLenum)target, index, data); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDebugMessageControlKHR")]
     public static void glDebugMessageControlKHR(uint source, uint type, uint severity, int count, uint* ids, byte enabled)
     {

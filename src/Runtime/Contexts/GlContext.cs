@@ -59,6 +59,7 @@ internal sealed class GlContext : IDisposable
         Copier = new ImageCopier(Caller, InternalDraws);
         Textures = new TextureUnits(Limits, Changes, Errors);
         _binder = new TextureBinder(Textures, Caller);
+        ImageUnits = new ImageUnits(Limits.Compiler.MaxImageUnits, Caller);
         Framebuffers = new FramebufferBindings(Changes, Errors);
         Pixels = new PixelLocator(Buffers, Errors);
         Uploads = new TexelUploads(Recorder, Changes);
@@ -121,6 +122,8 @@ internal sealed class GlContext : IDisposable
     public ProgramBindings Programs { get; }
 
     public TextureUnits Textures { get; }
+
+    public ImageUnits ImageUnits { get; }
 
     public FramebufferBindings Framebuffers { get; }
 
@@ -251,6 +254,7 @@ internal sealed class GlContext : IDisposable
             Framebuffers.Release();
             InternalDraws.Release();
             _binder.Release();
+            ImageUnits.Release();
             Textures.Release();
             Shared.Release();
             Recorder.Dispose();

@@ -17,6 +17,7 @@ internal sealed class GlDevice : IDisposable
         Limits = new GlLimits(gpu, settings);
         Extensions = new GlExtensions(gpu, settings.IsStrict);
         LimitTable = new LimitTable(gpu, Limits, Extensions);
+        Images = new SharedImages(offersImageUnits: Limits.HasEs31);
     }
 
     public GpuDevice Gpu { get; }
@@ -29,7 +30,7 @@ internal sealed class GlDevice : IDisposable
 
     public LimitTable LimitTable { get; }
 
-    public SharedImages Images { get; } = new();
+    public SharedImages Images { get; }
 
     public SharingLock SharingLock { get; } = new();
 

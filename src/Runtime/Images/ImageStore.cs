@@ -1,4 +1,5 @@
 using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.State;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Resources;
@@ -22,10 +23,25 @@ internal sealed class ImageStore : IDisposable
             new ImageDescription(kind, storage, size.Width, size.Height, depth, levels, samples, addsAlpha));
     }
 
-    public GpuImage Image { get; }
+    public GpuImage Image { get; private set; }
 
     /// <summary>Objects other than its maker may show it, so no texture may put another level into it.</summary>
     public bool IsShared { get; set; }
+
+    /// <summary>Moves the texels to an image that allows an access. No view of the old one may be used again.</summary>
+    public void MoveFor(Caller caller, ShaderAccess access)
+    {
+        GpuImage spare = caller.Gpu.CreateImage(Image.Description with { Access = access });
+        try
+        {
+            caller.Recorder.Images.CopyAll(Image, spare);
+            (Image, spare) = (spare, Image);
+        }
+        finally
+        {
+            spare.Dispose();
+        }
+    }
 
     public void Retain() => Interlocked.Increment(ref _references);
 

@@ -1,3 +1,4 @@
+using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Framebuffers;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Images;
@@ -21,7 +22,7 @@ internal enum SharedImageError
 /// The texels behind a display's EGL images (EGL 1.5 section 3.9), by handle. They outlive an EGL image while a GL
 /// object shows them. Any thread may use it.
 /// </summary>
-internal sealed class SharedImages
+internal sealed class SharedImages(bool offersImageUnits)
 {
     private readonly Dictionary<nint, ImageLevel> _images = [];
 
@@ -52,6 +53,12 @@ internal sealed class SharedImages
         if (level < 0 || texture.Levels[level, face] is not { Store: not null } image)
         {
             return SharedImageError.BadMatch;
+        }
+
+        if (texture.ImmutableLevels > 0 && offersImageUnits && ImageUnitFormats.Has(image.Format.Name))
+        {
+            // Later, it could not move away from under its siblings.
+            texture.Allow(caller, ShaderAccess.Reinterpreted);
         }
 
         slice = kind == ImageKind.Volume ? slice : 0;

@@ -1,6 +1,7 @@
 using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Textures;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.State;
@@ -18,6 +19,9 @@ internal static unsafe partial class GetCommands
 
     public static void GetInteger64v(GlContext gl, GLenum pname, long* data) =>
         Write(gl, Find(gl, pname), data, &ToInteger64);
+
+    public static void GetBooleani_v(GlContext gl, GLenum target, uint index, byte* data) =>
+        Write(gl, FindIndexed(gl, target, index), data, &ToBoolean);
 
     public static void GetIntegeri_v(GlContext gl, GLenum target, uint index, int* data) =>
         Write(gl, FindIndexed(gl, target, index), data, &ToInteger);
@@ -38,6 +42,11 @@ internal static unsafe partial class GetCommands
 
     private static StateValue FindIndexed(GlContext gl, GLenum target, uint index)
     {
+        if (gl.Limits.HasEs31 && ImageUnitCommands.Read(gl, target, index) is { } value)
+        {
+            return value;
+        }
+
         ReadOnlySpan<IndexedBuffer> bindings = target switch
         {
             GL_UNIFORM_BUFFER_BINDING or GL_UNIFORM_BUFFER_START or GL_UNIFORM_BUFFER_SIZE => gl.Buffers.UniformBlocks,

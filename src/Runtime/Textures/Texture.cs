@@ -143,11 +143,22 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
         }
     }
 
+    /// <summary>Lets shaders load and store an immutable texture's texels, which moves them the first time.</summary>
+    public void Allow(Caller caller, ShaderAccess access)
+    {
+        ImageStore store = Levels[0].Store!;
+        if (store.Image.Description.Access < access)
+        {
+            store.MoveFor(caller, access);
+            ImagesChanged(caller.Changes);
+        }
+    }
+
     /// <summary>Called after a change to the images, the range of levels or the swizzle.</summary>
     public void Changed(ChangeTracker changes)
     {
         Sampled = default;
-        changes.Dirty |= DirtyBits.Textures;
+        changes.Dirty |= DirtyBits.Textures | DirtyBits.Images;
         if (WasAttached)
         {
             changes.StorageChanged();

@@ -26,14 +26,10 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
 {
     private readonly PlaceholderTextures _placeholders = new(caller.Gpu);
 
-    // In the order of SamplerDimension.
-    private static ReadOnlySpan<ImageKind> Kinds =>
-        [ImageKind.Flat, ImageKind.Flat, ImageKind.Volume, ImageKind.Cube, ImageKind.Array];
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SampledImage Resolve(int unit, in SamplerBinding uniform)
     {
-        Texture texture = units.At(unit, Kinds[(int)uniform.Dimension]);
+        Texture texture = units.At(unit, TextureTargets.KindOf(uniform.Dimension));
         ref readonly SamplerState state = ref units.SamplerAt(unit) is { } sampler
             ? ref sampler.State
             : ref texture.Sampler;

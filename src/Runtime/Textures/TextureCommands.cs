@@ -23,6 +23,7 @@ internal static unsafe class TextureCommands
             if (gl.Shared.Textures[name] is { } texture)
             {
                 gl.Textures.Unbind(texture);
+                gl.ImageUnits.Unbind(texture);
                 gl.Framebuffers.Detach(texture);
             }
 

@@ -87,6 +87,7 @@ internal static unsafe class TextureParameterCommands
         GL_TEXTURE_MAX_LEVEL => texture.MaxLevel,
         GL_TEXTURE_IMMUTABLE_FORMAT => texture.ImmutableLevels > 0,
         GL_TEXTURE_IMMUTABLE_LEVELS => texture.ImmutableLevels,
+        GL_IMAGE_FORMAT_COMPATIBILITY_TYPE when gl.Limits.HasEs31 => GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE,
         _ => texture.Sampler.Get(gl.Errors, gl.Extensions, pname),
     };
 }

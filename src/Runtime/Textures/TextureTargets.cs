@@ -14,6 +14,10 @@ namespace GlesOnVk.Runtime.Textures;
 /// <summary>The targets of textures, and the limits of each kind.</summary>
 internal static class TextureTargets
 {
+    // In the order of SamplerDimension.
+    private static ReadOnlySpan<ImageKind> KindsOfUniforms =>
+        [ImageKind.Flat, ImageKind.Flat, ImageKind.Volume, ImageKind.Cube, ImageKind.Array];
+
     /// <summary>The kind of a target that textures are bound to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ImageKind? KindOf(GLenum target) => target switch
@@ -24,6 +28,10 @@ internal static class TextureTargets
         GL_TEXTURE_3D => ImageKind.Volume,
         _ => null,
     };
+
+    /// <summary>The kind that a sampler or image uniform stands for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ImageKind KindOf(SamplerDimension dimension) => KindsOfUniforms[(int)dimension];
 
     /// <summary>
     /// The kind and face of a target that names an image, in which a cube's faces stand for the cube.

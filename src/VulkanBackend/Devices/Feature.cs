@@ -33,5 +33,6 @@ public enum Feature
     SharedBarriers = 1 << 25,
     BufferRenaming = 1 << 26,
     DepthClampZeroOne = 1 << 27,
-    All = (1 << 28) - 1,
+    SliceViews = 1 << 28,
+    All = (1 << 29) - 1,
 }

@@ -66,6 +66,8 @@ public static class FeatureTable
                 && d.Features.Dynamic3.ExtendedDynamicState3ColorWriteMask),
         new(Feature.MultiDraw, "multi_draw", "consecutive draws are recorded one by one",
             ["VK_EXT_multi_draw"], d => d.Features.MultiDraw.MultiDraw),
+        new(Feature.SliceViews, "slice_views", "a slice of a volume in an image unit is copied out and back",
+            ["VK_EXT_image_2d_view_of_3d"], d => d.Features.SliceViews.Image2DViewOf3D),
         new(Feature.D24S8, "d24s8", "24-bit depth is stored as 32-bit float",
             [], d => d.FormatFeatures(Format.D24UnormS8Uint).HasFlag(FormatFeatureFlags.DepthStencilAttachmentBit)),
         new(Feature.HostVisibleMemory, "host_visible_memory", "static buffers are filled and read through staging",

@@ -19,6 +19,7 @@ internal unsafe struct FeatureChain
     public PhysicalDeviceGraphicsPipelineLibraryFeaturesEXT Libraries;
     public PhysicalDeviceExtendedDynamicState3FeaturesEXT Dynamic3;
     public PhysicalDeviceMultiDrawFeaturesEXT MultiDraw;
+    public PhysicalDeviceImage2DViewOf3DFeaturesEXT SliceViews;
 
     /// <summary>Links the structures that these extensions define. The chain must be on the stack.</summary>
     public PhysicalDeviceFeatures2* Link(ICollection<string> extensions)
@@ -38,6 +39,7 @@ internal unsafe struct FeatureChain
         chain.Add(ref Libraries, "VK_EXT_graphics_pipeline_library");
         chain.Add(ref Dynamic3, "VK_EXT_extended_dynamic_state3");
         chain.Add(ref MultiDraw, "VK_EXT_multi_draw");
+        chain.Add(ref SliceViews, "VK_EXT_image_2d_view_of_3d");
         return (PhysicalDeviceFeatures2*)Unsafe.AsPointer(ref Core);
     }
 }

@@ -15,6 +15,18 @@ public enum Aspect : byte
     Stencil = 4,
 }
 
+/// <summary>What shaders can do to an image besides sampling it. Each step can cost it its compression.</summary>
+public enum ShaderAccess : byte
+{
+    None,
+
+    /// <summary>Loads and stores, in its own format.</summary>
+    Storage,
+
+    /// <summary>Loads and stores, in any format of its texel size.</summary>
+    Reinterpreted,
+}
+
 /// <summary>The shape of an image.</summary>
 /// <param name="Kind">How it is sampled.</param>
 /// <param name="Format">A format that the device supports.</param>
@@ -24,9 +36,10 @@ public enum Aspect : byte
 /// <param name="Levels">The number of mipmap levels.</param>
 /// <param name="Samples">1 for an image that is not multisampled.</param>
 /// <param name="OpaqueAlpha">The alpha channel is not the user's: it starts at 1 and draws leave it so.</param>
+/// <param name="Access">Anything but none needs a format that every device has storage images of.</param>
 public readonly record struct ImageDescription(
     ImageKind Kind, ImageFormat Format, int Width, int Height, int Depth = 1, int Levels = 1, int Samples = 1,
-    bool OpaqueAlpha = false)
+    bool OpaqueAlpha = false, ShaderAccess Access = ShaderAccess.None)
 {
     /// <summary>All of one level.</summary>
     public ImageRegion Level(int level) => new(
@@ -65,11 +78,13 @@ public enum Channel : byte
 
 public readonly record struct Swizzle(Channel Red, Channel Green, Channel Blue, Channel Alpha);
 
-/// <summary>A way to sample an image.</summary>
+/// <summary>A way to sample an image, or to load from and store to it.</summary>
 /// <param name="BaseLevel">The level that the shader sees as level 0.</param>
 /// <param name="Levels">How many levels it sees.</param>
 /// <param name="Swizzle">The default changes nothing.</param>
-/// <param name="Layer">One layer or face, seen as a flat image; -1 for the whole. Not for volumes.</param>
+/// <param name="Layer">One layer or face, seen as a flat image; -1 for the whole. A slice only for storage.</param>
 /// <param name="Stencil">Samples the stencil of a depth-stencil image.</param>
+/// <param name="StorageFormat">If there is one, the view is a storage image of that format.</param>
 public readonly record struct ViewDescription(
-    int BaseLevel, int Levels, Swizzle Swizzle = default, int Layer = -1, bool Stencil = false);
+    int BaseLevel, int Levels, Swizzle Swizzle = default, int Layer = -1, bool Stencil = false,
+    ImageFormat StorageFormat = ImageFormat.Undefined);

@@ -1,3 +1,4 @@
+using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Buffers;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Formats;
@@ -79,6 +80,16 @@ public sealed class ImageTransfers
         _recorder.AppendOutside(new CopyImageCommand(pair, new ImageCopy(
             source.Layers(from, aspects), source.Origin(from), destination.Layers(to, aspects), destination.Origin(to),
             extent)));
+    }
+
+    /// <summary>Copies all that has been written to a new image of the same shape.</summary>
+    public void CopyAll(GpuImage source, GpuImage destination)
+    {
+        foreach (int level in new SetBits(destination.UnwrittenLevels & ~source.UnwrittenLevels))
+        {
+            ImageRegion whole = source.Description.Level(level);
+            Copy(source, whole, destination, whole);
+        }
     }
 
     /// <summary>Resolves samples into an image of the same format. Depth and stencil resolve to sample 0.</summary>

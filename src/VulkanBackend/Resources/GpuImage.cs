@@ -21,7 +21,7 @@ public sealed unsafe class GpuImage : TrackedResource
         Aspects =
             (format.HasDepth ? ImageAspectFlags.DepthBit : 0) | (format.HasStencil ? ImageAspectFlags.StencilBit : 0);
         Aspects = Aspects == 0 ? ImageAspectFlags.ColorBit : Aspects;
-        UnwrittenLevels = (1u << description.Levels) - 1;
+        Forget();
         Handle = Create();
         try
         {
@@ -95,6 +95,9 @@ public sealed unsafe class GpuImage : TrackedResource
         return found;
     }
 
+    /// <summary>Has it read as zeros again, from its next use on.</summary>
+    public void Forget() => UnwrittenLevels = (1u << Description.Levels) - 1;
+
     public override void SetName(string? name) => Device.SetName(ObjectType.Image, Handle.Handle, name);
 
     internal ImageSubresourceLayers Layers(in ImageRegion region, ImageAspectFlags aspects) =>
@@ -143,13 +146,19 @@ public sealed unsafe class GpuImage : TrackedResource
 
         bool isTarget = Device.Supports(Format, FormatUse.Target);
         bool isVolume = Description.Kind == ImageKind.Volume;
+        bool isStorage = Description.Access != ShaderAccess.None;
         ImageCreateFlags flags = (Description.Kind == ImageKind.Cube ? ImageCreateFlags.CreateCubeCompatibleBit : 0)
-            | (isVolume && isTarget ? ImageCreateFlags.Create2DArrayCompatibleBit : 0);
+            | (isVolume && isTarget ? ImageCreateFlags.Create2DArrayCompatibleBit : 0)
+            | (isVolume && isStorage && Device.Has(Feature.SliceViews)
+                ? ImageCreateFlags.Create2DViewCompatibleBitExt
+                : 0)
+            | (Description.Access == ShaderAccess.Reinterpreted ? ImageCreateFlags.CreateMutableFormatBit : 0);
         var info = new ImageCreateInfo(
             flags: flags, imageType: isVolume ? ImageType.Type3D : ImageType.Type2D, format: (Format)Format,
             extent: Extent(whole), mipLevels: (uint)Description.Levels, arrayLayers: Layers(whole, Aspects).LayerCount,
             samples: (SampleCountFlags)Description.Samples, tiling: ImageTiling.Optimal,
-            usage: FormatSupport.UsageOf(Format, Device.Supports(Format, FormatUse.Sampled), isTarget));
+            usage: FormatSupport.UsageOf(Format, Device.Supports(Format, FormatUse.Sampled), isTarget)
+                | (isStorage ? ImageUsageFlags.StorageBit : 0));
         Device.Api.CreateImage(Device.Handle, &info, null, out Image handle).Check();
         return handle;
     }
@@ -157,8 +166,13 @@ public sealed unsafe class GpuImage : TrackedResource
     private ImageView CreateView(ImageViewType type, ImageAspectFlags aspects, in ViewDescription view)
     {
         (Channel red, Channel green, Channel blue, Channel alpha) = view.Swizzle;
+
+        // Another format need not allow all the uses of the image's own.
+        bool isStorage = view.StorageFormat != ImageFormat.Undefined;
+        var storageOnly = new ImageViewUsageCreateInfo(usage: ImageUsageFlags.StorageBit);
         var info = new ImageViewCreateInfo(
-            image: Handle, viewType: type, format: (Format)Format,
+            pNext: isStorage ? &storageOnly : null, image: Handle, viewType: type,
+            format: (Format)(isStorage ? view.StorageFormat : Format),
             components: new(
                 (ComponentSwizzle)red, (ComponentSwizzle)green, (ComponentSwizzle)blue, (ComponentSwizzle)alpha),
             subresourceRange: new(

@@ -3,7 +3,7 @@ using GlesOnVk.VulkanBackend.State;
 
 namespace GlesOnVk.VulkanBackend.Resources;
 
-/// <summary>Part of an image, to sample or to draw to. It lives as long as the image.</summary>
+/// <summary>Part of an image, to sample, to store to or to draw to. It lives as long as the image.</summary>
 public sealed class ImageView
 {
     internal ImageView(GpuImage image, VkImageView handle, ImageAspectFlags aspects, int baseLevel, int levels)
