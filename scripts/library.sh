@@ -6,7 +6,7 @@ need_packages "${build_packages[@]}"
 
 core=artifacts/lib/libGlesOnVk.so
 stamp=artifacts/build/core.stamp
-inputs=(src/{GlesExports,Egl,Runtime,ShaderCompiler,VulkanBackend} src/*.props Directory.* "$0"
+inputs=(src/{GlesExports,Egl,Runtime,ShaderCompiler,VulkanBackend,Platform} src/*.props Directory.* "$0"
     native/{guest.c,fork.c,fork.h,environment.c})
 
 # MSBuild takes seconds to find that nothing has changed.

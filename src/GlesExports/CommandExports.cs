@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Diagnostics;
 
 namespace GlesOnVk.GlesExports;

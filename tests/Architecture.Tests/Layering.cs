@@ -57,18 +57,24 @@ internal static class Layering
     }
 
     private static IEnumerable<string> FindUpwardUses(FolderOrder order, SemanticModel model) =>
-        from node in model.SyntaxTree.GetRoot().DescendantNodes(parent => !IsCommands(parent))
+        from node in model.SyntaxTree.GetRoot()
+            .DescendantNodes(parent => !IsCommands((parent as ClassDeclarationSyntax)?.Identifier.Text))
         where node is SimpleNameSyntax or ImplicitObjectCreationExpressionSyntax or ElementAccessExpressionSyntax
         where node.FirstAncestorOrSelf<UsingDirectiveSyntax>() is null
         let found = model.GetSymbolInfo(node)
         let symbol = found.Symbol ?? found.CandidateSymbols.FirstOrDefault()
         where symbol is not (null or INamespaceSymbol)
         from home in symbol.OriginalDefinition.Locations.Select(location => location.SourceTree)
-        where home is { FilePath: not "" } && !order.Allows(FolderOf(model.SyntaxTree), FolderOf(home))
+        where home is { FilePath: not "" }
+        let fault =
+            !order.Allows(FolderOf(model.SyntaxTree), FolderOf(home)) ? $"{home.FilePath}, which is not below it"
+            : IsCommands(symbol.ContainingType?.Name) ? $"{symbol.ContainingType!.Name}, which only other commands may"
+            : null
+        where fault is not null
         let line = node.GetLocation().GetLineSpan().StartLinePosition.Line + 1
-        select $"{model.SyntaxTree.FilePath}:{line} uses {symbol.Name} of {home.FilePath}, which is not below it";
+        select $"{model.SyntaxTree.FilePath}:{line} uses {symbol.Name} of {fault}";
 
     // Entry points of GL and EGL sit beside the objects that they work on, and may use any folder.
-    private static bool IsCommands(SyntaxNode node) =>
-        node is ClassDeclarationSyntax type && type.Identifier.Text.EndsWith("Commands", StringComparison.Ordinal);
+    // So a class that used one could reach any folder through it.
+    private static bool IsCommands(string? type) => type?.EndsWith("Commands", StringComparison.Ordinal) == true;
 }

@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace GlesOnVk.Architecture.Tests;
 
 public sealed class LayeringTests
@@ -13,7 +11,7 @@ public sealed class LayeringTests
 
         """;
 
-    private static readonly string Root = Metadata("RepositoryRoot");
+    private static readonly string Root = Repository.Root;
 
     private static readonly Dictionary<string, FolderOrder> Orders = Directory.GetFiles($"{Root}docs", "*.md")
         .SelectMany(page => FolderOrder.FindIn(File.ReadAllText(page))).ToDictionary(order => order.Project);
@@ -25,7 +23,7 @@ public sealed class LayeringTests
     public void Each_folder_is_a_namespace_and_uses_only_those_below_it(string project)
     {
         string sources = $"{Root}src/{project}";
-        string generated = $"{Root}artifacts/build/obj/{project}/{Metadata("Configuration")}";
+        string generated = $"{Root}artifacts/build/obj/{project}/{Repository.Configuration}";
         List<string> faults = Layering.FindFaults(Orders[project],
         [
             .. from path in Directory.GetFiles(sources, "*.cs", SearchOption.AllDirectories)
@@ -50,15 +48,18 @@ public sealed class LayeringTests
     public void Commands_can_use_any_folder() => Assert.Empty(FaultsWith("class DrawCommands { int n = Up.Limit; }"));
 
     [Fact]
+    public void Only_commands_can_use_commands() => Assert.Equal(
+        ["Low/C.cs:1 uses Count of ACommands, which only other commands may"],
+        FaultsWith("using static ACommands; class ACommands { public const int Count = 1; } class C { int n = Count; }"
+            + "class BCommands { int n = Count; }"));
+
+    [Fact]
     public void A_namespace_that_is_not_its_folder_is_found() =>
         Assert.Equal(["Beside/C.cs must be in namespace GlesOnVk.Sample.Beside"], FaultsWith("class C;", "Beside"));
 
     [Fact]
     public void A_folder_that_is_not_in_the_order_is_found() =>
         Assert.Equal(["Low/New is not in the order"], FaultsWith("class C;", "Low/New"));
-
-    private static string Metadata(string key) => typeof(LayeringTests).Assembly
-        .GetCustomAttributes<AssemblyMetadataAttribute>().Single(attribute => attribute.Key == key).Value!;
 
     private static List<string> FaultsWith(string code, string folder = "Low") => Layering.FindFaults(
         FolderOrder.FindIn(SampleOrder).Single(),

@@ -31,6 +31,40 @@ public sealed class DeviceTests(VulkanShim shim) : IClassFixture<VulkanShim>
             $@"\AGlesOnVk: drawing in software on .*, because .*\(posing\) lacks .*{lack}\n\z", outcome.Errors);
     }
 
+    [Theory]
+    [InlineData("twin,cannot_present", "-extension", "the_other_device_draws")]
+    [InlineData("twin,cannot_present", "+extension", "the_posing_device_draws")]
+    [InlineData("twin", "-extension", "the_posing_device_draws")]
+    [InlineData("cannot_present", "-extension", "the_posing_device_draws")]
+    public void A_device_is_passed_over_only_if_another_reaches_the_display_better(
+        string pose, string sharedMemory, string scenario)
+    {
+        using var server = new XServer([sharedMemory, "MIT-SHM"]);
+
+        Assert.Equal(
+            new Outcome(0, "", ""), shim.Scenario("devices", scenario, pose).With("DISPLAY", server.Display).Run());
+    }
+
+    [Theory]
+    [InlineData("", "3.1", "OpenGL ES 3.1\n")]
+    [InlineData("", "3.0", "OpenGL ES 3.0, held back from 3.1 by GLESONVK_MAX_VERSION\n")]
+    [InlineData("weak", "3.1", "OpenGL ES 3.0; for 3.1 it lacks five spare maxPerStageDescriptorStorageBuffers")]
+    public void Info_gives_a_devices_version_and_what_it_lacks_for_the_next(string pose, string most, string text)
+    {
+        Command info = new Command(Repository.Find("artifacts/bin/glesonvk"), "info")
+            .With("LD_PRELOAD", shim.Library).With("SHIM_POSE", pose).With("GLESONVK_MAX_VERSION", most);
+
+        Assert.Contains($"  version:   {text}", info.Succeed().Output);
+    }
+
+    [Theory]
+    [InlineData("", "3.1", "every_request_gets_3_1")]
+    [InlineData("", "3.0", "a_request_for_3_1_is_refused")]
+    [InlineData("weak", "3.1", "a_request_for_3_1_is_refused")]
+    public void A_context_has_the_highest_version_that_is_allowed(string pose, string most, string scenario) =>
+        Assert.Equal(
+            new Outcome(0, "", ""), shim.Scenario("devices", scenario, pose).With("GLESONVK_MAX_VERSION", most).Run());
+
     [Fact]
     public void A_weak_device_serves_all_of_gl() =>
         Assert.Equal(new Outcome(0, "", ""), Run("the_least_limits_still_give_those_of_gl", "weak"));

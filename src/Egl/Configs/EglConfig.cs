@@ -1,8 +1,8 @@
 using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Generated;
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.VulkanBackend;
-using GlesOnVk.VulkanBackend.Presentation;
 
 namespace GlesOnVk.Egl.Configs;
 

@@ -1,12 +1,11 @@
 using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Configs;
 using GlesOnVk.Egl.Lifetimes;
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Basics;
-using GlesOnVk.VulkanBackend.Linux;
-using GlesOnVk.VulkanBackend.Presentation;
 
 namespace GlesOnVk.Egl.Displays;
 
@@ -62,7 +61,7 @@ internal sealed class EglDisplay
         WindowSystem? windows = null;
         try
         {
-            windows = WindowSystem.Connect(_address);
+            windows = _address.Connect();
             GlDevice device = OpenDevices.Open(windows);
             Session = new EglSession(new DisplayDevice(Handle, device, windows), ConfigCatalog.For(device, windows));
         }

@@ -2,9 +2,10 @@ using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Generated;
 using GlesOnVk.Egl.Lifetimes;
 using GlesOnVk.Egl.Threads;
+using GlesOnVk.Platform;
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.VulkanBackend;
-using GlesOnVk.VulkanBackend.Linux;
 
 namespace GlesOnVk.Egl.Displays;
 
@@ -14,20 +15,15 @@ internal static unsafe class EglDisplayCommands
     public static int GetError(EglThread thread) => (int)thread.PreviousError;
 
     public static nint GetDisplay(EglThread thread, nint nativeDisplay) =>
-        DisplayAddress.Guess(nativeDisplay) is { } address ? HandleOf(address) : 0;
+        Host.Current.GuessDisplay(nativeDisplay) is { } address ? HandleOf(address) : 0;
 
     public static nint GetPlatformDisplay(
         EglThread thread, EGLenum platform, void* nativeDisplay, AttributeList attributes)
     {
-        (WindowPlatform kind, EGLenum? screenAttribute) = platform switch
-        {
-            EGL_PLATFORM_SURFACELESS_MESA => (WindowPlatform.None, (EGLenum?)null),
-            EGL_PLATFORM_X11_KHR => (WindowPlatform.Xlib, EGL_PLATFORM_X11_SCREEN_KHR),
-            EGL_PLATFORM_XCB_EXT => (WindowPlatform.Xcb, EGL_PLATFORM_XCB_SCREEN_EXT),
-            EGL_PLATFORM_WAYLAND_KHR => (WindowPlatform.Wayland, null),
-            _ => throw new EglException(EGL_BAD_PARAMETER, $"platform {platform.Name()} is not supported"),
-        };
-        if (kind == WindowPlatform.None && nativeDisplay is not null)
+        WindowPlatform? kind = platform == EGL_PLATFORM_SURFACELESS_MESA ? null
+            : Host.Current.WindowPlatforms.FirstOrDefault(row => row.EglValue == (int)platform)
+                ?? throw new EglException(EGL_BAD_PARAMETER, $"platform {platform.Name()} is not supported");
+        if (kind is null && nativeDisplay is not null)
         {
             throw new EglException(EGL_BAD_PARAMETER, "the surfaceless platform takes only EGL_DEFAULT_DISPLAY");
         }
@@ -35,7 +31,7 @@ internal static unsafe class EglDisplayCommands
         int screen = DisplayAddress.DefaultScreen;
         foreach (EglAttribute attribute in attributes)
         {
-            if (attribute.Name != screenAttribute)
+            if ((int)attribute.Name != kind?.ScreenAttribute)
             {
                 throw EglException.UnknownAttribute(attribute.Name);
             }

@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Generated;
+using GlesOnVk.Platform;
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Generated;
 
 namespace GlesOnVk.Egl.Displays;
@@ -9,10 +11,7 @@ namespace GlesOnVk.Egl.Displays;
 /// <summary>The answers of eglQueryString.</summary>
 internal static unsafe class EglStrings
 {
-    private static ReadOnlySpan<byte> ClientExtensions =>
-        "EGL_EXT_client_extensions EGL_EXT_platform_base EGL_EXT_platform_wayland EGL_EXT_platform_x11 "u8 +
-        "EGL_EXT_platform_xcb EGL_KHR_client_get_all_proc_addresses EGL_KHR_platform_wayland "u8 +
-        "EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless"u8;
+    private static nint _clientExtensions;
 
     private static ReadOnlySpan<byte> DisplayExtensions =>
         "EGL_EXT_buffer_age EGL_EXT_create_context_robustness EGL_KHR_config_attribs EGL_KHR_create_context "u8 +
@@ -24,7 +23,7 @@ internal static unsafe class EglStrings
     /// <summary>What can be asked without a display; null for other names.</summary>
     public static byte* OfClient(EGLenum name) => name switch
     {
-        EGL_EXTENSIONS => AddressOf(ClientExtensions),
+        EGL_EXTENSIONS => ClientExtensions(),
         EGL_VERSION => OfDisplay(name),
         _ => null,
     };
@@ -37,6 +36,28 @@ internal static unsafe class EglStrings
         EGL_VERSION => "1.5 GlesOnVk"u8,
         _ => throw new EglException(EGL_BAD_PARAMETER, $"{name.Name()} names no string"),
     });
+
+    private static byte* ClientExtensions()
+    {
+        if (_clientExtensions == 0)
+        {
+            List<string> names =
+            [
+                "EGL_EXT_client_extensions", "EGL_EXT_platform_base", "EGL_KHR_client_get_all_proc_addresses",
+                "EGL_MESA_platform_surfaceless",
+            ];
+            foreach (WindowPlatform platform in Host.Current.WindowPlatforms)
+            {
+                names.AddRange(platform.EglExtensions);
+            }
+
+            // It is never freed, so each of two threads that race here gets a string that lasts.
+            names.Sort(StringComparer.Ordinal);
+            _clientExtensions = Marshal.StringToCoTaskMemUTF8(string.Join(' ', names));
+        }
+
+        return (byte*)_clientExtensions;
+    }
 
     // A UTF-8 literal ends in a zero and never moves.
     private static byte* AddressOf(ReadOnlySpan<byte> literal) =>

@@ -1,6 +1,7 @@
+using GlesOnVk.Platform;
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.VulkanBackend;
-using GlesOnVk.VulkanBackend.Linux;
 using GlesOnVk.VulkanBackend.Presentation;
 
 namespace GlesOnVk.Egl.Lifetimes;
@@ -20,14 +21,15 @@ internal static class OpenDevices
 
     public static GlDevice Open(WindowSystem? windows)
     {
-        GlDevice device = HostProcess.WithSignalsBlocked(() => GlDevice.Open(windows));
+        GlDevice device = null!;
+        Host.Current.WithSignalsBlocked(() => device = GlDevice.Open(windows));
         lock (Devices)
         {
             Devices.Add(device);
         }
 
         // Each time, because the loader may have loaded the driver anew for this device.
-        HostProcess.OnExit(FinishWork);
+        Host.Current.OnExit(FinishWork);
         return device;
     }
 

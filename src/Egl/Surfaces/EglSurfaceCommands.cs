@@ -4,9 +4,9 @@ using GlesOnVk.Egl.Displays;
 using GlesOnVk.Egl.Generated;
 using GlesOnVk.Egl.Lifetimes;
 using GlesOnVk.Egl.Threads;
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.VulkanBackend;
-using GlesOnVk.VulkanBackend.Presentation;
 
 namespace GlesOnVk.Egl.Surfaces;
 

@@ -1,5 +1,6 @@
 using GlesOnVk.Egl.Configs;
 using GlesOnVk.Egl.Lifetimes;
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Framebuffers;
 using GlesOnVk.VulkanBackend;

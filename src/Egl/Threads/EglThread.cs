@@ -2,11 +2,11 @@ using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Contexts;
 using GlesOnVk.Egl.Generated;
 using GlesOnVk.Egl.Surfaces;
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Basics;
-using GlesOnVk.VulkanBackend.Presentation;
 
 namespace GlesOnVk.Egl.Threads;
 
@@ -50,7 +50,7 @@ internal sealed class EglThread
         EGLenum? expected = exception switch
         {
             EglException refusal => refusal.Error,
-            GpuOutOfMemoryException or OutOfMemoryException or DeviceUnavailableException => EGL_BAD_ALLOC,
+            OutOfMemoryException or DeviceUnavailableException => EGL_BAD_ALLOC,
             DeviceLostException => EGL_CONTEXT_LOST,
             WindowLostException => EGL_BAD_NATIVE_WINDOW,
             _ => null,

@@ -1,9 +1,9 @@
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.Sharing;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Basics;
-using GlesOnVk.VulkanBackend.Presentation;
 
 namespace GlesOnVk.Runtime.Contexts;
 

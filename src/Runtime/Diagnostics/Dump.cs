@@ -1,5 +1,5 @@
+using GlesOnVk.Platform;
 using GlesOnVk.VulkanBackend;
-using GlesOnVk.VulkanBackend.Linux;
 
 namespace GlesOnVk.Runtime.Diagnostics;
 
@@ -37,7 +37,7 @@ internal static class Dump
                 return;
             }
 
-            if (!FileSizeLimit.Allows(contents.Length))
+            if (!Host.Current.AllowsFileSize(contents.Length))
             {
                 Stop($"{path} would be larger than the process may write");
                 return;
@@ -48,7 +48,7 @@ internal static class Dump
                 Directory.CreateDirectory(folder);
 
                 // Whoever watches the folder sees only whole files.
-                string unfinished = $"{path}.{HostEnvironment.ProcessId}.part";
+                string unfinished = $"{path}.{Host.Current.ProcessId}.part";
                 File.WriteAllBytes(unfinished, contents);
                 File.Move(unfinished, path, overwrite: true);
             }

@@ -1,6 +1,6 @@
 using System.Text;
+using GlesOnVk.Platform;
 using GlesOnVk.VulkanBackend;
-using GlesOnVk.VulkanBackend.Linux;
 
 namespace GlesOnVk.Runtime.Diagnostics;
 
@@ -17,7 +17,7 @@ internal static class Log
     /// is not itself a log goes through <see cref="Printable.Line"/> first.
     /// </summary>
     public static void Write(string message) =>
-        HostEnvironment.WriteToStandardError(Encoding.UTF8.GetBytes($"{Product.Name}: {Printable.Lines(message)}\n"));
+        Host.Current.WriteToStandardError(Encoding.UTF8.GetBytes($"{Product.Name}: {Printable.Lines(message)}\n"));
 
     /// <summary>Writes a message unless it has been written often, as a mistake made in every frame would be.</summary>
     public static void WriteLimited(string message)

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Platform;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.VulkanBackend;
-using GlesOnVk.VulkanBackend.Linux;
 
 namespace GlesOnVk.Runtime.Diagnostics;
 
@@ -28,11 +28,12 @@ internal static class MissingContext
     private static void Explain(GlCall call)
     {
         // This one is never what the program meant, so it is said unasked.
-        if (_looksLeft > 0 && Interlocked.Decrement(ref _looksLeft) >= 0 && HostEnvironment.HasSystemContext())
+        if (_looksLeft > 0 && Interlocked.Decrement(ref _looksLeft) >= 0
+            && Host.Current.FindForeignContext() is { } api)
         {
             _looksLeft = 0;
             Log.Write($"{call} does nothing, because the current context is another driver's, such as one made "
-                + "through GLX. Make it with GlesOnVk's EGL: in GLFW, ask for GLFW_EGL_CONTEXT_API");
+                + $"through {api}. Make it with GlesOnVk's EGL: in GLFW, ask for GLFW_EGL_CONTEXT_API");
         }
         else if ((Settings.Current ?? Settings.Read()).LogsErrors)
         {

@@ -1,6 +1,6 @@
+using GlesOnVk.Platform;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Devices;
-using GlesOnVk.VulkanBackend.Linux;
 
 namespace GlesOnVk.Runtime.Diagnostics;
 
@@ -111,7 +111,7 @@ internal sealed class Settings
         Dictionary<string, string> environment = [];
         foreach (System.Collections.DictionaryEntry variable in Environment.GetEnvironmentVariables())
         {
-            if (!HostEnvironment.IsPrivileged || Array.IndexOf(SafeWithPrivileges, (string)variable.Key) >= 0)
+            if (!Host.Current.IsPrivileged || Array.IndexOf(SafeWithPrivileges, (string)variable.Key) >= 0)
             {
                 environment[(string)variable.Key] = (string?)variable.Value ?? "";
             }
@@ -169,7 +169,7 @@ internal sealed class Settings
 
         try
         {
-            return Path.Join(_dumpBase ??= HostEnvironment.DumpBase ?? Environment.CurrentDirectory, folder);
+            return Path.Join(_dumpBase ??= Host.Current.DumpBase ?? Environment.CurrentDirectory, folder);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -178,11 +178,8 @@ internal sealed class Settings
         }
     }
 
-    // The XDG base directory specification says to ignore a relative path.
     private string? FindCacheFolder() =>
-        Value("XDG_CACHE_HOME") is ['/', ..] cache ? Path.Join(cache, "glesonvk")
-        : Value("HOME") is ['/', ..] home ? Path.Join(home, ".cache", "glesonvk")
-        : null;
+        Host.Current.FindCacheFolder(Value) is { } caches ? Path.Join(caches, "glesonvk") : null;
 
     private sealed class Choice(string word, int value)
     {

@@ -1,12 +1,12 @@
 using System.Globalization;
 using System.Text;
+using GlesOnVk.Platform;
 using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Buffers;
-using GlesOnVk.VulkanBackend.Linux;
 
 namespace GlesOnVk.Runtime.TransformFeedback;
 
@@ -44,7 +44,7 @@ internal static class CaptureDump
 
         int number = Interlocked.Increment(ref _captures);
         string table = ToCsv(layout, contents, vertices);
-        string name = $"capture-{HostEnvironment.ProcessId}-{number:D5}.csv";
+        string name = $"capture-{Host.Current.ProcessId}-{number:D5}.csv";
         Dump.Save(name, Encoding.UTF8.GetBytes(table), isShader: false);
     }
 

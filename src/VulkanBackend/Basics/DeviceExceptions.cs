@@ -7,7 +7,7 @@ namespace GlesOnVk.VulkanBackend.Basics;
 public sealed class DeviceUnavailableException(string message) : Exception(message);
 
 /// <summary>An allocation failed. Every existing object is as it was.</summary>
-public sealed class GpuOutOfMemoryException(string message) : Exception(message);
+public sealed class GpuOutOfMemoryException(string message) : OutOfMemoryException(message);
 
 /// <summary>The device is gone, and with it the contents of every object.</summary>
 public sealed class DeviceLostException(string message) : Exception(message);

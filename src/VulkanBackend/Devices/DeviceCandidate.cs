@@ -1,4 +1,5 @@
 using System.Globalization;
+using GlesOnVk.Platform.Windowing;
 
 namespace GlesOnVk.VulkanBackend.Devices;
 
@@ -60,8 +61,6 @@ public sealed class DeviceCandidate
 
     internal DeviceFacts Facts { get; }
 
-    private bool CanPresent { get; set; }
-
     private bool IsSoftware => Facts.Type == PhysicalDeviceType.Cpu;
 
     /// <summary>
@@ -77,8 +76,12 @@ public sealed class DeviceCandidate
         }
 
         List<DeviceCandidate> usable = candidates.FindAll(c => c.Missing.Count == 0 && c.Matches(options.Device));
-        usable.ForEach(c => c.CanPresent = true);
-        (usable.Find(c => c.CanPresent) ?? usable.FirstOrDefault())?.IsChosen = true;
+
+        // Some drivers print a warning when they are asked about a display, so a lone device is not.
+        DeviceCandidate? presenting = usable.Count > 1 && options.Windows is { } windows
+            ? usable.Find(c => c.CanPresentTo(windows, instance))
+            : null;
+        (presenting ?? usable.FirstOrDefault())?.IsChosen = true;
         return candidates;
     }
 
@@ -110,6 +113,12 @@ public sealed class DeviceCandidate
             ? $"no Vulkan device is usable. {devices}"
             : $"no usable Vulkan device matches '{options.Device}'. The devices are {devices}";
     }
+
+    /// <summary>Whether its frames can reach the server by shared memory or by a swapchain.</summary>
+    private bool CanPresentTo(WindowSystem windows, VulkanInstance instance) =>
+        windows.SharesMemory
+        || (Facts.Extensions.Contains("VK_KHR_swapchain") && instance.Extensions.Contains(windows.SurfaceExtension)
+            && windows.TakesSwapchainsFrom(instance.Functions, Facts.Handle, Facts.QueueFamily!.Value));
 
     private bool Matches(string? choice) =>
         choice is null || (int.TryParse(choice, CultureInfo.InvariantCulture, out int index)

@@ -1,4 +1,4 @@
-using GlesOnVk.VulkanBackend.Presentation;
+using GlesOnVk.Platform.Windowing;
 
 namespace GlesOnVk.VulkanBackend.Devices;
 

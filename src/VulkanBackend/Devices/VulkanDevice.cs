@@ -1,6 +1,6 @@
+using GlesOnVk.Platform;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Formats;
-using GlesOnVk.VulkanBackend.Linux;
 using Silk.NET.Core.Contexts;
 using Silk.NET.Vulkan.Extensions.EXT;
 using Silk.NET.Vulkan.Extensions.KHR;
@@ -24,7 +24,7 @@ internal sealed unsafe class VulkanDevice : IDisposable
         Functions = instance.DeviceFunctions(Handle);
 
         // The loader unloads a driver with its instance, and drivers leak memory and descriptors each time.
-        LoadedLibraries.Pin(Functions.GetProcAddress("vkCmdSetLineWidth"));
+        Host.Current.PinLibraryOf(Functions.GetProcAddress("vkCmdSetLineWidth"));
         Api = new Vk(Functions);
         CaptureApi = new ExtTransformFeedback(Functions);
         PushApi = new KhrPushDescriptor(Functions);

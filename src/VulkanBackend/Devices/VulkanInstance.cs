@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using GlesOnVk.Platform;
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.VulkanBackend.Basics;
-using GlesOnVk.VulkanBackend.Presentation;
 using Silk.NET.Core.Contexts;
 using Silk.NET.Vulkan.Extensions.EXT;
 
@@ -9,7 +10,6 @@ namespace GlesOnVk.VulkanBackend.Devices;
 /// <summary>The Vulkan loader and one instance of it.</summary>
 internal sealed unsafe class VulkanInstance : IDisposable
 {
-    private const string LoaderName = "libvulkan.so.1";
     private const string DebugUtilsName = "VK_EXT_debug_utils";
 
     private readonly delegate* unmanaged<nint, byte*, nint> _getInstanceProcAddr;
@@ -17,9 +17,10 @@ internal sealed unsafe class VulkanInstance : IDisposable
 
     public VulkanInstance(DeviceOptions options)
     {
-        if (!NativeLibrary.TryLoad(LoaderName, out nint loader))
+        string loaderName = Host.Current.VulkanLoader;
+        if (!NativeLibrary.TryLoad(loaderName, out nint loader))
         {
-            throw new DeviceUnavailableException($"the Vulkan loader, {LoaderName}, is not installed");
+            throw new DeviceUnavailableException($"the Vulkan loader, {loaderName}, is not installed");
         }
 
         _getInstanceProcAddr =

@@ -1,4 +1,4 @@
-using GlesOnVk.VulkanBackend.Threads;
+using GlesOnVk.Platform.Threads;
 
 namespace GlesOnVk.VulkanBackend.Pipelines;
 

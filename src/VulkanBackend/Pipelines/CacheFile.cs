@@ -1,5 +1,5 @@
 using System.IO.Hashing;
-using GlesOnVk.VulkanBackend.Linux;
+using GlesOnVk.Platform;
 
 namespace GlesOnVk.VulkanBackend.Pipelines;
 
@@ -35,13 +35,13 @@ internal sealed class CacheFile(string folder, string name)
     /// <exception cref="IOException">The process may not write so large a file.</exception>
     public void Write(ReadOnlySpan<byte> contents)
     {
-        if (!FileSizeLimit.Allows(ChecksumBytes + contents.Length))
+        if (!Host.Current.AllowsFileSize(ChecksumBytes + contents.Length))
         {
             throw new IOException($"{_path} would be larger than the process's file size limit");
         }
 
         byte[] stored = [.. XxHash32.Hash(contents), .. contents];
-        string temporary = $"{_path}.{HostEnvironment.ProcessId}-{Environment.CurrentManagedThreadId}";
+        string temporary = $"{_path}.{Host.Current.ProcessId}-{Environment.CurrentManagedThreadId}";
         Try(() =>
         {
             Directory.CreateDirectory(folder);

@@ -1,3 +1,4 @@
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
 using Silk.NET.Vulkan.Extensions.KHR;
@@ -18,7 +19,7 @@ internal sealed unsafe class PresentationSurface : IDisposable
     {
         _device = device;
         _api = new KhrSurface(device.Instance.Functions);
-        _handle = window.System.CreateSurface(device.Instance, target);
+        window.System.CreateSurface(device.Instance.Functions, device.Instance.Handle, target, out _handle).Check();
         _mayTear = !window.PacesFrames;
         TakesLateFrames = target.TakesLateFrames;
     }

@@ -1,3 +1,4 @@
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.VulkanBackend.Resources;
 
 namespace GlesOnVk.VulkanBackend.Presentation;

@@ -1,4 +1,6 @@
 using System.Runtime.ExceptionServices;
+using GlesOnVk.Platform.Threads;
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Buffers;
 using GlesOnVk.VulkanBackend.Formats;
@@ -6,7 +8,6 @@ using GlesOnVk.VulkanBackend.Images;
 using GlesOnVk.VulkanBackend.Lifetimes;
 using GlesOnVk.VulkanBackend.Memory;
 using GlesOnVk.VulkanBackend.Resources;
-using GlesOnVk.VulkanBackend.Threads;
 
 namespace GlesOnVk.VulkanBackend.Presentation;
 

@@ -1,3 +1,4 @@
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.VulkanBackend.Recording;
 using GlesOnVk.VulkanBackend.Resources;
 

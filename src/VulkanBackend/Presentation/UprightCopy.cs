@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using GlesOnVk.Platform.Windowing;
 using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.VulkanBackend.Presentation;

@@ -1,6 +1,6 @@
+using GlesOnVk.Platform.Threads;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
-using GlesOnVk.VulkanBackend.Threads;
 
 namespace GlesOnVk.VulkanBackend.Replay;
 
@@ -225,7 +225,7 @@ internal sealed unsafe class SubmissionQueue : IDisposable
             SubmitToVulkan(batch, commands);
             return true;
         }
-        catch (Exception failure) when (!isLastAttempt && failure is GpuOutOfMemoryException or OutOfMemoryException)
+        catch (OutOfMemoryException) when (!isLastAttempt)
         {
             // The streams are intact. Memory may come back once earlier work is done.
             WaitForQueue();

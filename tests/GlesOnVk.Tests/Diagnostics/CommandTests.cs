@@ -63,6 +63,15 @@ public sealed class CommandTests
     }
 
     [Fact]
+    public void Info_gives_the_version_that_a_context_gets()
+    {
+        using var context = new HeadlessContext();
+        string version = glGetString(GL_VERSION)![.."OpenGL ES 3.0".Length];
+
+        Assert.Matches($@"\(chosen\)\n(  .*\n)*  version: +{version}", Command(["info"]).Succeeded().Output);
+    }
+
+    [Fact]
     public void A_device_is_chosen_by_number_or_by_part_of_its_name()
     {
         string report = Command(["info"], "GLESONVK_DEVICE=0").Succeeded().Output;

@@ -59,6 +59,31 @@ public sealed class ExtensionTests : GlTest
         AssertPixel(Rgba.Green);
     }
 
+    [Fact]
+    public void EXT_texture_filter_anisotropic_keeps_the_detail_of_a_squeezed_texture()
+    {
+        bool isOffered = HasExtension("GL_EXT_texture_filter_anisotropic");
+        glGetFloatv(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, out float most);
+        glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT, most);
+        AssertError(isOffered ? GL_NO_ERROR : GL_INVALID_ENUM);
+
+        // Sixteen texels fall on a pixel along one axis, which without anisotropy selects the last level.
+        for (int level = 0, side = 16; side > 0; level++, side /= 2)
+        {
+            Rgba[] texels = [.. Enumerable.Repeat(side == 1 ? Rgba.Red : Rgba.Green, side * side)];
+            glTexImage2D<Rgba>(GL_TEXTURE_2D, level, GL_RGBA, side, side, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+        }
+
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+        Use(OldVertexShader, $$"""
+            precision highp float; varying vec2 uv; uniform sampler2D image;
+            void main() { gl_FragColor = texture2D(image, uv * {{Size}}.0 / vec2(1, 16)); }
+            """);
+        DrawQuad();
+
+        AssertPixel(isOffered ? Rgba.Green : Rgba.Red, tolerance: 8);
+    }
+
     private static void UseWith(string extension, string body)
     {
         Assert.True(HasExtension(extension));

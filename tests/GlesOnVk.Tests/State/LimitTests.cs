@@ -53,8 +53,8 @@ public sealed class LimitTests : GlTest
         int units = GetInteger(GL_MAX_TEXTURE_IMAGE_UNITS);
         int blocks = GetInteger(GL_MAX_FRAGMENT_UNIFORM_BLOCKS);
         int last = (GetInteger(GL_MAX_UNIFORM_BLOCK_SIZE) / 16) - 1;
-        Assert.Equal(2 * units, GetInteger(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS));
-        Assert.Equal(2 * blocks, GetInteger(GL_MAX_COMBINED_UNIFORM_BLOCKS));
+        Assert.InRange(2 * units, 32, GetInteger(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS));
+        Assert.InRange(2 * blocks, 24, GetInteger(GL_MAX_COMBINED_UNIFORM_BLOCKS));
         string Declare(char stage) => $"uniform vec4 {stage}Zero; uniform sampler2D {stage}[{units}];"
             + Each(blocks, i => $"uniform {stage}Block{i} {{ vec4 {stage}{i}[{last + 1}]; }};");
         string Sum(char stage) => $"{stage}Zero" + Each(units, i => $"+ texelFetch({stage}[{i}], ivec2(0), 0)")

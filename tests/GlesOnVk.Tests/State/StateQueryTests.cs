@@ -125,7 +125,8 @@ public sealed class StateQueryTests : GlTest
             Enumerable.Range(0, GetInteger(GL_NUM_EXTENSIONS)).Select(i => glGetStringi(GL_EXTENSIONS, (uint)i));
 
         Assert.Equal(glGetString(GL_EXTENSIONS)!.Split(' ', StringSplitOptions.RemoveEmptyEntries).Distinct(), indexed);
-        Assert.Equal($"OpenGL ES 3.0 GlesOnVk {TestEnvironment.Version}", glGetString(GL_VERSION));
+        Assert.Equal(
+            $"OpenGL ES 3.{GetInteger(GL_MINOR_VERSION)} GlesOnVk {TestEnvironment.Version}", glGetString(GL_VERSION));
     }
 
     [Fact]

@@ -3,16 +3,29 @@
 
 #include "vulkan_shim.h"
 
+#include <GLES3/gl31.h>
+
+/* On the X server if there is one. */
+static void open_default_display(void)
+{
+    Gl gl = {.display = eglGetDisplay(EGL_DEFAULT_DISPLAY)};
+    CHECK(eglInitialize(gl.display, NULL, NULL));
+    gl.config = choose_config(gl.display, LIST(EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_ALPHA_SIZE, 8));
+    gl.surface = eglCreatePbufferSurface(gl.display, gl.config, LIST(EGL_WIDTH, SIZE, EGL_HEIGHT, SIZE));
+    gl.context = create_context(gl.display, gl.config);
+    CHECK(make_current(gl));
+}
+
 static void the_posing_device_draws(void)
 {
-    open_headless();
+    open_default_display();
     check_drawing_works(GREEN);
     CHECK(shim_device_poses);
 }
 
 static void the_other_device_draws(void)
 {
-    open_headless();
+    open_default_display();
     check_drawing_works(GREEN);
     CHECK(!shim_device_poses);
 }
@@ -48,7 +61,48 @@ static void the_least_limits_still_give_those_of_gl(void)
     CHECK(pixel_at(1, 1) == (RED | 12));
 }
 
+static EGLContext request(Gl gl, EGLint major, EGLint minor)
+{
+    return eglCreateContext(
+        gl.display, gl.config, NULL, LIST(EGL_CONTEXT_MAJOR_VERSION, major, EGL_CONTEXT_MINOR_VERSION, minor));
+}
+
+static void check_version(Gl gl, EGLContext context, int minor)
+{
+    gl.context = context;
+    CHECK(context != EGL_NO_CONTEXT && make_current(gl));
+    GLint number;
+    glGetIntegerv(GL_MINOR_VERSION, &number);
+    CHECK(number == minor);
+    CHECK(strstr((const char *)glGetString(GL_VERSION), minor ? "OpenGL ES 3.1 " : "OpenGL ES 3.0 "));
+    CHECK(strstr((const char *)glGetString(GL_SHADING_LANGUAGE_VERSION), minor ? "ES 3.10" : "ES 3.00"));
+    glGetIntegerv(GL_MAX_COMPUTE_SHARED_MEMORY_SIZE, &number);
+    CHECK(glGetError() == (minor ? GL_NO_ERROR : GL_INVALID_ENUM));
+    ((PFNGLMEMORYBARRIERPROC)eglGetProcAddress("glMemoryBarrier"))(GL_ALL_BARRIER_BITS);
+    CHECK(glGetError() == (minor ? GL_NO_ERROR : GL_INVALID_OPERATION));
+    check_drawing_works(GREEN);
+}
+
+static void every_request_gets_3_1(void)
+{
+    Gl gl = open_headless();
+    check_version(gl, request(gl, 2, 0), 1);
+    check_version(gl, request(gl, 3, 0), 1);
+    check_version(gl, request(gl, 3, 1), 1);
+    CHECK_REFUSED(request(gl, 3, 2), EGL_BAD_MATCH);
+}
+
+static void a_request_for_3_1_is_refused(void)
+{
+    Gl gl = open_headless();
+    CHECK_REFUSED(request(gl, 3, 1), EGL_BAD_MATCH);
+    check_version(gl, request(gl, 2, 0), 0);
+    check_version(gl, request(gl, 3, 0), 0);
+}
+
 MAIN(
+    SCENARIO(every_request_gets_3_1),
+    SCENARIO(a_request_for_3_1_is_refused),
     SCENARIO(the_posing_device_draws),
     SCENARIO(the_other_device_draws),
     SCENARIO(the_least_limits_still_give_those_of_gl))
