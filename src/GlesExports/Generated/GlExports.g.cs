@@ -587,7 +587,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetActiveUniform);
         if (gl is null) return;
-        try { UniformQueryCommands.GetActiveUniform(gl, program, index, bufSize, length, size, (GLenum*)type, name); }
+        try { ProgramQueryCommands.GetActiveUniform(gl, program, index, bufSize, length, size, (GLenum*)type, name); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2534,6 +2534,494 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetInternalformativ);
         if (gl is null) return;
         try { RenderbufferCommands.GetInternalformativ(gl, (GLenum)target, (GLenum)internalformat, (GLenum)pname, count, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramInterfaceiv")]
+    public static void glGetProgramInterfaceiv(uint program, uint programInterface, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetProgramInterfaceiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramResourceCommands.GetProgramInterfaceiv(gl, program, (GLenum)programInterface, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramResourceIndex")]
+    public static uint glGetProgramResourceIndex(uint program, uint programInterface, byte* name)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetProgramResourceIndex);
+        if (gl is null) return default;
+        uint result = default;
+        try { if (gl.Offers(GlVersion.Es31)) result = (uint)ProgramResourceCommands.GetProgramResourceIndex(gl, program, (GLenum)programInterface, name); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramResourceName")]
+    public static void glGetProgramResourceName(uint program, uint programInterface, uint index, int bufSize, int* length, byte* name)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetProgramResourceName);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramResourceCommands.GetProgramResourceName(gl, program, (GLenum)programInterface, index, bufSize, length, name); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramResourceiv")]
+    public static void glGetProgramResourceiv(uint program, uint programInterface, uint index, int propCount, uint* props, int count, int* length, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetProgramResourceiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramResourceCommands.GetProgramResourceiv(gl, program, (GLenum)programInterface, index, propCount, (GLenum*)props, count, length, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramResourceLocation")]
+    public static int glGetProgramResourceLocation(uint program, uint programInterface, byte* name)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetProgramResourceLocation);
+        if (gl is null) return default;
+        int result = default;
+        try { if (gl.Offers(GlVersion.Es31)) result = (int)ProgramResourceCommands.GetProgramResourceLocation(gl, program, (GLenum)programInterface, name); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glUseProgramStages")]
+    public static void glUseProgramStages(uint pipeline, uint stages, uint program)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glUseProgramStages);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramPipelineCommands.UseProgramStages(gl, pipeline, (GLenum)stages, program); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glActiveShaderProgram")]
+    public static void glActiveShaderProgram(uint pipeline, uint program)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glActiveShaderProgram);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramPipelineCommands.ActiveShaderProgram(gl, pipeline, program); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glCreateShaderProgramv")]
+    public static uint glCreateShaderProgramv(uint type, int count, byte** strings)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glCreateShaderProgramv);
+        if (gl is null) return default;
+        uint result = default;
+        try { if (gl.Offers(GlVersion.Es31)) result = (uint)ProgramCommands.CreateShaderProgramv(gl, (GLenum)type, count, strings); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBindProgramPipeline")]
+    public static void glBindProgramPipeline(uint pipeline)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBindProgramPipeline);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramPipelineCommands.BindProgramPipeline(gl, pipeline); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDeleteProgramPipelines")]
+    public static void glDeleteProgramPipelines(int n, uint* pipelines)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDeleteProgramPipelines);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramPipelineCommands.DeleteProgramPipelines(gl, n, pipelines); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGenProgramPipelines")]
+    public static void glGenProgramPipelines(int n, uint* pipelines)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGenProgramPipelines);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramPipelineCommands.GenProgramPipelines(gl, n, pipelines); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glIsProgramPipeline")]
+    public static byte glIsProgramPipeline(uint pipeline)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glIsProgramPipeline);
+        if (gl is null) return default;
+        byte result = default;
+        try { if (gl.Offers(GlVersion.Es31)) result = (byte)(ProgramPipelineCommands.IsProgramPipeline(gl, pipeline) ? 1 : 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramPipelineiv")]
+    public static void glGetProgramPipelineiv(uint pipeline, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetProgramPipelineiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramPipelineCommands.GetProgramPipelineiv(gl, pipeline, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform1i")]
+    public static void glProgramUniform1i(uint program, int location, int v0)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform1i);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform1i(gl, program, location, v0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform2i")]
+    public static void glProgramUniform2i(uint program, int location, int v0, int v1)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform2i);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform2i(gl, program, location, v0, v1); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform3i")]
+    public static void glProgramUniform3i(uint program, int location, int v0, int v1, int v2)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform3i);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform3i(gl, program, location, v0, v1, v2); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform4i")]
+    public static void glProgramUniform4i(uint program, int location, int v0, int v1, int v2, int v3)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform4i);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform4i(gl, program, location, v0, v1, v2, v3); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform1ui")]
+    public static void glProgramUniform1ui(uint program, int location, uint v0)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform1ui);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform1ui(gl, program, location, v0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform2ui")]
+    public static void glProgramUniform2ui(uint program, int location, uint v0, uint v1)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform2ui);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform2ui(gl, program, location, v0, v1); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform3ui")]
+    public static void glProgramUniform3ui(uint program, int location, uint v0, uint v1, uint v2)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform3ui);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform3ui(gl, program, location, v0, v1, v2); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform4ui")]
+    public static void glProgramUniform4ui(uint program, int location, uint v0, uint v1, uint v2, uint v3)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform4ui);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform4ui(gl, program, location, v0, v1, v2, v3); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform1f")]
+    public static void glProgramUniform1f(uint program, int location, float v0)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform1f);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform1f(gl, program, location, v0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform2f")]
+    public static void glProgramUniform2f(uint program, int location, float v0, float v1)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform2f);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform2f(gl, program, location, v0, v1); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform3f")]
+    public static void glProgramUniform3f(uint program, int location, float v0, float v1, float v2)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform3f);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform3f(gl, program, location, v0, v1, v2); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform4f")]
+    public static void glProgramUniform4f(uint program, int location, float v0, float v1, float v2, float v3)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform4f);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform4f(gl, program, location, v0, v1, v2, v3); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform1iv")]
+    public static void glProgramUniform1iv(uint program, int location, int count, int* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform1iv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform1iv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform2iv")]
+    public static void glProgramUniform2iv(uint program, int location, int count, int* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform2iv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform2iv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform3iv")]
+    public static void glProgramUniform3iv(uint program, int location, int count, int* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform3iv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform3iv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform4iv")]
+    public static void glProgramUniform4iv(uint program, int location, int count, int* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform4iv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform4iv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform1uiv")]
+    public static void glProgramUniform1uiv(uint program, int location, int count, uint* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform1uiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform1uiv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform2uiv")]
+    public static void glProgramUniform2uiv(uint program, int location, int count, uint* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform2uiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform2uiv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform3uiv")]
+    public static void glProgramUniform3uiv(uint program, int location, int count, uint* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform3uiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform3uiv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform4uiv")]
+    public static void glProgramUniform4uiv(uint program, int location, int count, uint* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform4uiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform4uiv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform1fv")]
+    public static void glProgramUniform1fv(uint program, int location, int count, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform1fv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform1fv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform2fv")]
+    public static void glProgramUniform2fv(uint program, int location, int count, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform2fv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform2fv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform3fv")]
+    public static void glProgramUniform3fv(uint program, int location, int count, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform3fv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform3fv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform4fv")]
+    public static void glProgramUniform4fv(uint program, int location, int count, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform4fv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniform4fv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix2fv")]
+    public static void glProgramUniformMatrix2fv(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix2fv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniformMatrix2fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix3fv")]
+    public static void glProgramUniformMatrix3fv(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix3fv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniformMatrix3fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix4fv")]
+    public static void glProgramUniformMatrix4fv(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix4fv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniformMatrix4fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix2x3fv")]
+    public static void glProgramUniformMatrix2x3fv(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix2x3fv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniformMatrix2x3fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix3x2fv")]
+    public static void glProgramUniformMatrix3x2fv(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix3x2fv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniformMatrix3x2fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix2x4fv")]
+    public static void glProgramUniformMatrix2x4fv(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix2x4fv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniformMatrix2x4fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix4x2fv")]
+    public static void glProgramUniformMatrix4x2fv(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix4x2fv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniformMatrix4x2fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix3x4fv")]
+    public static void glProgramUniformMatrix3x4fv(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix3x4fv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniformMatrix3x4fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix4x3fv")]
+    public static void glProgramUniformMatrix4x3fv(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix4x3fv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramUniformCommands.ProgramUniformMatrix4x3fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glValidateProgramPipeline")]
+    public static void glValidateProgramPipeline(uint pipeline)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glValidateProgramPipeline);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramPipelineCommands.ValidateProgramPipeline(gl, pipeline); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramPipelineInfoLog")]
+    public static void glGetProgramPipelineInfoLog(uint pipeline, int bufSize, int* length, byte* infoLog)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetProgramPipelineInfoLog);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) ProgramPipelineCommands.GetProgramPipelineInfoLog(gl, pipeline, bufSize, length, infoLog); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }

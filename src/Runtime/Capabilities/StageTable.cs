@@ -12,13 +12,14 @@ namespace GlesOnVk.Runtime.Capabilities;
 /// <param name="Type">The type of its shader objects.</param>
 /// <param name="DeviceStage">The back end's stage.</param>
 /// <param name="FileSuffix">That of its dumped sources.</param>
-/// <param name="ReferencesBlock">The property of a uniform block that says whether the stage reads it.</param>
+/// <param name="Bit">Its bit in glUseProgramStages.</param>
+/// <param name="ReferencesResource">The property of a resource that says whether the stage uses it.</param>
 /// <param name="Limits">The names of its limits.</param>
 /// <param name="Storage">Those of its limits on what shaders can write to.</param>
 /// <param name="Since">The first version that has it.</param>
 internal sealed record StageRow(
-    ShaderStage Stage, GLenum Type, ProgramStages DeviceStage, string FileSuffix, GLenum ReferencesBlock,
-    StageLimitNames Limits, StorageLimitNames Storage, GlVersion Since = GlVersion.Es30);
+    ShaderStage Stage, GLenum Type, ProgramStages DeviceStage, string FileSuffix, GLenum Bit,
+    GLenum ReferencesResource, StageLimitNames Limits, StorageLimitNames Storage, GlVersion Since = GlVersion.Es30);
 
 /// <summary>What glGet calls the limits that each stage has. GL_NONE stands for one that it does not name.</summary>
 internal sealed record StageLimitNames(
@@ -35,7 +36,7 @@ internal static class StageTable
     [
         new(
             ShaderStage.Vertex, GL_VERTEX_SHADER, ProgramStages.Vertex, "vert",
-            GL_UNIFORM_BLOCK_REFERENCED_BY_VERTEX_SHADER,
+            GL_VERTEX_SHADER_BIT, GL_REFERENCED_BY_VERTEX_SHADER,
             new(
                 GL_MAX_VERTEX_UNIFORM_VECTORS, GL_MAX_VERTEX_UNIFORM_COMPONENTS, GL_MAX_VERTEX_UNIFORM_BLOCKS,
                 GL_MAX_COMBINED_VERTEX_UNIFORM_COMPONENTS, GL_MAX_VERTEX_TEXTURE_IMAGE_UNITS, GL_NONE,
@@ -45,7 +46,7 @@ internal static class StageTable
                 GL_MAX_VERTEX_ATOMIC_COUNTER_BUFFERS, GL_MAX_VERTEX_IMAGE_UNIFORMS)),
         new(
             ShaderStage.Fragment, GL_FRAGMENT_SHADER, ProgramStages.Fragment, "frag",
-            GL_UNIFORM_BLOCK_REFERENCED_BY_FRAGMENT_SHADER,
+            GL_FRAGMENT_SHADER_BIT, GL_REFERENCED_BY_FRAGMENT_SHADER,
             new(
                 GL_MAX_FRAGMENT_UNIFORM_VECTORS, GL_MAX_FRAGMENT_UNIFORM_COMPONENTS, GL_MAX_FRAGMENT_UNIFORM_BLOCKS,
                 GL_MAX_COMBINED_FRAGMENT_UNIFORM_COMPONENTS, GL_MAX_TEXTURE_IMAGE_UNITS,
@@ -54,7 +55,8 @@ internal static class StageTable
                 GL_MAX_FRAGMENT_SHADER_STORAGE_BLOCKS, GL_MAX_FRAGMENT_ATOMIC_COUNTERS,
                 GL_MAX_FRAGMENT_ATOMIC_COUNTER_BUFFERS, GL_MAX_FRAGMENT_IMAGE_UNIFORMS)),
         new(
-            ShaderStage.Compute, GL_COMPUTE_SHADER, ProgramStages.Compute, "comp", GL_NONE,
+            ShaderStage.Compute, GL_COMPUTE_SHADER, ProgramStages.Compute, "comp",
+            GL_COMPUTE_SHADER_BIT, GL_REFERENCED_BY_COMPUTE_SHADER,
             new(
                 GL_NONE, GL_MAX_COMPUTE_UNIFORM_COMPONENTS, GL_MAX_COMPUTE_UNIFORM_BLOCKS,
                 GL_MAX_COMBINED_COMPUTE_UNIFORM_COMPONENTS, GL_MAX_COMPUTE_TEXTURE_IMAGE_UNITS, GL_NONE, GL_NONE),

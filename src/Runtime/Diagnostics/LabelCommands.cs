@@ -48,6 +48,7 @@ internal static unsafe class LabelCommands
             GL_BUFFER_KHR => (gl.Shared.Buffers[name], "buffer"),
             GL_SHADER_KHR => (gl.Shared.ShadersAndPrograms[name] as ShaderObject, "shader"),
             GL_PROGRAM_KHR => (gl.Shared.ShadersAndPrograms[name] as ProgramObject, "program"),
+            GL_PROGRAM_PIPELINE_KHR when gl.Limits.HasEs31 => (gl.Programs.Pipelines[name], "program pipeline"),
             GL_VERTEX_ARRAY_KHR => (gl.VertexArrays.Names[name], "vertex array"),
             GL_QUERY_KHR => (gl.Queries.Names[name], "query"),
             GL_TRANSFORM_FEEDBACK => (gl.TransformFeedbacks.Names[name], "transform feedback object"),

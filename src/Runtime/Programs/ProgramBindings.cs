@@ -30,14 +30,17 @@ internal sealed class ProgramBindings(ChangeTracker changes, CodeCache code)
     /// <summary>Why the bound pipeline makes a draw an invalid operation, after <see cref="Resolve"/>.</summary>
     public string? DrawError { get; private set; }
 
-    /// <summary>The same for a dispatch.</summary>
-    public string? DispatchError { get; private set; }
+    /// <summary>The same for a dispatch: a pipeline is valid as a whole or not at all (section 11.1.3.11).</summary>
+    public string? DispatchError => DrawError;
 
     /// <summary>What glUniform sets: the program in use, or else the pipeline's active program.</summary>
     public Executable? UniformTarget { get; private set; }
 
     /// <summary>What the pipeline last drew with, which has to hear of changes to its programs' uniforms.</summary>
     public Executable? PipelineExecutable => _pipelineDraws;
+
+    /// <summary>The bound pipeline, unless a program hides it.</summary>
+    public ProgramPipeline? PipelineInUse => Current is null ? Pipeline : null;
 
     /// <summary>The program whose outputs transform feedback would capture.</summary>
     public ProgramObject? CapturedProgram => Current ?? Pipeline?[ShaderStage.Vertex];
@@ -99,7 +102,7 @@ internal sealed class ProgramBindings(ChangeTracker changes, CodeCache code)
     /// </summary>
     public void Resolve()
     {
-        if (Pipeline is { } pipeline && Current is null)
+        if (PipelineInUse is { } pipeline)
         {
             Resolve(pipeline);
         }
@@ -117,9 +120,8 @@ internal sealed class ProgramBindings(ChangeTracker changes, CodeCache code)
         string? stageFault = pipeline.FindStageFault();
         Combination? graphics = stageFault is null ? pipeline.CombineGraphics(code) : null;
         DrawError = stageFault ?? graphics?.Fault;
-        DispatchError = stageFault;
         Run(ref _pipelineDraws, WithStage(graphics?.Gather(), StageMask.Vertex));
-        Run(ref _pipelineDispatches, stageFault is null ? pipeline.ExecutableOf(ShaderStage.Compute) : null);
+        Run(ref _pipelineDispatches, DrawError is null ? pipeline.ExecutableOf(ShaderStage.Compute) : null);
         (Executable, ComputeExecutable) = (_pipelineDraws, _pipelineDispatches);
         ActiveProgramChanged();
     }
@@ -140,7 +142,7 @@ internal sealed class ProgramBindings(ChangeTracker changes, CodeCache code)
         Run(ref _pipelineDispatches, null);
         Executable = WithStage(_used, StageMask.Vertex);
         ComputeExecutable = WithStage(_used, StageMask.Compute);
-        DrawError = DispatchError = null;
+        DrawError = null;
         ActiveProgramChanged();
         _used?.DirtyStages = StageMask.All;
         changes.Dirty |= DirtyBits.Program | DirtyBits.Validation;

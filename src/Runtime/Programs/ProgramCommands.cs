@@ -17,6 +17,21 @@ internal static unsafe class ProgramCommands
         return names.Add(new ProgramObject(names)).Name;
     }
 
+    public static uint CreateShaderProgramv(GlContext gl, GLenum type, int count, byte** strings)
+    {
+        if (ShaderCommands.FindStage(gl, type) is not { } stage
+            || ShaderCommands.ReadStrings(gl, count, strings, null) is not { } source)
+        {
+            return 0;
+        }
+
+        NameTable<GlObject> names = gl.Shared.ShadersAndPrograms;
+        var program = new ProgramObject(names) { IsSeparable = true };
+        names.Add(program);
+        program.CompileAndLink(gl.Builder, stage, source);
+        return program.Name;
+    }
+
     public static void DeleteProgram(GlContext gl, uint program)
     {
         if (program != 0)
@@ -96,12 +111,14 @@ internal static unsafe class ProgramCommands
 
     public static void ProgramParameteri(GlContext gl, uint program, GLenum pname, int value)
     {
+        bool isSeparable = pname == GL_PROGRAM_SEPARABLE && gl.Limits.HasEs31;
         if (gl.Lookup.Program(program) is { } found
-            && (pname == GL_PROGRAM_BINARY_RETRIEVABLE_HINT
-                || gl.InvalidEnum($"pname is {pname.Name()}, and must be GL_PROGRAM_BINARY_RETRIEVABLE_HINT"))
+            && (isSeparable || pname == GL_PROGRAM_BINARY_RETRIEVABLE_HINT
+                || gl.InvalidEnum($"pname {pname.Name()} is not a parameter of a program"))
             && (value is 0 or 1 || gl.InvalidValue($"value is {value}, and must be GL_FALSE or GL_TRUE")))
         {
-            found.BinaryRetrievableHint = value != 0;
+            found.IsSeparable = isSeparable ? value != 0 : found.IsSeparable;
+            found.BinaryRetrievableHint = isSeparable ? found.BinaryRetrievableHint : value != 0;
         }
     }
 

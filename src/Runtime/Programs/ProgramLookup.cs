@@ -19,6 +19,22 @@ internal sealed class ProgramLookup(NameTable<GlObject> names, ProgramBuilder bu
     public Executable? Linked(ProgramObject? program) =>
         program is null ? null : program.Result(builder) ?? NotLinked(program);
 
+    /// <summary>The executable of a program, which must have a resource at an index.</summary>
+    public Executable? Having(uint name, ProgramInterface resources, uint index)
+    {
+        if (Program(name) is not { } program)
+        {
+            return null;
+        }
+
+        Executable? executable = program.Result(builder);
+        int count = resources.Count(executable);
+        return index < count
+            || errors.InvalidValue($"the index is {index}, and program {name} has {count} {resources.Noun}")
+            ? executable
+            : null;
+    }
+
     private Executable? NotLinked(ProgramObject program)
     {
         errors.InvalidOperation($"program {program.Name} has not been linked successfully");

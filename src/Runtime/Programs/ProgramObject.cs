@@ -61,20 +61,23 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
             CaptureMode = CaptureMode,
             IsSeparable = IsSeparable,
         };
-        _pendingLink = new CompilerJob<LinkResult>(() => uncompiled is null
+        Start(builder, () => uncompiled is null
             ? Linker.Link(compilations.ConvertAll(compilation => compilation!.Result), options, limits)
             : new LinkResult($"ERROR: {uncompiled.Stage.Name()} shader {uncompiled.Name} was never compiled\n", null));
+    }
 
-        // A program in use changes the very next draw, so nothing is gained by linking it on a worker.
-        if (!HasUsers)
+    /// <summary>Links it from one shader that has no object. The shader's log goes ahead of the link's.</summary>
+    public void CompileAndLink(ProgramBuilder builder, ShaderStage stage, ShaderStrings source)
+    {
+        CompilerLimits limits = builder.Limits;
+        Start(builder, () =>
         {
-            builder.Threads.Start(_pendingLink);
-        }
-
-        if (HasUsers || IsLinkComplete)
-        {
-            Result(builder);
-        }
+            CompiledShader shader = source.Compile(stage, limits);
+            LinkResult link = shader.Succeeded
+                ? Linker.Link([shader], new LinkOptions { IsSeparable = true }, limits)
+                : new LinkResult("", null);
+            return link with { Log = shader.Log + link.Log };
+        });
     }
 
     /// <summary>Waits for the last link, and returns what it made. Null if it failed or there was none.</summary>
@@ -111,6 +114,22 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
         Shaders.ForEach(shader => shader.RemoveUser());
         Shaders.Clear();
         Assign(ref _installed, null);
+    }
+
+    private void Start(ProgramBuilder builder, Func<LinkResult> link)
+    {
+        _pendingLink = new CompilerJob<LinkResult>(link);
+
+        // A program in use changes the very next draw, so nothing is gained by linking it on a worker.
+        if (!HasUsers)
+        {
+            builder.Threads.Start(_pendingLink);
+        }
+
+        if (HasUsers || IsLinkComplete)
+        {
+            Result(builder);
+        }
     }
 
     private void Install(ProgramBuilder builder, Executable executable)

@@ -22,6 +22,9 @@ internal sealed class ProgramPipeline(uint name) : GlObject(name)
 
     public string InfoLog { get; private set; } = "";
 
+    /// <summary>By stage.</summary>
+    public ReadOnlySpan<ProgramObject?> Programs => _programs;
+
     public ProgramObject? this[ShaderStage stage] => _programs[(int)stage];
 
     /// <summary>Gives stages to a program. One that it lacks is left empty. Returns whether that is a change.</summary>

@@ -4,12 +4,11 @@ using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
+using static GlesOnVk.Runtime.Programs.InterfaceTable;
 
 namespace GlesOnVk.Runtime.Programs;
 
-/// <summary>
-/// Queries of a program and of its inputs and outputs (ES 3.0 sections 2.12.5, 2.12.8, 3.9.2 and 6.1.12).
-/// </summary>
+/// <summary>Queries of a program and of its variables (ES 3.1 sections 7.6, 7.12, 11.1 and 14.2.3).</summary>
 internal static unsafe class ProgramQueryCommands
 {
     public static void GetProgramiv(GlContext gl, uint program, GLenum pname, int* values)
@@ -19,13 +18,19 @@ internal static unsafe class ProgramQueryCommands
             return;
         }
 
+        if (pname == GL_COMPUTE_WORK_GROUP_SIZE && gl.Limits.HasEs31)
+        {
+            GetWorkGroupSize(gl, found, values);
+            return;
+        }
+
         StateValue value = pname switch
         {
             GL_DELETE_STATUS => found.IsDeleted,
             GL_ATTACHED_SHADERS => found.Shaders.Count,
             GL_PROGRAM_BINARY_RETRIEVABLE_HINT => found.BinaryRetrievableHint,
             GL_COMPLETION_STATUS_KHR => found.IsLinkComplete,
-            _ => LinkProperty(found, found.Result(gl.Builder), pname),
+            _ => LinkProperty(found, found.Result(gl.Builder), pname, gl.Limits.HasEs31),
         };
         if (value.Exists || gl.InvalidEnum($"pname {pname.Name()} is not a property of a program"))
         {
@@ -58,40 +63,21 @@ internal static unsafe class ProgramQueryCommands
     }
 
     public static void GetActiveAttrib(
-        GlContext gl, uint program, uint index, int bufSize, int* length, int* size, GLenum* type, byte* name)
-    {
-        if (FindActive(gl, program, index, "active attributes", linked => linked.Attributes) is { } attribute
-            && GlText.Write(gl.Errors, attribute.Name, bufSize, length, name))
-        {
-            GlText.Store(size, 1);
-            GlText.Store(type, attribute.Type.ToGl());
-        }
-    }
+        GlContext gl, uint program, uint index, int bufSize, int* length, int* size, GLenum* type, byte* name) =>
+        GetVariable(gl, Attributes, program, index, bufSize, length, size, type, name);
+
+    public static void GetActiveUniform(
+        GlContext gl, uint program, uint index, int bufSize, int* length, int* size, GLenum* type, byte* name) =>
+        GetVariable(gl, Uniforms, program, index, bufSize, length, size, type, name);
 
     public static void GetTransformFeedbackVarying(
-        GlContext gl, uint program, uint index, int bufSize, int* length, int* size, GLenum* type, byte* name)
-    {
-        if (FindActive(gl, program, index, "captured varyings", linked => linked.Capture.Varyings) is { } varying
-            && GlText.Write(gl.Errors, varying.Name, bufSize, length, name))
-        {
-            GlText.Store(size, varying.ArraySize);
-            GlText.Store(type, varying.Type.ToGl());
-        }
-    }
+        GlContext gl, uint program, uint index, int bufSize, int* length, int* size, GLenum* type, byte* name) =>
+        GetVariable(gl, CapturedVaryings, program, index, bufSize, length, size, type, name);
 
-    public static int GetAttribLocation(GlContext gl, uint program, byte* name)
-    {
-        string wanted = GlText.Read(name);
-        foreach (ActiveAttribute attribute in gl.Lookup.Linked(program)?.Linked.Attributes ?? [])
-        {
-            if (attribute.Name == wanted)
-            {
-                return attribute.Location;
-            }
-        }
-
-        return -1;
-    }
+    public static int GetAttribLocation(GlContext gl, uint program, byte* name) =>
+        gl.Lookup.Linked(program) is { } found && Attributes.Find(found, GlText.Read(name)) is int index and >= 0
+            ? Attributes.Read(found, index, GL_LOCATION)
+            : -1;
 
     public static int GetFragDataLocation(GlContext gl, uint program, byte* name)
     {
@@ -108,57 +94,48 @@ internal static unsafe class ProgramQueryCommands
         return -1;
     }
 
-    /// <summary>
-    /// An entry of one of a program's lists, which are empty while it is not linked. Or sets the error.
-    /// </summary>
-    internal static T? FindActive<T>(
-        GlContext gl, uint program, uint index, string what, Func<LinkedProgram, IReadOnlyList<T>> select)
-        where T : class
+    private static void GetVariable(
+        GlContext gl, ProgramInterface variables, uint program, uint index, int bufSize, int* length, int* size,
+        GLenum* type, byte* name)
     {
-        if (gl.Lookup.Program(program) is not { } found)
+        if (gl.Lookup.Having(program, variables, index) is { } found
+            && GlText.Write(gl.Errors, variables.NameOf(found, (int)index), bufSize, length, name))
         {
-            return null;
+            GlText.Store(size, variables.Read(found, (int)index, GL_ARRAY_SIZE));
+            GlText.Store(type, (GLenum)variables.Read(found, (int)index, GL_TYPE));
         }
-
-        IReadOnlyList<T> list = found.Result(gl.Builder) is { } executable ? select(executable.Linked) : [];
-        return index < list.Count
-            || gl.InvalidValue($"the index is {index}, and program {program} has {list.Count} {what}")
-            ? list[(int)index]
-            : null;
     }
 
-    private static StateValue LinkProperty(ProgramObject program, Executable? executable, GLenum pname)
+    private static void GetWorkGroupSize(GlContext gl, ProgramObject program, int* values)
     {
-        LinkedProgram? linked = executable?.Linked;
-        return pname switch
+        if (gl.Lookup.Linked(program) is { } found && (found.Stages == StageMask.Compute
+            || gl.InvalidOperation($"program {program.Name} has no compute shader")) && values is not null)
+        {
+            (values[0], values[1], values[2]) = found.Linked.WorkGroupSize;
+        }
+    }
+
+    private static StateValue LinkProperty(ProgramObject program, Executable? linked, GLenum pname, bool hasEs31) =>
+        pname switch
         {
             GL_LINK_STATUS => linked is not null,
             GL_VALIDATE_STATUS => program.ValidateStatus,
             GL_INFO_LOG_LENGTH => GlText.SizeOf(program.InfoLog),
-            GL_PROGRAM_BINARY_LENGTH => executable?.Binary.Length ?? 0,
-            GL_ACTIVE_ATTRIBUTES => linked?.Attributes.Count ?? 0,
-            GL_ACTIVE_ATTRIBUTE_MAX_LENGTH => LongestName(linked?.Attributes, attribute => attribute.Name),
-            GL_ACTIVE_UNIFORMS => linked?.Uniforms.Count ?? 0,
-            GL_ACTIVE_UNIFORM_MAX_LENGTH => LongestName(linked?.Uniforms, uniform => uniform.Name),
-            GL_ACTIVE_UNIFORM_BLOCKS => linked?.Blocks.Count ?? 0,
-            GL_ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH => LongestName(linked?.Blocks, block => block.Name),
-            GL_TRANSFORM_FEEDBACK_VARYINGS => linked?.Capture.Varyings.Count ?? 0,
-            GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH => LongestName(linked?.Capture.Varyings, varying => varying.Name),
-            GL_TRANSFORM_FEEDBACK_BUFFER_MODE => (linked?.Capture.Mode ?? program.CaptureMode) == CaptureMode.Separate
-                ? GL_SEPARATE_ATTRIBS
-                : GL_INTERLEAVED_ATTRIBS,
+            GL_PROGRAM_BINARY_LENGTH => linked?.Binary.Length ?? 0,
+            GL_ACTIVE_ATTRIBUTES => Attributes.Count(linked),
+            GL_ACTIVE_ATTRIBUTE_MAX_LENGTH => Attributes.Greatest(linked, GL_NAME_LENGTH),
+            GL_ACTIVE_UNIFORMS => Uniforms.Count(linked),
+            GL_ACTIVE_UNIFORM_MAX_LENGTH => Uniforms.Greatest(linked, GL_NAME_LENGTH),
+            GL_ACTIVE_UNIFORM_BLOCKS => UniformBlocks.Count(linked),
+            GL_ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH => UniformBlocks.Greatest(linked, GL_NAME_LENGTH),
+            GL_TRANSFORM_FEEDBACK_VARYINGS => CapturedVaryings.Count(linked),
+            GL_TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH => CapturedVaryings.Greatest(linked, GL_NAME_LENGTH),
+            GL_TRANSFORM_FEEDBACK_BUFFER_MODE =>
+                (linked?.Linked.Capture.Mode ?? program.CaptureMode) == CaptureMode.Separate
+                    ? GL_SEPARATE_ATTRIBS
+                    : GL_INTERLEAVED_ATTRIBS,
+            GL_PROGRAM_SEPARABLE when hasEs31 => linked?.Linked.IsSeparable ?? false,
+            GL_ACTIVE_ATOMIC_COUNTER_BUFFERS when hasEs31 => CounterBuffers.Count(linked),
             _ => default(StateValue),
         };
-    }
-
-    private static int LongestName<T>(IReadOnlyList<T>? items, Func<T, string> name)
-    {
-        int longest = 0;
-        foreach (T item in items ?? [])
-        {
-            longest = Math.Max(longest, GlText.SizeOf(name(item)));
-        }
-
-        return longest;
-    }
 }

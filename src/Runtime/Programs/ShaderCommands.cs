@@ -14,13 +14,13 @@ internal static unsafe class ShaderCommands
 {
     public static uint CreateShader(GlContext gl, GLenum type)
     {
-        if (!CheckType(gl, type))
+        if (FindStage(gl, type) is not { } stage)
         {
             return 0;
         }
 
         NameTable<GlObject> names = gl.Shared.ShadersAndPrograms;
-        return names.Add(new ShaderObject(names, StageTable.OfType(type, gl.Limits.Version)!.Stage)).Name;
+        return names.Add(new ShaderObject(names, stage)).Name;
     }
 
     public static void DeleteShader(GlContext gl, uint shader)
@@ -35,33 +35,10 @@ internal static unsafe class ShaderCommands
 
     public static void ShaderSource(GlContext gl, uint shader, int count, byte** strings, int* lengths)
     {
-        if (gl.Lookup.Shader(shader) is not { } found || !CheckStrings(gl, count, strings))
+        if (gl.Lookup.Shader(shader) is { } found && ReadStrings(gl, count, strings, lengths) is { } source)
         {
-            return;
+            found.Source = source;
         }
-
-        ReadOnlySpan<byte> Piece(int index) => GlText.Bytes(strings[index], lengths is null ? -1 : lengths[index]);
-        long total = 0;
-        for (int i = 0; i < count; i++)
-        {
-            total += Piece(i).Length;
-        }
-
-        if (total > Array.MaxLength)
-        {
-            gl.Error(GL_OUT_OF_MEMORY, $"the strings have {total} bytes in all");
-            return;
-        }
-
-        (byte[] source, int[] sizes) = (new byte[total], new int[count]);
-        for (int i = 0, offset = 0; i < count; i++)
-        {
-            ReadOnlySpan<byte> piece = Piece(i);
-            piece.CopyTo(source.AsSpan(offset));
-            offset += sizes[i] = piece.Length;
-        }
-
-        found.Source = new ShaderStrings(source, sizes);
     }
 
     public static void CompileShader(GlContext gl, uint shader) => gl.Lookup.Shader(shader)?.Compile(gl.Builder);
@@ -118,8 +95,9 @@ internal static unsafe class ShaderCommands
     /// <summary>Either 32 bits, or the least that SPIR-V promises for relaxed precision.</summary>
     public static void GetShaderPrecisionFormat(GlContext gl, GLenum type, GLenum format, int* range, int* precision)
     {
-        if (!CheckType(gl, type))
+        if (type is not (GL_VERTEX_SHADER or GL_FRAGMENT_SHADER))
         {
+            gl.InvalidEnum($"shadertype is {type.Name()}, and must be GL_VERTEX_SHADER or GL_FRAGMENT_SHADER");
             return;
         }
 
@@ -165,6 +143,41 @@ internal static unsafe class ShaderCommands
         return true;
     }
 
-    private static bool CheckType(GlContext gl, GLenum type) =>
-        StageTable.OfType(type, gl.Limits.Version) is not null || gl.InvalidEnum($"{type.Name()} is not a type of shader");
+    /// <summary>Copies a shader's source from the application, or sets the error.</summary>
+    internal static ShaderStrings? ReadStrings(GlContext gl, int count, byte** strings, int* lengths)
+    {
+        if (!CheckStrings(gl, count, strings))
+        {
+            return null;
+        }
+
+        ReadOnlySpan<byte> Piece(int index) => GlText.Bytes(strings[index], lengths is null ? -1 : lengths[index]);
+        long total = 0;
+        for (int i = 0; i < count; i++)
+        {
+            total += Piece(i).Length;
+        }
+
+        if (total > Array.MaxLength)
+        {
+            gl.Error(GL_OUT_OF_MEMORY, $"the strings have {total} bytes in all");
+            return null;
+        }
+
+        (byte[] source, int[] sizes) = (new byte[total], new int[count]);
+        for (int i = 0, offset = 0; i < count; i++)
+        {
+            ReadOnlySpan<byte> piece = Piece(i);
+            piece.CopyTo(source.AsSpan(offset));
+            offset += sizes[i] = piece.Length;
+        }
+
+        return new ShaderStrings(source, sizes);
+    }
+
+    internal static ShaderStage? FindStage(GlContext gl, GLenum type)
+    {
+        StageRow? row = StageTable.OfType(type, gl.Limits.Version);
+        return row is not null || gl.InvalidEnum($"{type.Name()} is not a type of shader") ? row?.Stage : null;
+    }
 }

@@ -22,16 +22,7 @@ internal sealed class ShaderObject(NameTable<GlObject> names, ShaderStage stage)
     {
         ShaderStrings source = Source ?? new ShaderStrings([], []);
         CompilerLimits limits = builder.Limits;
-        Compilation = new CompilerJob<CompiledShader>(() =>
-        {
-            CompiledShader shader = source.Compile(Stage, limits);
-            if (Dump.IsEnabled)
-            {
-                ShaderDump.Source(shader);
-            }
-
-            return shader;
-        });
+        Compilation = new CompilerJob<CompiledShader>(() => source.Compile(Stage, limits));
         _isLogReported = false;
         builder.Threads.Start(Compilation);
         if (Compilation.IsComplete)

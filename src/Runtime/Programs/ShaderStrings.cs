@@ -1,3 +1,4 @@
+using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
@@ -15,10 +16,16 @@ internal sealed class ShaderStrings(byte[] text, int[] lengths)
     public CompiledShader Compile(ShaderStage stage, CompilerLimits limits)
     {
         CompiledShader whole = Compiler.Compile(stage, Text, limits);
-        return !whole.Succeeded && Text.AsSpan().Contains((byte)0)
+        CompiledShader shader = !whole.Succeeded && Text.AsSpan().Contains((byte)0)
             && Compiler.Compile(stage, CutAtNuls(), limits) is { Succeeded: true } cut
             ? cut
             : whole;
+        if (Dump.IsEnabled)
+        {
+            ShaderDump.Source(shader);
+        }
+
+        return shader;
     }
 
     private byte[] CutAtNuls()

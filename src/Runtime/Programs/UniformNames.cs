@@ -4,7 +4,7 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Programs;
 
-/// <summary>Finds a program's uniforms by the names that ES 3.0 section 2.12.6 allows.</summary>
+/// <summary>Finds a program's uniforms by the names that ES 3.1 section 7.3.1 allows.</summary>
 internal sealed class UniformNames
 {
     private readonly IReadOnlyList<ActiveUniform> _uniforms;
@@ -38,10 +38,13 @@ internal sealed class UniformNames
     /// </summary>
     public int Find(ReadOnlySpan<char> name, out int element)
     {
-        ReadOnlySpan<char> stem = SplitSubscript(name, out int subscript);
-        element = Math.Max(subscript, 0);
-        return _indices.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(stem, out int index)
-            && (subscript < 0 || (_uniforms[index].IsArray && subscript < _uniforms[index].ArraySize))
+        // The whole name comes first: in an array of arrays, a[1] stands for a[1][0].
+        Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> indices =
+            _indices.GetAlternateLookup<ReadOnlySpan<char>>();
+        element = 0;
+        return indices.TryGetValue(name, out int index)
+            || (indices.TryGetValue(SplitSubscript(name, out element), out index)
+                && _uniforms[index].IsArray && element < _uniforms[index].ArraySize)
             ? index
             : -1;
     }

@@ -29,34 +29,25 @@ internal static unsafe class UniformQueryCommands
         }
     }
 
-    public static void GetActiveUniform(
-        GlContext gl, uint program, uint index, int bufSize, int* length, int* size, GLenum* type, byte* name)
-    {
-        if (FindUniform(gl, program, index) is { } uniform && GlText.Write(gl.Errors, uniform.Name, bufSize, length, name))
-        {
-            GlText.Store(size, uniform.ArraySize);
-            GlText.Store(type, uniform.Type.ToGl());
-        }
-    }
-
     public static void GetActiveUniformsiv(
         GlContext gl, uint program, int count, uint* indices, GLenum pname, int* values)
     {
         bool valid = gl.Lookup.Program(program) is not null
             && (count >= 0 || gl.InvalidValue($"uniformCount is {count}, and must not be negative"))
-            && (pname is >= GL_UNIFORM_TYPE and <= GL_UNIFORM_IS_ROW_MAJOR
+            && (Property(pname) is not null
                 || gl.InvalidEnum($"pname {pname.Name()} is not a property of a uniform"))
             && (count == 0 || indices is not null || gl.InvalidValue("uniformIndices is null"));
 
         // Nothing is written unless every index is good.
         for (int i = 0; valid && i < count; i++)
         {
-            valid = FindUniform(gl, program, indices[i]) is not null;
+            valid = gl.Lookup.Having(program, InterfaceTable.Uniforms, indices[i]) is not null;
         }
 
         for (int i = 0; valid && values is not null && i < count; i++)
         {
-            values[i] = Property(FindUniform(gl, program, indices[i])!, pname);
+            Executable executable = gl.Lookup.Linked(program)!;
+            values[i] = InterfaceTable.Uniforms.Read(executable, (int)indices[i], Property(pname)!.Value);
         }
     }
 
@@ -78,22 +69,18 @@ internal static unsafe class UniformQueryCommands
     public static void GetnUniformuiv(GlContext gl, uint program, int location, int bufSize, uint* values) =>
         Read(gl, program, location, bufSize, ScalarKind.Uint, values);
 
-    private static ActiveUniform? FindUniform(GlContext gl, uint program, uint index) =>
-        ProgramQueryCommands.FindActive(gl, program, index, "active uniforms", linked => linked.Uniforms);
-
-    private static int Property(ActiveUniform uniform, GLenum pname) => pname switch
+    // The name that a property has in program interface queries.
+    private static GLenum? Property(GLenum pname) => pname switch
     {
-        GL_UNIFORM_TYPE => (int)uniform.Type.ToGl(),
-        GL_UNIFORM_SIZE => uniform.ArraySize,
-        GL_UNIFORM_NAME_LENGTH => GlText.SizeOf(uniform.Name),
-        GL_UNIFORM_BLOCK_INDEX => uniform.BlockIndex,
-        GL_UNIFORM_IS_ROW_MAJOR => uniform.IsRowMajor ? 1 : 0,
-
-        // The default block's layout is not the application's business.
-        _ when uniform.BlockIndex < 0 => -1,
-        GL_UNIFORM_OFFSET => uniform.Offset,
-        GL_UNIFORM_ARRAY_STRIDE => uniform.ArrayStride,
-        _ => uniform.MatrixStride,
+        GL_UNIFORM_TYPE => GL_TYPE,
+        GL_UNIFORM_SIZE => GL_ARRAY_SIZE,
+        GL_UNIFORM_NAME_LENGTH => GL_NAME_LENGTH,
+        GL_UNIFORM_BLOCK_INDEX => GL_BLOCK_INDEX,
+        GL_UNIFORM_OFFSET => GL_OFFSET,
+        GL_UNIFORM_ARRAY_STRIDE => GL_ARRAY_STRIDE,
+        GL_UNIFORM_MATRIX_STRIDE => GL_MATRIX_STRIDE,
+        GL_UNIFORM_IS_ROW_MAJOR => GL_IS_ROW_MAJOR,
+        _ => null,
     };
 
     private static void Read(GlContext gl, uint program, int location, int bufSize, ScalarKind wanted, uint* values)

@@ -35,6 +35,7 @@ internal static partial class GetCommands
         GL_TRANSFORM_FEEDBACK_ACTIVE => gl.TransformFeedbacks.Bound.IsActive,
         GL_TRANSFORM_FEEDBACK_PAUSED => gl.TransformFeedbacks.Bound.IsPaused,
         GL_CURRENT_PROGRAM => NameOf(gl.Programs.Current),
+        GL_PROGRAM_PIPELINE_BINDING when gl.Limits.HasEs31 => NameOf(gl.Programs.Pipeline),
         GL_ACTIVE_TEXTURE => GL_TEXTURE0 + (uint)gl.Textures.Active,
         GL_TEXTURE_BINDING_2D => NameOf(gl.Textures.Bound(GL_TEXTURE_2D)),
         GL_TEXTURE_BINDING_3D => NameOf(gl.Textures.Bound(GL_TEXTURE_3D)),

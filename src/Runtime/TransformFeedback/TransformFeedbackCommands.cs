@@ -2,7 +2,6 @@ using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Objects;
-using GlesOnVk.Runtime.Programs;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
@@ -65,11 +64,10 @@ internal static unsafe class TransformFeedbackCommands
     public static void BeginTransformFeedback(GlContext gl, GLenum primitiveMode)
     {
         TransformFeedbackObject bound = gl.TransformFeedbacks.Bound;
-        ProgramObject? program = gl.Programs.CapturedProgram;
         int[] strides = gl.Programs.CapturedExecutable?.Variants.CaptureStrides ?? [];
         if (CheckBegin(gl, bound, primitiveMode, strides.Length))
         {
-            bound.Begin(program!, strides, primitiveMode);
+            bound.Begin(gl.Programs, strides, primitiveMode);
             SetCapturing(gl, bound);
         }
     }
@@ -95,9 +93,9 @@ internal static unsafe class TransformFeedbackCommands
         {
             gl.InvalidOperation("transform feedback is not paused");
         }
-        else if (bound.Program != gl.Programs.CapturedProgram)
+        else if (bound.FindChange(gl.Programs) is { } change)
         {
-            gl.InvalidOperation($"the capture began with program {bound.Program!.Name}, which is not in use");
+            gl.InvalidOperation(change);
         }
         else
         {

@@ -18,7 +18,9 @@ internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisp
 {
     // An active capture holds references of its own, because deleting a buffer empties its binding point.
     private readonly IndexedBuffer[] _targets = new IndexedBuffer[DeviceLimits.MaxCaptureBuffers];
+    private readonly ProgramObject?[] _pipelineStages = new ProgramObject?[ShaderStages.Count];
     private ProgramObject? _program;
+    private ProgramPipeline? _pipeline;
     private int[] _strides = [];
     private GLenum _mode;
 
@@ -38,8 +40,11 @@ internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisp
     /// <summary>The ranges that the active capture writes to.</summary>
     public ReadOnlySpan<IndexedBuffer> Targets => _targets.AsSpan(0, _strides.Length);
 
-    public void Begin(ProgramObject program, int[] strides, GLenum mode)
+    public void Begin(ProgramBindings programs, int[] strides, GLenum mode)
     {
+        ProgramObject program = programs.CapturedProgram!;
+        _pipeline = programs.PipelineInUse;
+        _pipeline?.Programs.CopyTo(_pipelineStages);
         Assign(ref _program, program);
         program.ActiveCaptures++;
         _strides = strides;
@@ -60,6 +65,19 @@ internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisp
             target.Buffer!.Written(caller);
         }
     }
+
+    /// <summary>Says how the programs differ from those that it began with, or null (ES 3.1 section 12.2.2).</summary>
+    public string? FindChange(ProgramBindings programs) => _pipeline switch
+    {
+        null when programs.Current != _program =>
+            $"the capture began with program {_program!.Name}, which is not in use",
+        null => null,
+        _ when programs.PipelineInUse != _pipeline =>
+            $"the capture began with pipeline {_pipeline.Name}, which is not in use",
+        _ when !_pipeline.Programs.SequenceEqual(_pipelineStages) =>
+            $"the stages of pipeline {_pipeline.Name} have changed since the capture began",
+        _ => null,
+    };
 
     public void Resume() => IsPaused = false;
 
@@ -118,6 +136,8 @@ internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisp
     {
         _program?.ActiveCaptures -= 1;
         Assign(ref _program, null);
+        _pipeline = null;
+        Array.Clear(_pipelineStages);
         IndexedBuffer.Unbind(_targets.AsSpan(0, _strides.Length), null);
         _strides = [];
         IsPaused = false;
@@ -125,7 +145,8 @@ internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisp
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool ExplainMode(CallErrors errors, GLenum mode) =>
-        errors.InvalidOperation($"mode is {Primitives.Name(mode)}, and the active capture takes {Primitives.Name(_mode)}");
+        errors.InvalidOperation(
+            $"mode is {Primitives.Name(mode)}, and the active capture takes {Primitives.Name(_mode)}");
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool ExplainOverflow(CallErrors errors, int binding, double needed, long left) =>
