@@ -10,7 +10,7 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler;
 
-/// <summary>Compiles GLSL ES 1.00 and 3.00.</summary>
+/// <summary>Compiles GLSL ES 1.00, 3.00 and 3.10.</summary>
 public static class Compiler
 {
     /// <summary>
@@ -55,8 +55,11 @@ public static class Compiler
         try
         {
             List<Token> tokens = Preprocessor.Run(compilation);
+            StageLayouts.CheckVersion(compilation);
             BuiltInVariables.DeclareEssentials(compilation);
             Parser.Run(compilation, tokens);
+            MemoryRules.ReportReads(compilation);
+            StageLayouts.CheckDepthWrites(compilation);
             new CallGraph(compilation).Check();
             if (!compilation.Log.HasErrors)
             {

@@ -14,7 +14,7 @@ namespace GlesOnVk.ShaderCompiler;
 /// </remarks>
 public sealed class LinkedProgram
 {
-    internal LinkedProgram(ProgramLayout layout) => Layout = layout;
+    internal LinkedProgram(ProgramLayout layout, CompilerLimits limits) => (Layout, Limits) = (layout, limits);
 
     /// <summary>The shaders of the stages that it has, in pipeline order.</summary>
     public IReadOnlyList<CompiledShader> Shaders { get; internal init; } = [];
@@ -27,10 +27,12 @@ public sealed class LinkedProgram
     public GridSize WorkGroupSize => Find(ShaderStage.Compute)?.Module!.WorkGroupSize ?? default;
 
     /// <summary>The inputs of its first stage, for program interface queries.</summary>
-    public IReadOnlyList<InterfaceVariable> ProgramInputs { get; } = [];
+    public IReadOnlyList<InterfaceVariable> ProgramInputs =>
+        field ??= InterfaceLists.Of(Shaders[0].Module!, Storage.Input, Layout);
 
     /// <summary>The outputs of its last stage, for program interface queries.</summary>
-    public IReadOnlyList<InterfaceVariable> ProgramOutputs { get; } = [];
+    public IReadOnlyList<InterfaceVariable> ProgramOutputs =>
+        field ??= InterfaceLists.Of(Shaders[^1].Module!, Storage.Output, Layout);
 
     public IReadOnlyList<ActiveAttribute> Attributes { get; internal init; } = [];
 
@@ -46,7 +48,7 @@ public sealed class LinkedProgram
 
     public IReadOnlyList<ActiveUniform> BufferVariables { get; internal init; } = [];
 
-    /// <summary>By rising binding point. In a pipeline, two programs that use one point each have an entry.</summary>
+    /// <summary>One for each binding point. In a pipeline, two programs that use one point each have an entry.</summary>
     public IReadOnlyList<CounterBuffer> CounterBuffers { get; internal init; } = [];
 
     /// <summary>
@@ -61,7 +63,7 @@ public sealed class LinkedProgram
     /// Whether it reads the depth range or counter offsets from push constants. <see cref="SpirvOptions"/> can add
     /// other uses.
     /// </summary>
-    public bool NeedsPushConstants => UsesDepthRange || CounterBuffers.Any(buffer => buffer.Binding >= 0);
+    public bool NeedsPushConstants { get; internal init; }
 
     /// <summary>The stages that may write to a storage block, an image or a counter.</summary>
     public StageMask StagesWithSideEffects { get; internal init; }
@@ -88,6 +90,8 @@ public sealed class LinkedProgram
 
     internal ProgramLayout Layout { get; }
 
+    internal CompilerLimits Limits { get; }
+
     /// <summary>The shader of a stage, or null.</summary>
     public CompiledShader? Find(ShaderStage stage)
     {
@@ -103,7 +107,7 @@ public sealed class LinkedProgram
     }
 
     /// <summary>The part of the uniform storage that a stage sees as its uniform buffer.</summary>
-    public UniformWindow UniformRange(ShaderStage stage) => Layout.Windows[(int)stage];
+    public UniformWindow UniformRange(ShaderStage stage) => Layout.Resources[(int)stage]?.Windows[(int)stage] ?? default;
 
     /// <summary>The descriptor binding of that buffer, or -1 if it is empty.</summary>
     public int UniformBinding(ShaderStage stage) => Layout.WindowBindings[(int)stage];
@@ -115,4 +119,16 @@ public sealed class LinkedProgram
         uint[] Write() => EntryPointWriter.Write(Layout, shader, options);
         return shader.NeedsDeepStack ? DeepStack.Run(Write) : Write();
     }
+
+    /// <summary>Options that link its shaders to the same program again.</summary>
+    internal LinkOptions RecallOptions() => new()
+    {
+        // The locations that the linker chose are among them, since the application may have kept those.
+        AttributeBindings = Attributes.Where(attribute => attribute.Location >= 0)
+            .ToDictionary(attribute => attribute.Name, attribute => attribute.Location),
+        CapturedVaryings = [.. Capture.Varyings.Select(varying => varying.Name)],
+        CaptureMode = Capture.Mode,
+        IsSeparable = IsSeparable,
+        AreStored = true,
+    };
 }

@@ -10,14 +10,32 @@ public readonly record struct LinkResult(string Log, LinkedProgram? Program);
 /// <summary>Links shaders into a program.</summary>
 public static class Linker
 {
-    /// <summary>Links. A missing, repeated or failed stage is reported in the log like any other error.</summary>
+    /// <summary>
+    /// Links a vertex and a fragment shader, a compute shader, or for a separable program any graphics stages. A
+    /// missing, repeated or failed stage is reported in the log like any other error.
+    /// </summary>
     public static LinkResult Link(IReadOnlyList<CompiledShader> shaders, LinkOptions options, CompilerLimits limits)
     {
         var log = new LinkLog();
         List<CompiledShader> ordered = [];
-        foreach (StageTraits stage in StageTraits.All)
+        StageMask given = StageMask.None;
+        for (int i = 0; i < shaders.Count; i++)
         {
-            if (!stage.HasWorkGroups && FindStage(shaders, stage.Stage, log) is { } shader)
+            given |= shaders[i].Stage.Mask();
+        }
+
+        StageMask wanted = given == StageMask.Compute || (options.IsSeparable && given != StageMask.None)
+            ? given
+            : given | StageMask.Graphics;
+        if (given.HasFlag(StageMask.Compute) && given != StageMask.Compute)
+        {
+            log.Error("a program with a compute shader cannot have any other");
+            wanted = given;
+        }
+
+        for (var stage = (ShaderStage)0; (int)stage < ShaderStages.Count; stage++)
+        {
+            if (wanted.HasFlag(stage.Mask()) && FindStage(shaders, stage, log) is { } shader)
             {
                 ordered.Add(shader);
             }
@@ -29,7 +47,7 @@ public static class Linker
                 + $"{other.Stage.Name()} shader {other.Module!.Version}; they must be the same");
         }
 
-        LinkedProgram? program = log.HasErrors ? null : Link([.. ordered], options, limits, log);
+        LinkedProgram? program = log.HasErrors ? null : Link([.. ordered], options, limits, log, lenders: null);
         return new LinkResult(log.ToString(), program);
     }
 
@@ -39,8 +57,34 @@ public static class Linker
     /// on the storage of that stage's program, and each resource has a <see cref="ResourceSource"/>. It lacks the
     /// stages that the pipeline lacks. If one program gives all the stages, the result is that program.
     /// </summary>
-    public static LinkResult Combine(params ReadOnlySpan<LinkedProgram?> programs) =>
-        new("ERROR: programs cannot be combined\n", null);
+    public static LinkResult Combine(params ReadOnlySpan<LinkedProgram?> programs)
+    {
+        List<CompiledShader> shaders = [];
+        List<LinkedProgram> lenders = [];
+        for (int stage = 0; stage < Math.Min(programs.Length, ShaderStages.GraphicsCount); stage++)
+        {
+            if (programs[stage] is { } lender && lender.Find((ShaderStage)stage) is { } shader)
+            {
+                shaders.Add(shader);
+                lenders.Add(lender);
+            }
+        }
+
+        if (lenders is not [var first, ..])
+        {
+            return new LinkResult("ERROR: the pipeline has no program for any graphics stage\n", null);
+        }
+
+        if (lenders.Count == first.Shaders.Count && lenders.TrueForAll(lender => lender == first))
+        {
+            return new LinkResult("", first);
+        }
+
+        var log = new LinkLog();
+        LinkOptions options = shaders[0].Stage == ShaderStage.Vertex ? first.RecallOptions() : new LinkOptions();
+        LinkedProgram? combined = Link([.. shaders], options, first.Limits, log, lenders);
+        return new LinkResult(log.ToString(), combined);
+    }
 
     private static CompiledShader? FindStage(IReadOnlyList<CompiledShader> shaders, ShaderStage stage, LinkLog log)
     {
@@ -56,12 +100,14 @@ public static class Linker
         return log.Require(fault) ? found[0] : null;
     }
 
+    // With the program that lends each shader, this makes a pipeline.
     private static LinkedProgram? Link(
-        CompiledShader[] shaders, LinkOptions options, CompilerLimits limits, LinkLog log)
+        CompiledShader[] shaders, LinkOptions options, CompilerLimits limits, LinkLog log, List<LinkedProgram>? lenders)
     {
         var link = new Linkage(Array.ConvertAll(shaders, shader => shader.Module!), limits, log)
         {
             IsStored = options.AreStored,
+            IsPipeline = lenders is not null,
         };
         List<FragmentOutput> outputs = OutputLinker.Link(link);
         VaryingMatcher.Match(link);
@@ -73,31 +119,56 @@ public static class Linker
         }
 
         List<ActiveAttribute> attributes = AttributeLinker.Link(link, options);
-        var uniforms = new UniformList(link);
-        var defaultBlock = new DefaultBlockLinker(link, uniforms);
-        defaultBlock.Link();
-        List<ActiveBlock> blocks = BlockLinker.Link(link, uniforms);
-        int locations = 0;
-        foreach (ActiveUniform uniform in uniforms.Items.FindAll(
-            item => item.BlockIndex < 0 && !item.Name.StartsWith("gl_", StringComparison.Ordinal)))
+        ProgramResources own = lenders is null ? LinkResources(link) : new ProgramResources();
+        for (int i = 0; i < shaders.Length; i++)
         {
-            (uniform.Location, locations) = (locations, locations + uniform.ArraySize);
+            int stage = (int)shaders[i].Stage;
+            link.Layout.Resources[stage] = lenders?[i].Layout.Resources[stage] ?? own;
         }
 
-        return log.HasErrors ? null : new LinkedProgram(link.Layout)
+        ResourceLimits.Check(link, outputs);
+        if (log.HasErrors)
+        {
+            return null;
+        }
+
+        var descriptors = new Descriptors(link);
+        bool usesDepthRange = link.StagesUsing(BuiltInVariable.DepthRange) != StageMask.None;
+        return new LinkedProgram(link.Layout, limits)
         {
             Shaders = shaders,
-            Stages = StageMask.Graphics,
-            UniformLocations = locations,
+            Stages = link.Mask,
+            IsSeparable = options.IsSeparable,
             Attributes = attributes,
-            Uniforms = uniforms.Items,
-            Blocks = blocks,
-            Samplers = uniforms.Samplers,
             Outputs = outputs,
-            BroadcastsFragColor = link.Fragment.Find(BuiltInVariable.FragColor) is { IsActive: true },
-            UsesDepthRange = link.StagesUsing(BuiltInVariable.DepthRange) != StageMask.None,
+            BroadcastsFragColor = link.Fragment?.Find(BuiltInVariable.FragColor) is { IsActive: true },
+            UsesDepthRange = usesDepthRange,
             Capture = capture,
-            UniformStorageSize = defaultBlock.Size,
+            Uniforms = own.Uniforms,
+            BufferVariables = own.BufferVariables,
+            UniformLocations = own.Locations,
+            InactiveLocations = own.InactiveLocations,
+            UniformStorageSize = own.StorageSize,
+            Samplers = descriptors.Samplers,
+            Images = descriptors.Images,
+            Blocks = descriptors.UniformBlocks,
+            StorageBlocks = descriptors.StorageBlocks,
+            CounterBuffers = descriptors.CounterBuffers,
+            StagesWithSideEffects = descriptors.StagesWithSideEffects,
+            NeedsPushConstants = usesDepthRange || descriptors.CounterBuffers.Exists(buffer => buffer.Binding >= 0),
         };
+    }
+
+    private static ProgramResources LinkResources(Linkage link)
+    {
+        var uniforms = new UniformList(link);
+        new DefaultBlockLinker(link, uniforms).Link();
+        BlockLinker.Link(link, uniforms, Storage.Block);
+        if (link.Version >= 310)
+        {
+            BlockLinker.Link(link, uniforms, Storage.Buffer);
+        }
+
+        return uniforms.Resources;
     }
 }

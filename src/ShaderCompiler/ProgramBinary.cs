@@ -16,7 +16,7 @@ public static class ProgramBinary
         StoredProgram stored;
         try
         {
-            stored = StoredProgram.FromBytes(BinaryEnvelope.Open(binary));
+            stored = StoredProgram.FromBytes(BinaryEnvelope.Open(binary, out uint format), format);
         }
         catch (InvalidDataException damage)
         {
@@ -31,26 +31,7 @@ public static class ProgramBinary
         return result with { Log = shaders.Find(shader => !shader.Succeeded)?.Log + result.Log };
     }
 
-    internal static StoredProgram Store(LinkedProgram program)
-    {
-        // The locations that the linker chose are stored too, since the application may have kept them.
-        Dictionary<string, int> locations = [];
-        foreach (ActiveAttribute attribute in program.Attributes)
-        {
-            if (attribute.Location >= 0)
-            {
-                locations[attribute.Name] = attribute.Location;
-            }
-        }
-
-        var options = new LinkOptions
-        {
-            AttributeBindings = locations,
-            CapturedVaryings = new List<CapturedVarying>(program.Capture.Varyings).ConvertAll(varying => varying.Name),
-            CaptureMode = program.Capture.Mode,
-        };
-        var shaders = new List<CompiledShader>(program.Shaders);
-        return new StoredProgram(
-            shaders.ConvertAll(shader => new StoredShader(shader.Stage, shader.Source.ToArray())), options);
-    }
+    internal static StoredProgram Store(LinkedProgram program) => new(
+        [.. program.Shaders.Select(shader => new StoredShader(shader.Stage, shader.Source.ToArray()))],
+        program.RecallOptions());
 }

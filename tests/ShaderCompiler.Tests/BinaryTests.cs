@@ -24,7 +24,7 @@ public sealed class BinaryTests
         byte[] binary = File.ReadAllBytes(DataPath("Binaries/format1-aliased.bin"));
         LinkedProgram program = Succeeded(ProgramBinary.Read(binary, Limits));
         Assert.Equal([("b", 0)], program.Attributes.Select(attribute => (attribute.Name, attribute.Location)));
-        Assert.Equal(binary, ProgramBinary.Write(program));
+        Assert.Equal(program.Attributes, Succeeded(ProgramBinary.Read(ProgramBinary.Write(program), Limits)).Attributes);
         AssertRefused(Linker.Link(program.Shaders, new LinkOptions(), Limits), "both use location 0");
     }
 

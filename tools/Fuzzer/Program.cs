@@ -43,7 +43,7 @@ static void Preprocess(byte[] input)
     try
     {
         Preprocessor.Run(
-            new Compilation(ShaderStage.Vertex, new SourceText(input), new CompilerLimits(), hasDeepStack: true));
+            new Compilation(ShaderStage.Vertex, new SourceText(input), ProgramFile.Limits, hasDeepStack: true));
     }
     catch (CompileAbortedException)
     {
@@ -54,8 +54,8 @@ static void Preprocess(byte[] input)
 // A mutation would almost never pass the checksum, so the input is also read as a payload with a good one.
 static void ReadBinary(byte[] input)
 {
-    ProgramBinary.Read(input, new CompilerLimits());
-    Emit(ProgramBinary.Read(BinaryEnvelope.Seal(input), new CompilerLimits()));
+    ProgramBinary.Read(input, ProgramFile.Limits);
+    Emit(ProgramBinary.Read(BinaryEnvelope.Seal(input), ProgramFile.Limits));
 }
 
 static void Emit(LinkResult result) => _ = result.Program is null ? null : ProgramFile.Modules(result.Program);

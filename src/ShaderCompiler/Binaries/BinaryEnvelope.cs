@@ -6,7 +6,7 @@ namespace GlesOnVk.ShaderCompiler.Binaries;
 /// <summary>The header that every program binary has: a mark, the format version, and a checksum of the rest.</summary>
 internal static class BinaryEnvelope
 {
-    private const uint Version = 1;
+    private const uint Version = 2;
     private const int VersionOffset = 8;
     private const int ChecksumOffset = 12;
     private const int HeaderSize = 20;
@@ -24,18 +24,18 @@ internal static class BinaryEnvelope
     }
 
     /// <exception cref="InvalidDataException">Its message completes "the program binary".</exception>
-    public static ReadOnlySpan<byte> Open(ReadOnlySpan<byte> binary)
+    public static ReadOnlySpan<byte> Open(ReadOnlySpan<byte> binary, out uint version)
     {
         if (binary.Length < HeaderSize || !binary.StartsWith(Mark))
         {
             throw new InvalidDataException("is damaged, or was not made by GlesOnVk");
         }
 
-        uint version = BinaryPrimitives.ReadUInt32LittleEndian(binary[VersionOffset..]);
-        if (version != Version)
+        version = BinaryPrimitives.ReadUInt32LittleEndian(binary[VersionOffset..]);
+        if (version is 0 or > Version)
         {
             throw new InvalidDataException(
-                $"is damaged or from a later release: its format is {version}, not {Version}");
+                $"is damaged or from a later release: its format is {version}, and the last is {Version}");
         }
 
         ReadOnlySpan<byte> payload = binary[HeaderSize..];

@@ -6,16 +6,20 @@ namespace GlesOnVk.ShaderCompiler.Binaries;
 
 internal sealed record StoredShader(ShaderStage Stage, byte[] Source);
 
-/// <summary>The payload of format 1, which docs/shaders.md describes. Every later release must read it.</summary>
+/// <summary>The payload of formats 1 and 2, as in docs/shaders.md. Every later release must read them.</summary>
 internal sealed record StoredProgram(List<StoredShader> Shaders, LinkOptions Options)
 {
+    // By their stored numbers, which must stay as they are when stages are added.
+    private static readonly ShaderStage[] Stages = [ShaderStage.Vertex, ShaderStage.Fragment, ShaderStage.Compute];
+
     /// <exception cref="InvalidDataException">Its message completes "the program binary".</exception>
-    public static StoredProgram FromBytes(ReadOnlySpan<byte> payload)
+    public static StoredProgram FromBytes(ReadOnlySpan<byte> payload, uint format)
     {
+        int stages = format == 1 ? 2 : Stages.Length;
         List<StoredShader> shaders = [];
-        for (int left = ReadNumber(ref payload, ShaderStages.Count); left > 0; left--)
+        for (int left = ReadNumber(ref payload, stages); left > 0; left--)
         {
-            var stage = (ShaderStage)ReadNumber(ref payload, ShaderStages.Count - 1);
+            ShaderStage stage = Stages[ReadNumber(ref payload, stages - 1)];
             shaders.Add(new StoredShader(stage, ReadBytes(ref payload).ToArray()));
         }
 
@@ -37,6 +41,7 @@ internal sealed record StoredProgram(List<StoredShader> Shaders, LinkOptions Opt
             AttributeBindings = locations,
             CapturedVaryings = captured,
             CaptureMode = mode,
+            IsSeparable = format > 1 && ReadNumber(ref payload, 1) == 1,
             AreStored = true,
         };
         return payload.IsEmpty ? new StoredProgram(shaders, options) : throw Malformed();
@@ -48,7 +53,7 @@ internal sealed record StoredProgram(List<StoredShader> Shaders, LinkOptions Opt
         Write(bytes, Shaders.Count);
         foreach (StoredShader shader in Shaders)
         {
-            Write(bytes, (int)shader.Stage);
+            Write(bytes, Array.IndexOf(Stages, shader.Stage));
             Write(bytes, shader.Source);
         }
 
@@ -66,6 +71,7 @@ internal sealed record StoredProgram(List<StoredShader> Shaders, LinkOptions Opt
             Write(bytes, Encoding.UTF8.GetBytes(name));
         }
 
+        Write(bytes, Options.IsSeparable ? 1 : 0);
         return [.. bytes];
     }
 

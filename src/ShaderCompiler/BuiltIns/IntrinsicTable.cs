@@ -39,11 +39,12 @@ internal sealed record Signature(Intrinsic Intrinsic, int Version, TypePattern R
     };
 }
 
-/// <summary>The built-in functions of GLSL ES 3.00 sections 8.1 to 8.7 and 8.9.</summary>
+/// <summary>The built-in functions of GLSL ES 3.10 sections 8.1 to 8.8 and 8.13.</summary>
 internal static class IntrinsicTable
 {
     private const int Es1 = 100;
     private const int Es3 = 300;
+    private const int Es31 = 310;
 
     private static readonly TypePattern GenType = new(ScalarKind.Float, PatternShape.Generic);
     private static readonly TypePattern GenIType = new(ScalarKind.Int, PatternShape.Generic);
@@ -70,6 +71,7 @@ internal static class IntrinsicTable
             ("trunc", Trunc), ("round", RoundEven), ("roundEven", RoundEven)]);
         AddCommon();
         AddReinterpreting();
+        AddOfEs31();
         AddGeometric();
         AddRelational();
     }
@@ -134,6 +136,34 @@ internal static class IntrinsicTable
         Add("unpackSnorm2x16", UnpackSnorm, Es3, Vec2, Uint);
         Add("unpackUnorm2x16", UnpackUnorm, Es3, Vec2, Uint);
         Add("unpackHalf2x16", UnpackHalf, Es3, Vec2, Uint);
+    }
+
+    private static void AddOfEs31()
+    {
+        TypePattern whole = new(ScalarKind.Int, PatternShape.Fixed, 1);
+        TypePattern vec4 = new(ScalarKind.Float, PatternShape.Fixed, 4);
+        Add("frexp", Frexp, Es31, GenType, GenType, GenIType);
+        Add("ldexp", Ldexp, Es31, GenType, GenType, GenIType);
+        Add("packSnorm4x8", PackSnorm4, Es31, Uint, vec4);
+        Add("packUnorm4x8", PackUnorm4, Es31, Uint, vec4);
+        Add("unpackSnorm4x8", UnpackSnorm4, Es31, vec4, Uint);
+        Add("unpackUnorm4x8", UnpackUnorm4, Es31, vec4, Uint);
+        Add("uaddCarry", AddCarry, Es31, GenUType, GenUType, GenUType, GenUType);
+        Add("usubBorrow", SubBorrow, Es31, GenUType, GenUType, GenUType, GenUType);
+        Add("mix", Select, Es31, GenBType, GenBType, GenBType, GenBType);
+        foreach (TypePattern value in (ReadOnlySpan<TypePattern>)[GenIType, GenUType])
+        {
+            Add("mix", Select, Es31, value, value, value, GenBType);
+            Add("bitfieldExtract", BitfieldExtract, Es31, value, value, whole, whole);
+            Add("bitfieldInsert", BitfieldInsert, Es31, value, value, value, whole, whole);
+            Add("bitfieldReverse", BitfieldReverse, Es31, value, value);
+            Add("bitCount", BitCount, Es31, GenIType, value);
+            Add("findLSB", FindLsb, Es31, GenIType, value);
+            Add("findMSB", FindMsb, Es31, GenIType, value);
+            Add(
+                value == GenIType ? "imulExtended" : "umulExtended", MultiplyExtended, Es31,
+                value with { Shape = PatternShape.Void }, value, value, value, value);
+        }
     }
 
     private static void AddGeometric()

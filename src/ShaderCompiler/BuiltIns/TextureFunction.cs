@@ -6,10 +6,10 @@ using static GlesOnVk.ShaderCompiler.Vocabulary.SamplerDimension;
 namespace GlesOnVk.ShaderCompiler.BuiltIns;
 
 /// <summary>
-/// A texture function (GLSL ES 3.00 section 8.8, and 1.00 section 8.7), whose overloads follow from rules.
+/// A texture function (GLSL ES 3.10 section 8.9, and 1.00 section 8.7), whose overloads follow from rules.
 /// </summary>
 /// <param name="Form">What it does.</param>
-/// <param name="OnlyFor">The sampler that a function of GLSL ES 1.00 is named for. None for those of 3.00.</param>
+/// <param name="OnlyFor">The sampler that a function of GLSL ES 1.00 is named for. None for later ones.</param>
 /// <param name="Extension">The extension that adds it.</param>
 internal sealed record TextureFunction(
     TextureForm Form, SamplerDimension OnlyFor = None, Extension? Extension = null)
@@ -31,6 +31,8 @@ internal sealed record TextureFunction(
         ["textureGradOffset"] = new(Gradients | Offset),
         ["textureProjGrad"] = new(Projective | Gradients),
         ["textureProjGradOffset"] = new(Projective | Gradients | Offset),
+        ["textureGather"] = new(Gather),
+        ["textureGatherOffset"] = new(Gather | Offset),
         ["texture2D"] = new(Plain, Texture2D),
         ["texture2DProj"] = new(Projective, Texture2D),
         ["texture2DLod"] = new(Lod, Texture2D),
@@ -45,7 +47,10 @@ internal sealed record TextureFunction(
         ["textureCubeGradEXT"] = new(Gradients, Cube, Extension.ShaderTextureLod),
     };
 
-    public int Version => OnlyFor == None ? 300 : 100;
+    /// <summary>The first that has it.</summary>
+    public int Version => OnlyFor != None ? 100 : Form.HasFlag(Gather) ? 310 : 300;
+
+    public bool IsIn(int version) => OnlyFor == None ? version >= Version : version == Version;
 
     /// <summary>GLSL ES 1.00 lets only vertex shaders choose a level.</summary>
     public bool IsVertexOnly => OnlyFor != None && Form.HasFlag(Lod) && Extension is null;
@@ -54,12 +59,20 @@ internal sealed record TextureFunction(
         Table.TryGetValue(name, out TextureFunction? found) ? found : null;
 
     /// <summary>The coordinates that pick a texel, with the layer of an array.</summary>
-    public static int Coordinates(DataType sampler) => sampler.Dimension == Texture2D ? 2 : 3;
+    public static int Coordinates(DataType sampler) => sampler.Dimension is Texture2D or Multisample2D ? 2 : 3;
+
+    public static GlslType SizeOf(DataType sampler) =>
+        GlslType.Vector(ScalarKind.Int, sampler.Dimension == Cube ? 2 : Coordinates(sampler));
 
     /// <summary>The type of a call with these arguments, or null. The form gains a bias if one is given.</summary>
     public GlslType? Match(GlslType[] arguments, out TextureForm form)
     {
         form = Form;
+        if (arguments is [{ IsSampler: true, Data.Dimension: Multisample2D } multisample] && Form == Size)
+        {
+            return SizeOf(multisample.Data);
+        }
+
         if (arguments is not [{ IsSampler: true, Data: var sampler }, var position, ..] || !Takes(sampler))
         {
             return null;
@@ -67,11 +80,15 @@ internal sealed record TextureFunction(
 
         if (Form == Size)
         {
-            int sizes = sampler.Dimension is Texture2D or Cube ? 2 : 3;
-            return arguments.Length == 2 && position == GlslType.Int ? GlslType.Vector(ScalarKind.Int, sizes) : null;
+            return arguments.Length == 2 && position == GlslType.Int ? SizeOf(sampler) : null;
         }
 
         List<GlslType> expected = ArgumentsAfterPosition(sampler);
+        if (Form.HasFlag(Gather))
+        {
+            return MatchGather(sampler, arguments, expected);
+        }
+
         bool takesBias = (Form & (Lod | Gradients)) == 0 && !(sampler.IsShadow && sampler.Dimension == Array2D);
         if (takesBias && arguments.Length == expected.Count + 3)
         {
@@ -84,9 +101,21 @@ internal sealed record TextureFunction(
             : null;
     }
 
+    // A depth reference comes before the offset, and a component after it.
+    private static GlslType? MatchGather(DataType sampler, GlslType[] arguments, List<GlslType> offset)
+    {
+        GlslType position = GlslType.Vector(ScalarKind.Float, Coordinates(sampler));
+        GlslType[] expected = sampler.IsShadow ? [position, GlslType.Float, .. offset]
+            : arguments.Length == offset.Count + 3 ? [position, .. offset, GlslType.Int]
+            : [position, .. offset];
+        return arguments.AsSpan(1).SequenceEqual(expected) ? GlslType.Vector(sampler.Scalar, 4) : null;
+    }
+
     private bool Takes(DataType sampler) => (OnlyFor == None || OnlyFor == sampler.Dimension) && sampler switch
     {
+        { Dimension: Multisample2D } => Form == (Fetch | Lod),
         _ when Form == Size => true,
+        _ when Form.HasFlag(Gather) => sampler.Dimension != Texture3D && (sampler.Dimension != Cube || Form == Gather),
         { IsShadow: true } when Form.HasFlag(Fetch) => false,
         { IsShadow: true, Dimension: Cube } => Form is Plain or Gradients,
         { IsShadow: true, Dimension: Array2D } => Form is Plain or Gradients or (Gradients | Offset),

@@ -13,6 +13,9 @@ internal enum PatternShape : byte
 
     /// <summary>The same, but never a scalar.</summary>
     GenericVector,
+
+    /// <summary>No result.</summary>
+    Void,
 }
 
 /// <summary>A parameter or result of a built-in function, as the specification writes it.</summary>
@@ -30,5 +33,7 @@ internal readonly record struct TypePattern(ScalarKind Scalar, PatternShape Shap
     }
 
     public GlslType Resolve(int genericRows) =>
-        GlslType.Vector(Scalar, Shape == PatternShape.Fixed ? Rows : genericRows);
+        Shape == PatternShape.Void
+            ? GlslType.Void
+            : GlslType.Vector(Scalar, Shape == PatternShape.Fixed ? Rows : genericRows);
 }

@@ -4,7 +4,7 @@ using static GlesOnVk.ShaderCompiler.Ir.BuiltInVariable;
 
 namespace GlesOnVk.ShaderCompiler.BuiltIns;
 
-/// <summary>A built-in variable (GLSL ES 3.00 chapter 7), and where it exists.</summary>
+/// <summary>A built-in variable (GLSL ES 3.10 chapter 7), and where it exists.</summary>
 internal sealed record VariableRow(
     BuiltInVariable BuiltIn, GlslType Type, Storage Storage, StageMask Stages, Precision Precision = Precision.High)
 {
@@ -30,6 +30,13 @@ internal sealed record VariableRow(
         ["gl_PointCoord"] =
             new(PointCoord, GlslType.Vector(ScalarKind.Float, 2), Storage.Input, Fragment, Precision.Medium),
         ["gl_FragDepth"] = new(FragDepth, GlslType.Float, Storage.Output, Fragment) { FirstVersion = 300 },
+        ["gl_HelperInvocation"] =
+            new(HelperInvocation, GlslType.Bool, Storage.Input, Fragment, Precision.None) { FirstVersion = 310 },
+        ["gl_NumWorkGroups"] = OfCompute(NumWorkGroups),
+        ["gl_WorkGroupID"] = OfCompute(WorkGroupId),
+        ["gl_LocalInvocationID"] = OfCompute(LocalInvocationId),
+        ["gl_GlobalInvocationID"] = OfCompute(GlobalInvocationId),
+        ["gl_LocalInvocationIndex"] = OfCompute(LocalInvocationIndex, rows: 1),
         ["gl_FragDepthEXT"] = new(FragDepth, GlslType.Float, Storage.Output, Fragment)
         {
             LastVersion = 100,
@@ -72,4 +79,7 @@ internal sealed record VariableRow(
             }
         }
     }
+
+    private static VariableRow OfCompute(BuiltInVariable builtIn, int rows = 3) =>
+        new(builtIn, GlslType.Vector(ScalarKind.Uint, rows), Storage.Input, StageMask.Compute);
 }

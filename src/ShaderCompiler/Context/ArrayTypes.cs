@@ -3,7 +3,7 @@ using GlesOnVk.ShaderCompiler.Ir;
 
 namespace GlesOnVk.ShaderCompiler.Context;
 
-/// <summary>Checks array types (GLSL ES 3.00 section 4.1.9), and keeps one object for each.</summary>
+/// <summary>Checks array types (GLSL ES 3.10 section 4.1.9), and keeps one object for each.</summary>
 internal sealed class ArrayTypes
 {
     private readonly Dictionary<(GlslType Element, int Length), GlslType> _types = [];
@@ -16,7 +16,7 @@ internal sealed class ArrayTypes
             return GlslType.Invalid;
         }
 
-        string? fault = element.IsArray ? "there are no arrays of arrays"
+        string? fault = element.IsArray && !compilation.IsEs31 ? "there are no arrays of arrays before '#version 310 es'"
             : element == GlslType.Void ? "there are no arrays of void"
             : size is null ? null
             : size is not Constant { Type: { IsInteger: true, IsScalar: true } } length
@@ -30,8 +30,10 @@ internal sealed class ArrayTypes
 
     public static GlslType Of(Compilation compilation, int at, GlslType element, long length)
     {
-        compilation.CheckBound(at, length, Bounds.ArraySize, "elements in an array");
-        compilation.CheckBound(at, length * element.Components, Bounds.TypeComponents, "components in a type");
+        int longest = compilation.IsInStorageBlock ? Bounds.StorageComponents : Bounds.ArraySize;
+        compilation.CheckBound(at, length, longest, "elements in an array");
+        CheckComponents(compilation, at, length * element.Components);
+        CheckNesting(compilation, at, element.IsArray ? element.ArrayNesting + 1 : 0);
         Dictionary<(GlslType, int), GlslType> types = compilation.ArrayTypes._types;
         if (!types.TryGetValue((element, (int)length), out GlslType? type))
         {
@@ -41,8 +43,23 @@ internal sealed class ArrayTypes
         return type;
     }
 
+    public static void CheckComponents(Compilation compilation, int at, long components) => compilation.CheckBound(
+        at, components, compilation.IsInStorageBlock ? Bounds.StorageComponents : Bounds.TypeComponents,
+        "components in a type");
+
+    public static void CheckNesting(Compilation compilation, int at, int levels) =>
+        compilation.CheckBound(at, levels, Bounds.ArrayNesting, "levels of arrays inside arrays");
+
+    /// <summary>Gives each <c>[]</c> of a type the size that another type has there.</summary>
+    public static GlslType SizeLike(Compilation compilation, int at, GlslType type, GlslType model) =>
+        type.LacksSize && model.IsArray
+            ? Of(
+                compilation, at, SizeLike(compilation, at, type.Element!, model.Element!),
+                type.IsUnsized ? model.Length : type.Length)
+            : type;
+
     public static GlslType RequireSize(Compilation compilation, int at, GlslType type) =>
-        type.IsUnsized ? compilation.Invalid(at, $"the array {type} needs a size").Type : type;
+        type.LacksSize ? compilation.Invalid(at, $"the array {type} needs a size").Type : type;
 
     /// <summary>Checks that a type is one that a variable, member or parameter can have.</summary>
     public static GlslType RequireComplete(Compilation compilation, int at, GlslType type) => type == GlslType.Void

@@ -48,7 +48,17 @@ internal sealed class Compilation
     /// <summary>The result, which grows as the text is read.</summary>
     public ShaderModule Module { get; }
 
-    public bool IsEs3 => Module.Version == 300;
+    public bool IsEs3 => Module.Version >= 300;
+
+    public bool IsEs31 => Module.Version >= 310;
+
+    /// <summary>Whether the members of a storage block are being read, whose arrays may be far longer.</summary>
+    public bool IsInStorageBlock { get; set; }
+
+    /// <summary>The uses of <c>writeonly</c> buffer variables that are not yet known to be stores, and where.</summary>
+    public Dictionary<Expression, int> WriteOnlyUses { get; } = [];
+
+    public CounterOffsets CounterOffsets => field ??= new CounterOffsets();
 
     /// <summary>The function whose body is being read.</summary>
     public Function? CurrentFunction { get; set; }
@@ -101,7 +111,7 @@ internal sealed class Compilation
 
     public void CountUnrolled(int at, int components) => CheckBound(
         at, _unrolledComponents += components, Bounds.UnrolledComponents,
-        "components in whole arrays and structs that are compared or read from uniforms");
+        "components in whole arrays and structs that are compared or read from uniforms or buffers");
 
     private void CheckDepth(int at, int depth, int bound, string what)
     {

@@ -70,20 +70,31 @@ internal sealed class BuiltInInterface(StageWriter writer)
                 return VertexIndex;
             case BuiltInVariable.InstanceId:
                 return InstanceIndex;
-            case BuiltInVariable.FragCoord:
-                return Read(SpirvBuiltIn.FragCoord, input.Type, "FragCoord");
-            case BuiltInVariable.FrontFacing:
-                return Read(SpirvBuiltIn.FrontFacing, input.Type, "FrontFacing");
             case BuiltInVariable.PointCoord:
                 // Vulkan's t rises with the row number, and GL's falls.
                 Value point = Read(SpirvBuiltIn.PointCoord, input.Type, "PointCoord");
                 Value t = _code.Emit(Op.FSub, GlslType.Float, writer.Types.Float(1), _code.Extract(point, 1));
                 return _code.Emit(Op.CompositeConstruct, input.Type, _code.Extract(point, 0), t);
-            default:
+            case BuiltInVariable.DepthRange:
                 Value range = writer.PushConstants.Read(PushConstant.DepthRange);
                 return _code.Compose(input.Type, i => _code.Extract(range, i));
+            default:
+                return Read(Counterpart(input.BuiltIn), input.Type, input.Name["gl_".Length..]);
         }
     }
+
+    private static SpirvBuiltIn Counterpart(BuiltInVariable input) => input switch
+    {
+        BuiltInVariable.FragCoord => SpirvBuiltIn.FragCoord,
+        BuiltInVariable.FrontFacing => SpirvBuiltIn.FrontFacing,
+        BuiltInVariable.HelperInvocation => SpirvBuiltIn.HelperInvocation,
+        BuiltInVariable.NumWorkGroups => SpirvBuiltIn.NumWorkgroups,
+        BuiltInVariable.WorkGroupId => SpirvBuiltIn.WorkgroupId,
+        BuiltInVariable.LocalInvocationId => SpirvBuiltIn.LocalInvocationId,
+        BuiltInVariable.GlobalInvocationId => SpirvBuiltIn.GlobalInvocationId,
+        BuiltInVariable.LocalInvocationIndex => SpirvBuiltIn.LocalInvocationIndex,
+        _ => throw new ArgumentOutOfRangeException(nameof(input)),
+    };
 
     private Value Read(SpirvBuiltIn builtIn, GlslType type, string name) =>
         _code.Load(Declare(StorageClass.Input, builtIn, type, name));

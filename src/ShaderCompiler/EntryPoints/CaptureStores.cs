@@ -28,7 +28,7 @@ internal static class CaptureStores
         code.BeginBlock(store);
 
         Value bases = writer.PushConstants.Read(PushConstant.CaptureBase);
-        uint bufferType = DeclareBufferType(writer);
+        uint bufferType = new BufferTypes(writer.Module, writer.Types).DeclareWords("Captured");
         List<int> strides = writer.Layout.CaptureStrides;
         for (int i = 0; i < strides.Count; i++)
         {
@@ -46,16 +46,5 @@ internal static class CaptureStores
         }
 
         code.BeginBlock(merge);
-    }
-
-    private static uint DeclareBufferType(StageWriter writer)
-    {
-        SpirvModule module = writer.Module;
-        uint words = module.Declare(Op.TypeRuntimeArray, 0, writer.Types.Of(GlslType.Uint));
-        uint block = module.Declare(Op.TypeStruct, 0, words);
-        module.Decorate(words, Decoration.ArrayStride, sizeof(uint));
-        module.Decorate(block, Decoration.Block);
-        module.DecorateMember(block, 0, Decoration.Offset, 0);
-        return block;
     }
 }

@@ -18,6 +18,7 @@ internal sealed class EntryPointWriter(StageWriter writer)
     [
         (ExecutionModel.Vertex, entry => entry.WriteVertex()),
         (ExecutionModel.Fragment, entry => entry.WriteFragment()),
+        (ExecutionModel.GLCompute, entry => entry.WriteCompute()),
     ];
 
     private readonly BuiltInInterface _builtIns = new(writer);
@@ -51,10 +52,22 @@ internal sealed class EntryPointWriter(StageWriter writer)
     private void WriteFragment()
     {
         writer.Module.AddMode(ExecutionMode.OriginUpperLeft);
+        if (writer.Shader.HasEarlyFragmentTests)
+        {
+            writer.Module.AddMode(ExecutionMode.EarlyFragmentTests);
+        }
+
         _varyings.ReadInputs();
         RunShader();
         _builtIns.WriteFragmentDepth();
         LocationInterface.WriteColors(writer);
+    }
+
+    private void WriteCompute()
+    {
+        GridSize size = writer.Shader.WorkGroupSize!.Value;
+        writer.Module.AddMode(ExecutionMode.LocalSize, (uint)size.X, (uint)size.Y, (uint)size.Z);
+        RunShader();
     }
 
     private void RunShader()

@@ -24,6 +24,7 @@ internal static class IntrinsicFolding
                 new Constant(type, [Pack(intrinsic, a.Float(0)) | ((uint)Pack(intrinsic, a.Float(1)) << 16)]),
             UnpackSnorm or UnpackUnorm or UnpackHalf =>
                 Constant.OfFloats(type, i => Unpack(intrinsic, (ushort)(a.Words[0] >> (16 * i)))),
+            >= PackSnorm4 and <= FindMsb => BitFolding.Call(type, intrinsic, arguments),
             >= Length and <= Refract => Constant.OfFloats(type, i => Geometric(intrinsic, a, b, c, i)),
             >= MatrixCompMult and <= Inverse => MatrixFolding.Call(type, intrinsic, arguments),
             _ when intrinsic.IsComparison() =>

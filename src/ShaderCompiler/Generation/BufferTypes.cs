@@ -6,12 +6,12 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 namespace GlesOnVk.ShaderCompiler.Generation;
 
 /// <summary>
-/// Types as uniform buffers hold them: with std140 decorations, booleans as integers, and no samplers.
+/// Types as buffers hold them: with layout decorations, booleans as integers, and nothing opaque.
 /// </summary>
 internal sealed class BufferTypes(SpirvModule module, TypeTable types)
 {
-    // Column-major, then row-major.
-    private readonly Dictionary<GlslType, uint>[] _aggregates = [[], []];
+    // One for each layout, made when it is first needed.
+    private readonly Dictionary<GlslType, uint>?[] _aggregates = new Dictionary<GlslType, uint>?[4];
 
     public static GlslType AsStored(GlslType numeric) =>
         numeric.Scalar == ScalarKind.Bool ? GlslType.Vector(ScalarKind.Uint, numeric.Rows) : numeric;
@@ -20,7 +20,7 @@ internal sealed class BufferTypes(SpirvModule module, TypeTable types)
     public static int MemberIndex(GlslType type, int field)
     {
         int member = field;
-        for (int i = 0; type.SamplerCount > 0 && i < field; i++)
+        for (int i = 0; type.OpaqueCount > 0 && i < field; i++)
         {
             member -= type.Part(i).HasData ? 0 : 1;
         }
@@ -28,58 +28,66 @@ internal sealed class BufferTypes(SpirvModule module, TypeTable types)
         return member;
     }
 
-    public uint Of(GlslType type, bool isRowMajor)
+    public uint DeclareBlock(string name, Field[] fields, int[] offsets, BufferLayout layout = default)
+    {
+        uint id = DeclareStruct(name, fields, offsets, layout);
+        module.Decorate(id, Decoration.Block);
+        return id;
+    }
+
+    /// <summary>A block that is nothing but an unsized array of words.</summary>
+    public uint DeclareWords(string name) => DeclareBlock(
+        name, [new Field("words", new GlslType(GlslType.Uint, 0), Precision.High)], [0], new BufferLayout(IsStd430: true));
+
+    private uint Of(GlslType type, BufferLayout layout)
     {
         if (!type.IsAggregate)
         {
             return types.Of(AsStored(type));
         }
 
-        Dictionary<GlslType, uint> known = _aggregates[isRowMajor ? 1 : 0];
+        Dictionary<GlslType, uint> known = _aggregates[(layout.IsStd430 ? 2 : 0) + (layout.IsRowMajor ? 1 : 0)] ??= [];
         if (!known.TryGetValue(type, out uint id))
         {
             known[type] = id = type.IsArray
-                ? DeclareArray(type, isRowMajor)
-                : DeclareStruct(type.Name, type.Fields, Std140.OffsetsOf(type, isRowMajor), isRowMajor);
+                ? DeclareArray(type, layout)
+                : DeclareStruct(type.Name, type.Fields, layout.OffsetsOf(type), layout);
         }
 
         return id;
     }
 
-    public uint DeclareBlock(string name, Field[] fields, int[] offsets)
+    private uint DeclareArray(GlslType type, BufferLayout layout)
     {
-        uint id = DeclareStruct(name, fields, offsets, isRowMajor: false);
-        module.Decorate(id, Decoration.Block);
+        uint id = type.IsUnsized
+            ? module.Declare(Op.TypeRuntimeArray, 0, Of(type.Element!, layout))
+            : module.Declare(Op.TypeArray, 0, Of(type.Element!, layout), types.Int(type.Length));
+        module.Decorate(id, Decoration.ArrayStride, layout.StrideOf(type));
         return id;
     }
 
-    private uint DeclareArray(GlslType type, bool isRowMajor)
+    private uint DeclareStruct(string name, Field[] fields, int[] offsets, BufferLayout layout)
     {
-        uint id = module.Declare(Op.TypeArray, 0, Of(type.Element!, isRowMajor), types.Int(type.Length));
-        module.Decorate(id, Decoration.ArrayStride, Std140.StrideOf(type, isRowMajor));
-        return id;
-    }
-
-    private uint DeclareStruct(string name, Field[] fields, int[] offsets, bool isRowMajor)
-    {
-        Field[] stored = Array.FindAll(fields, field => field.Type.HasData);
-        uint id = module.Declare(
-            Op.TypeStruct, 0, Array.ConvertAll(stored, field => Of(field.Type, isRowMajor || field.IsRowMajor)));
+        Field[] stored = Array.FindAll(fields, field => !BufferLayout.IsEmpty(field.Type));
+        uint id = module.Declare(Op.TypeStruct, 0, Array.ConvertAll(stored, field => Of(field.Type, layout.In(field))));
         module.Name(id, name);
-        for (int i = 0, member = 0; i < fields.Length; member += fields[i++].Type.HasData ? 1 : 0)
+        for (int i = 0, member = 0; i < fields.Length; i++)
         {
-            if (fields[i].Type.HasData)
+            if (BufferLayout.IsEmpty(fields[i].Type))
             {
-                module.NameMember(id, member, fields[i].Name);
-                module.DecorateMember(id, member, Decoration.Offset, offsets[i]);
+                continue;
             }
 
-            if (fields[i].Type.WithoutArray.IsMatrix)
+            module.NameMember(id, member, fields[i].Name);
+            module.DecorateMember(id, member, Decoration.Offset, offsets[i]);
+            if (fields[i].Type.WithoutArray is { IsMatrix: true } matrix)
             {
-                module.DecorateMember(
-                    id, member, isRowMajor || fields[i].IsRowMajor ? Decoration.RowMajor : Decoration.ColMajor);
-                module.DecorateMember(id, member, Decoration.MatrixStride, Std140.VectorSize);
+                BufferLayout own = layout.In(fields[i]);
+                module.DecorateMember(id, member, own.IsRowMajor ? Decoration.RowMajor : Decoration.ColMajor);
+                module.DecorateMember(id, member, Decoration.MatrixStride, own.MatrixStride(matrix));
             }
+
+            member++;
         }
 
         return id;

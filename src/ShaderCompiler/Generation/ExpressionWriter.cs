@@ -16,7 +16,7 @@ internal sealed class ExpressionWriter(StageWriter writer)
         // The others also compute addresses or coordinates, which must keep all their bits.
         bool isOperation = expression
             is BinaryOperation or UnaryOperation or Construction or Conditional or Swizzle
-            or IntrinsicCall { Intrinsic: not Intrinsic.Modf };
+            || (expression is IntrinsicCall call && call.Intrinsic.Outputs() == 0);
         (Precision outer, _code.Precision) = (_code.Precision, isOperation ? expression.Precision : Precision.None);
         Value value = Dispatch(expression);
         _code.Precision = outer;
@@ -34,9 +34,9 @@ internal sealed class ExpressionWriter(StageWriter writer)
         return values;
     }
 
-    /// <summary>An index that is sure to be inside what it indexes.</summary>
+    /// <summary>An index that is sure to be inside what it indexes, unless that is left to robust buffer access.</summary>
     public Value EvaluateIndex(Expression index, GlslType indexed) =>
-        index is Constant ? Evaluate(index) : _code.ClampIndex(Evaluate(index), indexed.Length);
+        index is Constant || indexed.IsUnsized ? Evaluate(index) : _code.ClampIndex(Evaluate(index), indexed.Length);
 
     /// <summary>Where an expression's value is. One that is nowhere is put in memory of its own.</summary>
     public Place Address(Expression expression)
@@ -62,7 +62,8 @@ internal sealed class ExpressionWriter(StageWriter writer)
     private Value Dispatch(Expression expression) => expression switch
     {
         Constant constant => writer.Types.Of(constant),
-        { Root.Storage: Storage.Uniform or Storage.Block } => writer.Uniforms.Read(expression),
+        { Root.Storage: Storage.Uniform or Storage.Block or Storage.Buffer } =>
+            writer.Buffers.Load(writer.Buffers.Resolve(expression)),
         VariableUse => writer.Variables.Read(expression.Root!),
         PartAccess part => EvaluatePart(part),
         Swizzle swizzle => _code.Shuffle(Evaluate(swizzle.Vector), swizzle.Components),
@@ -74,6 +75,7 @@ internal sealed class ExpressionWriter(StageWriter writer)
         Construction => ConstructorWriter.Construct(writer, expression.Type, EvaluateAll(expression.Operands)),
         FunctionCall call => writer.Functions.Call(call.Function, call.Operands),
         IntrinsicCall call => IntrinsicWriter.Call(writer, call),
+        MemoryCall call => MemoryWriter.Call(writer, call),
         _ => TextureWriter.Call(writer, (TextureCall)expression),
     };
 
@@ -100,7 +102,7 @@ internal sealed class ExpressionWriter(StageWriter writer)
     private Value EvaluateAssignment(Assignment assignment)
     {
         var target = Target.Of(writer, assignment.Target);
-        Value old = assignment.Operator is null ? default : target.Read(_code);
+        Value old = assignment.Operator is null ? default : target.Read(writer);
         Value value = Evaluate(assignment.Value);
         if (assignment.Operator is { } operation)
         {
@@ -109,7 +111,7 @@ internal sealed class ExpressionWriter(StageWriter writer)
             _code.Precision = Precision.None;
         }
 
-        target.Write(_code, value);
+        target.Write(writer, value);
         return assignment.YieldsOldValue ? old : value;
     }
 

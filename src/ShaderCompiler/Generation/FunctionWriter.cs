@@ -4,8 +4,8 @@ using GlesOnVk.ShaderCompiler.Spirv;
 namespace GlesOnVk.ShaderCompiler.Generation;
 
 /// <summary>
-/// Writes calls, and then each function that was called. A function with sampler parameters is written once for each
-/// set of samplers that it is given, so that its texture instructions can name their descriptors directly.
+/// Writes calls, and then each function that was called. A function with opaque parameters is written once for each
+/// set of samplers, images and counters that it is given, so that it can name their descriptors directly.
 /// </summary>
 internal sealed class FunctionWriter(StageWriter writer)
 {
@@ -19,7 +19,7 @@ internal sealed class FunctionWriter(StageWriter writer)
     {
         CodeBuilder code = writer.Code;
         uint[] operands = new uint[1 + arguments.Length];
-        operands[0] = FindCopy(function, Array.ConvertAll(arguments, writer.Samplers.KnownNumber)).Id;
+        operands[0] = FindCopy(function, Array.ConvertAll(arguments, writer.Opaques.KnownNumber)).Id;
         List<Action>? copiesBack = null;
         for (int i = 0; i < arguments.Length; i++)
         {
@@ -48,10 +48,10 @@ internal sealed class FunctionWriter(StageWriter writer)
         Place temporary = writer.Code.NewLocal(parameter.Type);
         if (parameter.Storage == Storage.InOutParameter)
         {
-            writer.Code.Store(temporary, target.Read(writer.Code));
+            writer.Code.Store(temporary, target.Read(writer));
         }
 
-        copiesBack.Add(() => target.Write(writer.Code, writer.Code.Load(temporary)));
+        copiesBack.Add(() => target.Write(writer, writer.Code.Load(temporary)));
         return temporary.Id;
     }
 
@@ -64,7 +64,7 @@ internal sealed class FunctionWriter(StageWriter writer)
 
         if (copies.Count >= MostCopies)
         {
-            Array.Fill(samplers, SamplerTable.Unknown);
+            Array.Fill(samplers, OpaqueTable.Unknown);
         }
 
         Copy? copy = copies.Find(candidate => candidate.Samplers.AsSpan().SequenceEqual(samplers));
@@ -88,7 +88,7 @@ internal sealed class FunctionWriter(StageWriter writer)
         for (int i = 0; i < ids.Length; i++)
         {
             Variable parameter = function.Parameters[i];
-            writer.Samplers.Bind(parameter, copy.Samplers[i]);
+            writer.Opaques.Bind(parameter, copy.Samplers[i]);
             if (parameter.IsCopiedOut)
             {
                 writer.Variables.BindPointer(parameter, ids[i]);

@@ -16,6 +16,11 @@ internal static class IntrinsicWriter
             return WriteModf(writer, call);
         }
 
+        if (intrinsic.Outputs() > 0)
+        {
+            return WritePair(writer, call);
+        }
+
         Value[] values = writer.Expressions.EvaluateAll(call.Operands);
         switch (intrinsic)
         {
@@ -32,9 +37,9 @@ internal static class IntrinsicWriter
                 break;
         }
 
-        return CoreInstruction(intrinsic) is { } op
+        return CoreInstruction(intrinsic, type.Scalar) is { } op
             ? code.Emit(op, type, Value.Ids(values))
-            : code.Emit(ExtendedInstruction(intrinsic, type.Scalar), type, Value.Ids(values));
+            : code.Emit(ExtendedInstruction(intrinsic, values[0].Type.Scalar), type, Value.Ids(values));
     }
 
     private static Value WriteModf(StageWriter writer, IntrinsicCall call)
@@ -43,12 +48,41 @@ internal static class IntrinsicWriter
         var target = Target.Of(writer, call.Operands[1]);
         Place whole = writer.Code.NewLocal(call.Type);
         Value fraction = writer.Code.Emit(GlslOp.Modf, call.Type, value, whole.Id);
-        target.Write(writer.Code, writer.Code.Load(whole));
+        target.Write(writer, writer.Code.Load(whole));
         return fraction;
     }
 
-    private static Op? CoreInstruction(Intrinsic intrinsic) => intrinsic switch
+    // These instructions give a struct of two values, of which the second or both go to arguments.
+    private static Value WritePair(StageWriter writer, IntrinsicCall call)
     {
+        CodeBuilder code = writer.Code;
+        int inputs = call.Operands.Length - call.Intrinsic.Outputs();
+        uint[] values = Value.Ids(writer.Expressions.EvaluateAll(call.Operands.AsSpan(0, inputs)));
+        Target[] targets = Array.ConvertAll(call.Operands[inputs..], output => Target.Of(writer, output));
+        (GlslType firstType, GlslType secondType) = (call.Operands[0].Type, call.Operands[^1].Type);
+        uint type = writer.Module.Intern(Op.TypeStruct, 0, writer.Types.Of(firstType), writer.Types.Of(secondType));
+        uint pair = call.Intrinsic == Frexp
+            ? code.Emit(Op.ExtInst, type, SpirvModule.GlslSet, (uint)GlslOp.FrexpStruct, values[0])
+            : code.Emit(CoreInstruction(call.Intrinsic, firstType.Scalar)!.Value, type, values);
+        Value first = code.Emit(Op.CompositeExtract, firstType, pair, 0);
+        targets[0].Write(writer, code.Emit(Op.CompositeExtract, secondType, pair, 1));
+        if (targets is [_, var lowBits])
+        {
+            lowBits.Write(writer, first);
+        }
+
+        return first with { Type = call.Type };
+    }
+
+    private static Op? CoreInstruction(Intrinsic intrinsic, ScalarKind kind) => intrinsic switch
+    {
+        BitfieldExtract => kind == ScalarKind.Int ? Op.BitFieldSExtract : Op.BitFieldUExtract,
+        BitfieldInsert => Op.BitFieldInsert,
+        BitfieldReverse => Op.BitReverse,
+        BitCount => Op.BitCount,
+        AddCarry => Op.IAddCarry,
+        SubBorrow => Op.ISubBorrow,
+        MultiplyExtended => kind == ScalarKind.Int ? Op.SMulExtended : Op.UMulExtended,
         IsNan => Op.IsNan,
         IsInf => Op.IsInf,
         Reinterpret => Op.Bitcast,
@@ -111,6 +145,13 @@ internal static class IntrinsicWriter
             UnpackSnorm => GlslOp.UnpackSnorm2x16,
             UnpackUnorm => GlslOp.UnpackUnorm2x16,
             UnpackHalf => GlslOp.UnpackHalf2x16,
+            PackSnorm4 => GlslOp.PackSnorm4x8,
+            PackUnorm4 => GlslOp.PackUnorm4x8,
+            UnpackSnorm4 => GlslOp.UnpackSnorm4x8,
+            UnpackUnorm4 => GlslOp.UnpackUnorm4x8,
+            Ldexp => GlslOp.Ldexp,
+            FindLsb => GlslOp.FindILsb,
+            FindMsb => kind == ScalarKind.Int ? GlslOp.FindSMsb : GlslOp.FindUMsb,
             Length => GlslOp.Length,
             Distance => GlslOp.Distance,
             Cross => GlslOp.Cross,

@@ -11,6 +11,7 @@ internal enum PushConstant
     FirstVertex,
     CapturedVertices,
     ClampedShadows,
+    CounterOffsets,
 }
 
 /// <summary>The push constants of <see cref="PushConstantLayout"/>, declared when one is first read.</summary>
@@ -23,12 +24,13 @@ internal sealed class PushConstantBlock(StageWriter writer)
         new("firstVertex", GlslType.Int, Precision.High),
         new("capturedVertices", GlslType.Uint, Precision.High),
         new("clampedShadows", GlslType.Vector(ScalarKind.Uint, 2), Precision.High),
+        new("counterOffsets", GlslType.Vector(ScalarKind.Uint, 2), Precision.High),
     ];
 
     private static readonly int[] Offsets =
     [
         PushConstantLayout.DepthRange, PushConstantLayout.CaptureBase, PushConstantLayout.FirstVertex,
-        PushConstantLayout.CapturedVertices, PushConstantLayout.ClampedShadows,
+        PushConstantLayout.CapturedVertices, PushConstantLayout.ClampedShadows, PushConstantLayout.CounterOffsets,
     ];
 
     private uint _block;
@@ -37,7 +39,8 @@ internal sealed class PushConstantBlock(StageWriter writer)
     {
         if (_block == 0)
         {
-            uint type = new BufferTypes(writer.Module, writer.Types).DeclareBlock("DrawConstants", Fields, Offsets);
+            Field[] fields = writer.Resources.CounterBuffers.Count > 0 ? Fields : Fields[..^1];
+            uint type = new BufferTypes(writer.Module, writer.Types).DeclareBlock("DrawConstants", fields, Offsets);
             _block = writer.Module.DeclareVariable(StorageClass.PushConstant, type, "draw");
         }
 

@@ -11,6 +11,7 @@ internal sealed class StageWriter
     public StageWriter(ProgramLayout layout, ShaderModule shader, SpirvOptions options, SpirvModule module)
     {
         (Layout, Shader, Options, Module) = (layout, shader, options, module);
+        Resources = layout.Resources[(int)shader.Stage]!;
         Types = new TypeTable(module);
         Code = new CodeBuilder(module, Types)
         {
@@ -18,14 +19,16 @@ internal sealed class StageWriter
             RelaxesPrecision = shader.RelaxesPrecision,
         };
         Variables = new VariableTable(this);
-        Samplers = new SamplerTable(this);
-        Uniforms = new UniformReader(this);
+        Opaques = new OpaqueTable(this);
+        Buffers = new BufferAccess(this);
         PushConstants = new PushConstantBlock(this);
         Expressions = new ExpressionWriter(this);
         Functions = new FunctionWriter(this);
     }
 
     public ProgramLayout Layout { get; }
+
+    public ProgramResources Resources { get; }
 
     public ShaderModule Shader { get; }
 
@@ -39,9 +42,11 @@ internal sealed class StageWriter
 
     public VariableTable Variables { get; }
 
-    public SamplerTable Samplers { get; }
+    public OpaqueTable Opaques { get; }
 
-    public UniformReader Uniforms { get; }
+    public BufferAccess Buffers { get; }
+
+    public CounterWriter Counters => field ??= new CounterWriter(this);
 
     public PushConstantBlock PushConstants { get; }
 

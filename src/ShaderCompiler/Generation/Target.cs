@@ -4,49 +4,65 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.Generation;
 
-/// <summary>An l-value whose indices have been evaluated: a place, or some components of the vector in one.</summary>
-internal readonly record struct Target(Place Place, uint[]? Components)
+/// <summary>
+/// An l-value whose indices have been evaluated: a place in a variable or a storage block, or some components of the
+/// vector in one.
+/// </summary>
+internal readonly record struct Target(Place Place, BufferPlace? InBuffer = null, uint[]? Components = null)
 {
     public static Target Of(StageWriter writer, Expression expression)
     {
         if (expression is not (Swizzle or ComponentAccess))
         {
-            return new Target(writer.Expressions.Address(expression), null);
+            return expression.Root?.Storage == Storage.Buffer
+                ? new Target(default, writer.Buffers.Resolve(expression))
+                : new Target(writer.Expressions.Address(expression));
         }
 
-        (Place vector, uint[]? outer) = Of(writer, expression.Operands[0]);
-        Value index;
+        Target vector = Of(writer, expression.Operands[0]);
+        uint[]? outer = vector.Components;
         if (expression is Swizzle swizzle)
         {
             uint[] components = outer is null
                 ? swizzle.Components
                 : Array.ConvertAll(swizzle.Components, i => outer[i]);
-            if (components.Length > 1)
-            {
-                return new Target(vector, components);
-            }
-
-            index = writer.Types.Int((int)components[0]);
+            return components is [uint only]
+                ? vector.Component(writer, writer.Types.Int((int)only))
+                : vector with { Components = components };
         }
-        else
+
+        Value index = writer.Expressions.EvaluateIndex(expression.Operands[1], expression.Operands[0].Type);
+        if (outer is not null)
         {
-            index = writer.Expressions.EvaluateIndex(expression.Operands[1], expression.Operands[0].Type);
-            if (outer is not null)
-            {
-                Value order = writer.Types.Numeric(GlslType.Vector(ScalarKind.Uint, outer.Length), outer);
-                index = writer.Code.Emit(Op.VectorExtractDynamic, GlslType.Uint, order, index);
-            }
+            Value order = writer.Types.Numeric(GlslType.Vector(ScalarKind.Uint, outer.Length), outer);
+            index = writer.Code.Emit(Op.VectorExtractDynamic, GlslType.Uint, order, index);
         }
 
-        return new Target(writer.Code.Chain(vector, expression.Type, index), null);
+        return vector.Component(writer, index);
     }
 
-    public Value Read(CodeBuilder code) =>
-        Components is null ? code.Load(Place) : code.Shuffle(code.Load(Place), Components);
-
-    public void Write(CodeBuilder code, Value value)
+    public Value Read(StageWriter writer)
     {
-        if (Components is not null)
+        Value whole = InBuffer is { } stored ? writer.Buffers.Load(stored) : writer.Code.Load(Place);
+        return Components is null ? whole : writer.Code.Shuffle(whole, Components);
+    }
+
+    public void Write(StageWriter writer, Value value)
+    {
+        CodeBuilder code = writer.Code;
+        if (Components is null)
+        {
+            Store(writer, value);
+        }
+        else if (InBuffer is not null || Place.Storage == StorageClass.Workgroup)
+        {
+            // Other invocations may be writing the other components.
+            for (int i = 0; i < Components.Length; i++)
+            {
+                Component(writer, writer.Types.Int((int)Components[i])).Store(writer, code.Extract(value, i));
+            }
+        }
+        else
         {
             // The shuffle numbers the old components first and the new ones after them.
             uint rows = (uint)Place.Type.Rows;
@@ -56,9 +72,23 @@ internal readonly record struct Target(Place Place, uint[]? Components)
                 sources[(int)Components[i]] = rows + (uint)i;
             }
 
-            value = code.Emit(Op.VectorShuffle, Place.Type, [code.Load(Place), value, .. sources[..(int)rows]]);
+            Store(writer, code.Emit(Op.VectorShuffle, Place.Type, [code.Load(Place), value, .. sources[..(int)rows]]));
         }
+    }
 
-        code.Store(Place, value);
+    private Target Component(StageWriter writer, Value index) => InBuffer is { } stored
+        ? new Target(default, writer.Buffers.Element(stored, index))
+        : new Target(writer.Code.Chain(Place, Place.Type.Element!, index));
+
+    private void Store(StageWriter writer, Value value)
+    {
+        if (InBuffer is { } stored)
+        {
+            writer.Buffers.Store(stored, value);
+        }
+        else
+        {
+            writer.Code.Store(Place, value);
+        }
     }
 }

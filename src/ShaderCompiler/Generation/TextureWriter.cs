@@ -8,58 +8,47 @@ namespace GlesOnVk.ShaderCompiler.Generation;
 /// <summary>Writes texture functions.</summary>
 internal static class TextureWriter
 {
-    public static Value Call(StageWriter writer, TextureCall call)
-    {
-        CodeBuilder code = writer.Code;
-        List<int> candidates = writer.Samplers.Candidates(call.Sampler);
-        Value number = writer.Samplers.KnownNumber(call.Sampler) == SamplerTable.Unknown
-            ? writer.Expressions.Evaluate(call.Sampler)
-            : default;
-        Value[] arguments = writer.Expressions.EvaluateAll(call.Operands.AsSpan(1));
-        if (candidates.Count <= 1)
-        {
-            return candidates is [int only] ? Access(writer, call, only, arguments) : writer.Types.Zero(call.Type);
-        }
-
-        // Indexing an array of descriptors is an optional feature of Vulkan, so each sampler gets a case.
-        uint merge = code.NewLabel();
-        List<uint> labels = candidates.ConvertAll(_ => code.NewLabel());
-        List<uint> cases = [];
-        for (int i = 1; i < labels.Count; i++)
-        {
-            cases.AddRange((uint)candidates[i], labels[i]);
-        }
-
-        code.Switch(number, labels[0], cases, merge);
-        List<uint> results = [];
-        for (int i = 0; i < labels.Count; i++)
-        {
-            code.BeginBlock(labels[i]);
-            results.AddRange(Access(writer, call, candidates[i], arguments), labels[i]);
-            code.Branch(merge);
-        }
-
-        code.BeginBlock(merge);
-        return code.Emit(Op.Phi, call.Type, [.. results]);
-    }
+    public static Value Call(StageWriter writer, TextureCall call) =>
+        writer.Opaques.Apply(call, (number, arguments) => Access(writer, call, number, arguments));
 
     private static Value Access(StageWriter writer, TextureCall call, int number, Value[] arguments)
     {
         (CodeBuilder code, DataType sampler) = (writer.Code, call.Sampler.Type.Data);
-        uint sampled = writer.Samplers.Load(number);
+        uint sampled = writer.Opaques.Load(number);
+        if (call.Form.HasFlag(TextureForm.Gather))
+        {
+            return Gather(writer, call, number, sampled, arguments);
+        }
+
         if ((call.Form & (TextureForm.Size | TextureForm.Fetch)) == 0)
         {
             return Sample(writer, call, number, sampled, arguments);
         }
 
-        uint image = code.Emit(Op.Image, writer.Samplers.ImageType(sampler), sampled);
+        uint image = code.Emit(Op.Image, writer.Opaques.ImageType(sampler), sampled);
         if (call.Form == TextureForm.Size)
         {
             writer.Module.Require(Capability.ImageQuery);
-            return code.Emit(Op.ImageQuerySizeLod, call.Type, image, arguments[0]);
+            return arguments is [var level]
+                ? code.Emit(Op.ImageQuerySizeLod, call.Type, image, level)
+                : code.Emit(Op.ImageQuerySize, call.Type, image);
         }
 
-        return Texel(code, Op.ImageFetch, call, [image, arguments[0], .. Options(call.Form, arguments.AsSpan(1))]);
+        uint[] options = sampler.Dimension == SamplerDimension.Multisample2D
+            ? [(uint)ImageOperands.Sample, arguments[1]]
+            : Options(call.Form, arguments.AsSpan(1));
+        return Texel(code, Op.ImageFetch, call, [image, arguments[0], .. options]);
+    }
+
+    private static Value Gather(StageWriter writer, TextureCall call, int number, uint sampled, Value[] arguments)
+    {
+        bool isShadow = call.Sampler.Type.Data.IsShadow;
+        Value chosen = !isShadow ? (arguments[^1].Type == GlslType.Int ? arguments[^1] : writer.Types.Int(0))
+            : writer.Options.ClampsShadowReferences ? ClampIfAsked(writer, number, arguments[1])
+            : arguments[1];
+        uint[] options = call.Form.HasFlag(TextureForm.Offset) ? Options(call.Form, [arguments[isShadow ? 2 : 1]]) : [];
+        return Texel(
+            writer.Code, isShadow ? Op.ImageDrefGather : Op.ImageGather, call, [sampled, arguments[0], chosen, .. options]);
     }
 
     private static Value Texel(CodeBuilder code, Op op, TextureCall call, ReadOnlySpan<uint> operands)
@@ -105,7 +94,7 @@ internal static class TextureWriter
     private static Value ClampIfAsked(StageWriter writer, int number, Value reference)
     {
         (CodeBuilder code, TypeTable types) = (writer.Code, writer.Types);
-        (int word, int bit) = Math.DivRem(writer.Layout.Samplers[number].Binding, 32);
+        (int word, int bit) = Math.DivRem(writer.Opaques.BindingOf(number), 32);
         Value bits = code.Extract(writer.PushConstants.Read(PushConstant.ClampedShadows), word);
         Value own = code.Emit(Op.BitwiseAnd, GlslType.Uint, bits, types.Uint(1 << bit));
         Value isAsked = code.Emit(Op.INotEqual, GlslType.Bool, own, types.Uint(0));

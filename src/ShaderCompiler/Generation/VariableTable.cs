@@ -16,7 +16,7 @@ internal sealed class VariableTable(StageWriter writer)
     {
         Storage.Local or Storage.InParameter or Storage.ConstParameter =>
             variable.IsAssigned || variable.Type.ContainsArray,
-        _ => variable.Storage is not (Storage.Uniform or Storage.Block),
+        _ => variable.Storage is not (Storage.Uniform or Storage.Block or Storage.Buffer),
     };
 
     public Value Read(Variable variable) =>
@@ -39,11 +39,18 @@ internal sealed class VariableTable(StageWriter writer)
 
     public Place PlaceOf(Variable variable)
     {
-        bool isGlobal = variable.Storage is Storage.Global or Storage.Input or Storage.Output;
+        StorageClass storage = variable.Storage switch
+        {
+            Storage.Global or Storage.Input or Storage.Output => StorageClass.Private,
+            Storage.Shared => StorageClass.Workgroup,
+            _ => StorageClass.Function,
+        };
+        bool isGlobal = storage != StorageClass.Function;
         if (!_pointers.TryGetValue(variable, out uint pointer))
         {
-            _pointers[variable] = pointer = isGlobal ? DeclareGlobal(variable) : writer.Code.NewLocal(variable.Type).Id;
-            writer.Code.Relax(pointer, variable.Precision);
+            _pointers[variable] = pointer =
+                isGlobal ? DeclareGlobal(variable, storage) : writer.Code.NewLocal(variable.Type).Id;
+            writer.Code.Relax(pointer, variable.IsCommon || variable.Type.OpaqueCount > 0 ? 0 : variable.Precision);
             if (!isGlobal)
             {
                 writer.Module.Name(pointer, variable.Name);
@@ -51,7 +58,7 @@ internal sealed class VariableTable(StageWriter writer)
             }
         }
 
-        return new Place(pointer, isGlobal ? StorageClass.Private : StorageClass.Function, variable.Type);
+        return new Place(pointer, storage, variable.Type);
     }
 
     /// <summary>Puts a constant in memory, once, so that it can be indexed.</summary>
@@ -73,13 +80,12 @@ internal sealed class VariableTable(StageWriter writer)
         _locals.Clear();
     }
 
-    private uint DeclareGlobal(Variable variable)
+    private uint DeclareGlobal(Variable variable, StorageClass storage)
     {
         uint initializer = variable.Initializer is Constant constant ? writer.Types.Of(constant)
-            : variable.Storage == Storage.Input ? 0u
+            : variable.Storage is Storage.Input or Storage.Shared ? 0u
             : variable.BuiltIn == BuiltInVariable.PointSize ? writer.Types.Float(1)
             : writer.Types.Zero(variable.Type);
-        return writer.Module.DeclareVariable(
-            StorageClass.Private, writer.Types.Of(variable.Type), variable.Name, initializer);
+        return writer.Module.DeclareVariable(storage, writer.Types.Of(variable.Type), variable.Name, initializer);
     }
 }

@@ -22,6 +22,12 @@ internal static class Bounds
 
     public const int StructNesting = 32;
 
+    /// <summary>Arrays directly inside arrays, on any one path through a type.</summary>
+    public const int ArrayNesting = 32;
+
+    /// <summary>Components of a storage block, and elements of an array in one. Their bytes then fit an int.</summary>
+    public const int StorageComponents = 1 << 26;
+
     public const int StructMembers = 4096;
 
     public const int TypeComponents = 1 << 20;

@@ -75,7 +75,7 @@ internal sealed class PartAccess : Expression
 
     public Expression Whole => Operands[0];
 
-    /// <summary>A constant in range, or any integer, which is then clamped.</summary>
+    /// <summary>A constant in range, or any integer, which is then clamped unless the array is unsized.</summary>
     public Expression Index => Operands[1];
 }
 
@@ -157,7 +157,7 @@ internal sealed class IntrinsicCall : Expression
         : base(type, arguments)
     {
         Intrinsic = intrinsic;
-        MustBeGuarded |= intrinsic is Intrinsic.Modf or Intrinsic.Inverse;
+        MustBeGuarded |= intrinsic.Outputs() > 0 || intrinsic == Intrinsic.Inverse;
         Precision = intrinsic.PrecisionOf(arguments);
     }
 
@@ -179,4 +179,13 @@ internal sealed class TextureCall : Expression
     public TextureForm Form { get; }
 
     public Expression Sampler => Operands[0];
+}
+
+/// <summary>A function on an image, a counter, or a buffer or shared variable; or a barrier.</summary>
+internal sealed class MemoryCall : Expression
+{
+    public MemoryCall(GlslType type, MemoryOperation operation, params Expression[] arguments)
+        : base(type, arguments) => (Operation, MustBeGuarded, Precision) = (operation, true, Precision.High);
+
+    public MemoryOperation Operation { get; }
 }

@@ -10,7 +10,9 @@ internal enum TypeKind : byte
 
     /// <summary>A scalar, vector or matrix.</summary>
     Numeric,
-    Sampler,
+
+    /// <summary>A sampler, image or atomic counter.</summary>
+    Opaque,
     Array,
     Struct,
 }
@@ -23,8 +25,9 @@ internal enum Precision : byte
     High,
 }
 
-/// <summary>A member of a struct or block. Only a block's own members say whether they are row-major.</summary>
-internal sealed record Field(string Name, GlslType Type, Precision Precision, bool IsRowMajor = false);
+/// <summary>A member of a struct or block. Only a block's own members have a matrix order or memory traits.</summary>
+internal sealed record Field(
+    string Name, GlslType Type, Precision Precision, bool IsRowMajor = false, MemoryTraits Memory = 0);
 
 /// <summary>A type. Within one shader, equal types are the same object.</summary>
 internal sealed class GlslType
@@ -43,18 +46,22 @@ internal sealed class GlslType
     public static readonly GlslType Vec4 = Vector(ScalarKind.Float, 4);
 
     private readonly Dictionary<string, int>? _fieldIndices;
-    private readonly int[] _samplersBefore = [];
+    private readonly int[] _opaquesBefore = [];
 
-    /// <summary>An array. A length of zero stands for <c>[]</c>, until an initializer gives the size.</summary>
+    /// <summary>An array. A length of zero stands for <c>[]</c>, which an initializer or a buffer sizes.</summary>
     public GlslType(GlslType element, int length)
-        : this(TypeKind.Array, length > 0 ? $"{element}[{length}]" : $"{element}[]")
+        : this(TypeKind.Array, element.Name.Insert(element.WithoutArray.Name.Length, length > 0 ? $"[{length}]" : "[]"))
     {
         Element = element;
         Length = length;
         Components = element.Components * length;
-        SamplerCount = element.SamplerCount * length;
+        OpaqueCount = element.OpaqueCount * length;
         StructNesting = element.StructNesting;
+        ArrayNesting = element.ArrayNesting + (element.IsArray ? 1 : 0);
         ContainsArray = true;
+        LacksSize = length == 0 || element.LacksSize;
+        WithoutArray = element.WithoutArray;
+        HasPrecision = element.HasPrecision;
     }
 
     /// <summary>A struct, or the members of a block.</summary>
@@ -64,27 +71,29 @@ internal sealed class GlslType
         Fields = fields;
         Length = fields.Length;
         _fieldIndices = new Dictionary<string, int>(fields.Length);
-        _samplersBefore = new int[fields.Length];
+        _opaquesBefore = new int[fields.Length];
         for (int i = 0; i < fields.Length; i++)
         {
             GlslType type = fields[i].Type;
             _fieldIndices[fields[i].Name] = i;
-            _samplersBefore[i] = SamplerCount;
+            _opaquesBefore[i] = OpaqueCount;
             Components += type.Components;
-            SamplerCount += type.SamplerCount;
+            OpaqueCount += type.OpaqueCount;
             StructNesting = Math.Max(StructNesting, type.StructNesting + 1);
+            ArrayNesting = Math.Max(ArrayNesting, type.ArrayNesting);
             ContainsArray |= type.ContainsArray;
         }
     }
 
-    private GlslType(TypeKind kind, string name) => (Kind, Name) = (kind, name);
+    private GlslType(TypeKind kind, string name) => (Kind, Name, WithoutArray) = (kind, name, this);
 
     private GlslType(DataType data)
-        : this(data.IsSampler ? TypeKind.Sampler : TypeKind.Numeric, data.ToString())
+        : this(data.IsOpaque ? TypeKind.Opaque : TypeKind.Numeric, data.ToString())
     {
         Data = data;
         Components = data.Components;
-        SamplerCount = data.IsSampler ? 1 : 0;
+        OpaqueCount = data.IsOpaque ? 1 : 0;
+        HasPrecision = data.Scalar != ScalarKind.Bool;
         Length = data.IsMatrix ? data.Columns : data.Rows;
         Element = data.IsMatrix ? Vector(data.Scalar, data.Rows) : data.Rows > 1 ? Vector(data.Scalar, 1) : null;
     }
@@ -93,7 +102,7 @@ internal sealed class GlslType
 
     public string Name { get; }
 
-    /// <summary>The shape of a numeric or sampler type.</summary>
+    /// <summary>The shape of a numeric or opaque type.</summary>
     public DataType Data { get; }
 
     /// <summary>What indexing gives: an array's element, a matrix's column or a vector's component.</summary>
@@ -104,12 +113,17 @@ internal sealed class GlslType
 
     public Field[] Fields { get; } = [];
 
-    /// <summary>All the scalars and samplers inside it.</summary>
+    /// <summary>All the scalars and opaque values inside it.</summary>
     public int Components { get; }
 
-    public int SamplerCount { get; }
+    public int OpaqueCount { get; }
 
     public int StructNesting { get; }
+
+    public int ArrayNesting { get; }
+
+    /// <summary>Whether any of its dimensions is <c>[]</c>.</summary>
+    public bool LacksSize { get; }
 
     /// <summary>Whether it is an array or has one inside.</summary>
     public bool ContainsArray { get; }
@@ -124,7 +138,13 @@ internal sealed class GlslType
 
     public bool IsNumeric => Kind == TypeKind.Numeric;
 
-    public bool IsSampler => Kind == TypeKind.Sampler;
+    public bool IsOpaque => Kind == TypeKind.Opaque;
+
+    public bool IsSampler => Data.IsSampler;
+
+    public bool IsImage => Data.IsImage;
+
+    public bool IsCounter => Data.IsCounter;
 
     public bool IsArray => Kind == TypeKind.Array;
 
@@ -143,13 +163,14 @@ internal sealed class GlslType
     /// <summary>Whether it is a scalar or vector of <c>int</c> or <c>uint</c>.</summary>
     public bool IsInteger => IsNumeric && Scalar is ScalarKind.Int or ScalarKind.Uint;
 
-    /// <summary>Whether it holds anything but samplers.</summary>
-    public bool HasData => Components > SamplerCount;
+    /// <summary>Whether it holds anything but opaque values.</summary>
+    public bool HasData => Components > OpaqueCount;
 
     /// <summary>Whether a precision qualifier applies to it.</summary>
-    public bool HasPrecision => WithoutArray is { IsSampler: true } or { IsNumeric: true, Scalar: not ScalarKind.Bool };
+    public bool HasPrecision { get; }
 
-    public GlslType WithoutArray => IsArray ? Element! : this;
+    /// <summary>What is left without any of its dimensions.</summary>
+    public GlslType WithoutArray { get; }
 
     /// <summary>A vector, or with one row a scalar.</summary>
     public static GlslType Vector(ScalarKind scalar, int rows) => NumericTypes[IndexOf(scalar, 1, rows)]!;
@@ -159,8 +180,8 @@ internal sealed class GlslType
     /// <summary>The type of a field, element, column or component.</summary>
     public GlslType Part(int index) => IsStruct ? Fields[index].Type : Element!;
 
-    /// <summary>The samplers in the parts before this one.</summary>
-    public int SamplersBefore(int index) => IsStruct ? _samplersBefore[index] : index * Element!.SamplerCount;
+    /// <summary>The opaque values in the parts before this one.</summary>
+    public int OpaquesBefore(int index) => IsStruct ? _opaquesBefore[index] : index * Element!.OpaqueCount;
 
     /// <summary>The index of a field, or -1.</summary>
     public int FindField(string name) => _fieldIndices?.TryGetValue(name, out int index) == true ? index : -1;
@@ -190,6 +211,7 @@ internal sealed class GlslType
             for (var scalar = ScalarKind.Float; scalar <= ScalarKind.Uint; scalar++)
             {
                 types.Add(new GlslType(new DataType(scalar, 1, 1, dimension)));
+                types.Add(new GlslType(new DataType(scalar, 1, 1, dimension, IsImage: true)));
             }
 
             if (dimension != SamplerDimension.Texture3D)
@@ -198,6 +220,12 @@ internal sealed class GlslType
             }
         }
 
+        for (var scalar = ScalarKind.Float; scalar <= ScalarKind.Uint; scalar++)
+        {
+            types.Add(new GlslType(new DataType(scalar, 1, 1, SamplerDimension.Multisample2D)));
+        }
+
+        types.Add(new GlslType(new DataType(ScalarKind.Uint, 1, 1, IsCounter: true)));
         return types;
     }
 }

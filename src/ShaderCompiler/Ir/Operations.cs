@@ -9,7 +9,7 @@ internal enum Operator : byte
     Negate, Not, Complement,
 }
 
-/// <summary>The built-in functions, apart from those on textures.</summary>
+/// <summary>The built-in functions, apart from those on textures and memory.</summary>
 internal enum Intrinsic : byte
 {
     Radians, Degrees, Sin, Cos, Tan, Asin, Acos, Atan, Atan2, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh,
@@ -17,6 +17,9 @@ internal enum Intrinsic : byte
     Abs, Sign, Floor, Trunc, RoundEven, Ceil, Fract, Mod, Modf, Min, Max, Clamp, Mix, Select, Step, SmoothStep,
     IsNan, IsInf, Reinterpret,
     PackSnorm, UnpackSnorm, PackUnorm, UnpackUnorm, PackHalf, UnpackHalf,
+    PackSnorm4, UnpackSnorm4, PackUnorm4, UnpackUnorm4, Ldexp,
+    BitfieldExtract, BitfieldInsert, BitfieldReverse, BitCount, FindLsb, FindMsb,
+    Frexp, AddCarry, SubBorrow, MultiplyExtended,
     Length, Distance, Dot, Cross, Normalize, FaceForward, Reflect, Refract,
     MatrixCompMult, OuterProduct, Transpose, Determinant, Inverse,
 
@@ -24,6 +27,19 @@ internal enum Intrinsic : byte
     LessThan, GreaterThan, LessThanEqual, GreaterThanEqual, Equal, NotEqual,
     Any, All, Not,
     DFdx, DFdy, Fwidth,
+}
+
+/// <summary>The built-in functions on memory that other invocations share (GLSL ES 3.10 sections 8.10 to 8.15).</summary>
+internal enum MemoryOperation : byte
+{
+    /// <summary>The method <c>length</c> of an array that its buffer sizes.</summary>
+    ArrayLength,
+    ImageSize, ImageLoad, CounterRead,
+
+    // From here on they have effects.
+    ImageStore, CounterIncrement, CounterDecrement,
+    AtomicAdd, AtomicMin, AtomicMax, AtomicAnd, AtomicOr, AtomicXor, AtomicExchange, AtomicCompareSwap,
+    Barrier, MemoryBarrier, CounterBarrier, BufferBarrier, ImageBarrier, SharedBarrier, GroupBarrier,
 }
 
 /// <summary>What a texture function does beyond plain sampling, in the order of the arguments that each adds.</summary>
@@ -38,12 +54,27 @@ internal enum TextureForm : byte
     Gradients = 16,
     Offset = 32,
     Bias = 64,
+    Gather = 128,
 }
 
 internal static class Operations
 {
     public static bool IsComparison(this Intrinsic intrinsic) =>
         intrinsic is >= Intrinsic.LessThan and <= Intrinsic.NotEqual;
+
+    /// <summary>How many of its last parameters are <c>out</c>.</summary>
+    public static int Outputs(this Intrinsic intrinsic) => intrinsic switch
+    {
+        Intrinsic.Modf or Intrinsic.Frexp or Intrinsic.AddCarry or Intrinsic.SubBorrow => 1,
+        Intrinsic.MultiplyExtended => 2,
+        _ => 0,
+    };
+
+    public static bool HasEffects(this MemoryOperation operation) => operation >= MemoryOperation.ImageStore;
+
+    /// <summary>Whether its first argument is a buffer or shared variable, which it changes.</summary>
+    public static bool IsAtomic(this MemoryOperation operation) =>
+        operation is >= MemoryOperation.AtomicAdd and <= MemoryOperation.AtomicCompareSwap;
 
     public static Operator AsOperator(this Intrinsic comparison) => Operator.Less + (comparison - Intrinsic.LessThan);
 
@@ -57,8 +88,8 @@ internal static class Operations
     /// <summary>Those that work on bits have all 32, whatever they are given (GLSL ES 3.00 chapter 8).</summary>
     public static Precision PrecisionOf(this Intrinsic intrinsic, Expression[] arguments) => intrinsic switch
     {
-        Intrinsic.UnpackHalf => Precision.Medium,
-        >= Intrinsic.Reinterpret and <= Intrinsic.PackHalf => Precision.High,
+        Intrinsic.UnpackHalf or Intrinsic.UnpackSnorm4 or Intrinsic.UnpackUnorm4 => Precision.Medium,
+        >= Intrinsic.Reinterpret and <= Intrinsic.MultiplyExtended => Precision.High,
         _ => Expression.HighestPrecision(arguments),
     };
 

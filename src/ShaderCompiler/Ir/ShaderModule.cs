@@ -12,11 +12,13 @@ internal sealed class ShaderModule(ShaderStage stage, SourceText source)
     /// <summary>Gives link errors their line numbers.</summary>
     public SourceText Source { get; } = source;
 
-    /// <summary>100 or 300.</summary>
+    /// <summary>100, 300 or 310.</summary>
     public int Version { get; set; } = 100;
 
     /// <summary>Whether it has <c>#pragma STDGL invariant(all)</c>.</summary>
     public bool IsAllInvariant { get; set; }
+
+    public bool HasEarlyFragmentTests { get; set; }
 
     /// <summary>Null until a compute shader declares it.</summary>
     public GridSize? WorkGroupSize { get; set; }
@@ -40,9 +42,31 @@ internal sealed class ShaderModule(ShaderStage stage, SourceText source)
     /// <summary>Null if the shader was too large to trace. All that is active then counts as needed.</summary>
     public Needs? Needs { get; set; }
 
-    public Variable? Find(BuiltInVariable builtIn) => Globals.Find(variable => variable.BuiltIn == builtIn);
+    public Variable? Find(BuiltInVariable builtIn)
+    {
+        foreach (Variable global in Globals)
+        {
+            if (global.BuiltIn == builtIn)
+            {
+                return global;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>The variables of one storage that the shader itself declares.</summary>
-    public List<Variable> Declared(Storage storage) =>
-        Globals.FindAll(variable => variable.Storage == storage && variable.BuiltIn == BuiltInVariable.None);
+    public List<Variable> Declared(Storage storage)
+    {
+        List<Variable> declared = [];
+        foreach (Variable global in Globals)
+        {
+            if (global.Storage == storage && global.BuiltIn == BuiltInVariable.None)
+            {
+                declared.Add(global);
+            }
+        }
+
+        return declared;
+    }
 }

@@ -1,3 +1,5 @@
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
 namespace GlesOnVk.ShaderCompiler.Ir;
 
 internal enum Storage : byte
@@ -13,10 +15,20 @@ internal enum Storage : byte
 
     /// <summary>A uniform block or an array of them. Its struct type has the block's name.</summary>
     Block,
+
+    /// <summary>A storage block or an array of them, likewise.</summary>
+    Buffer,
+    Shared,
     InParameter,
     ConstParameter,
     OutParameter,
     InOutParameter,
+}
+
+internal static class Storages
+{
+    public static string BlockKind(this Storage storage) =>
+        storage == Storage.Buffer ? "storage block" : "uniform block";
 }
 
 internal enum Interpolation : byte
@@ -31,6 +43,19 @@ internal enum BlockPacking : byte
     Shared,
     Packed,
     Std140,
+    Std430,
+}
+
+/// <summary>The memory qualifiers, in the order of their tokens.</summary>
+[Flags]
+internal enum MemoryTraits : byte
+{
+    None = 0,
+    Coherent = 1,
+    Volatile = 2,
+    Restrict = 4,
+    ReadOnly = 8,
+    WriteOnly = 16,
 }
 
 internal enum BuiltInVariable : byte
@@ -47,9 +72,15 @@ internal enum BuiltInVariable : byte
     FragData,
     FragDepth,
     DepthRange,
+    HelperInvocation,
+    NumWorkGroups,
+    WorkGroupId,
+    LocalInvocationId,
+    GlobalInvocationId,
+    LocalInvocationIndex,
 }
 
-/// <summary>A variable, parameter or uniform block. It does not change once its shader is compiled.</summary>
+/// <summary>A variable, parameter or block. It does not change once its shader is compiled.</summary>
 internal sealed class Variable(string name, GlslType type, Storage storage, int position)
 {
     /// <summary>Empty for a block without an instance name, and for an unnamed parameter.</summary>
@@ -70,6 +101,17 @@ internal sealed class Variable(string name, GlslType type, Storage storage, int 
     /// <summary>From a layout qualifier, or -1.</summary>
     public int Location { get; init; } = -1;
 
+    /// <summary>From a layout qualifier, or -1.</summary>
+    public int Binding { get; init; } = -1;
+
+    /// <summary>The bytes before an atomic counter in its buffer.</summary>
+    public int Offset { get; init; }
+
+    public ImageFormat Format { get; init; }
+
+    /// <summary>Those of an image. A storage block's are on its members.</summary>
+    public MemoryTraits Memory { get; init; }
+
     public BlockPacking Packing { get; init; }
 
     /// <summary>Whether a block's own layout, which its members may override, is row-major.</summary>
@@ -86,14 +128,25 @@ internal sealed class Variable(string name, GlslType type, Storage storage, int 
     /// <summary>Whether <c>main</c>, or anything that it calls, uses it.</summary>
     public bool IsActive { get; set; }
 
-    /// <summary>False if it only ever has its initial value, and so needs no memory.</summary>
+    /// <summary>
+    /// False if it only ever has its initial value, and so needs no memory. For an image or counter, whether what it
+    /// stands for may be written.
+    /// </summary>
     public bool IsAssigned { get; set; }
 
-    /// <summary>Which of its samplers are active; or of its elements, for a block or <c>gl_FragData</c>.</summary>
+    /// <summary>Whether an image's texels may be read.</summary>
+    public bool IsLoaded { get; set; }
+
+    /// <summary>Which of its opaque values are active; or of its elements, for a block or <c>gl_FragData</c>.</summary>
     public bool[] ActiveSlots { get; set; } = [];
 
     /// <summary>The name by which stages are matched, which for a block is not its instance name.</summary>
-    public string InterfaceName => Storage == Storage.Block ? Type.WithoutArray.Name : Name;
+    public string InterfaceName => IsBlock ? Type.WithoutArray.Name : Name;
+
+    public bool IsBlock => Storage is Storage.Block or Storage.Buffer;
+
+    /// <summary>Whether other invocations see what is stored in it.</summary>
+    public bool IsCommon => Storage is Storage.Buffer or Storage.Shared;
 
     public bool IsCopiedOut => Storage is Storage.OutParameter or Storage.InOutParameter;
 }

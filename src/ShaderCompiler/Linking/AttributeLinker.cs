@@ -8,7 +8,7 @@ internal static class AttributeLinker
 {
     public static List<ActiveAttribute> Link(Linkage link, LinkOptions options)
     {
-        if (link.Vertex.Version >= 300 && !link.IsStored && !CheckDeclared(link, options))
+        if (link.Vertex is null || (link.Vertex.Version >= 300 && !link.IsStored && !CheckDeclared(link, options)))
         {
             return [];
         }
@@ -56,7 +56,7 @@ internal static class AttributeLinker
     private static bool CheckDeclared(Linkage link, LinkOptions options)
     {
         var owners = new Variable?[link.Limits.MaxVertexAttribs];
-        foreach (Variable input in link.Vertex.Declared(Storage.Input))
+        foreach (Variable input in link.Vertex!.Declared(Storage.Input))
         {
             if (RequestedLocation(input, options) is int location
                 && (link.Limits.IsStrict || location <= owners.Length - input.Type.Columns))
@@ -90,7 +90,7 @@ internal static class AttributeLinker
     {
         if (location < 0 || location > owners.Length - input.Type.Columns)
         {
-            link.Log.Error($"attribute '{input.Name}', {Linkage.Describe(link.Vertex, input)}, does not fit at "
+            link.Log.Error($"attribute '{input.Name}', {Linkage.Describe(link.Vertex!, input)}, does not fit at "
                 + $"location {location}: GL_MAX_VERTEX_ATTRIBS is {owners.Length}");
             return;
         }
@@ -98,7 +98,7 @@ internal static class AttributeLinker
         for (int taken = location; taken < location + input.Type.Columns; taken++)
         {
             // Only GLSL ES 1.00 lets attributes alias.
-            if (owners[taken] is { } other && link.Vertex.Version >= 300)
+            if (owners[taken] is { } other && link.Vertex!.Version >= 300)
             {
                 link.Log.Error($"attributes '{other.Name}' and '{input.Name}' both use location {taken}");
             }

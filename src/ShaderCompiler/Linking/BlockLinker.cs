@@ -3,50 +3,40 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.Linking;
 
-/// <summary>Matches uniform blocks between stages, and gives each element that is live a binding.</summary>
+/// <summary>Matches uniform or storage blocks between stages, and lists their elements and members.</summary>
 internal static class BlockLinker
 {
-    public static List<ActiveBlock> Link(Linkage link, UniformList uniforms)
+    public static void Link(Linkage link, UniformList uniforms, Storage storage)
     {
-        if (!link.IsStored)
+        List<SharedVariable> blocks = link.Gather(storage, (first, second) => FindConflict(link, first, second));
+        if (!link.IsStored && blocks.Count > 0)
         {
-            CheckGlobalNames(link);
+            CheckGlobalNames(link, storage);
         }
 
-        List<ActiveBlock> blocks = [];
-        foreach (SharedVariable block in link.Gather(
-            Storage.Block, (first, second) => FindConflict(link, first, second)))
+        for (int i = 0; i < blocks.Count && !link.Log.HasErrors; i++)
         {
-            if (!link.Log.HasErrors)
-            {
-                Add(link, uniforms, block, blocks);
-            }
+            Add(link, uniforms, blocks[i]);
         }
-
-        foreach (ShaderModule shader in link.Stages)
-        {
-            ShaderStage stage = shader.Stage;
-            CheckCount(
-                link, blocks, stage.Mask(), link.Limits[stage].UniformBlocks,
-                stage.Traits().LimitPrefix + "UNIFORM_BLOCKS");
-        }
-
-        CheckCount(link, blocks, StageMask.All, link.Limits.MaxCombinedUniformBlocks, "GL_MAX_COMBINED_UNIFORM_BLOCKS");
-        return blocks;
     }
 
-    // The members of a block without an instance name share the program's one space of uniform names.
-    private static void CheckGlobalNames(Linkage link)
+    // The members of a block without an instance name share the program's one space of uniform or buffer names.
+    private static void CheckGlobalNames(Linkage link, Storage storage)
     {
+        string kind = storage == Storage.Block ? "uniform" : "buffer variable";
         Dictionary<string, string> owners = [];
         void Claim(string name, string owner) => link.Log.Require(
             owners.TryAdd(name, owner) || owners[name] == owner
                 ? null
-                : $"uniform '{name}' is {owners[name]} in one stage and {owner} in another");
+                : $"{kind} '{name}' is {owners[name]} in one stage and {owner} in another");
         foreach (ShaderModule stage in link.Stages)
         {
-            stage.Declared(Storage.Uniform).ForEach(uniform => Claim(uniform.Name, "outside any block"));
-            foreach (Variable block in stage.Declared(Storage.Block).FindAll(block => block.Name.Length == 0))
+            foreach (Variable uniform in storage == Storage.Block ? stage.Declared(Storage.Uniform) : [])
+            {
+                Claim(uniform.Name, "outside any block");
+            }
+
+            foreach (Variable block in stage.Declared(storage).FindAll(block => block.Name.Length == 0))
             {
                 string owner = $"a member of '{block.InterfaceName}'";
                 Array.ForEach(block.Type.Fields, member => Claim(member.Name, owner));
@@ -57,41 +47,49 @@ internal static class BlockLinker
     private static string? FindConflict(Linkage link, Variable first, Variable second) =>
         first.Packing != second.Packing || first.IsRowMajor != second.IsRowMajor ? "the layout qualifiers differ"
             : (first.Name.Length == 0) != (second.Name.Length == 0) && !link.IsStored ? "only one has an instance name"
-            : link.Types.FindDifference(first.Type, second.Type, withPrecision: false);
+            : link.Types.FindDifference(first.Type, second.Type, withPrecision: false)
+                ?? (link.Limits.IsStrict && !HaveSameMemory(first, second) ? "the memory qualifiers differ" : null);
 
-    private static void CheckCount(
-        Linkage link, List<ActiveBlock> blocks, StageMask stages, int limit, string limitName)
-    {
-        int count = 0;
-        blocks.ForEach(block => count += int.PopCount((int)(block.Stages & stages)));
-        link.Log.RequireAtMost(count, limit, "uniform blocks in use", limitName);
-    }
+    private static bool HaveSameMemory(Variable first, Variable second) =>
+        first.Type.WithoutArray.Fields.Zip(second.Type.WithoutArray.Fields, (a, b) => a.Memory == b.Memory)
+            .All(isSame => isSame);
 
-    private static void Add(Linkage link, UniformList uniforms, SharedVariable block, List<ActiveBlock> blocks)
+    private static void Add(Linkage link, UniformList uniforms, SharedVariable block)
     {
-        (GlslType type, string name) = (block.First.Type, block.First.InterfaceName);
-        int size = Std140.SizeOf(type.WithoutArray, isRowMajor: false);
-        if (!link.Log.RequireAtMost(
-            size, link.Limits.MaxUniformBlockSize, $"bytes in uniform block '{name}'", "GL_MAX_UNIFORM_BLOCK_SIZE"))
+        (GlslType type, string name, Storage storage) = (block.First.Type, block.First.InterfaceName, block.First.Storage);
+        ProgramResources resources = uniforms.Resources;
+        (List<Resource<ActiveBlock>> blocks, List<ActiveUniform> members, int most, string limitName) =
+            storage == Storage.Block
+                ? (resources.UniformBlocks, resources.Uniforms, link.Limits.MaxUniformBlockSize, "UNIFORM")
+                : (resources.StorageBlocks, resources.BufferVariables, link.Limits.MaxShaderStorageBlockSize,
+                    "SHADER_STORAGE");
+        int size = BufferLayout.Of(block.First).SizeOf(type.WithoutArray);
+        if (size > most)
         {
+            link.Log.RequireAtMost(
+                size, most, $"bytes in {storage.BlockKind()} '{name}'", $"GL_MAX_{limitName}_BLOCK_SIZE");
             return;
         }
 
         // The elements of an array of blocks share one list of members.
-        int firstMember = uniforms.Items.Count;
+        int firstMember = members.Count;
         uniforms.AddMembers(block, blocks.Count);
-        int[] members = [.. Enumerable.Range(firstMember, uniforms.Items.Count - firstMember)];
-        int[] bindings = new int[type.IsArray ? type.Length : 1];
-        for (int i = 0; i < bindings.Length && uniforms.Admit(name); i++)
+        int[] indices = [.. Enumerable.Range(firstMember, members.Count - firstMember)];
+        var elements = new Resource[type.IsArray ? type.Length : 1];
+        for (int i = 0; i < elements.Length && uniforms.Admit(name); i++)
         {
             StageMask stages = block.StagesUsingSlots(i, 1);
-            bindings[i] = stages != StageMask.None && link.Layout.Live.HasSlot(block, i) ? link.TakeBinding() : -1;
-            blocks.Add(new ActiveBlock(type.IsArray ? $"{name}[{i}]" : name, size, members, stages, bindings[i]));
+            var entry = new ActiveBlock(type.IsArray ? $"{name}[{i}]" : name, size, indices, stages, Binding: -1)
+            {
+                BindingPoint = block.BindingOf(i),
+            };
+            blocks.Add(new Resource<ActiveBlock>(entry, stages, i, block));
+            elements[i] = blocks[^1];
         }
 
         foreach (Variable? variable in block.ByStage)
         {
-            link.Layout.BlockBindings[variable ?? block.First] = bindings;
+            resources.BlockElements[variable ?? block.First] = elements;
         }
     }
 }

@@ -69,6 +69,12 @@ internal static class CaptureLinker
 
     private static Part? Resolve(Linkage link, string name)
     {
+        if (link.Vertex is null)
+        {
+            link.Log.Error($"captured varying '{name}' needs a vertex shader in the program");
+            return null;
+        }
+
         int split = name.AsSpan().IndexOfAny('[', '.') is int found and >= 0 ? found : name.Length;
         string stem = name[..split];
         Variable? output = link.Vertex.Globals.Find(

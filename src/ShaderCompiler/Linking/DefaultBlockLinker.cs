@@ -10,7 +10,9 @@ namespace GlesOnVk.ShaderCompiler.Linking;
 /// </summary>
 internal sealed class DefaultBlockLinker(Linkage link, UniformList list)
 {
-    public int Size { get; private set; }
+    private static readonly List<StageMask> SetsInPipelineOrder = ListSets();
+
+    private readonly ProgramResources _resources = list.Resources;
 
     public void Link()
     {
@@ -21,43 +23,37 @@ internal sealed class DefaultBlockLinker(Linkage link, UniformList list)
             return;
         }
 
-        var windows = new (int Start, int End)?[ShaderStages.Count];
-        foreach (StageMask users in InPipelineOrder())
+        StageMask begun = StageMask.None;
+        foreach (StageMask users in SetsInPipelineOrder)
         {
-            (int start, int end) = (Size, Place(uniforms, users));
-            for (int stage = 0; stage < windows.Length; stage++)
+            if ((users & ~link.Mask) == 0)
             {
-                windows[stage] = users.HasFlag(((ShaderStage)stage).Mask())
-                    ? (windows[stage]?.Start ?? start, end)
-                    : windows[stage];
+                int start = _resources.StorageSize;
+                Place(uniforms, users);
+                ExtendWindows(users, begun, start);
+                begun |= users;
             }
         }
 
-        foreach (ShaderModule shader in link.Stages)
-        {
-            ShaderStage stage = shader.Stage;
-            SetWindow(stage, windows[(int)stage]!.Value.Start, windows[(int)stage]!.Value.End);
-            CheckSamplers(stage.Mask(), link.Limits[stage].TextureImageUnits, stage.Traits().TextureUnitsName);
-        }
-
-        CheckSamplers(StageMask.All, link.Limits.MaxCombinedTextureImageUnits, "GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS");
+        CounterLinker.Link(link, list, uniforms);
+        UniformLocations.Assign(link, _resources, uniforms);
 
         // GL lists these, though their values come from push constants.
         StageMask stages = link.StagesUsing(BuiltInVariable.DepthRange);
         foreach (Field field in stages == StageMask.None ? [] : VariableRow.DepthRangeType.Fields)
         {
-            list.Items.Add(
+            _resources.Uniforms.Add(
                 new ActiveUniform { Name = "gl_DepthRange." + field.Name, Type = field.Type.Data, Stages = stages });
         }
     }
 
     // Every set of stages, by the middle of the part of the pipeline that it spans.
-    private static List<StageMask> InPipelineOrder()
+    private static List<StageMask> ListSets()
     {
         List<StageMask> sets = [];
-        for (int middle = 0; middle < 2 * ShaderStages.GraphicsCount; middle++)
+        for (int middle = 0; middle < 2 * ShaderStages.Count; middle++)
         {
-            for (int set = 1; set <= (int)StageMask.Graphics; set++)
+            for (int set = 1; set <= (int)StageMask.All; set++)
             {
                 if (int.TrailingZeroCount(set) + int.Log2(set) == middle)
                 {
@@ -72,55 +68,57 @@ internal sealed class DefaultBlockLinker(Linkage link, UniformList list)
     // Shaders in GLSL ES 1.00 often declare one uniform at two default precisions, and use it in only one stage.
     private string? FindConflict(Variable first, Variable second)
     {
-        bool withPrecision = link.Vertex.Version >= 300 || link.Limits.IsStrict
-            || (first.IsReferenced && second.IsReferenced);
+        bool withPrecision = link.Version >= 300 || link.Limits.IsStrict || (first.IsReferenced && second.IsReferenced);
         return link.Types.FindDifference(first.Type, second.Type, withPrecision)
-            ?? (withPrecision && first.Precision != second.Precision ? "the precisions differ" : null);
+            ?? (withPrecision && first.Precision != second.Precision ? "the precisions differ"
+            : first.Offset != second.Offset ? "the offsets differ"
+            : first.Format != second.Format ? "the formats differ"
+            : link.Limits.IsStrict && first.Memory != second.Memory ? "the memory qualifiers differ"
+            : null);
     }
 
     private void CheckComponents(ShaderModule stage)
     {
-        List<Variable> active = stage.Declared(Storage.Uniform).FindAll(uniform => uniform.IsActive);
         long components = 0;
-        active.ForEach(uniform => components += uniform.Type.Components - uniform.Type.SamplerCount);
-        link.Log.RequireAtMost(
-            components, link.Limits[stage.Stage].UniformVectors * 4, "components of active uniforms",
-            stage.Stage.Traits().LimitPrefix + "UNIFORM_COMPONENTS");
-    }
-
-    private void CheckSamplers(StageMask stages, int limit, string limitName)
-    {
-        int count = 0;
-        list.Samplers.ForEach(sampler => count += int.PopCount((int)(sampler.Stages & stages)));
-        link.Log.RequireAtMost(count, limit, "active samplers", limitName);
-    }
-
-    // Places the uniforms that are active in exactly these stages, and returns where they end.
-    private int Place(List<SharedVariable> uniforms, StageMask stages)
-    {
-        foreach (SharedVariable uniform in uniforms.FindAll(candidate => candidate.ActiveStages == stages))
+        foreach (Variable global in stage.Globals)
         {
-            int offset = Std140.Align(Size, uniform.First.Type);
-            Size = offset + Std140.SizeOf(uniform.First.Type, isRowMajor: false);
-            for (int stage = 0; stage < ShaderStages.Count; stage++)
-            {
-                if (uniform.ByStage[stage] is { IsActive: true } variable)
-                {
-                    link.Layout.Uniforms[stage].Add(new UniformPlacement(variable, offset, link.Layout.Samplers.Count));
-                }
-            }
-
-            list.AddDefault(uniform, offset);
+            bool counts = global is { Storage: Storage.Uniform, IsActive: true };
+            components += counts ? global.Type.Components - global.Type.OpaqueCount : 0;
         }
 
-        return Size = Std140.RoundUp(Size);
+        link.Log.RequireAtMost(
+            components, link.Limits[stage.Stage].UniformVectors * 4, "components of active uniforms",
+            "UNIFORM_COMPONENTS", stage.Stage.Traits().LimitPrefix);
     }
 
-    private void SetWindow(ShaderStage stage, int start, int end)
+    // Places the uniforms that are active in exactly these stages.
+    private void Place(List<SharedVariable> uniforms, StageMask stages)
     {
-        link.Log.RequireAtMost(
-            end - start, link.Limits.MaxUniformBlockSize, "bytes of uniforms in one stage", "the device");
-        link.Layout.Windows[(int)stage] = new UniformWindow(start, end - start);
-        link.Layout.WindowBindings[(int)stage] = end > start ? link.TakeBinding() : -1;
+        foreach (SharedVariable uniform in uniforms)
+        {
+            GlslType type = uniform.First.Type;
+            if (uniform.ActiveStages == stages && !type.WithoutArray.IsCounter)
+            {
+                int offset = BufferLayout.Std140.Align(_resources.StorageSize, type);
+                _resources.StorageSize = offset + BufferLayout.Std140.SizeOf(type);
+                _resources.Place(uniform, offset, _resources.Opaques.Count);
+                list.AddDefault(uniform, offset);
+            }
+        }
+
+        _resources.StorageSize = BufferLayout.RoundUp(_resources.StorageSize);
+    }
+
+    private void ExtendWindows(StageMask users, StageMask begun, int start)
+    {
+        foreach (ShaderModule shader in link.Stages)
+        {
+            if (users.HasFlag(shader.Stage.Mask()))
+            {
+                ref UniformWindow window = ref _resources.Windows[(int)shader.Stage];
+                int first = begun.HasFlag(shader.Stage.Mask()) ? window.Start : start;
+                window = new UniformWindow(first, _resources.StorageSize - first);
+            }
+        }
     }
 }

@@ -39,9 +39,9 @@ internal sealed class LinkLog
         return fault is null;
     }
 
-    /// <summary>Checks a count against a limit, which <paramref name="limitName"/> names as GL does.</summary>
-    public bool RequireAtMost(long count, int limit, string what, string limitName) =>
-        Require(count <= limit ? null : $"there are {count} {what}, and {limitName} allows {limit}");
+    /// <summary>Checks a count against a limit, whose GL name may be given in two parts.</summary>
+    public bool RequireAtMost(long count, int limit, string what, string limitName, string prefix = "") =>
+        Require(count <= limit ? null : $"there are {count} {what}, and {prefix}{limitName} allows {limit}");
 
     public override string ToString() => _text.ToString();
 }

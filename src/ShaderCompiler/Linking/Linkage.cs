@@ -10,19 +10,33 @@ internal sealed class SharedVariable(Variable first)
 
     public Variable?[] ByStage { get; } = new Variable?[ShaderStages.Count];
 
-    public StageMask ActiveStages => StagesWhere(variable => variable.IsActive);
+    public StageMask ActiveStages { get; private set; }
 
-    /// <summary>The stages in which any of these samplers, or elements of a block, is active.</summary>
-    public StageMask StagesUsingSlots(int first, int count) =>
-        StagesWhere(
-            variable => variable.ActiveSlots is not [] && variable.ActiveSlots.AsSpan(first, count).Contains(true));
+    /// <summary>The one that any stage gives, or -1.</summary>
+    public int Location { get; private set; } = -1;
 
-    private StageMask StagesWhere(Predicate<Variable> test)
+    /// <inheritdoc cref="Location"/>
+    public int Binding { get; private set; } = -1;
+
+    public void Add(ShaderStage stage, Variable variable)
+    {
+        ByStage[(int)stage] = variable;
+        ActiveStages |= variable.IsActive ? stage.Mask() : 0;
+        (Location, Binding) = (Math.Max(Location, variable.Location), Math.Max(Binding, variable.Binding));
+    }
+
+    /// <summary>The unit or binding point that one of its opaque values or elements starts with.</summary>
+    public int BindingOf(int slot) => Binding < 0 ? 0 : Binding + slot;
+
+    /// <summary>The stages in which any of these opaque values, or elements of a block, is active.</summary>
+    public StageMask StagesUsingSlots(int first, int count)
     {
         StageMask stages = StageMask.None;
         for (int stage = 0; stage < ByStage.Length; stage++)
         {
-            stages |= ByStage[stage] is { } variable && test(variable) ? ((ShaderStage)stage).Mask() : 0;
+            stages |= ByStage[stage]?.ActiveSlots is [_, ..] slots && slots.AsSpan(first, count).Contains(true)
+                ? ((ShaderStage)stage).Mask()
+                : 0;
         }
 
         return stages;
@@ -35,9 +49,17 @@ internal sealed class Linkage(ShaderModule[] stages, CompilerLimits limits, Link
     /// <summary>In pipeline order.</summary>
     public ShaderModule[] Stages { get; } = stages;
 
-    public ShaderModule Vertex => Stages[0];
+    public StageMask Mask { get; } = MaskOf(stages);
 
-    public ShaderModule Fragment => Stages[^1];
+    public ShaderModule? Vertex => Stages[0].Stage == ShaderStage.Vertex ? Stages[0] : null;
+
+    public ShaderModule? Fragment => Stages[^1].Stage == ShaderStage.Fragment ? Stages[^1] : null;
+
+    /// <summary>That of all stages, unless they are a pipeline's.</summary>
+    public int Version => Stages[0].Version;
+
+    /// <summary>Whether its stages come from several programs, each of which has been linked.</summary>
+    public bool IsPipeline { get; init; }
 
     public CompilerLimits Limits { get; } = limits;
 
@@ -49,8 +71,6 @@ internal sealed class Linkage(ShaderModule[] stages, CompilerLimits limits, Link
     public ProgramLayout Layout { get; } = new();
 
     public TypeMatcher Types { get; } = new();
-
-    public int TakeBinding() => Layout.Bindings++;
 
     public StageMask StagesUsing(BuiltInVariable builtIn)
     {
@@ -74,14 +94,13 @@ internal sealed class Linkage(ShaderModule[] stages, CompilerLimits limits, Link
                 {
                     all.Add(byName[variable.InterfaceName] = shared = new SharedVariable(variable));
                 }
-                else if (findConflict(shared.First, variable) is { } conflict)
+                else if ((findConflict(shared.First, variable) ?? FindLayoutConflict(shared, variable)) is { } conflict)
                 {
-                    ReportMismatch(
-                        storage == Storage.Block ? "uniform block" : "uniform", shared.First, variable, conflict);
+                    ReportMismatch(variable.IsBlock ? storage.BlockKind() : "uniform", shared.First, variable, conflict);
                     continue;
                 }
 
-                shared.ByStage[(int)stage.Stage] = variable;
+                shared.Add(stage.Stage, variable);
             }
         }
 
@@ -89,8 +108,8 @@ internal sealed class Linkage(ShaderModule[] stages, CompilerLimits limits, Link
     }
 
     public void ReportMismatch(string kind, Variable inVertex, Variable inFragment, string difference) => Log.Error(
-        $"{kind} '{inVertex.InterfaceName}' is {Describe(Vertex, inVertex)} "
-        + $"and {Describe(Fragment, inFragment)}: {difference}");
+        $"{kind} '{inVertex.InterfaceName}' is {Describe(Stages[0], inVertex)} "
+        + $"and {Describe(Stages[^1], inFragment)}: {difference}");
 
     public static string Describe(ShaderModule stage, Variable variable)
     {
@@ -106,4 +125,17 @@ internal sealed class Linkage(ShaderModule[] stages, CompilerLimits limits, Link
         (int file, int line) = stage.Source.Locate(variable.Position);
         return $"'{qualifiers}{variable.Type}' at {file}:{line} of the {stage.Stage.Name()} shader";
     }
+
+    private static StageMask MaskOf(ShaderModule[] stages)
+    {
+        StageMask mask = StageMask.None;
+        Array.ForEach(stages, stage => mask |= stage.Stage.Mask());
+        return mask;
+    }
+
+    // A location or binding may be left out in some stages.
+    private static string? FindLayoutConflict(SharedVariable shared, Variable variable) =>
+        shared.Location >= 0 && variable.Location >= 0 && shared.Location != variable.Location ? "the locations differ"
+        : shared.Binding >= 0 && variable.Binding >= 0 && shared.Binding != variable.Binding ? "the bindings differ"
+        : null;
 }

@@ -32,8 +32,4 @@ internal sealed class LiveSet
             }
         }
     }
-
-    /// <summary>Whether any stage needs this sampler of a uniform, or this element of a block.</summary>
-    public bool HasSlot(SharedVariable shared, int slot) =>
-        Array.Exists(shared.ByStage, variable => variable is not null && Has(variable, slot));
 }

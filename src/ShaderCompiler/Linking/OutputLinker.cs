@@ -8,6 +8,11 @@ internal static class OutputLinker
 {
     public static List<FragmentOutput> Link(Linkage link)
     {
+        if (link.Fragment is null)
+        {
+            return [];
+        }
+
         List<Variable> variables = link.Fragment.Globals.FindAll(variable => variable
             is { Storage: Storage.Output, BuiltIn: BuiltInVariable.None }
             or { IsActive: true, BuiltIn: BuiltInVariable.FragColor or BuiltInVariable.FragData });

@@ -3,15 +3,6 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.Linking;
 
-/// <summary>Where a uniform of the default block is.</summary>
-/// <param name="Variable">One stage's declaration.</param>
-/// <param name="Offset">Bytes into the program's uniform storage.</param>
-/// <param name="FirstSampler">The index of its first sampler in <see cref="ProgramLayout.Samplers"/>.</param>
-internal sealed record UniformPlacement(Variable Variable, int Offset, int FirstSampler);
-
-/// <summary>A sampler inside an active uniform. It has stages if it is active, and a binding if it is live.</summary>
-internal sealed record NumberedSampler(string Name, GlslType Type, StageMask Stages, int Binding);
-
 /// <summary>
 /// One 32-bit component of a vertex output, counted as capture lays them out, and where it is captured.
 /// </summary>
@@ -38,18 +29,13 @@ internal sealed class ProgramLayout
     /// <summary>Of active vertex inputs, and of fragment outputs.</summary>
     public Dictionary<Variable, int> Locations { get; } = [];
 
-    /// <summary>For each stage, its active uniforms by rising offset.</summary>
-    public List<UniformPlacement>[] Uniforms { get; } = Array.ConvertAll(
-        new int[ShaderStages.Count], _ => new List<UniformPlacement>());
+    /// <summary>For each stage, those of the program that it was linked in.</summary>
+    public ProgramResources?[] Resources { get; } = new ProgramResources?[ShaderStages.Count];
 
-    public UniformWindow[] Windows { get; } = new UniformWindow[ShaderStages.Count];
+    public int[] WindowBindings { get; } = Array.ConvertAll(new int[ShaderStages.Count], _ => -1);
 
-    public int[] WindowBindings { get; } = [.. Enumerable.Repeat(-1, ShaderStages.Count)];
-
-    public List<NumberedSampler> Samplers { get; } = [];
-
-    /// <summary>The binding of each element of a block, or -1.</summary>
-    public Dictionary<Variable, int[]> BlockBindings { get; } = [];
+    /// <summary>The binding of each resource that is live.</summary>
+    public Dictionary<Resource, int> Descriptors { get; } = [];
 
     /// <summary>Each active fragment input, under the vertex output that feeds it.</summary>
     public Dictionary<Variable, Variable> Readers { get; } = [];
@@ -66,4 +52,8 @@ internal sealed class ProgramLayout
     public int Bindings { get; set; }
 
     public LiveSet Live { get; } = new();
+
+    /// <summary>-1 unless it is live.</summary>
+    public int BindingOf(Resource? resource) =>
+        resource is not null && Descriptors.TryGetValue(resource, out int binding) ? binding : -1;
 }

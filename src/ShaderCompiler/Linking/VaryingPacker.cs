@@ -23,7 +23,7 @@ internal sealed class VaryingPacker(ProgramLayout layout)
         var packer = new VaryingPacker(link.Layout);
         for (var interpolation = Interpolation.Smooth; interpolation <= Interpolation.Flat; interpolation++)
         {
-            packer._used = Std140.RoundUp(packer._used, WordsPerLocation);
+            packer._used = BufferLayout.RoundUp(packer._used, WordsPerLocation);
             packer.AddRead(interpolation);
         }
 

@@ -19,7 +19,8 @@ internal sealed class ExpressionTracer(Tracer tracer)
             BinaryOperation { Operator: Operator.And } => Choose(Trace(operands[0]), operands[1], Constant.Of(false)),
             BinaryOperation { Operator: Operator.Or } => Choose(Trace(operands[0]), Constant.Of(true), operands[1]),
             FunctionCall call => TraceCall(call),
-            IntrinsicCall { Intrinsic: Intrinsic.Modf } => TraceModf(operands[0], operands[1]),
+            IntrinsicCall call when call.Intrinsic.Outputs() > 0 => TraceWithOutputs(call),
+            MemoryCall call => TraceMemory(call),
             BinaryOperation { Operator: Operator.Sequence } => TraceAll(operands)[1],
             BinaryOperation => OperationFlows.Of(expression, [Trace(operands[0]), Trace(operands[1])]),
             _ => OperationFlows.Of(expression, TraceAll(operands)),
@@ -84,6 +85,12 @@ internal sealed class ExpressionTracer(Tracer tracer)
     {
         static Flow Replace(Flow whole, ReadOnlySpan<Selection> path, Flow value) =>
             path.IsEmpty ? value : path[0].Replace(whole, Replace(path[0].From(whole), path[1..], value));
+        if (target.Root.IsCommon)
+        {
+            tracer.AddEffect(Flow.Of(Read(target), value));
+            return;
+        }
+
         tracer.Write(target.Root, target.Path is [] ? value : Replace(tracer.Read(target.Root), target.Path, value));
     }
 
@@ -102,11 +109,40 @@ internal sealed class ExpressionTracer(Tracer tracer)
         return assignment.YieldsOldValue ? old : value;
     }
 
-    private Flow TraceModf(Expression number, Expression wholePart)
+    private Flow TraceWithOutputs(IntrinsicCall call)
     {
-        var value = Flow.Of(Trace(number), Flow.None);
-        Write(TraceTarget(wholePart), value);
+        int inputs = call.Operands.Length - call.Intrinsic.Outputs();
+        Flow value = TraceTogether(call.Operands.AsSpan(0, inputs));
+        foreach (var target in Array.ConvertAll(call.Operands[inputs..], TraceTarget))
+        {
+            Write(target, value);
+        }
+
         return value;
+    }
+
+    // Every store is a result, so what is loaded depends only on where it is loaded from.
+    private Flow TraceMemory(MemoryCall call)
+    {
+        Flow operands = TraceTogether(call.Operands);
+        if (call.Operation.HasEffects())
+        {
+            tracer.AddEffect(operands);
+        }
+
+        tracer.KeepLoops();
+        return operands;
+    }
+
+    private Flow TraceTogether(ReadOnlySpan<Expression> expressions)
+    {
+        Flow all = Flow.None;
+        foreach (Expression expression in expressions)
+        {
+            all = Flow.Of(all, Trace(expression));
+        }
+
+        return all;
     }
 
     private Flow Choose(Flow condition, Expression whenTrue, Expression whenFalse)

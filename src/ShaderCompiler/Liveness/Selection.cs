@@ -9,7 +9,9 @@ namespace GlesOnVk.ShaderCompiler.Liveness;
 internal readonly record struct Selection(GlslType Whole, uint[]? Indices, Flow Index)
 {
     public static Selection Subscript(GlslType whole, Flow index) =>
-        new(whole, index.Known is { } known ? [(uint)Math.Clamp(known.Number(0), 0, whole.Length - 1)] : null, index);
+        index.Known is { } known && !whole.IsUnsized
+            ? new(whole, [(uint)Math.Clamp(known.Number(0), 0, whole.Length - 1)], index)
+            : new(whole, null, index);
 
     public Flow From(Flow whole) => Indices switch
     {

@@ -32,7 +32,7 @@ internal sealed class Tracer
     /// <summary>False after a jump, until another path joins.</summary>
     public bool IsReachable { get; set; } = true;
 
-    /// <summary>What counts in any program: discards, and the outputs that are not varyings.</summary>
+    /// <summary>What counts in any program: discards, side effects, and the outputs that are not varyings.</summary>
     public Flow Results { get; } = new();
 
     /// <summary>Null if the shader is too large to trace.</summary>
@@ -60,10 +60,24 @@ internal sealed class Tracer
 
     public void Declare(Variable variable, Flow value) => _cells[variable] = new Cell(Region, value);
 
-    public Flow Read(Variable variable) =>
-        variable is { Storage: Storage.Uniform, Type.SamplerCount: 0 } ? Flow.None
-        : variable.IsAssigned ? CellOf(variable).Read(Region)
-        : CellOf(variable).Initial;
+    public Flow Read(Variable variable)
+    {
+        if (variable.IsCommon)
+        {
+            KeepLoops();
+            return CellOf(variable).Initial;
+        }
+
+        return variable is { Storage: Storage.Uniform, Type.OpaqueCount: 0 } ? Flow.None
+            : variable is { IsAssigned: true, Type.OpaqueCount: 0 } ? CellOf(variable).Read(Region)
+            : CellOf(variable).Initial;
+    }
+
+    /// <summary>Notes a store, atomic operation or barrier, which needs its operands and all that leads to it.</summary>
+    public void AddEffect(Flow operands) => Results.Add(Flow.Of(operands, Region.Condition));
+
+    /// <summary>A loop that reads what other invocations write may be waiting for them.</summary>
+    public void KeepLoops() => Results.Add(Region.Loop?.Condition ?? Flow.None);
 
     public void Write(Variable variable, Flow value) => CellOf(variable).Write(Region, value);
 
@@ -104,10 +118,12 @@ internal sealed class Tracer
             _cells[variable] = cell = new Cell(_wholeShader, variable switch
             {
                 { Initializer: Constant constant } => new Flow { Known = constant },
-                { Storage: Storage.Uniform } => Samplers(variable, variable.Type, first: 0),
-                { Storage: Storage.Block, Type.IsArray: true } =>
+                { Storage: Storage.Uniform, Type.WithoutArray.IsCounter: false } =>
+                    Opaques(variable, variable.Type, first: 0),
+                { IsBlock: true, Type.IsArray: true } =>
                     Split(variable.Type, element => new Flow { Need = new Need(variable, element) }),
-                { Storage: Storage.Block or Storage.Input } => new Flow { Need = new Need(variable) },
+                { IsBlock: true } or { Storage: Storage.Input or Storage.Uniform } =>
+                    new Flow { Need = new Need(variable) },
                 _ => Flow.None,
             });
         }
@@ -115,10 +131,10 @@ internal sealed class Tracer
         return cell;
     }
 
-    private Flow Samplers(Variable uniform, GlslType type, int first) =>
-        type.SamplerCount == 0 ? Flow.None
-        : type.IsSampler ? new Flow { Need = new Need(uniform, first) }
-        : Split(type, i => Samplers(uniform, type.Part(i), first + type.SamplersBefore(i)));
+    private Flow Opaques(Variable uniform, GlslType type, int first) =>
+        type.OpaqueCount == 0 ? Flow.None
+        : type.IsOpaque ? new Flow { Need = new Need(uniform, first) }
+        : Split(type, i => Opaques(uniform, type.Part(i), first + type.OpaquesBefore(i)));
 
     private Flow Split(GlslType type, Func<int, Flow> part)
     {

@@ -35,7 +35,7 @@ internal sealed class Preprocessor
             token = expander.Next();
             preprocessor._hasSeenCode = true;
             tokens.Add(token.Name?.Keyword is { } keyword
-                ? token with { Kind = compilation.IsEs3 ? keyword.InEs3 : keyword.InEs1 }
+                ? token with { Kind = keyword.KindIn(compilation.Module.Version) }
                 : token);
         }
         while (token.Kind != TokenKind.End);
@@ -139,12 +139,14 @@ internal sealed class Preprocessor
     private void ReadVersion(DirectiveLine line)
     {
         string version = string.Join(' ', line.TakeRest().ConvertAll(token => token.Text));
+        bool hasEs31 = _compilation.Limits.MaxVersion >= 310;
         _compilation.Module.Version = version switch
         {
             "100" => 100,
             "300 es" => 300,
-            _ => throw _compilation.Log.Fatal(
-                line.Position, $"version '{version}' is not supported; expected '100' or '300 es'"),
+            "310 es" when hasEs31 => 310,
+            _ => throw _compilation.Log.Fatal(line.Position, $"version '{version}' is not supported; expected "
+                + (hasEs31 ? "'100', '300 es' or '310 es'" : "'100' or '300 es'")),
         };
         if (_compilation.IsEs3 && _compilation.Source.Locate(line.Position).Line > 1)
         {

@@ -15,7 +15,10 @@ internal static class Accesses
         Symbol? symbol = name.Name!.Symbol ??= BuiltInVariables.Declare(compilation, name);
         if (symbol is not VariableSymbol)
         {
-            compilation.Error(name.Position, $"{name} {(symbol is null ? "is not declared" : "is not a variable")}");
+            string fault = symbol is not null ? "is not a variable"
+                : name.Is("gl_WorkGroupSize") && compilation.Traits.HasWorkGroups ? "needs a 'local_size' before it"
+                : "is not declared";
+            compilation.Error(name.Position, $"{name} {fault}");
         }
 
         return symbol as VariableSymbol;
@@ -34,12 +37,26 @@ internal static class Accesses
             : new PartAccess(new VariableUse(variable), Constant.Of(symbol.Member));
     }
 
-    /// <summary>A block's instance name only leads to its members.</summary>
-    public static Expression RequireValue(Compilation compilation, int at, Expression expression) =>
-        expression is { Root: { Storage: Storage.Block } block, IsInvalid: false }
-            && expression.Type.WithoutArray == block.Type.WithoutArray
-            ? compilation.Invalid(at, $"'{block.Name}' is a uniform block, and only its members have values")
+    /// <summary>A block's instance name only leads to its members, and an unsized array to its elements.</summary>
+    public static Expression RequireValue(Compilation compilation, int at, Expression expression)
+    {
+        if (expression is { Root: { IsBlock: true } block, IsInvalid: false }
+            && expression.Type.WithoutArray == block.Type.WithoutArray)
+        {
+            return compilation.Invalid(
+                at, $"'{block.Name}' is a {block.Storage.BlockKind()}, and only its members have values");
+        }
+
+        if (!compilation.IsEs31)
+        {
+            return expression;
+        }
+
+        MemoryRules.NoteOperand(compilation, at, expression);
+        return expression.Type.IsUnsized
+            ? compilation.Invalid(at, "an array without a size can only be indexed, or asked for its length()")
             : expression;
+    }
 
     public static Expression Member(Compilation compilation, Token name, Expression whole)
     {
@@ -65,6 +82,12 @@ internal static class Accesses
         }
 
         compilation.RequireEs3(name.Position, "length()");
+        MemoryRules.NoteNotRead(compilation, array);
+        if (array.Type.IsUnsized)
+        {
+            return new MemoryCall(GlslType.Int, MemoryOperation.ArrayLength, array);
+        }
+
         Constant length = Constant.Of(array.Type.Length);
         return array.MustBeGuarded ? Choices.Sequence(compilation, array, length) : length;
     }
@@ -86,7 +109,7 @@ internal static class Accesses
 
         if (index is Constant constant)
         {
-            return constant.Words[0] >= type.Length
+            return constant.Words[0] >= (type.IsUnsized ? int.MaxValue : type.Length)
                 ? compilation.Invalid(at, $"index {(long)constant.Number(0)} is outside {type}")
                 : type.IsVector ? Select(whole, constant.Words) : Part(whole, constant.AsInt);
         }
@@ -100,8 +123,9 @@ internal static class Accesses
     }
 
     private static string? NeedsConstantIndex(Compilation compilation, Expression array) =>
-        array.Type.Element!.IsSampler ? "samplers"
-        : array is VariableUse { Root.Storage: Storage.Block } ? "uniform blocks"
+        array.Type.WithoutArray.IsSampler ? "samplers"
+        : array.Type.WithoutArray.IsImage ? "images"
+        : array is VariableUse { Root: { IsBlock: true } block } ? block.Storage.BlockKind() + "s"
         : array.Root?.Storage == Storage.Output && compilation.Traits.ShadesFragments ? "fragment outputs"
         : null;
 

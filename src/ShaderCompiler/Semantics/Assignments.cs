@@ -34,6 +34,11 @@ internal static class Assignments
         }
 
         CheckTarget(compilation, token.Position, target, "the left side");
+        if (operation is null && compilation.IsEs31)
+        {
+            MemoryRules.NoteNotRead(compilation, target);
+        }
+
         return new Assignment(operation, target, value);
     }
 
@@ -53,10 +58,21 @@ internal static class Assignments
             token.Kind == TokenKind.PlusPlus ? Operator.Add : Operator.Subtract, target, one, isPostfix);
     }
 
+    /// <summary>Checks an argument that a function writes to.</summary>
+    public static void CheckArgument(
+        Compilation compilation, Token function, Expression[] arguments, int index, bool isRead)
+    {
+        CheckTarget(compilation, function.Position, arguments[index], $"argument {index + 1} of {function}");
+        if (!isRead)
+        {
+            MemoryRules.NoteNotRead(compilation, arguments[index]);
+        }
+    }
+
     /// <summary>Checks that an expression is an l-value, and notes that its variable changes.</summary>
     public static void CheckTarget(Compilation compilation, int at, Expression target, string what)
     {
-        string? fault = target.Type.SamplerCount > 0 ? "it is or holds a sampler" : null;
+        string? fault = target.Type.OpaqueCount > 0 ? $"it is or holds {Variables.DescribeOpaque(target.Type)}" : null;
         for (; target is Swizzle or ComponentAccess; target = target.Operands[0])
         {
             fault ??= target is Swizzle swizzle && HasRepeats(swizzle.Components)
@@ -68,6 +84,8 @@ internal static class Assignments
         {
             null => target is Constant ? "it is a constant" : "it is not a variable",
             { Storage: Storage.Uniform or Storage.Block } => "uniforms are read-only",
+            { Storage: Storage.Buffer } when MemoryRules.TraitsOf(target).HasFlag(MemoryTraits.ReadOnly) =>
+                "it is 'readonly'",
             { Storage: Storage.Input } input => $"'{input.Name}' is an input",
             { Storage: Storage.ConstParameter } parameter => $"'{parameter.Name}' is const",
             _ => null,

@@ -57,7 +57,7 @@ internal static class BinaryOperators
     private static bool IsComparable(Operator operation, GlslType type) => operation switch
     {
         <= Operator.GreaterOrEqual => type.IsScalar && type != GlslType.Bool,
-        <= Operator.NotEqual => type.HasData && type.SamplerCount == 0,
+        <= Operator.NotEqual => type.HasData && type.OpaqueCount == 0,
         _ => type == GlslType.Bool,
     };
 

@@ -14,8 +14,9 @@ internal static class BuiltInCalls
 {
     /// <summary>Whether the shader's version has a built-in function of this name.</summary>
     public static bool IsVisible(Compilation compilation, string name) =>
-        TextureFunction.Find(name)?.Version == compilation.Module.Version
-        || IntrinsicTable.Find(name)?[0].Version <= compilation.Module.Version;
+        FindTexture(compilation, name) is not null
+        || IntrinsicTable.Find(name)?[0].Version <= compilation.Module.Version
+        || (FindMemory(compilation, name) is { } memory && (!memory.NeedsWorkGroups || compilation.Traits.HasWorkGroups));
 
     /// <summary>Whether a function that the shader declares would have the signature of a built-in one.</summary>
     public static bool HasOverload(Compilation compilation, string name, GlslType[] types)
@@ -32,11 +33,12 @@ internal static class BuiltInCalls
 
     public static string ExplainAbsence(Compilation compilation, Token name)
     {
-        bool isOfOtherVersion = TextureFunction.Find(name.Text) is not null
-            || IntrinsicTable.Find(name.Text) is not null;
-        return !isOfOtherVersion ? $"function {name} is not declared"
-            : compilation.IsEs3 ? $"{name} is not in GLSL ES 3.00; use texture, textureLod and their relatives"
-            : $"{name} needs '#version 300 es'";
+        int? version = TextureFunction.Find(name.Text)?.Version ?? IntrinsicTable.Find(name.Text)?[0].Version
+            ?? (MemoryFunction.Find(name.Text) is null ? null : MemoryFunction.Version);
+        return version is null ? $"function {name} is not declared"
+            : version > compilation.Module.Version ? $"{name} needs '#version {version} es'"
+            : version == MemoryFunction.Version ? $"only a compute shader can call {name}"
+            : $"{name} is not in GLSL ES 3.00 or later; use texture, textureLod and their relatives";
     }
 
     /// <summary>Null if no overload fits.</summary>
@@ -51,14 +53,17 @@ internal static class BuiltInCalls
 
         if (FindIntrinsic(compilation, name.Text, types, out Intrinsic intrinsic) is not { } type)
         {
-            return null;
+            return FindMemory(compilation, name.Text) is { } memory && memory.Match(types) is { } result
+                ? MemoryRules.CheckCall(compilation, name, memory, new MemoryCall(result, memory.Operation, arguments))
+                : null;
         }
 
-        if (intrinsic == Intrinsic.Modf)
+        for (int i = arguments.Length - intrinsic.Outputs(); i < arguments.Length; i++)
         {
-            Assignments.CheckTarget(compilation, name.Position, arguments[1], "argument 2 of 'modf'");
+            Assignments.CheckArgument(compilation, name, arguments, i, isRead: false);
         }
-        else if (intrinsic >= Intrinsic.DFdx && !compilation.Traits.HasDerivatives)
+
+        if (intrinsic >= Intrinsic.DFdx && !compilation.Traits.HasDerivatives)
         {
             return compilation.Invalid(name.Position, $"only a fragment shader can call {name}");
         }
@@ -67,14 +72,17 @@ internal static class BuiltInCalls
             compilation.Extensions.CheckUse(compilation, name, Extension.StandardDerivatives);
         }
 
-        return intrinsic != Intrinsic.Modf && Array.TrueForAll(arguments, argument => argument is Constant)
+        return intrinsic.Outputs() == 0 && Array.TrueForAll(arguments, argument => argument is Constant)
             ? IntrinsicFolding.Call(type, intrinsic, Array.ConvertAll(arguments, argument => (Constant)argument))
                 .At(intrinsic.PrecisionOf(arguments))
             : new IntrinsicCall(type, intrinsic, arguments);
     }
 
     private static TextureFunction? FindTexture(Compilation compilation, string name) =>
-        TextureFunction.Find(name) is { } texture && texture.Version == compilation.Module.Version ? texture : null;
+        TextureFunction.Find(name) is { } texture && texture.IsIn(compilation.Module.Version) ? texture : null;
+
+    private static MemoryFunction? FindMemory(Compilation compilation, string name) =>
+        compilation.IsEs31 ? MemoryFunction.Find(name) : null;
 
     private static bool IsInStage(Compilation compilation, TextureFunction texture) =>
         !texture.IsVertexOnly || !compilation.Traits.ShadesFragments;
@@ -99,22 +107,32 @@ internal static class BuiltInCalls
         Compilation compilation, Token name, TextureFunction texture, TextureCall call)
     {
         compilation.Extensions.CheckUse(compilation, name, texture.Extension);
+        CompilerLimits limits = compilation.Limits;
         bool hasBias = call.Form.HasFlag(TextureForm.Bias);
         string? fault = !IsInStage(compilation, texture)
                 ? $"only a vertex shader can call {name}; GL_EXT_shader_texture_lod has '{name.Text}EXT'"
             : hasBias && !compilation.Traits.HasDerivatives ? $"only a fragment shader can give {name} a bias"
-            : call.Form.HasFlag(TextureForm.Offset)
-                ? FindOffsetFault(compilation.Limits, call.Operands[hasBias ? ^2 : ^1])
+            : call.Form.HasFlag(TextureForm.Gather) ? FindGatherFault(limits, call)
+            : call.Form.HasFlag(TextureForm.Offset) ? FindOffsetFault(
+                call.Operands[hasBias ? ^2 : ^1], limits.MinProgramTexelOffset, limits.MaxProgramTexelOffset)
             : null;
         return fault is null ? call : compilation.Invalid(name.Position, fault);
     }
 
-    private static string? FindOffsetFault(CompilerLimits limits, Expression offset)
+    private static string? FindGatherFault(CompilerLimits limits, TextureCall call)
     {
-        (int least, int most) = (limits.MinProgramTexelOffset, limits.MaxProgramTexelOffset);
-        return offset is not Constant constant ? "a texel offset must be a constant expression"
-            : Array.Exists(constant.Words, word => (int)word < least || (int)word > most)
-                ? $"a texel offset must be from {least} to {most}"
+        bool hasComponent = call.Operands[^1].Type == GlslType.Int;
+        return hasComponent && call.Operands[^1] is not Constant { AsInt: >= 0 and <= 3 }
+                ? "the component to gather must be a constant from 0 to 3"
+            : call.Form.HasFlag(TextureForm.Offset) ? FindOffsetFault(
+                call.Operands[hasComponent ? ^2 : ^1],
+                limits.MinProgramTextureGatherOffset, limits.MaxProgramTextureGatherOffset)
             : null;
     }
+
+    private static string? FindOffsetFault(Expression offset, int least, int most) =>
+        offset is not Constant constant ? "a texel offset must be a constant expression"
+        : Array.Exists(constant.Words, word => (int)word < least || (int)word > most)
+            ? $"a texel offset must be from {least} to {most}"
+        : null;
 }

@@ -15,11 +15,11 @@ internal static class BuiltInVariables
     /// <summary>Null if this stage and version have nothing of that name.</summary>
     public static VariableSymbol? Declare(Compilation compilation, Token name)
     {
-        if (FindConstant(compilation, name.Text) is int value)
+        if (FindConstant(compilation, name.Text) is { } value)
         {
-            return new VariableSymbol(new Variable(name.Text, GlslType.Int, Storage.Constant, name.Position)
+            return new VariableSymbol(new Variable(name.Text, value.Type, Storage.Constant, name.Position)
             {
-                Initializer = Constant.Of(value).At(Precision.Medium),
+                Initializer = value,
             });
         }
 
@@ -56,24 +56,8 @@ internal static class BuiltInVariables
         }
     }
 
-    private static int? FindConstant(Compilation compilation, string name)
-    {
-        CompilerLimits limits = compilation.Limits;
-        return (name, compilation.Module.Version) switch
-        {
-            ("gl_MaxVertexAttribs", _) => limits.MaxVertexAttribs,
-            ("gl_MaxVertexUniformVectors", _) => limits[ShaderStage.Vertex].UniformVectors,
-            ("gl_MaxFragmentUniformVectors", _) => limits[ShaderStage.Fragment].UniformVectors,
-            ("gl_MaxVertexTextureImageUnits", _) => limits[ShaderStage.Vertex].TextureImageUnits,
-            ("gl_MaxCombinedTextureImageUnits", _) => limits.MaxCombinedTextureImageUnits,
-            ("gl_MaxTextureImageUnits", _) => limits[ShaderStage.Fragment].TextureImageUnits,
-            ("gl_MaxDrawBuffers", _) => limits.MaxDrawBuffers,
-            ("gl_MaxVaryingVectors", 100) => limits.MaxVaryingVectors,
-            ("gl_MaxVertexOutputVectors", 300) => limits[ShaderStage.Vertex].OutputVectors,
-            ("gl_MaxFragmentInputVectors", 300) => limits[ShaderStage.Fragment].InputVectors,
-            ("gl_MinProgramTexelOffset", 300) => limits.MinProgramTexelOffset,
-            ("gl_MaxProgramTexelOffset", 300) => limits.MaxProgramTexelOffset,
-            _ => null,
-        };
-    }
+    private static Constant? FindConstant(Compilation compilation, string name) =>
+        compilation.Module.WorkGroupSize is { } size && name == "gl_WorkGroupSize"
+            ? BuiltInConstants.Of(size, ScalarKind.Uint)
+            : BuiltInConstants.Find(name, compilation.Module.Version, compilation.Limits);
 }

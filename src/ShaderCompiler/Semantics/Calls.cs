@@ -28,9 +28,15 @@ internal static class Calls
             compilation.CurrentFunction?.Callees.Add(function);
             for (int i = 0; i < arguments.Length; i++)
             {
-                if (function.Parameters[i].IsCopiedOut)
+                Variable parameter = function.Parameters[i];
+                if (parameter.IsCopiedOut)
                 {
-                    Assignments.CheckTarget(compilation, name.Position, arguments[i], $"argument {i + 1} of {name}");
+                    Assignments.CheckArgument(
+                        compilation, name, arguments, i, isRead: parameter.Storage == Storage.InOutParameter);
+                }
+                else if (parameter.Type.WithoutArray is { IsOpaque: true, IsSampler: false })
+                {
+                    MemoryRules.Pass(compilation, name, parameter, arguments[i]);
                 }
             }
 

@@ -16,7 +16,7 @@ internal static class Choices
         }
 
         GlslType type = whenTrue.Type;
-        if (type != whenFalse.Type || type.SamplerCount > 0)
+        if (type != whenFalse.Type || type.OpaqueCount > 0)
         {
             return compilation.Invalid(at, $"'?:' cannot choose between {type} and {whenFalse.Type}");
         }

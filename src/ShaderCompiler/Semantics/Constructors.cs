@@ -14,9 +14,14 @@ internal static class Constructors
             return InvalidExpression.Instance;
         }
 
-        type = type.IsUnsized ? ArrayTypes.Of(compilation, at, type.Element!, arguments.Length) : type;
+        if (type.LacksSize && arguments.Length > 0)
+        {
+            GlslType element = ArrayTypes.SizeLike(compilation, at, type.Element!, arguments[0].Type);
+            type = ArrayTypes.Of(compilation, at, element, type.IsUnsized ? arguments.Length : type.Length);
+        }
+
         string? fault = arguments.Length == 0 ? "it has no arguments"
-            : !type.HasData || type.SamplerCount > 0 ? "void and samplers cannot be constructed"
+            : type == GlslType.Void || type.OpaqueCount > 0 ? "void and opaque types cannot be constructed"
             : type.IsAggregate ? FindAggregateFault(type, arguments)
             : FindNumericFault(type, arguments);
         if (fault is not null)

@@ -24,14 +24,16 @@ internal static class Functions
         var variable = new Variable(name?.Text ?? "", ArrayTypes.RequireComplete(compilation, at, type), storage, at)
         {
             Precision = Precisions.Resolve(compilation, qualifiers, type),
+            Memory = qualifiers.Memory,
         };
         QualifierKinds direction = qualifiers.Storage <= TokenKind.InOut ? QualifierKinds.Storage : 0;
+        QualifierKinds memory = type.WithoutArray.IsImage ? QualifierKinds.Memory : 0;
         qualifiers.AllowOnly(
-            compilation, direction | (variable.IsCopiedOut ? 0 : QualifierKinds.Const),
+            compilation, direction | memory | (variable.IsCopiedOut ? 0 : QualifierKinds.Const),
             variable.IsCopiedOut ? "an output parameter" : "a parameter");
-        if (variable.IsCopiedOut && type.SamplerCount > 0)
+        if (variable.IsCopiedOut && type.OpaqueCount > 0)
         {
-            compilation.Error(at, "an output parameter cannot be or hold a sampler");
+            compilation.Error(at, $"an output parameter cannot be or hold {Variables.DescribeOpaque(type)}");
         }
 
         return new Parameter(name, variable);
@@ -127,7 +129,7 @@ internal static class Functions
         return clashes ? "would redeclare a built-in function"
             : function.Name == "main" && (types.Length > 0 || function.ReturnType != GlslType.Void)
                 ? "must be 'void main()'"
-            : function.ReturnType.SamplerCount > 0 ? "cannot return a sampler"
+            : function.ReturnType.OpaqueCount > 0 ? $"cannot return {Variables.DescribeOpaque(function.ReturnType)}"
             : function.ReturnType.ContainsArray && !compilation.IsEs3 ? "cannot return an array in GLSL ES 1.00"
             : null;
     }
@@ -137,6 +139,7 @@ internal static class Functions
         for (int i = 0; i < later.Parameters.Length; i++)
         {
             if (earlier.Parameters[i].Storage != later.Parameters[i].Storage
+                || earlier.Parameters[i].Memory != later.Parameters[i].Memory
                 || (compilation.Limits.IsStrict && earlier.Parameters[i].Precision != later.Parameters[i].Precision))
             {
                 return $"was declared with other qualifiers on parameter {i + 1}";

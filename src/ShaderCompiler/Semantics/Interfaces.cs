@@ -12,9 +12,10 @@ internal static class Interfaces
     {
         bool isInput = variable.Storage == Storage.Input;
         bool isVarying = !(isInput ? compilation.Traits.ReadsAttributes : compilation.Traits.ShadesFragments);
-        string role = $"a {compilation.Stage.Name()} {(isInput ? "input" : "output")}";
+        string role = string.Concat("a ", compilation.Stage.Name(), isInput ? " input" : " output");
         QualifierKinds allowed = QualifierKinds.Storage
             | (isVarying ? QualifierKinds.Interpolation : QualifierKinds.Location)
+            | (compilation.IsEs31 ? QualifierKinds.Location : 0)
             | (CanBeInvariant(compilation, variable) ? QualifierKinds.Invariant : 0);
         qualifiers.AllowOnly(compilation, allowed, role);
 
@@ -22,6 +23,7 @@ internal static class Interfaces
         GlslType element = type.WithoutArray;
         string? refused = Holds(type, leaf => leaf.Scalar == ScalarKind.Bool) ? "be or hold a boolean"
             : !compilation.IsEs3 && (element.IsStruct || element.IsInteger) ? $"have type {type} in GLSL ES 1.00"
+            : type is { IsArray: true, Element.IsArray: true } ? "be an array of arrays"
             : isVarying ? FindVaryingFault(variable)
             : element.IsStruct ? "be a struct"
             : isInput && type.IsArray ? "be an array"

@@ -5,7 +5,7 @@ using GlesOnVk.ShaderCompiler.Tokens;
 
 namespace GlesOnVk.ShaderCompiler.Semantics;
 
-/// <summary>Checks and gathers the members of a struct or, given its qualifiers, of a uniform block.</summary>
+/// <summary>Checks and gathers the members of a struct or, given its qualifiers, of a block.</summary>
 internal sealed class MemberList(Compilation compilation, string typeName, Qualifiers? block)
 {
     private readonly List<Field> _fields = [];
@@ -15,28 +15,39 @@ internal sealed class MemberList(Compilation compilation, string typeName, Quali
     public void Add(in Qualifiers qualifiers, Token name, GlslType type)
     {
         int at = name.Position;
+        bool isInBuffer = block?.Storage == TokenKind.Buffer;
         QualifierKinds allowed = block is null ? QualifierKinds.None
-            : QualifierKinds.MatrixOrder | (qualifiers.Storage == TokenKind.Uniform ? QualifierKinds.Storage : 0);
+            : QualifierKinds.MatrixOrder | (isInBuffer ? QualifierKinds.Memory : 0)
+                | (qualifiers.Storage == block.Value.Storage ? QualifierKinds.Storage : 0);
         qualifiers.AllowOnly(compilation, allowed, block is null ? "a struct member" : "a block member");
         Scopes.CheckNotReserved(compilation, name);
-        type = ArrayTypes.RequireComplete(compilation, at, type);
+        type = isInBuffer && type is { IsUnsized: true, Element.LacksSize: false }
+            ? type
+            : ArrayTypes.RequireComplete(compilation, at, type);
+        if (_fields is [.., { Type.IsUnsized: true } previous])
+        {
+            compilation.Error(at, $"'{previous.Name}' needs a size, because it is not the last member");
+        }
+
         if (!_names.Add(name.Text))
         {
             compilation.Error(at, $"'{typeName}' already has a member {name}");
         }
 
-        if (block is not null && type.SamplerCount > 0)
+        if (block is null ? type.WithoutArray is { IsOpaque: true, IsSampler: false } : type.OpaqueCount > 0)
         {
-            compilation.Error(at, $"{name} is or holds a sampler, which a uniform block cannot");
+            string owner = block is null ? "struct" : isInBuffer ? "storage block" : "uniform block";
+            compilation.Error(at, $"{name} is or holds {Variables.DescribeOpaque(type)}, which a {owner} cannot");
         }
 
         compilation.CheckBound(at, _fields.Count + 1, Bounds.StructMembers, "members in a struct or block");
         compilation.CheckBound(at, type.StructNesting + 1, Bounds.StructNesting, "levels of structs inside structs");
-        compilation.CheckBound(at, _components += type.Components, Bounds.TypeComponents, "components in a type");
+        ArrayTypes.CheckComponents(compilation, at, _components += (type.IsUnsized ? type.Element! : type).Components);
         bool isRowMajor = qualifiers.Has(QualifierKinds.MatrixOrder)
             ? qualifiers.IsRowMajor
             : block?.IsRowMajor == true;
-        _fields.Add(new Field(name.Text, type, Precisions.Resolve(compilation, qualifiers, type), isRowMajor));
+        MemoryTraits memory = qualifiers.Memory | (block?.Memory ?? MemoryTraits.None);
+        _fields.Add(new Field(name.Text, type, Precisions.Resolve(compilation, qualifiers, type), isRowMajor, memory));
     }
 
     public GlslType ToType() =>

@@ -12,13 +12,14 @@ internal static class Precisions
 {
     public static void SetDefault(Compilation compilation, int at, GlslType type, Precision precision)
     {
-        if (type == GlslType.Float || type == GlslType.Int || type.IsSampler)
+        if (type == GlslType.Float || type == GlslType.Int || type.IsOpaque)
         {
+            CheckCounter(compilation, at, type, precision);
             compilation.Scopes.SetDefaultPrecision(type, precision);
         }
         else
         {
-            compilation.Error(at, $"a default precision is for float, int or a sampler type, not {type}");
+            compilation.Error(at, $"a default precision is for float, int or an opaque type, not {type}");
         }
     }
 
@@ -36,7 +37,7 @@ internal static class Precisions
             return Precision.None;
         }
 
-        GlslType key = type.IsSampler ? type : type.IsInteger ? GlslType.Int : GlslType.Float;
+        GlslType key = type.IsOpaque ? type : type.IsInteger ? GlslType.Int : GlslType.Float;
         Precision precision = qualifiers.Precision != Precision.None ? qualifiers.Precision
             : compilation.Scopes.FindDefaultPrecision(key) is var declared and not Precision.None ? declared
             : Predeclared(compilation.Stage, key);
@@ -48,11 +49,21 @@ internal static class Precisions
             compilation.Scopes.SetDefaultPrecision(key, Precision.Medium);
         }
 
+        CheckCounter(compilation, qualifiers.Position, type, precision);
         return precision;
     }
 
+    private static void CheckCounter(Compilation compilation, int at, GlslType type, Precision precision)
+    {
+        if (type.IsCounter && precision != Precision.High)
+        {
+            compilation.Error(at, "an atomic counter must be 'highp'");
+        }
+    }
+
     private static Precision Predeclared(ShaderStage stage, GlslType key) =>
-        key.IsSampler ? (key.Name is "sampler2D" or "samplerCube" ? Precision.Low : Precision.None)
+        key.IsCounter ? Precision.High
+        : key.IsOpaque ? (key.Name is "sampler2D" or "samplerCube" ? Precision.Low : Precision.None)
         : !stage.Traits().ShadesFragments ? Precision.High
         : key == GlslType.Int ? Precision.Medium
         : Precision.None;

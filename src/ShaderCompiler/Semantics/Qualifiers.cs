@@ -1,6 +1,7 @@
 using GlesOnVk.ShaderCompiler.Context;
 using GlesOnVk.ShaderCompiler.Ir;
 using GlesOnVk.ShaderCompiler.Tokens;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.Semantics;
 
@@ -15,6 +16,12 @@ internal enum QualifierKinds
     MatrixOrder = 16,
     Const = 32,
     Storage = 64,
+    Binding = 128,
+    Offset = 256,
+    Format = 512,
+    Memory = 1024,
+    EarlyTests = 2048,
+    LocalSize = 4096,
 }
 
 /// <summary>The qualifiers written before a type.</summary>
@@ -22,22 +29,30 @@ internal struct Qualifiers
 {
     private static readonly string[] Descriptions =
     [
-        "'invariant'", "an interpolation qualifier", "a location", "'shared', 'packed' or 'std140'",
-        "'row_major' or 'column_major'", "'const'", "this storage qualifier",
+        "'invariant'", "an interpolation qualifier", "a location", "'shared', 'packed', 'std140' or 'std430'",
+        "'row_major' or 'column_major'", "'const'", "this storage qualifier", "a binding", "an offset",
+        "an image format", "a memory qualifier", "'early_fragment_tests'", "a work group size",
     ];
 
     public int Position;
     public QualifierKinds Present;
 
-    /// <summary>
-    /// The keyword: <c>in</c>, <c>out</c>, <c>inout</c>, <c>uniform</c>, <c>attribute</c> or <c>varying</c>.
-    /// </summary>
+    /// <summary>The keyword, such as <c>in</c> or <c>uniform</c>.</summary>
     public TokenKind Storage;
     public Interpolation Interpolation;
     public Precision Precision;
     public int Location;
     public BlockPacking Packing;
     public bool IsRowMajor;
+    public int Binding;
+    public int Offset;
+    public ImageFormat Format;
+    public MemoryTraits Memory;
+
+    /// <summary>Zero where none is given.</summary>
+    public GridSize LocalSize;
+
+    public readonly int BindingOrNone => Has(QualifierKinds.Binding) ? Binding : -1;
 
     public readonly bool Has(QualifierKinds kind) => (Present & kind) != 0;
 

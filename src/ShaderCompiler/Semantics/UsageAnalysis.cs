@@ -1,4 +1,5 @@
 using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Guards;
 using GlesOnVk.ShaderCompiler.Ir;
 
 namespace GlesOnVk.ShaderCompiler.Semantics;
@@ -95,21 +96,28 @@ internal sealed class UsageAnalysis(Compilation compilation)
         }
 
         variable.IsActive = true;
-        if (variable.Storage is Storage.Uniform or Storage.Block && access.Type.IsAggregate)
+        if ((variable.IsBlock || variable.Storage == Storage.Uniform) && access.Type.IsAggregate)
         {
+            if (variable.Storage == Storage.Buffer)
+            {
+                compilation.CheckBound(
+                    variable.Position, access.Type.Components, Bounds.ArraySize,
+                    "components in an array or struct of a storage block that is used whole");
+            }
+
             compilation.CountUnrolled(variable.Position, access.Type.Components);
         }
 
-        if (variable.Storage == Storage.Block || variable.BuiltIn == BuiltInVariable.FragData)
+        if (variable.IsBlock || variable.BuiltIn == BuiltInVariable.FragData)
         {
             int elements = variable.Type.IsArray ? variable.Type.Length : 1;
             int? element = variable.Type.IsArray ? (firstIndex as Constant)?.AsInt : null;
             Activate(variable, elements, element ?? 0, element is null ? elements : 1);
         }
-        else if (variable.Storage == Storage.Uniform && access.Type.SamplerCount > 0)
+        else if (variable.Storage == Storage.Uniform && access.Type.OpaqueCount > 0)
         {
-            SamplerRange range = SamplerRange.Of(access);
-            Activate(variable, variable.Type.SamplerCount, range.First, range.Count);
+            OpaqueRange range = OpaqueRange.Of(access);
+            Activate(variable, variable.Type.OpaqueCount, range.First, range.Count);
         }
     }
 

@@ -12,16 +12,17 @@ internal static class Variables
         Compilation compilation, in Qualifiers qualifiers, Token name, GlslType type, Expression? initializer)
     {
         Storage storage = FindStorage(compilation, qualifiers);
-        if (type.IsUnsized && initializer is not null && (initializer.Type.IsArray || initializer.IsInvalid))
+        if (type.LacksSize && initializer is not null && (initializer.Type.IsArray || initializer.IsInvalid))
         {
             type = initializer.IsInvalid ? GlslType.Invalid
-                : ArrayTypes.Of(compilation, name.Position, type.Element!, initializer.Type.Length);
+                : ArrayTypes.SizeLike(compilation, name.Position, type, initializer.Type);
         }
 
         type = ArrayTypes.RequireComplete(compilation, name.Position, type);
-        if (type.SamplerCount > 0 && storage != Storage.Uniform)
+        if (type.OpaqueCount > 0 && storage != Storage.Uniform)
         {
-            compilation.Error(name.Position, $"{name} is or holds a sampler, so it must be a uniform or a parameter");
+            compilation.Error(
+                name.Position, $"{name} is or holds {DescribeOpaque(type)}, so it must be a uniform or a parameter");
         }
 
         Precision precision = Precisions.Resolve(compilation, qualifiers, type);
@@ -36,6 +37,10 @@ internal static class Variables
             Interpolation = qualifiers.Interpolation,
             IsInvariant = qualifiers.Has(QualifierKinds.Invariant),
             Location = qualifiers.Has(QualifierKinds.Location) ? qualifiers.Location : -1,
+            Binding = qualifiers.BindingOrNone,
+            Offset = storage == Storage.Uniform ? UniformLayouts.Check(compilation, qualifiers, type) : 0,
+            Format = qualifiers.Format,
+            Memory = qualifiers.Memory,
             Initializer = storage == Storage.Local ? null : (initializer as Constant)?.At(precision) ?? initializer,
         };
         if (storage is Storage.Input or Storage.Output)
@@ -51,6 +56,26 @@ internal static class Variables
         Scopes.Declare(compilation, name, new VariableSymbol(variable));
         return variable;
     }
+
+    /// <summary>Checks a declaration with no variable, whose qualifiers must still fit (3.10 section 4.11).</summary>
+    public static void DeclareNone(Compilation compilation, in Qualifiers qualifiers, GlslType type)
+    {
+        Storage storage = FindStorage(compilation, qualifiers);
+        if (storage == Storage.Uniform)
+        {
+            UniformLayouts.Check(compilation, qualifiers, type, hasName: false);
+        }
+        else if (storage is Storage.Input or Storage.Output)
+        {
+            Interfaces.Check(compilation, qualifiers, new Variable(type.Name, type, storage, qualifiers.Position)
+            {
+                Interpolation = qualifiers.Interpolation,
+            });
+        }
+    }
+
+    public static string DescribeOpaque(GlslType type) =>
+        type.WithoutArray.IsImage ? "an image" : type.WithoutArray.IsCounter ? "an atomic counter" : "a sampler";
 
     public static void AddGlobal(Compilation compilation, Variable variable)
     {
@@ -72,9 +97,11 @@ internal static class Variables
         switch (qualifiers.Storage)
         {
             case TokenKind.Uniform:
-                qualifiers.AllowOnly(compilation, QualifierKinds.Storage, "a uniform outside a block");
                 return Storage.Uniform;
-            case TokenKind.In or TokenKind.Out:
+            case TokenKind.Shared when compilation.Traits.HasWorkGroups:
+                qualifiers.AllowOnly(compilation, QualifierKinds.Storage, "a shared variable");
+                return Storage.Shared;
+            case TokenKind.In or TokenKind.Out when !compilation.Traits.HasWorkGroups:
                 compilation.RequireEs3(qualifiers.Position, "a global 'in' or 'out'");
                 return qualifiers.Storage == TokenKind.In ? Storage.Input : Storage.Output;
             case TokenKind.Varying:
@@ -82,9 +109,14 @@ internal static class Variables
             case TokenKind.Attribute when compilation.Traits.ReadsAttributes:
                 return Storage.Input;
             default:
-                compilation.Error(qualifiers.Position, qualifiers.Storage == TokenKind.InOut
-                    ? "only a parameter can be 'inout'"
-                    : "only a vertex shader can have an 'attribute'");
+                compilation.Error(qualifiers.Position, qualifiers.Storage switch
+                {
+                    TokenKind.InOut => "only a parameter can be 'inout'",
+                    TokenKind.Buffer => "a 'buffer' variable must be inside a block",
+                    TokenKind.Shared => "only a compute shader can have a 'shared' variable",
+                    TokenKind.Attribute => "only a vertex shader can have an 'attribute'",
+                    _ => "a compute shader cannot have inputs or outputs of its own",
+                });
                 return Storage.Global;
         }
     }
@@ -103,6 +135,7 @@ internal static class Variables
         string? fault = initializer is null ? $"the constant {name} needs an initializer"
             : storage is Storage.Input or Storage.Output or Storage.Uniform
                 ? $"{name} is an input, output or uniform, and cannot have an initializer"
+            : storage == Storage.Shared ? $"{name} is shared, and cannot have an initializer"
             : initializer.Type != type ? $"{name} has type {type}, and its initializer has type {initializer.Type}"
             : needsConstant && initializer is not Constant ? $"the initializer of {name} must be a constant expression"
             : type.ContainsArray && !compilation.IsEs3 ? "initializing an array needs '#version 300 es'"

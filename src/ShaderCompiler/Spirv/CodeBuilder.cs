@@ -80,6 +80,9 @@ internal sealed class CodeBuilder(SpirvModule module, TypeTable types)
         return Result(id, type);
     }
 
+    /// <summary>Writes an instruction that has no result.</summary>
+    public void Perform(Op op, params ReadOnlySpan<uint> operands) => module.Body.Write(op, operands);
+
     /// <summary>Lets the device use 16 bits for a variable or a new result, if its precision allows that.</summary>
     public void Relax(uint id, Precision precision)
     {
@@ -178,6 +181,37 @@ internal sealed class CodeBuilder(SpirvModule module, TypeTable types)
     {
         module.Body.Write(Op.SelectionMerge, merge, NoControl);
         EndBlock(Op.Switch, [selector, fallback, .. cases]);
+    }
+
+    /// <summary>
+    /// Writes something for whichever of some numbers a selector has at run time. Any other counts as the first.
+    /// </summary>
+    public Value Choose(Value selector, List<int> numbers, GlslType type, Func<int, Value> write)
+    {
+        if (numbers.Count <= 1)
+        {
+            return numbers is [int only] ? write(only) : type == GlslType.Void ? new Value(0, type) : types.Zero(type);
+        }
+
+        uint merge = NewLabel();
+        List<uint> labels = numbers.ConvertAll(_ => NewLabel());
+        List<uint> cases = [];
+        for (int i = 1; i < labels.Count; i++)
+        {
+            cases.AddRange((uint)numbers[i], labels[i]);
+        }
+
+        Switch(selector, labels[0], cases, merge);
+        List<uint> results = [];
+        for (int i = 0; i < labels.Count; i++)
+        {
+            BeginBlock(labels[i]);
+            results.AddRange(write(numbers[i]), labels[i]);
+            Branch(merge);
+        }
+
+        BeginBlock(merge);
+        return type == GlslType.Void ? new Value(0, type) : Emit(Op.Phi, type, [.. results]);
     }
 
     public void MarkLoop(uint merge, uint continueTarget) =>

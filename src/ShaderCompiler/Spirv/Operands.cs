@@ -11,13 +11,16 @@ internal enum ExecutionModel : uint
 {
     Vertex = 0,
     Fragment = 4,
+    GLCompute = 5,
 }
 
 internal enum ExecutionMode : uint
 {
     OriginUpperLeft = 7,
+    EarlyFragmentTests = 9,
     Xfb = 11,
     DepthReplacing = 12,
+    LocalSize = 17,
 }
 
 internal enum StorageClass : uint
@@ -26,6 +29,7 @@ internal enum StorageClass : uint
     Input = 1,
     Uniform = 2,
     Output = 3,
+    Workgroup = 4,
     Private = 6,
     Function = 7,
     PushConstant = 9,
@@ -44,7 +48,12 @@ internal enum Decoration : uint
     Flat = 14,
     Centroid = 16,
     Invariant = 18,
+    Restrict = 19,
+    Aliased = 20,
+    Volatile = 21,
+    Coherent = 23,
     NonWritable = 24,
+    NonReadable = 25,
     Location = 30,
     Component = 31,
     Binding = 33,
@@ -63,6 +72,12 @@ internal enum SpirvBuiltIn
     PointCoord = 16,
     FrontFacing = 17,
     FragDepth = 22,
+    HelperInvocation = 23,
+    NumWorkgroups = 24,
+    WorkgroupId = 26,
+    LocalInvocationId = 27,
+    GlobalInvocationId = 28,
+    LocalInvocationIndex = 29,
     VertexIndex = 42,
     InstanceIndex = 43,
 }
@@ -82,4 +97,21 @@ internal enum ImageOperands : uint
     Lod = 2,
     Grad = 4,
     ConstOffset = 8,
+    Sample = 64,
+}
+
+internal enum Scope
+{
+    Device = 1,
+    Workgroup = 2,
+}
+
+[Flags]
+internal enum MemorySemantics
+{
+    Relaxed = 0,
+    AcquireRelease = 0x8,
+    UniformMemory = 0x40,
+    WorkgroupMemory = 0x100,
+    ImageMemory = 0x800,
 }

@@ -51,7 +51,8 @@ internal sealed class SpirvModule : IResettable
         }
     }
 
-    public void AddMode(ExecutionMode mode) => _modes.Write(Op.ExecutionMode, EntryPoint, (uint)mode);
+    public void AddMode(ExecutionMode mode, params ReadOnlySpan<uint> operands) =>
+        _modes.Write(Op.ExecutionMode, [EntryPoint, (uint)mode], operands);
 
     public void Name(uint id, string name) => _names.Write(Op.Name, [id], WordBuffer.Encode(name));
 

@@ -11,7 +11,7 @@ internal sealed class TypeTable(SpirvModule module)
     private readonly Dictionary<GlslType, uint> _types = new(32);
     private readonly Dictionary<Constant, uint> _aggregates = [];
 
-    /// <summary>As a value, a sampler is its number in the program.</summary>
+    /// <summary>As a value, a sampler, image or counter is its number in the program.</summary>
     public uint Of(GlslType type)
     {
         if (!_types.TryGetValue(type, out uint id))
@@ -19,7 +19,7 @@ internal sealed class TypeTable(SpirvModule module)
             _types[type] = id = type switch
             {
                 { Kind: TypeKind.Void } => module.Declare(Op.TypeVoid, 0),
-                { IsSampler: true } => Of(GlslType.Int),
+                { IsOpaque: true } => Of(GlslType.Int),
                 { IsStruct: true } => DeclareStruct(type),
                 { IsArray: true } => module.Declare(Op.TypeArray, 0, Of(type.Element!), Int(type.Length)),
                 { IsScalar: false } => module.Declare(

@@ -12,7 +12,7 @@ internal sealed class DeclarationParser(Parser parser)
 {
     private readonly Compilation _compilation = parser.Compilation;
     private readonly TokenStream _tokens = parser.Tokens;
-    private readonly UniformBlocks _blocks = new(parser.Compilation);
+    private readonly InterfaceBlocks _blocks = new(parser.Compilation);
 
     /// <summary>Whether a declaration comes next, and not an expression, which may start with a constructor.</summary>
     public bool IsNext()
@@ -45,9 +45,13 @@ internal sealed class DeclarationParser(Parser parser)
 
         Qualifiers qualifiers = parser.Qualifiers.Parse();
         bool isNewName = _tokens.Kind == Identifier && TypeParser.TypeNamedBy(_tokens.Current) is null;
-        if (qualifiers.Storage == Uniform && _tokens.Accept(Semicolon))
+        if (qualifiers.Storage is Uniform or TokenKind.Buffer && _tokens.Accept(Semicolon))
         {
             _blocks.SetDefaults(qualifiers);
+        }
+        else if (qualifiers.Storage == In && _compilation.IsEs31 && _tokens.Accept(Semicolon))
+        {
+            StageLayouts.Declare(_compilation, qualifiers);
         }
         else if (_tokens.Kind == Identifier && _tokens.Peek(1).Kind == LeftBrace)
         {
@@ -103,6 +107,7 @@ internal sealed class DeclarationParser(Parser parser)
         Qualifiers qualifiers = _tokens.Kind is >= Lowp and <= Highp
             ? parser.Qualifiers.Parse()
             : throw _tokens.Unexpected("'lowp', 'mediump' or 'highp'");
+        qualifiers.AllowOnly(_compilation, QualifierKinds.None, "a default precision");
         Precisions.SetDefault(_compilation, _tokens.Position, parser.Types.Parse(), qualifiers.Precision);
         _tokens.Expect(Semicolon);
         return Block.Empty;
@@ -112,7 +117,17 @@ internal sealed class DeclarationParser(Parser parser)
     {
         Token name = _tokens.Take();
         qualifiers = _blocks.WithDefaults(qualifiers);
-        GlslType type = parser.Types.ParseMembers(name.Text, qualifiers);
+        GlslType type;
+        try
+        {
+            _compilation.IsInStorageBlock = qualifiers.Storage == TokenKind.Buffer;
+            type = parser.Types.ParseMembers(name.Text, qualifiers);
+        }
+        finally
+        {
+            _compilation.IsInStorageBlock = false;
+        }
+
         Token? instance = _tokens.Kind == Semicolon ? null : _tokens.ExpectIdentifier("an instance name or ';'");
         _blocks.Declare(qualifiers, name, instance, parser.Types.ParseArraySuffix(type));
         _tokens.Expect(Semicolon);
@@ -127,6 +142,11 @@ internal sealed class DeclarationParser(Parser parser)
             if (qualifiers.Precision != Ir.Precision.None)
             {
                 Precisions.Resolve(_compilation, qualifiers, type);
+            }
+
+            if (_compilation.IsEs31 && _tokens.Kind == Semicolon)
+            {
+                Variables.DeclareNone(_compilation, qualifiers, type);
             }
         }
         else

@@ -1,13 +1,14 @@
 using GlesOnVk.ShaderCompiler.Context;
 using GlesOnVk.ShaderCompiler.Ir;
-using GlesOnVk.ShaderCompiler.Preprocessing;
 using GlesOnVk.ShaderCompiler.Semantics;
 using GlesOnVk.ShaderCompiler.Tokens;
 using static GlesOnVk.ShaderCompiler.Tokens.TokenKind;
 
 namespace GlesOnVk.ShaderCompiler.Syntax;
 
-/// <summary>Reads the qualifiers before a type, which have a fixed order (GLSL ES 3.00 section 4.7).</summary>
+/// <summary>
+/// Reads the qualifiers before a type. They have a fixed order in GLSL ES 3.00 (section 4.7), and none in 3.10.
+/// </summary>
 internal sealed class QualifierParser(Compilation compilation, TokenStream tokens)
 {
     public static bool IsQualifier(TokenKind kind) => kind is >= Invariant and <= Highp;
@@ -15,10 +16,15 @@ internal sealed class QualifierParser(Compilation compilation, TokenStream token
     public Qualifiers Parse()
     {
         var qualifiers = new Qualifiers { Position = tokens.Position };
-        for (Token previous = default; IsQualifier(tokens.Kind);)
+        int seenRanks = 0;
+        for (Token previous = default; IsQualifier(tokens.Kind); seenRanks |= 1 << Rank(previous.Kind))
         {
             Token token = tokens.Take();
-            if (Rank(token.Kind) <= Rank(previous.Kind))
+            if (compilation.IsEs31 && token.Kind != Layout && (seenRanks & (1 << Rank(token.Kind))) != 0)
+            {
+                compilation.Error(token.Position, $"{token} is the second qualifier of its kind in this declaration");
+            }
+            else if (!compilation.IsEs31 && Rank(token.Kind) <= Rank(previous.Kind))
             {
                 compilation.Error(token.Position, $"{token} cannot follow {previous}; the order is invariant, "
                     + "interpolation, layout, storage, precision, with at most one of each");
@@ -40,6 +46,7 @@ internal sealed class QualifierParser(Compilation compilation, TokenStream token
         Const => 5,
         >= In and <= Varying => 6,
         >= Lowp and <= Highp => 7,
+        >= Coherent and <= WriteOnly => 8 + (kind - Coherent),
         _ => 0,
     };
 
@@ -54,13 +61,17 @@ internal sealed class QualifierParser(Compilation compilation, TokenStream token
                 qualifiers.Present |= QualifierKinds.Interpolation;
                 qualifiers.Interpolation = kind == Flat
                     || qualifiers.Interpolation == Interpolation.Flat ? Interpolation.Flat
-                    : kind == Centroid ? Interpolation.Centroid : Interpolation.Smooth;
+                    : kind == Centroid ? Interpolation.Centroid : qualifiers.Interpolation;
                 break;
             case Layout:
-                ParseLayout(ref qualifiers);
+                LayoutParser.Parse(compilation, tokens, ref qualifiers);
                 break;
             case Const:
                 qualifiers.Present |= QualifierKinds.Const;
+                break;
+            case >= Coherent and <= WriteOnly:
+                qualifiers.Present |= QualifierKinds.Memory;
+                qualifiers.Memory |= (MemoryTraits)(1 << (kind - Coherent));
                 break;
             case >= Lowp:
                 qualifiers.Precision = Ir.Precision.Low + (byte)(kind - Lowp);
@@ -70,48 +81,5 @@ internal sealed class QualifierParser(Compilation compilation, TokenStream token
                 qualifiers.Storage = kind;
                 break;
         }
-    }
-
-    private void ParseLayout(ref Qualifiers qualifiers)
-    {
-        tokens.Expect(LeftParen);
-        do
-        {
-            Token name = tokens.ExpectIdentifier("a layout qualifier");
-            switch (name.Text)
-            {
-                case "location":
-                    tokens.Expect(Assign);
-                    qualifiers.Present |= QualifierKinds.Location;
-                    qualifiers.Location = ParseLocation();
-                    break;
-                case "shared" or "packed" or "std140":
-                    qualifiers.Present |= QualifierKinds.Packing;
-                    qualifiers.Packing = name.Is("shared") ? BlockPacking.Shared
-                        : name.Is("packed") ? BlockPacking.Packed : BlockPacking.Std140;
-                    break;
-                case "row_major" or "column_major":
-                    qualifiers.Present |= QualifierKinds.MatrixOrder;
-                    qualifiers.IsRowMajor = name.Is("row_major");
-                    break;
-                default:
-                    throw tokens.Refuse(name.Position, $"{name} is not a layout qualifier of GLSL ES 3.00; expected "
-                        + "location, shared, packed, std140, row_major or column_major");
-            }
-        }
-        while (tokens.Accept(Comma));
-        tokens.Expect(RightParen);
-    }
-
-    private int ParseLocation()
-    {
-        if (tokens.Kind != Number
-            || Literals.Parse(compilation, tokens.Current) is not { Type.IsInteger: true, AsInt: >= 0 } value)
-        {
-            throw tokens.Unexpected("a location, which is an integer literal");
-        }
-
-        tokens.Take();
-        return value.AsInt;
     }
 }

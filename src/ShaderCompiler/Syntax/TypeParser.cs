@@ -32,17 +32,7 @@ internal sealed class TypeParser(Parser parser)
     }
 
     /// <summary>Makes an array of a type, if brackets come next.</summary>
-    public GlslType ParseArraySuffix(GlslType type)
-    {
-        for (int at = _tokens.Position; _tokens.Accept(LeftBracket); at = _tokens.Position)
-        {
-            Expression? size = _tokens.Kind == RightBracket ? null : parser.Expressions.ParseConditional();
-            _tokens.Expect(RightBracket);
-            type = ArrayTypes.Declare(_compilation, at, type, size);
-        }
-
-        return type;
-    }
+    public GlslType ParseArraySuffix(GlslType type) => ParseDimensions(type, level: 0);
 
     /// <summary>Reads members in braces. Those of a block may have layouts, which default to the block's.</summary>
     public GlslType ParseMembers(string name, Qualifiers? block)
@@ -67,13 +57,39 @@ internal sealed class TypeParser(Parser parser)
         return members.ToType();
     }
 
+    // The first size is that of the outermost array.
+    private GlslType ParseDimensions(GlslType element, int level)
+    {
+        int at = _tokens.Position;
+        if (!_tokens.Accept(LeftBracket))
+        {
+            return element;
+        }
+
+        ArrayTypes.CheckNesting(_compilation, at, level);
+        _compilation.Enter(at);
+
+        // Only the block's own arrays may be long, not those in the expression of a size.
+        (bool wasInBlock, _compilation.IsInStorageBlock) = (_compilation.IsInStorageBlock, false);
+        Expression? size = _tokens.Kind == RightBracket ? null : parser.Expressions.ParseConditional();
+        _compilation.IsInStorageBlock = wasInBlock;
+        _tokens.Expect(RightBracket);
+        element = ParseDimensions(element, level + 1);
+        _compilation.Leave();
+        return ArrayTypes.Declare(_compilation, at, element, size);
+    }
+
     private GlslType ParseName()
     {
         GlslType? type = TypeNamedBy(_tokens.Current);
         if (type is null && _tokens.Kind == Identifier && _tokens.Peek(1).Kind == Identifier)
         {
-            bool isOfEs3 = _tokens.Current.Name!.Keyword is not null && !_compilation.IsEs3;
-            string fault = isOfEs3 ? "needs '#version 300 es'" : "is not a type";
+            string fault = _tokens.Current.Name!.Keyword switch
+            {
+                { InEs3: not (Identifier or Reserved) } => "needs '#version 300 es'",
+                { InEs31: not (Identifier or Reserved) } => "needs '#version 310 es'",
+                _ => "is not a type",
+            };
             _compilation.Error(_tokens.Position, $"{_tokens.Current} {fault}");
             type = GlslType.Invalid;
         }

@@ -5,9 +5,14 @@ using static GlesOnVk.ShaderCompiler.Tokens.TokenKind;
 namespace GlesOnVk.ShaderCompiler.Tokens;
 
 /// <summary>What a word is in each language: a keyword, reserved, or an ordinary identifier.</summary>
-internal sealed record Keyword(TokenKind InEs1, TokenKind InEs3, GlslType? Type = null);
+internal sealed record Keyword(TokenKind InEs1, TokenKind InEs3, GlslType? Type = null)
+{
+    public TokenKind InEs31 { get; init; } = InEs3;
 
-/// <summary>Section 3.7 of GLSL ES 1.00 and section 3.8 of GLSL ES 3.00.</summary>
+    public TokenKind KindIn(int version) => version >= 310 ? InEs31 : version >= 300 ? InEs3 : InEs1;
+}
+
+/// <summary>Section 3.7 of GLSL ES 1.00 and 3.10, and section 3.8 of GLSL ES 3.00.</summary>
 internal static class Keywords
 {
     private const string ReservedInBoth =
@@ -23,6 +28,12 @@ internal static class Keywords
         + "uimage2DArray imageBuffer iimageBuffer uimageBuffer sampler1DArray sampler1DArrayShadow isampler1D "
         + "isampler1DArray usampler1D usampler1DArray isampler2DRect usampler2DRect samplerBuffer isamplerBuffer "
         + "usamplerBuffer sampler2DMS isampler2DMS usampler2DMS sampler2DMSArray isampler2DMSArray usampler2DMSArray";
+
+    private const string ReservedInEs31 =
+        "precise dmat2 dmat3 dmat4 dmat2x2 dmat2x3 dmat2x4 dmat3x2 dmat3x3 dmat3x4 dmat4x2 dmat4x3 dmat4x4 "
+        + "samplerCubeArray samplerCubeArrayShadow isamplerCubeArray usamplerCubeArray image2DRect iimage2DRect "
+        + "uimage2DRect imageCubeArray iimageCubeArray uimageCubeArray image2DMS iimage2DMS uimage2DMS "
+        + "image2DMSArray iimage2DMSArray uimage2DMSArray";
 
     private static readonly Dictionary<string, Keyword> Table = Build();
 
@@ -59,8 +70,27 @@ internal static class Keywords
 
         Array.ForEach(ReservedInBoth.Split(' '), word => table[word] = new(Reserved, Reserved));
         Array.ForEach(ReservedInEs3.Split(' '), word => table[word] = new(Identifier, Reserved));
+        void AddInEs31(string word, TokenKind kind, GlslType? type = null) => table[word] =
+            (table.GetValueOrDefault(word) ?? new(Identifier, Identifier)) with { InEs31 = kind, Type = type };
+        Array.ForEach(ReservedInEs31.Split(' '), word => AddInEs31(word, Reserved));
+        ReadOnlySpan<(string, TokenKind)> inEs31 =
+        [
+            ("buffer", TokenKind.Buffer), ("shared", Shared), ("coherent", Coherent), ("volatile", TokenKind.Volatile),
+            ("restrict", Restrict), ("readonly", ReadOnly), ("writeonly", WriteOnly),
+        ];
+        foreach ((string word, TokenKind kind) in inEs31)
+        {
+            AddInEs31(word, kind);
+        }
+
         foreach (GlslType type in GlslType.BasicTypes)
         {
+            if (type.IsImage || type.IsCounter || type.Data.Dimension == SamplerDimension.Multisample2D)
+            {
+                AddInEs31(type.Name, TypeName, type);
+                continue;
+            }
+
             table[type.Name] = new(MeaningInEs1(type), TypeName, type);
             if (type.IsMatrix && type.Columns == type.Rows)
             {

@@ -33,4 +33,8 @@ internal sealed class FunctionSymbol : Symbol
     public List<Function> Overloads { get; } = [];
 }
 
-internal sealed class BlockNameSymbol : Symbol;
+internal sealed class BlockNameSymbol(Storage storage) : Symbol
+{
+    /// <summary>One name can be that of a uniform block and of a storage block.</summary>
+    public HashSet<Storage> Interfaces { get; } = [storage];
+}

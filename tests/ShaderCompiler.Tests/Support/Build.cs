@@ -4,14 +4,16 @@ using System.Text;
 
 namespace GlesOnVk.ShaderCompiler.Tests;
 
-/// <summary>Compiles and links at the minimum limits of ES 3.0.</summary>
+/// <summary>Compiles and links at the limits of <see cref="ProgramFile"/>.</summary>
 internal static class Build
 {
     public const string Es3 = "#version 300 es\nprecision highp float;\n";
+    public const string Es31 = "#version 310 es\nprecision highp float;\n";
+    public const string Group = Es31 + "layout(local_size_x = 4) in;\n";
     public const string Es1 = "#version 100\nprecision highp float;\n";
     public const string Main = "\nvoid main() {}";
 
-    public static readonly CompilerLimits Limits = new();
+    public static readonly CompilerLimits Limits = ProgramFile.Limits;
     public static readonly SpirvOptions Options = new(CaptureCode.Decorations, RemapDepth: true, 1, 64);
 
     public static string DataPath(string name) => Path.Combine(AppContext.BaseDirectory, name);
@@ -23,6 +25,24 @@ internal static class Build
     public static CompiledShader Fragment(string source) =>
         Compiler.Compile(ShaderStage.Fragment, Encoding.UTF8.GetBytes(source), Limits);
 
+    public static CompiledShader Compute(string source) =>
+        Compiler.Compile(ShaderStage.Compute, Encoding.UTF8.GetBytes(source), Limits);
+
+    /// <summary>Links a separable program of shaders that must compile.</summary>
+    public static LinkResult TryLinkSeparable(params CompiledShader[] shaders)
+    {
+        Assert.All(shaders, shader => Assert.True(shader.Succeeded, shader.Log));
+        return Linker.Link(shaders, new LinkOptions { IsSeparable = true }, Limits);
+    }
+
+    /// <summary>Has the SPIR-V of a link that must have succeeded judged.</summary>
+    public static LinkedProgram Judged(LinkResult result)
+    {
+        LinkedProgram program = Succeeded(result);
+        Assert.All(program.Shaders, shader => AssertValid(program.EmitSpirv(shader.Stage, Options)));
+        return program;
+    }
+
     /// <summary>Links two shaders that must compile.</summary>
     public static LinkResult TryLink(string vertex, string fragment = Es3 + Main, LinkOptions? options = null)
     {
@@ -32,12 +52,8 @@ internal static class Build
     }
 
     /// <summary>Links a valid program, and has its SPIR-V judged.</summary>
-    public static LinkedProgram Link(string vertex, string fragment = Es3 + Main, LinkOptions? options = null)
-    {
-        LinkedProgram program = Succeeded(TryLink(vertex, fragment, options));
-        Assert.All(program.Shaders, shader => AssertValid(program.EmitSpirv(shader.Stage, Options)));
-        return program;
-    }
+    public static LinkedProgram Link(string vertex, string fragment = Es3 + Main, LinkOptions? options = null) =>
+        Judged(TryLink(vertex, fragment, options));
 
     public static LinkedProgram LinkFile(string name) =>
         Succeeded(ProgramFile.Link(File.ReadAllBytes(DataPath($"Programs/{name}"))));

@@ -1,0 +1,116 @@
+using GlesOnVk.ShaderCompiler.BuiltIns;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Tokens;
+
+namespace GlesOnVk.ShaderCompiler.Semantics;
+
+/// <summary>
+/// What memory qualifiers allow (GLSL ES 3.10 section 4.9), and the built-in functions that they apply to.
+/// </summary>
+internal static class MemoryRules
+{
+    /// <summary>The qualifiers of an image or buffer variable, or of what a part of one is in.</summary>
+    public static MemoryTraits TraitsOf(Expression expression)
+    {
+        expression = WithoutComponents(expression);
+        if (expression.Root is not { Storage: Storage.Buffer } block)
+        {
+            return expression.Root?.Memory ?? MemoryTraits.None;
+        }
+
+        for (; expression is PartAccess part; expression = part.Whole)
+        {
+            if (part.Whole.Type == block.Type.WithoutArray)
+            {
+                return part.Whole.Type.Fields[((Constant)part.Index).AsInt].Memory;
+            }
+        }
+
+        return MemoryTraits.None;
+    }
+
+    /// <summary>Notes an operand, which counts as read unless <see cref="NoteNotRead"/> follows.</summary>
+    public static void NoteOperand(Compilation compilation, int at, Expression operand)
+    {
+        if (operand.Type.HasData && TraitsOf(operand).HasFlag(MemoryTraits.WriteOnly))
+        {
+            compilation.WriteOnlyUses[operand] = at;
+        }
+    }
+
+    public static void NoteNotRead(Compilation compilation, Expression operand)
+    {
+        // Each pair of parentheses on the way made an operand too.
+        compilation.WriteOnlyUses.Remove(operand);
+        while (compilation.WriteOnlyUses.Count > 0 && operand is PartAccess or Swizzle or ComponentAccess)
+        {
+            compilation.WriteOnlyUses.Remove(operand = operand.Operands[0]);
+        }
+    }
+
+    public static void ReportReads(Compilation compilation)
+    {
+        foreach (int at in compilation.WriteOnlyUses.Values)
+        {
+            compilation.Error(at, "this buffer variable is 'writeonly', and cannot be read");
+        }
+    }
+
+    /// <summary>Checks an image or counter that is given to a function of the shader's.</summary>
+    public static void Pass(Compilation compilation, Token function, Variable parameter, Expression argument)
+    {
+        if ((TraitsOf(argument) & ~parameter.Memory & ~MemoryTraits.Restrict) is var lost and not MemoryTraits.None)
+        {
+            string word = ((MemoryTraits)(1 << int.TrailingZeroCount((int)lost))).ToString().ToLowerInvariant();
+            compilation.Error(function.Position, $"{function} is given a '{word}' image for a parameter that is not");
+        }
+
+        argument.Root?.IsAssigned |= !parameter.Memory.HasFlag(MemoryTraits.ReadOnly);
+        argument.Root?.IsLoaded |= !parameter.Memory.HasFlag(MemoryTraits.WriteOnly);
+    }
+
+    public static Expression CheckCall(Compilation compilation, Token name, MemoryFunction function, MemoryCall call)
+    {
+        string? fault = function.NeedsWorkGroups && !compilation.Traits.HasWorkGroups
+            ? $"only a compute shader can call {name}"
+            : call.Operands is [var subject, ..] ? CheckSubject(compilation, name, call.Operation, subject)
+            : null;
+        return fault is null ? call : compilation.Invalid(name.Position, fault);
+    }
+
+    private static string? CheckSubject(Compilation compilation, Token name, MemoryOperation operation, Expression subject)
+    {
+        if (operation.IsAtomic())
+        {
+            if (WithoutComponents(subject).Root is not { IsCommon: true })
+            {
+                return $"argument 1 of {name} must be a buffer variable or a shared one";
+            }
+
+            Assignments.CheckTarget(compilation, name.Position, subject, $"argument 1 of {name}");
+            return null;
+        }
+
+        subject.Root?.IsAssigned |= operation.HasEffects();
+        subject.Root?.IsLoaded |= operation == MemoryOperation.ImageLoad;
+        return operation switch
+        {
+            MemoryOperation.ImageLoad when TraitsOf(subject).HasFlag(MemoryTraits.WriteOnly) =>
+                $"{name} cannot be given a 'writeonly' image",
+            MemoryOperation.ImageStore when TraitsOf(subject).HasFlag(MemoryTraits.ReadOnly) =>
+                $"{name} cannot be given a 'readonly' image",
+            _ => null,
+        };
+    }
+
+    private static Expression WithoutComponents(Expression expression)
+    {
+        while (expression is Swizzle or ComponentAccess)
+        {
+            expression = expression.Operands[0];
+        }
+
+        return expression;
+    }
+}

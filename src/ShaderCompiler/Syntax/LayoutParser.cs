@@ -1,0 +1,105 @@
+using GlesOnVk.ShaderCompiler.BuiltIns;
+using GlesOnVk.ShaderCompiler.Context;
+using GlesOnVk.ShaderCompiler.Ir;
+using GlesOnVk.ShaderCompiler.Preprocessing;
+using GlesOnVk.ShaderCompiler.Semantics;
+using GlesOnVk.ShaderCompiler.Tokens;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+
+namespace GlesOnVk.ShaderCompiler.Syntax;
+
+/// <summary>Reads the list in <c>layout(...)</c> (GLSL ES 3.10 section 4.4).</summary>
+internal static class LayoutParser
+{
+    public static void Parse(Compilation compilation, TokenStream tokens, ref Qualifiers qualifiers)
+    {
+        tokens.Expect(TokenKind.LeftParen);
+        do
+        {
+            Token name = tokens.Kind == TokenKind.Shared ? tokens.Take() : tokens.ExpectIdentifier("a layout qualifier");
+            QualifierKinds kind = KindOf(name.Text);
+            if (kind == QualifierKinds.None || (!compilation.IsEs31 && (kind > QualifierKinds.MatrixOrder || name.Is("std430"))))
+            {
+                throw tokens.Refuse(name.Position, compilation.IsEs31
+                    ? $"{name} is not a layout qualifier of GLSL ES 3.10"
+                    : $"{name} is not a layout qualifier of GLSL ES 3.00; expected "
+                        + "location, shared, packed, std140, row_major or column_major");
+            }
+
+            bool hasValue = kind
+                is QualifierKinds.Location or QualifierKinds.Binding or QualifierKinds.Offset or QualifierKinds.LocalSize;
+            if (Apply(name.Text, kind, hasValue ? ParseValue(compilation, tokens, name) : 0, ref qualifiers) is { } fault)
+            {
+                compilation.Error(name.Position, $"{name} {fault}");
+            }
+
+            qualifiers.Present |= kind;
+        }
+        while (tokens.Accept(TokenKind.Comma));
+        tokens.Expect(TokenKind.RightParen);
+    }
+
+    private static QualifierKinds KindOf(string name) => name switch
+    {
+        "location" => QualifierKinds.Location,
+        "shared" or "packed" or "std140" or "std430" => QualifierKinds.Packing,
+        "row_major" or "column_major" => QualifierKinds.MatrixOrder,
+        "binding" => QualifierKinds.Binding,
+        "offset" => QualifierKinds.Offset,
+        "early_fragment_tests" => QualifierKinds.EarlyTests,
+        "local_size_x" or "local_size_y" or "local_size_z" => QualifierKinds.LocalSize,
+        _ => ImageFormats.Find(name) == ImageFormat.None ? QualifierKinds.None : QualifierKinds.Format,
+    };
+
+    // Returns what is wrong with it, if anything.
+    private static string? Apply(string name, QualifierKinds kind, int value, ref Qualifiers qualifiers)
+    {
+        switch (kind)
+        {
+            case QualifierKinds.Location:
+                qualifiers.Location = value;
+                break;
+            case QualifierKinds.Binding:
+                qualifiers.Binding = value;
+                break;
+            case QualifierKinds.Offset:
+                qualifiers.Offset = value;
+                break;
+            case QualifierKinds.MatrixOrder:
+                qualifiers.IsRowMajor = name == "row_major";
+                break;
+            case QualifierKinds.Packing:
+                qualifiers.Packing = name switch
+                {
+                    "shared" => BlockPacking.Shared,
+                    "packed" => BlockPacking.Packed,
+                    "std140" => BlockPacking.Std140,
+                    _ => BlockPacking.Std430,
+                };
+                break;
+            case QualifierKinds.Format:
+                qualifiers.Format = ImageFormats.Find(name);
+                return qualifiers.Has(kind) ? "is a second format, and an image has one" : null;
+            case QualifierKinds.LocalSize:
+                (GridSize size, int axis) = (qualifiers.LocalSize, name[^1] - 'x');
+                qualifiers.LocalSize =
+                    new GridSize(axis == 0 ? value : size.X, axis == 1 ? value : size.Y, axis == 2 ? value : size.Z);
+                return value == 0 ? "must be above zero" : null;
+        }
+
+        return null;
+    }
+
+    private static int ParseValue(Compilation compilation, TokenStream tokens, Token name)
+    {
+        tokens.Expect(TokenKind.Assign);
+        if (tokens.Kind != TokenKind.Number
+            || Literals.Parse(compilation, tokens.Current) is not { Type.IsInteger: true, AsInt: >= 0 } value)
+        {
+            throw tokens.Unexpected($"a value for {name}, which is an integer literal");
+        }
+
+        tokens.Take();
+        return value.AsInt;
+    }
+}
