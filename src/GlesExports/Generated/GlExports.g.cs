@@ -1459,7 +1459,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttribPointer);
         if (gl is null) return;
-        try { VertexArrayCommands.VertexAttribPointer(gl, index, size, (GLenum)type, normalized != 0, stride, pointer); }
+        try { AttributeArrayCommands.VertexAttribPointer(gl, index, size, (GLenum)type, normalized != 0, stride, pointer); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1877,7 +1877,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttribIPointer);
         if (gl is null) return;
-        try { VertexArrayCommands.VertexAttribIPointer(gl, index, size, (GLenum)type, stride, pointer); }
+        try { AttributeArrayCommands.VertexAttribIPointer(gl, index, size, (GLenum)type, stride, pointer); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2391,7 +2391,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glVertexAttribDivisor);
         if (gl is null) return;
-        try { VertexArrayCommands.VertexAttribDivisor(gl, index, divisor); }
+        try { AttributeArrayCommands.VertexAttribDivisor(gl, index, divisor); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2533,7 +2533,27 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetInternalformativ);
         if (gl is null) return;
-        try { RenderbufferCommands.GetInternalformativ(gl, (GLenum)target, (GLenum)internalformat, (GLenum)pname, count, @params); }
+        try { MultisampleCommands.GetInternalformativ(gl, (GLenum)target, (GLenum)internalformat, (GLenum)pname, count, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glFramebufferParameteri")]
+    public static void glFramebufferParameteri(uint target, uint pname, int param)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glFramebufferParameteri);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) FramebufferParameterCommands.FramebufferParameteri(gl, (GLenum)target, (GLenum)pname, param); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetFramebufferParameteriv")]
+    public static void glGetFramebufferParameteriv(uint target, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetFramebufferParameteriv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) FramebufferParameterCommands.GetFramebufferParameteriv(gl, (GLenum)target, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3042,6 +3062,106 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetBooleani_v);
         if (gl is null) return;
         try { if (gl.Offers(GlVersion.Es31)) GetCommands.GetBooleani_v(gl, (GLenum)target, index, data); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexStorage2DMultisample")]
+    public static void glTexStorage2DMultisample(uint target, int samples, uint internalformat, int width, int height, byte fixedsamplelocations)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexStorage2DMultisample);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) TextureStorageCommands.TexStorage2DMultisample(gl, (GLenum)target, samples, (GLenum)internalformat, width, height, fixedsamplelocations != 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetMultisamplefv")]
+    public static void glGetMultisamplefv(uint pname, uint index, float* val)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetMultisamplefv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) MultisampleCommands.GetMultisamplefv(gl, (GLenum)pname, index, val); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glSampleMaski")]
+    public static void glSampleMaski(uint maskNumber, uint mask)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glSampleMaski);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) RasterizerCommands.SampleMaski(gl, maskNumber, (GLenum)mask); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetTexLevelParameteriv")]
+    public static void glGetTexLevelParameteriv(uint target, int level, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetTexLevelParameteriv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) TextureLevelCommands.GetTexLevelParameteriv(gl, (GLenum)target, level, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetTexLevelParameterfv")]
+    public static void glGetTexLevelParameterfv(uint target, int level, uint pname, float* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetTexLevelParameterfv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) TextureLevelCommands.GetTexLevelParameterfv(gl, (GLenum)target, level, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBindVertexBuffer")]
+    public static void glBindVertexBuffer(uint bindingindex, uint buffer, nint offset, int stride)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBindVertexBuffer);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) AttributeArrayCommands.BindVertexBuffer(gl, bindingindex, buffer, offset, stride); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glVertexAttribFormat")]
+    public static void glVertexAttribFormat(uint attribindex, int size, uint type, byte normalized, uint relativeoffset)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glVertexAttribFormat);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) AttributeArrayCommands.VertexAttribFormat(gl, attribindex, size, (GLenum)type, normalized != 0, relativeoffset); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glVertexAttribIFormat")]
+    public static void glVertexAttribIFormat(uint attribindex, int size, uint type, uint relativeoffset)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glVertexAttribIFormat);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) AttributeArrayCommands.VertexAttribIFormat(gl, attribindex, size, (GLenum)type, relativeoffset); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glVertexAttribBinding")]
+    public static void glVertexAttribBinding(uint attribindex, uint bindingindex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glVertexAttribBinding);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) AttributeArrayCommands.VertexAttribBinding(gl, attribindex, bindingindex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glVertexBindingDivisor")]
+    public static void glVertexBindingDivisor(uint bindingindex, uint divisor)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glVertexBindingDivisor);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) AttributeArrayCommands.VertexBindingDivisor(gl, bindingindex, divisor); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }

@@ -15,6 +15,10 @@ internal sealed class GlLimits
     /// <summary>The one program binary format. Applications store this number, so it never changes.</summary>
     public const GLenum ProgramBinaryFormat = (GLenum)0x4756;
 
+    // The least that ES 3.1 and Vulkan allow.
+    public const int MaxVertexAttribStride = 2048;
+    public const int MaxVertexAttribRelativeOffset = 2047;
+
     // gl_Position and gl_PointSize count against Vulkan's interface limits, and so do their captured copies.
     private const int BuiltInVectors = 2;
 

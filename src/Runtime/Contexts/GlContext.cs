@@ -51,6 +51,7 @@ internal sealed class GlContext : IDisposable
         Caller = new Caller(Gpu, Recorder, Changes, Debug);
         Buffers = new BufferBindings(Shared.Buffers, Shared.MappedBuffers, Limits);
         var code = new CodeCache(Gpu, Shared.Code);
+        VertexArrays = new VertexArrayBindings(Gpu);
         Programs = new ProgramBindings(Changes, code);
         Builder = new ProgramBuilder(Limits.Compiler, code, Programs, Debug);
         Lookup = new ProgramLookup(Shared.ShadersAndPrograms, Builder, Errors);
@@ -129,7 +130,7 @@ internal sealed class GlContext : IDisposable
 
     public BufferBindings Buffers { get; }
 
-    public VertexArrayBindings VertexArrays { get; } = new();
+    public VertexArrayBindings VertexArrays { get; }
 
     public TransformFeedbackBindings TransformFeedbacks { get; } = new();
 

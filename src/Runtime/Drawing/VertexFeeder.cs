@@ -36,7 +36,7 @@ internal sealed unsafe class VertexFeeder(VertexArrayBindings arrays, Caller cal
         StreamedMask = 0;
         foreach (int location in new SetBits(program.AttributeMask))
         {
-            ref VertexAttribute attribute = ref array.Attributes[location];
+            ref readonly VertexAttribute attribute = ref array.Attributes[location];
             ScalarKind kind = program.AttributeKinds[location];
             if ((array.EnabledMask >> location & 1) == 0)
             {
@@ -61,7 +61,7 @@ internal sealed unsafe class VertexFeeder(VertexArrayBindings arrays, Caller cal
     {
         foreach (int location in new SetBits(StreamedMask))
         {
-            ref VertexAttribute attribute = ref arrays.Bound.Attributes[location];
+            ref readonly VertexAttribute attribute = ref arrays.Bound.Attributes[location];
             ScalarKind kind = program.AttributeKinds[location];
             var conversion = new AttributeConversion(caller.Gpu, attribute.Layout, kind);
             if (attribute.IsClientArray)
@@ -91,7 +91,7 @@ internal sealed unsafe class VertexFeeder(VertexArrayBindings arrays, Caller cal
         long most = -1;
         foreach (int location in new SetBits(program.AttributeMask & array.EnabledMask))
         {
-            ref VertexAttribute attribute = ref array.Attributes[location];
+            ref readonly VertexAttribute attribute = ref array.Attributes[location];
             if (attribute.Divisor == 0)
             {
                 most = Math.Max(most, attribute.IsClientArray ? long.MaxValue : attribute.ElementsInBuffer());
@@ -112,7 +112,7 @@ internal sealed unsafe class VertexFeeder(VertexArrayBindings arrays, Caller cal
         {
             FeedConstant(location, kind, Vector128<uint>.Zero);
         }
-        else if (!attribute.IsClientArray && attribute.Divisor <= caller.Gpu.Limits.MaxDivisor
+        else if (!attribute.IsClientArray && attribute.Stride > 0 && attribute.Divisor <= caller.Gpu.Limits.MaxDivisor
             && attribute.Buffer!.Converted.TryGet(caller, attribute.Source, kind) is { } copy)
         {
             FeedCopy(location, attribute, copy);
@@ -141,6 +141,7 @@ internal sealed unsafe class VertexFeeder(VertexArrayBindings arrays, Caller cal
         uint divisor = attribute.Divisor;
         uint repeat = divisor > caller.Gpu.Limits.MaxDivisor ? divisor : 1;
         (long first, long count) = divisor == 0 ? (range.First, range.Last - range.First + 1L)
+            : attribute.Stride == 0 ? (0L, 1L)
             : repeat > 1 ? (0L, range.Instances)
             : (0L, ((range.Instances - 1) / divisor) + 1L);
 
@@ -152,7 +153,7 @@ internal sealed unsafe class VertexFeeder(VertexArrayBindings arrays, Caller cal
             slice.Span);
         _draws.SetVertexBuffer(
             location, conversion.Format, repeat > 1 ? 1 : divisor, slice.Storage, slice.Offset - leadIn,
-            conversion.Stride);
+            attribute.Stride == 0 ? 0 : conversion.Stride);
         if (attribute.Buffer is { } buffer && buffer.Converted.NoteStreamed(buffer, slice.Size))
         {
             caller.Changes.Dirty |= DirtyBits.VertexInput;

@@ -6,7 +6,7 @@ using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Formats;
 
-/// <summary>How one element of a vertex attribute is stored, as glVertexAttrib*Pointer gave it.</summary>
+/// <summary>How one element of a vertex attribute is stored.</summary>
 internal readonly record struct AttributeLayout(GLenum Type, int Components, bool Normalized, bool IsInteger)
 {
     public bool IsPacked => Type is GL_INT_2_10_10_10_REV or GL_UNSIGNED_INT_2_10_10_10_REV;

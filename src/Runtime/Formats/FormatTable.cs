@@ -84,7 +84,7 @@ internal static class FormatTable
         new(GL_RGBA32I, GL_RGBA_INTEGER, [GL_INT], Renders, R32G32B32A32Sint),
         new(GL_RGB10_A2UI, GL_RGBA_INTEGER, [GL_UNSIGNED_INT_2_10_10_10_REV], Renders, A2B10G10R10UintPack32),
 
-        // Depth and stencil. Stencil alone is for renderbuffers, and no pixels match it.
+        // Depth and stencil. Stencil alone is for renderbuffers and multisample textures, and no pixels match it.
         new(GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT, [GL_UNSIGNED_SHORT, GL_UNSIGNED_INT], Renders, D16Unorm),
         new(GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, [GL_UNSIGNED_INT],
             Renders, X8D24UnormPack32, D24UnormS8Uint, D32Sfloat),

@@ -90,6 +90,16 @@ internal sealed class InternalFormat
     public bool TakesPixels =>
         !Info.IsCompressed || _storages[0] is >= ImageFormat.BC1RgbUnormBlock and <= ImageFormat.BC3SrgbBlock;
 
+    /// <summary>What glGet calls the type of its colour or depth.</summary>
+    public GLenum ComponentType => Layout.Kind switch
+    {
+        ComponentKind.Unorm => GL_UNSIGNED_NORMALIZED,
+        ComponentKind.Snorm => GL_SIGNED_NORMALIZED,
+        ComponentKind.Uint => GL_UNSIGNED_INT,
+        ComponentKind.Int => GL_INT,
+        _ => GL_FLOAT,
+    };
+
     public bool Accepts(ClientFormat pixels) => Info.IsCompressed
         ? TakesPixels && S3tcEncoder.Takes(pixels)
         : pixels.Format == Native.Format && _types.AsSpan().Contains(pixels.Type);
@@ -121,10 +131,13 @@ internal sealed class InternalFormat
     /// </summary>
     public ComponentBits BitsOn(GpuDevice device)
     {
-        TexelLayout stored = StorageOn(device).Layout();
-        int Bits(int channel) => IsColor && (Channels >> channel & 1) != 0 ? stored[channel].Bits : 0;
+        TexelLayout stored = Info.IsCompressed ? Layout : StorageOn(device).Layout();
+        int Bits(int channel, Channel place) =>
+            IsColor && (Channels >> channel & 1) != 0 ? stored[place - Channel.Red].Bits : 0;
         int depth = Info.HasDepth ? _storages[0].Layout().Red.Bits : 0;
-        return new ComponentBits(Bits(0), Bits(1), Bits(2), Bits(3), depth, Info.HasStencil ? 8 : 0);
+        return new ComponentBits(
+            Bits(0, Swizzle.Red), Bits(1, Swizzle.Green), Bits(2, Swizzle.Blue), Bits(3, Swizzle.Alpha), depth,
+            Info.HasStencil ? 8 : 0);
     }
 
     public override string ToString() => IsUnsized ? $"{Name.Name()} of {Native.Type.Name()}" : Name.Name();

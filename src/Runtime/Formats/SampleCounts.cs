@@ -3,7 +3,7 @@ using GlesOnVk.VulkanBackend;
 
 namespace GlesOnVk.Runtime.Formats;
 
-/// <summary>The sample counts of multisampled renderbuffers, as masks: bit value 4 means four samples.</summary>
+/// <summary>The sample counts of multisampled images, as masks: bit value 4 means four samples.</summary>
 internal static class SampleCounts
 {
     private const int Offered = 2 | 4 | 8 | 16;
@@ -24,9 +24,25 @@ internal static class SampleCounts
         return counts;
     }
 
+    /// <summary>The counts that all integer formats have.</summary>
+    public static int OfIntegers(GpuDevice device)
+    {
+        int counts = Common(device);
+        foreach (InternalFormat format in FormatTable.All)
+        {
+            counts &= format is { IsRenderable: true, IsInteger: true }
+                ? device.SampleCounts(format.StorageOn(device))
+                : Offered;
+        }
+
+        return counts;
+    }
+
     /// <summary>Only common counts, so that attachments that ask for the same number get the same.</summary>
     public static int Of(GpuDevice device, InternalFormat format) =>
-        format.IsInteger ? 0 : device.SampleCounts(format.StorageOn(device)) & Common(device);
+        device.SampleCounts(format.StorageOn(device)) & Common(device);
+
+    public static int WithoutImages(GpuDevice device) => device.Limits.SampleCountsWithoutTargets & Offered;
 
     public static int Largest(int counts) => counts == 0 ? 0 : 1 << BitOperations.Log2((uint)counts);
 

@@ -19,6 +19,8 @@ internal readonly record struct Attachment(GlObject? Owner, int Level = 0, int F
         _ => default,
     };
 
+    public bool HasFixedSampleLocations => Owner is not Texture { HasFixedSampleLocations: false };
+
     /// <summary>Attachment completeness (ES 3.0 section 4.4.4.1), at a point that takes an aspect.</summary>
     public bool IsCompleteAs(Aspect aspect) =>
         Image is { Store: not null, Format: { IsRenderable: true } format } && (format.Aspects & aspect) != 0 &&

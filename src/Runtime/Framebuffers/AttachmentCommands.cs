@@ -36,7 +36,7 @@ internal static class AttachmentCommands
         {
             Attach(gl, framebuffer, points, default);
         }
-        else if (TextureTargets.ImageOf(textarget) is not var (kind, face) || kind.Dimensions() != 2)
+        else if (TextureTargets.ImageOf(gl.Limits, textarget) is not var (kind, face) || kind.Dimensions() != 2)
         {
             TextureTargets.Refuse(gl.Errors, textarget);
         }

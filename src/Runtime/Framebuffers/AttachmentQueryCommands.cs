@@ -86,16 +86,10 @@ internal static unsafe class AttachmentQueryCommands
             GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE => bits.Depth,
             GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE => bits.Stencil,
             GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING => (int)(format is { Info.IsSrgb: true } ? GL_SRGB : GL_LINEAR),
-            GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE => (int)(format?.Layout.Kind switch
-            {
-                null => GL_NONE,
-                _ when point == Framebuffer.StencilPoint => GL_UNSIGNED_INT,
-                ComponentKind.Unorm => GL_UNSIGNED_NORMALIZED,
-                ComponentKind.Snorm => GL_SIGNED_NORMALIZED,
-                ComponentKind.Uint => GL_UNSIGNED_INT,
-                ComponentKind.Int => GL_INT,
-                _ => GL_FLOAT,
-            }),
+            GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE =>
+                (int)(format is null ? GL_NONE
+                    : point == Framebuffer.StencilPoint ? GL_UNSIGNED_INT
+                    : format.ComponentType),
             _ => null,
         };
     }

@@ -11,6 +11,15 @@ using GlesOnVk.VulkanBackend.Resources;
 
 namespace GlesOnVk.Runtime.Framebuffers;
 
+/// <summary>The shape of a framebuffer while nothing is attached to it (ES 3.1 section 9.2.1).</summary>
+/// <param name="Width">With 0 it is incomplete; likewise the height.</param>
+/// <param name="Height">The height.</param>
+/// <param name="Samples">As the application asked.</param>
+/// <param name="DeviceSamples">The count that serves for it; 0 if none does.</param>
+/// <param name="HasFixedSampleLocations">As the application asked. They always are.</param>
+internal readonly record struct FramebufferDefaults(
+    int Width, int Height, int Samples, int DeviceSamples, bool HasFixedSampleLocations);
+
 /// <summary>
 /// A framebuffer object, or with the name 0 the default framebuffer (ES 3.0 section 4.4). Its attachment points are
 /// numbered like the bits of <see cref="TargetMask"/>.
@@ -37,6 +46,12 @@ internal sealed class Framebuffer(uint name, StorageEpoch epoch) : GlObject(name
     public bool IsDefault => Name == 0;
 
     public GLenum ReadBuffer { get; set; } = name == 0 ? GL_BACK : GL_COLOR_ATTACHMENT0;
+
+    public FramebufferDefaults Defaults
+    {
+        get;
+        set => (field, _epoch) = (value, Stale);
+    }
 
     public ImageLevel ReadImage =>
         ReadBuffer == GL_NONE ? default : _attachments[IsDefault ? 0 : ReadBuffer - GL_COLOR_ATTACHMENT0].Image;
@@ -126,15 +141,18 @@ internal sealed class Framebuffer(uint name, StorageEpoch epoch) : GlObject(name
             }
         }
 
+        // Attachments that are not drawn to may have a count that a pass without images cannot. Four always works.
+        int samples = _samples == 0 ? 1 : _samples == Defaults.DeviceSamples ? _samples : 4;
         return new RenderTargets(
-            views.AsSpan(0, DepthPoint), views[DepthPoint], views[StencilPoint], _area.Width, _area.Height);
+            views.AsSpan(0, DepthPoint), views[DepthPoint], views[StencilPoint], _area.Width, _area.Height, samples);
     }
 
-    // Section 4.4.4.2.
+    // ES 3.1 section 9.4.2.
     private GLenum Examine()
     {
         bool isFirst = true;
         bool samplesDiffer = false;
+        bool areFixed = true;
         for (int point = 0; point < _attachments.Length; point++)
         {
             if (_attachments[point] is not { Owner: not null } attachment)
@@ -148,14 +166,23 @@ internal sealed class Framebuffer(uint name, StorageEpoch epoch) : GlObject(name
             }
 
             ImageLevel image = attachment.Image;
-            samplesDiffer |= !isFirst && image.Samples != _samples;
+            samplesDiffer |= !isFirst && (image.Samples != _samples || attachment.HasFixedSampleLocations != areFixed);
+            areFixed = attachment.HasFixedSampleLocations;
             (_area, _samples, isFirst) = (isFirst ? image.Area : _area.Intersect(image.Area), image.Samples, false);
         }
 
         (Attachment depth, Attachment stencil) = (_attachments[DepthPoint], _attachments[StencilPoint]);
-        return isFirst ? (IsDefault ? GL_FRAMEBUFFER_UNDEFINED : GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT)
+        return isFirst ? (IsDefault ? GL_FRAMEBUFFER_UNDEFINED : ExamineDefaults())
             : samplesDiffer ? GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE
             : depth.Owner is not null && stencil.Owner is not null && depth != stencil ? GL_FRAMEBUFFER_UNSUPPORTED
+            : GL_FRAMEBUFFER_COMPLETE;
+    }
+
+    private GLenum ExamineDefaults()
+    {
+        (_area, _samples) = (new RenderArea(0, 0, Defaults.Width, Defaults.Height), Defaults.DeviceSamples);
+        return _area.IsEmpty ? GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT
+            : _samples < Defaults.Samples ? GL_FRAMEBUFFER_UNSUPPORTED
             : GL_FRAMEBUFFER_COMPLETE;
     }
 }

@@ -7,7 +7,7 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Framebuffers;
 
-/// <summary>Renderbuffer objects (ES 3.0 sections 4.4.2, 6.1.14 and 6.1.15).</summary>
+/// <summary>Renderbuffer objects (ES 3.0 sections 4.4.2 and 6.1.14).</summary>
 internal static unsafe class RenderbufferCommands
 {
     public static void GenRenderbuffers(GlContext gl, int n, uint* renderbuffers) =>
@@ -46,13 +46,12 @@ internal static unsafe class RenderbufferCommands
     public static void RenderbufferStorageMultisample(
         GlContext gl, GLenum target, int samples, GLenum internalformat, int width, int height)
     {
-        if (!CheckTarget(gl, target) || Renderable(gl, internalformat) is not { } format)
+        if (!CheckTarget(gl, target) || MultisampleCommands.FindRenderable(gl, internalformat) is not { } format)
         {
             return;
         }
 
         int max = gl.Limits.MaxRenderbufferSize;
-        int counts = samples > 0 ? SampleCounts.Of(gl.Gpu, format) : 0;
         if ((uint)width > max || (uint)height > max)
         {
             gl.InvalidValue($"the size is {width} x {height}, and each side must be from 0 to {max}");
@@ -61,13 +60,9 @@ internal static unsafe class RenderbufferCommands
         {
             gl.InvalidValue($"samples is {samples}, and must not be negative");
         }
-        else if (samples > SampleCounts.Largest(counts))
+        else if (MultisampleCommands.ChooseCount(gl, format, samples) is { } count && Bound(gl, target) is { } renderbuffer)
         {
-            gl.InvalidOperation($"samples is {samples}, and {format} has at most {SampleCounts.Largest(counts)}");
-        }
-        else if (Bound(gl, target) is { } renderbuffer)
-        {
-            renderbuffer.Allocate(gl.Gpu, internalformat, width, height, SampleCounts.AtLeast(counts, samples));
+            renderbuffer.Allocate(gl.Gpu, internalformat, width, height, count);
             gl.Changes.StorageChanged();
         }
     }
@@ -104,38 +99,6 @@ internal static unsafe class RenderbufferCommands
         *value = found.Value;
     }
 
-    public static void GetInternalformativ(
-        GlContext gl, GLenum target, GLenum internalformat, GLenum pname, int count, int* values)
-    {
-        // The unsized formats that section 4.4.4 calls color-renderable are answered for too.
-        internalformat = internalformat switch { GL_RGB => GL_RGB8, GL_RGBA => GL_RGBA8, _ => internalformat };
-        if (!CheckTarget(gl, target) || Renderable(gl, internalformat) is not { } format)
-        {
-            return;
-        }
-
-        int counts = SampleCounts.Of(gl.Gpu, format);
-        if (pname is not (GL_SAMPLES or GL_NUM_SAMPLE_COUNTS))
-        {
-            gl.InvalidEnum($"pname is {pname.Name()}, which is not a property of formats");
-        }
-        else if (count < 0)
-        {
-            gl.InvalidValue($"bufSize is {count}, and must not be negative");
-        }
-        else if (pname == GL_NUM_SAMPLE_COUNTS && count > 0)
-        {
-            *values = int.PopCount(counts);
-        }
-        else
-        {
-            for (int i = 0; i < count && counts != 0; i++)
-            {
-                counts -= values[i] = SampleCounts.Largest(counts);
-            }
-        }
-    }
-
     /// <summary>The bound renderbuffer, or null after an error.</summary>
     public static Renderbuffer? Bound(GlContext gl, GLenum target) =>
         CheckTarget(gl, target)
@@ -146,15 +109,4 @@ internal static unsafe class RenderbufferCommands
     public static bool CheckTarget(GlContext gl, GLenum target) =>
         target == GL_RENDERBUFFER
         || gl.InvalidEnum($"the renderbuffer target is {target.Name()}, and must be GL_RENDERBUFFER");
-
-    private static InternalFormat? Renderable(GlContext gl, GLenum name)
-    {
-        if (FormatTable.Find(gl.Gpu, name) is { IsRenderable: true } format)
-        {
-            return format;
-        }
-
-        gl.InvalidEnum($"internalformat is {name.Name()}, which is not a sized renderable format");
-        return null;
-    }
 }

@@ -90,6 +90,9 @@ internal static class CapabilityCommands
             case GL_SAMPLE_COVERAGE:
                 dirty = DirtyBits.Rasterizer;
                 return ref state.SampleCoverage;
+            case GL_SAMPLE_MASK when gl.Limits.HasEs31:
+                dirty = DirtyBits.Rasterizer;
+                return ref state.SampleMask;
             case GL_PRIMITIVE_RESTART_FIXED_INDEX:
                 dirty = DirtyBits.VertexInput;
                 return ref state.PrimitiveRestart;

@@ -23,6 +23,7 @@ internal static class DrawStateMapping
         };
         int covered = (1 << (int)MathF.Round(state.SampleCoverageValue * samples)) - 1;
         int excluded = !state.SampleCoverage ? 0 : state.SampleCoverageInvert ? covered : ~covered;
+        excluded = (excluded | (state.SampleMask ? ~(int)state.SampleMaskValue : 0)) & ((1 << samples) - 1);
         return new RasterState(
             cull, state.FrontFace == GL_CW, state.RasterizerDiscard, state.SampleAlphaToCoverage, (ushort)excluded,
             state.LineWidth, state.PolygonOffsetFill ? state.PolygonOffsetFactor : 0,

@@ -41,6 +41,8 @@ internal static partial class GetCommands
         GL_TEXTURE_BINDING_3D => NameOf(gl.Textures.Bound(GL_TEXTURE_3D)),
         GL_TEXTURE_BINDING_2D_ARRAY => NameOf(gl.Textures.Bound(GL_TEXTURE_2D_ARRAY)),
         GL_TEXTURE_BINDING_CUBE_MAP => NameOf(gl.Textures.Bound(GL_TEXTURE_CUBE_MAP)),
+        GL_TEXTURE_BINDING_2D_MULTISAMPLE when gl.Limits.HasEs31 =>
+            NameOf(gl.Textures.Bound(GL_TEXTURE_2D_MULTISAMPLE)),
         GL_SAMPLER_BINDING => NameOf(gl.Textures.ActiveSampler),
         GL_DRAW_FRAMEBUFFER_BINDING => NameOf(gl.Framebuffers.Draw),
         GL_READ_FRAMEBUFFER_BINDING => NameOf(gl.Framebuffers.Read),

@@ -2,6 +2,7 @@ using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Textures;
+using GlesOnVk.Runtime.VertexArrays;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.State;
@@ -42,7 +43,8 @@ internal static unsafe partial class GetCommands
 
     private static StateValue FindIndexed(GlContext gl, GLenum target, uint index)
     {
-        if (gl.Limits.HasEs31 && ImageUnitCommands.Read(gl, target, index) is { } value)
+        if (gl.Limits.HasEs31 && (ImageUnitCommands.Read(gl, target, index)
+            ?? AttributeArrayCommands.Read(gl, target, index) ?? RasterizerCommands.Read(gl, target, index)) is { } value)
         {
             return value;
         }

@@ -68,6 +68,23 @@ internal static class RasterizerCommands
         gl.Change(ref gl.State.SampleCoverageInvert, invert, DirtyBits.Rasterizer);
     }
 
+    public static void SampleMaski(GlContext gl, uint maskNumber, GLenum mask)
+    {
+        if (CheckMaskWord(gl, maskNumber))
+        {
+            gl.Change(ref gl.State.SampleMaskValue, (uint)mask, DirtyBits.Rasterizer);
+        }
+    }
+
+    /// <summary>The sample mask as indexed state; null for any other name.</summary>
+    public static StateValue? Read(GlContext gl, GLenum name, uint index) =>
+        name != GL_SAMPLE_MASK_VALUE ? (StateValue?)null
+        : CheckMaskWord(gl, index) ? gl.State.SampleMaskValue
+        : default(StateValue);
+
+    private static bool CheckMaskWord(GlContext gl, uint index) =>
+        index == 0 || gl.InvalidValue($"the word is {index}, and the sample mask has only word 0");
+
     private static bool CheckSize(GlContext gl, int width, int height) =>
         (width | height) >= 0 || gl.InvalidValue($"the size is {width} x {height}, and must not be negative");
 }

@@ -46,6 +46,8 @@ internal sealed class RenderState
     public bool SampleCoverage;
     public float SampleCoverageValue = 1;
     public bool SampleCoverageInvert;
+    public bool SampleMask;
+    public uint SampleMaskValue = uint.MaxValue;
 
     public bool DepthTest;
     public GLenum DepthFunction = GL_LESS;

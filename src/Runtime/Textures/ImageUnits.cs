@@ -113,7 +113,7 @@ internal sealed class ImageUnits
             return default;
         }
 
-        bool isWhole = unit.IsLayered || texture.Kind == ImageKind.Flat;
+        bool isWhole = unit.IsLayered || texture.Kind is ImageKind.Flat or ImageKind.Multisample;
         return kind != (isWhole ? texture.Kind : ImageKind.Flat) ? default
             : isWhole ? texture.Levels[unit.Level]
             : texture.Kind != ImageKind.Cube ? texture.Levels[unit.Level].Slice(unit.Layer)

@@ -13,7 +13,10 @@ internal sealed class PlaceholderTextures(GpuDevice device)
 {
     private const int ShadowFormat = 3;
 
-    private readonly ImageView?[] _views = new ImageView?[4 * Formats.Length];
+    // Every device has this count.
+    private const int Samples = 4;
+
+    private readonly ImageView?[] _views = new ImageView?[TextureUnits.Kinds * Formats.Length];
 
     // One for each kind of number, and then the one for shadow samplers.
     private static ReadOnlySpan<ImageFormat> Formats =>
@@ -32,10 +35,14 @@ internal sealed class PlaceholderTextures(GpuDevice device)
     private ImageView Create(ImageKind kind, ImageFormat format)
     {
         int layers = kind == ImageKind.Cube ? ImageSize.CubeFaces : 1;
-        var image = device.CreateImage(new ImageDescription(kind, format, 1, 1, layers, OpaqueAlpha: true));
+        bool hasSamples = kind == ImageKind.Multisample;
+        GpuImage image = device.CreateImage(
+            new ImageDescription(kind, format, 1, 1, layers, Samples: hasSamples ? Samples : 1, OpaqueAlpha: true));
         try
         {
-            return image.GetView(new ViewDescription(0, 1));
+            // Samples can only be fetched, and nearly every fetch is beyond the one texel.
+            return image.GetView(
+                new ViewDescription(0, 1, default(Swizzle) with { Alpha = hasSamples ? Channel.One : Channel.Same }));
         }
         catch
         {

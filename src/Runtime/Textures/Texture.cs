@@ -19,6 +19,10 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
     public GLenum SwizzleAlpha = GL_ALPHA;
     public int BaseLevel;
     public int MaxLevel = 1000;
+    public GLenum DepthStencilMode = GL_DEPTH_COMPONENT;
+
+    /// <summary>As the application asked. Every image has the standard locations.</summary>
+    public bool HasFixedSampleLocations = true;
 
     /// <summary>What <see cref="TextureBinder"/> last worked out.</summary>
     public SampledTexture Sampled;
@@ -72,6 +76,10 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
     /// <summary>The base level has texels, and for a cube map is cube complete.</summary>
     public bool IsBaseComplete => Levels.AreConsistent(FirstLevel, FirstLevel);
 
+    /// <summary>Whether shaders get the base level's stencil, and not its depth or colour.</summary>
+    public bool ReadsStencil => Levels[FirstLevel].Format is { Info.HasStencil: true } format
+        && (DepthStencilMode == GL_STENCIL_INDEX || !format.Info.HasDepth);
+
     public bool IsMipmapComplete =>
         LastLevel is int last && last >= FirstLevel && Levels.AreConsistent(FirstLevel, last);
 
@@ -109,9 +117,9 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
         ImagesChanged(changes);
     }
 
-    public void MakeImmutable(Caller caller, InternalFormat format, ImageSize size, int levels)
+    public void MakeImmutable(Caller caller, InternalFormat format, ImageSize size, int levels, int samples = 1)
     {
-        using var store = new ImageStore(caller.Gpu, format, Kind, size, levels);
+        using var store = new ImageStore(caller.Gpu, format, Kind, size, levels, samples);
         Levels.Clear();
         for (int level = 0; level < levels; level++)
         {
@@ -154,7 +162,7 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
         }
     }
 
-    /// <summary>Called after a change to the images, the range of levels or the swizzle.</summary>
+    /// <summary>Called after a change to the images, the range of levels, the swizzle or the aspect.</summary>
     public void Changed(ChangeTracker changes)
     {
         Sampled = default;

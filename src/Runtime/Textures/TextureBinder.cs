@@ -20,7 +20,7 @@ namespace GlesOnVk.Runtime.Textures;
 internal readonly record struct SampledTexture(GpuSampler State, ScalarKind Result, bool IsShadow, SampledImage Image);
 
 /// <summary>
-/// Decides what a sampler uniform reads: completeness (ES 3.0 section 3.8.13), levels, swizzle and filters.
+/// Decides what a sampler uniform reads: completeness (ES 3.1 section 8.16), levels, swizzle and filters.
 /// </summary>
 internal sealed class TextureBinder(TextureUnits units, Caller caller)
 {
@@ -52,18 +52,19 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
             ScalarKind.Uint => NumberKind.Uint,
             _ => NumberKind.Float,
         };
-        SamplerDescription sampler = state.Description;
+        SamplerDescription sampler = texture.Kind == ImageKind.Multisample ? default : state.Description;
         InternalFormat format = texture.Levels[texture.FirstLevel].Format;
 
         // GL leaves a sampler of the wrong type undefined, and Vulkan forbids it.
-        if (!IsComplete(texture, sampler) || format.Info.Kind != numbers ||
+        if (!IsComplete(texture, sampler) || (texture.ReadsStencil ? NumberKind.Uint : format.Info.Kind) != numbers ||
             (uniform.IsShadow && (format.IsColor || sampler.Compare is null)))
         {
             return _placeholders.Get(texture.Kind, numbers, uniform.IsShadow);
         }
 
         var image = new SampledImage(
-            View(texture, state.UsesMipmaps), Fit(caller.Gpu, sampler, format, uniform.IsShadow));
+            View(texture, sampler.Mipmaps != MipmapMode.None),
+            Fit(caller.Gpu, texture.ReadsStencil ? sampler with { Anisotropy = 1 } : sampler, format, uniform.IsShadow));
         if (texture.SliceCopy is null)
         {
             texture.Sampled = new SampledTexture(state.Key, uniform.ResultKind, uniform.IsShadow, image);
@@ -81,7 +82,8 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
 
         InternalFormat format = texture.Levels[texture.FirstLevel].Format;
         bool filters = sampler.LinearMagnify || sampler.LinearMinify || sampler.Mipmaps == MipmapMode.Linear;
-        return !filters || format.FiltersOn(caller.Gpu) || (!format.IsColor && sampler.Compare is not null);
+        return !filters || (!texture.ReadsStencil
+            && (format.FiltersOn(caller.Gpu) || (!format.IsColor && sampler.Compare is not null)));
     }
 
     private static GpuSampler Fit(GpuDevice device, SamplerDescription sampler, InternalFormat format, bool isShadow)
@@ -112,7 +114,9 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
             top = copy;
         }
 
-        Swizzle stored = top.Format.Swizzle;
+        Swizzle stored = texture.ReadsStencil
+            ? new(Channel.Red, Channel.Zero, Channel.Zero, Channel.One)
+            : top.Format.Swizzle;
         Channel From(GLenum source) => source switch
         {
             GL_RED => stored.Red,
@@ -125,7 +129,7 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
         var swizzle = new Swizzle(
             From(texture.SwizzleRed), From(texture.SwizzleGreen), From(texture.SwizzleBlue),
             From(texture.SwizzleAlpha));
-        return top.Image.GetView(
-            new(top.Level, last - first + 1, swizzle, texture.Kind == ImageKind.Flat ? top.Layer : -1));
+        int layer = texture.Kind == ImageKind.Flat ? top.Layer : -1;
+        return top.Image.GetView(new(top.Level, last - first + 1, swizzle, layer, texture.ReadsStencil));
     }
 }

@@ -46,6 +46,7 @@ internal static unsafe class TextureParameterCommands
             return;
         }
 
+        bool isMultisample = target == GL_TEXTURE_2D_MULTISAMPLE;
         switch (pname)
         {
             case GL_TEXTURE_SWIZZLE_R:
@@ -63,12 +64,21 @@ internal static unsafe class TextureParameterCommands
             case GL_TEXTURE_BASE_LEVEL or GL_TEXTURE_MAX_LEVEL when value.Integer < 0:
                 gl.InvalidValue($"{pname.Name()} is {value.Integer}, and must not be negative");
                 return;
+            case GL_TEXTURE_BASE_LEVEL when isMultisample && value.Integer != 0:
+                gl.InvalidOperation($"{pname.Name()} is {value.Integer}, and a multisample texture has only level 0");
+                return;
             case GL_TEXTURE_BASE_LEVEL:
                 texture.BaseLevel = value.Integer;
                 break;
             case GL_TEXTURE_MAX_LEVEL:
                 texture.MaxLevel = value.Integer;
                 break;
+            case GL_DEPTH_STENCIL_TEXTURE_MODE when gl.Limits.HasEs31:
+                value.Choose(gl.Errors, pname, ref texture.DepthStencilMode, GL_DEPTH_COMPONENT, GL_STENCIL_INDEX);
+                break;
+            case var _ when isMultisample:
+                gl.InvalidEnum($"pname is {pname.Name()}, which is not a parameter of multisample textures");
+                return;
             default:
                 texture.Sampler.Set(gl.Errors, gl.Extensions, gl.Changes, pname, value);
                 return;
@@ -87,6 +97,7 @@ internal static unsafe class TextureParameterCommands
         GL_TEXTURE_MAX_LEVEL => texture.MaxLevel,
         GL_TEXTURE_IMMUTABLE_FORMAT => texture.ImmutableLevels > 0,
         GL_TEXTURE_IMMUTABLE_LEVELS => texture.ImmutableLevels,
+        GL_DEPTH_STENCIL_TEXTURE_MODE when gl.Limits.HasEs31 => texture.DepthStencilMode,
         GL_IMAGE_FORMAT_COMPATIBILITY_TYPE when gl.Limits.HasEs31 => GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE,
         _ => texture.Sampler.Get(gl.Errors, gl.Extensions, pname),
     };

@@ -1,5 +1,6 @@
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
+using GlesOnVk.Runtime.Framebuffers;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.ShaderCompiler.Vocabulary;
@@ -8,7 +9,7 @@ using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Textures;
 
-/// <summary>Calls that make a whole chain of levels (ES 3.0 sections 3.8.4 and 3.8.10.5).</summary>
+/// <summary>Calls that make a whole chain of levels (ES 3.1 sections 8.8, 8.13.4 and 8.17).</summary>
 internal static class TextureStorageCommands
 {
     public static void TexStorage2D(
@@ -19,9 +20,27 @@ internal static class TextureStorageCommands
         GlContext gl, GLenum target, int levels, GLenum internalformat, int width, int height, int depth) =>
         Allocate(gl, 3, target, levels, internalformat, new(width, height, depth));
 
+    public static void TexStorage2DMultisample(
+        GlContext gl, GLenum target, int samples, GLenum internalformat, int width, int height,
+        bool fixedsamplelocations)
+    {
+        var size = new ImageSize(width, height);
+        if ((target == GL_TEXTURE_2D_MULTISAMPLE || TextureTargets.Refuse(gl.Errors, target))
+            && MultisampleCommands.FindRenderable(gl, internalformat) is { } format
+            && CheckChain(gl, ImageKind.Multisample, 1, size)
+            && (samples > 0 || gl.InvalidValue($"samples is {samples}, and must be at least 1"))
+            && MultisampleCommands.ChooseCount(gl, format, samples) is { } count
+            && FindWithoutStorage(gl, target) is { } texture)
+        {
+            texture.MakeImmutable(gl.Caller, format, size, levels: 1, count);
+            texture.HasFixedSampleLocations = fixedsamplelocations;
+        }
+    }
+
     public static void GenerateMipmap(GlContext gl, GLenum target)
     {
-        if (!gl.Textures.TryGetBound(target, out Texture? texture) || !CheckMipmapSource(gl, texture))
+        if ((target == GL_TEXTURE_2D_MULTISAMPLE && !TextureTargets.Refuse(gl.Errors, target))
+            || !gl.Textures.TryGetBound(target, out Texture? texture) || !CheckMipmapSource(gl, texture))
         {
             return;
         }
@@ -46,12 +65,17 @@ internal static class TextureStorageCommands
             gl.InvalidEnum($"internalformat is {internalformat.Name()}, which is not a sized texture format");
         }
         else if (CheckChain(gl, kind, levels, size) && TextureTargets.CheckFormat(gl.Errors, kind, format) &&
-            gl.Textures.Bound(target) is var texture && TextureImage.CheckMutable(gl.Errors, texture) &&
-            (texture.Name != 0 || gl.InvalidOperation($"the default texture is bound to {target.Name()}")))
+            FindWithoutStorage(gl, target) is { } texture)
         {
             texture.MakeImmutable(gl.Caller, format, size, levels);
         }
     }
+
+    private static Texture? FindWithoutStorage(GlContext gl, GLenum target) =>
+        gl.Textures.Bound(target) is var texture && TextureImage.CheckMutable(gl.Errors, texture)
+        && (texture.Name != 0 || gl.InvalidOperation($"the default texture is bound to {target.Name()}"))
+            ? texture
+            : null;
 
     private static bool CheckChain(GlContext gl, ImageKind kind, int levels, ImageSize size) =>
         ((levels > 0 && !size.IsEmpty) ||

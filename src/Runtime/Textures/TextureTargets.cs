@@ -16,9 +16,9 @@ internal static class TextureTargets
 {
     // In the order of SamplerDimension.
     private static ReadOnlySpan<ImageKind> KindsOfUniforms =>
-        [ImageKind.Flat, ImageKind.Flat, ImageKind.Volume, ImageKind.Cube, ImageKind.Array];
+        [ImageKind.Flat, ImageKind.Flat, ImageKind.Volume, ImageKind.Cube, ImageKind.Array, ImageKind.Multisample];
 
-    /// <summary>The kind of a target that textures are bound to.</summary>
+    /// <summary>The kind of a target whose textures have levels and take pixels.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ImageKind? KindOf(GLenum target) => target switch
     {
@@ -28,6 +28,11 @@ internal static class TextureTargets
         GL_TEXTURE_3D => ImageKind.Volume,
         _ => null,
     };
+
+    /// <summary>The kind of any target that textures are bound to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ImageKind? KindOf(GlLimits limits, GLenum target) =>
+        target == GL_TEXTURE_2D_MULTISAMPLE && limits.HasEs31 ? ImageKind.Multisample : KindOf(target);
 
     /// <summary>The kind that a sampler or image uniform stands for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -44,12 +49,16 @@ internal static class TextureTargets
         _ => null,
     };
 
+    /// <summary>As <see cref="ImageOf(GLenum)"/>, for the calls that take multisample textures too.</summary>
+    public static (ImageKind Kind, int Face)? ImageOf(GlLimits limits, GLenum target) =>
+        KindOf(limits, target) == ImageKind.Multisample ? (ImageKind.Multisample, 0) : ImageOf(target);
+
     /// <summary>How many dimensions the calls for a kind have.</summary>
     public static int Dimensions(this ImageKind kind) => kind is ImageKind.Array or ImageKind.Volume ? 3 : 2;
 
     public static ImageSize MaxSize(GlLimits limits, ImageKind kind) => kind switch
     {
-        ImageKind.Flat => new(limits.MaxTextureSize, limits.MaxTextureSize),
+        ImageKind.Flat or ImageKind.Multisample => new(limits.MaxTextureSize, limits.MaxTextureSize),
         ImageKind.Cube => new(limits.MaxCubeMapTextureSize, limits.MaxCubeMapTextureSize),
         ImageKind.Array => new(limits.MaxTextureSize, limits.MaxTextureSize, limits.MaxArrayTextureLayers),
         _ => new(limits.Max3DTextureSize, limits.Max3DTextureSize, limits.Max3DTextureSize),
@@ -61,7 +70,7 @@ internal static class TextureTargets
 
     public static bool CheckLevel(CallErrors errors, GlLimits limits, ImageKind kind, int level)
     {
-        int last = BitOperations.Log2((uint)MaxSize(limits, kind).Width);
+        int last = kind == ImageKind.Multisample ? 0 : BitOperations.Log2((uint)MaxSize(limits, kind).Width);
         return (uint)level <= last || errors.InvalidValue($"level is {level}, and must be from 0 to {last}");
     }
 

@@ -14,7 +14,7 @@ namespace GlesOnVk.Runtime.Textures;
 /// <summary>A context's texture units, and its default textures, which have the name 0.</summary>
 internal sealed class TextureUnits
 {
-    private const int Kinds = 4;
+    public const int Kinds = (int)ImageKind.Multisample + 1;
 
     private readonly GlLimits _limits;
     private readonly ChangeTracker _changes;
@@ -48,12 +48,12 @@ internal sealed class TextureUnits
     public Texture Default(ImageKind kind) => _defaults[(int)kind];
 
     /// <summary>The active unit's texture of a target that is known to be one.</summary>
-    public Texture Bound(GLenum target) => At(Active, TextureTargets.KindOf(target)!.Value);
+    public Texture Bound(GLenum target) => At(Active, TextureTargets.KindOf(_limits, target)!.Value);
 
     /// <summary>Finds the active unit's texture of a target, or sets the error.</summary>
     public bool TryGetBound(GLenum target, [NotNullWhen(true)] out Texture? texture)
     {
-        texture = TextureTargets.KindOf(target) is { } kind ? At(Active, kind) : null;
+        texture = TextureTargets.KindOf(_limits, target) is { } kind ? At(Active, kind) : null;
         if (texture is null)
         {
             TextureTargets.Refuse(_errors, target);

@@ -78,7 +78,7 @@ internal static unsafe class AttributeValueCommands
         }
         else if (VertexArrayCommands.CheckIndex(gl, index))
         {
-            *pointer = (void*)gl.VertexArrays.Bound.Attributes[index].Pointer;
+            *pointer = (void*)gl.VertexArrays.Bound.Attributes[(int)index].GivenPointer;
         }
     }
 
@@ -120,7 +120,7 @@ internal static unsafe class AttributeValueCommands
         }
 
         VertexArray array = gl.VertexArrays.Bound;
-        ref VertexAttribute attribute = ref array.Attributes[index];
+        ref readonly VertexAttribute attribute = ref array.Attributes[(int)index];
         long? value = pname switch
         {
             GL_VERTEX_ATTRIB_ARRAY_ENABLED => array.EnabledMask >> (int)index & 1,
@@ -129,8 +129,10 @@ internal static unsafe class AttributeValueCommands
             GL_VERTEX_ATTRIB_ARRAY_NORMALIZED => attribute.Layout.Normalized ? 1 : 0,
             GL_VERTEX_ATTRIB_ARRAY_INTEGER => attribute.Layout.IsInteger ? 1 : 0,
             GL_VERTEX_ATTRIB_ARRAY_STRIDE => attribute.GivenStride,
-            GL_VERTEX_ATTRIB_ARRAY_DIVISOR => attribute.Divisor,
+            GL_VERTEX_ATTRIB_ARRAY_DIVISOR => array.Bindings[attribute.Binding].Divisor,
             GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING => attribute.Buffer?.Name ?? 0,
+            GL_VERTEX_ATTRIB_BINDING when gl.Limits.HasEs31 => attribute.Binding,
+            GL_VERTEX_ATTRIB_RELATIVE_OFFSET when gl.Limits.HasEs31 => attribute.RelativeOffset,
             _ => null,
         };
         if (value is null)

@@ -1,65 +1,77 @@
 using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Objects;
-using GlesOnVk.ShaderCompiler;
-using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
-using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.VertexArrays;
 
-/// <summary>Where one attribute's values come from (ES 3.0 table 6.2).</summary>
-internal struct VertexAttribute()
-{
-    public AttributeLayout Layout = new(GL_FLOAT, 4, Normalized: false, IsInteger: false);
-
-    /// <summary>As the application gave it, so 0 for tightly packed.</summary>
-    public int GivenStride;
-    public int Stride = 16;
-    public uint Divisor;
-    public BufferObject? Buffer;
-
-    /// <summary>An offset into the buffer, or an address if <see cref="IsClientArray"/>.</summary>
-    public nint Pointer;
-    public bool IsClientArray;
-
-    /// <summary>The kind of shader input that the device can feed straight from the buffer, if any.</summary>
-    public ScalarKind? DirectKind;
-    public VertexFormat DirectFormat;
-
-    /// <summary>For an attribute that has elements in a buffer.</summary>
-    public readonly AttributeSource Source => new(Buffer!, Layout, Pointer, Stride);
-
-    /// <summary>Works out the last two fields, so that a draw need not.</summary>
-    public void Classify(GpuDevice device)
-    {
-        VertexFormat? format = Layout.NativeFormat(device);
-        bool aligned = ((Pointer | Stride) & (Layout.ComponentBytes - 1)) == 0;
-        bool direct = format is not null && aligned && Stride >= Layout.Bytes
-            && Stride <= device.Limits.MaxVertexStride && Divisor <= device.Limits.MaxDivisor;
-        DirectKind = direct ? Layout.Kind : null;
-        DirectFormat = format.GetValueOrDefault();
-    }
-
-    /// <summary>The number of whole elements between the offset and the end of the buffer.</summary>
-    public readonly long ElementsInBuffer()
-    {
-        long left = Buffer is null || Pointer < 0 ? 0 : Buffer.Size - Pointer;
-        return left < Layout.Bytes ? 0 : ((left - Layout.Bytes) / Stride) + 1;
-    }
-}
-
-/// <summary>A vertex array object (ES 3.0 section 2.11).</summary>
+/// <summary>A vertex array object (ES 3.1 sections 10.3 and 10.4).</summary>
 internal sealed class VertexArray : GlObject
 {
     public BufferObject? Elements;
     public uint EnabledMask;
 
-    public VertexArray(uint name)
-        : base(name) => Array.Fill(Attributes, new VertexAttribute());
+    private readonly GpuDevice _device;
+    private readonly VertexAttribute[] _attributes = new VertexAttribute[DeviceLimits.MaxVertexAttributes];
+    private readonly VertexBinding[] _bindings = new VertexBinding[DeviceLimits.MaxVertexAttributes];
+    private uint _withBuffer;
 
-    public VertexAttribute[] Attributes { get; } = new VertexAttribute[DeviceLimits.MaxVertexAttributes];
+    public VertexArray(uint name, GpuDevice device)
+        : base(name)
+    {
+        _device = device;
+        for (int i = 0; i < _attributes.Length; i++)
+        {
+            _attributes[i] = new VertexAttribute { Binding = i };
+            _bindings[i] = new VertexBinding { Users = 1u << i };
+        }
+    }
+
+    public ReadOnlySpan<VertexAttribute> Attributes => _attributes;
+
+    public ReadOnlySpan<VertexBinding> Bindings => _bindings;
+
+    /// <summary>A bit for each enabled array that has no buffer.</summary>
+    public uint EnabledWithoutBuffer => EnabledMask & ~_withBuffer;
+
+    /// <summary>Gives an attribute a format, and the binding of its own number with a buffer or an address.</summary>
+    public void SetPointer(int index, in AttributeLayout layout, BufferObject? buffer, nint pointer, int stride)
+    {
+        ref VertexAttribute attribute = ref _attributes[index];
+        (attribute.Layout, attribute.RelativeOffset) = (layout, 0);
+        (attribute.GivenPointer, attribute.GivenStride) = (pointer, stride);
+        Connect(index, index);
+        SetBuffer(
+            index, buffer, pointer, stride == 0 ? layout.Bytes : stride, isClientArray: buffer is null && pointer != 0);
+    }
+
+    public void SetFormat(int index, in AttributeLayout layout, int relativeOffset)
+    {
+        (_attributes[index].Layout, _attributes[index].RelativeOffset) = (layout, relativeOffset);
+        Update(1u << index);
+    }
+
+    public void SetBinding(int index, int binding)
+    {
+        Connect(index, binding);
+        Update(1u << index);
+    }
+
+    public void SetBuffer(int binding, BufferObject? buffer, nint offset, int stride, bool isClientArray = false)
+    {
+        ref VertexBinding changed = ref _bindings[binding];
+        Assign(ref changed.Buffer, buffer);
+        (changed.Offset, changed.Stride, changed.IsClientArray) = (offset, stride, isClientArray);
+        Update(changed.Users);
+    }
+
+    public void SetDivisor(int binding, uint divisor)
+    {
+        _bindings[binding].Divisor = divisor;
+        Update(_bindings[binding].Users);
+    }
 
     /// <summary>Lets go of a buffer, or of all of them for null.</summary>
     public void Unbind(BufferObject? buffer)
@@ -69,14 +81,35 @@ internal sealed class VertexArray : GlObject
             Assign(ref Elements, null);
         }
 
-        foreach (ref VertexAttribute attribute in Attributes.AsSpan())
+        foreach (ref VertexBinding binding in _bindings.AsSpan())
         {
-            if (buffer is null || attribute.Buffer == buffer)
+            if (binding.Buffer is not null && (buffer is null || binding.Buffer == buffer))
             {
-                Assign(ref attribute.Buffer, null);
+                Assign(ref binding.Buffer, null);
+                Update(binding.Users);
             }
         }
     }
 
     protected override void Destroy() => Unbind(null);
+
+    private void Connect(int index, int binding)
+    {
+        ref int current = ref _attributes[index].Binding;
+        if (current != binding)
+        {
+            _bindings[current].Users &= ~(1u << index);
+            _bindings[current = binding].Users |= 1u << index;
+        }
+    }
+
+    private void Update(uint attributes)
+    {
+        foreach (int index in new SetBits(attributes))
+        {
+            ref VertexAttribute attribute = ref _attributes[index];
+            attribute.Follow(_device, _bindings[attribute.Binding]);
+            _withBuffer = attribute.Buffer is null ? _withBuffer & ~(1u << index) : _withBuffer | (1u << index);
+        }
+    }
 }

@@ -24,15 +24,15 @@ internal readonly record struct CurrentValue(Vector128<uint> Words, ScalarKind K
 /// <summary>A context's vertex array objects, which are never shared, and its current attribute values.</summary>
 internal sealed class VertexArrayBindings
 {
-    public VertexArrayBindings()
+    public VertexArrayBindings(GpuDevice device)
     {
-        Bound = Default;
+        Bound = Default = new VertexArray(0, device);
         Array.Fill(CurrentValues, CurrentValue.Of(Vector4.UnitW));
     }
 
     public NameTable<VertexArray> Names { get; } = new();
 
-    public VertexArray Default { get; } = new(0);
+    public VertexArray Default { get; }
 
     /// <summary>It holds no reference, since deleting the bound array unbinds it.</summary>
     public VertexArray Bound { get; set; }

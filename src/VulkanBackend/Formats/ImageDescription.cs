@@ -6,6 +6,9 @@ public enum ImageKind : byte
     Array,
     Cube,
     Volume,
+
+    /// <summary>Flat, and read sample by sample.</summary>
+    Multisample,
 }
 
 public enum Aspect : byte

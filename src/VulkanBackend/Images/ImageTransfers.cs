@@ -92,13 +92,16 @@ public sealed class ImageTransfers
         }
     }
 
-    /// <summary>Resolves samples into an image of the same format. Depth and stencil resolve to sample 0.</summary>
+    /// <summary>Resolves samples into an image of the same format. Depth, stencil and integers take one.</summary>
     public void Resolve(GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to)
     {
         _recorder.FlushIfFull();
         bool isWhole = from == source.Description.Level(0) && to == destination.Description.Level(to.Level)
             && destination.Description.Kind == ImageKind.Flat;
-        if (isWhole && _recorder.Device.Has(Feature.AttachmentOperations)
+
+        // A pass averages colours, which integers do not allow.
+        bool isInteger = source.IsColor && source.Format.Info().Kind != NumberKind.Float;
+        if (isWhole && !isInteger && _recorder.Device.Has(Feature.AttachmentOperations)
             && TryResolveInPass(source, destination, to.Level))
         {
             return;

@@ -48,7 +48,9 @@ public sealed class RenderTargets
     /// <param name="stencil">The stencil target, or null. With a depth target, the same view.</param>
     /// <param name="width">No more than any of the images has; likewise the height.</param>
     /// <param name="height">The height.</param>
-    public RenderTargets(ReadOnlySpan<ImageView?> colors, ImageView? depth, ImageView? stencil, int width, int height)
+    /// <param name="samples">The samples of each pixel if there is no image at all.</param>
+    public RenderTargets(
+        ReadOnlySpan<ImageView?> colors, ImageView? depth, ImageView? stencil, int width, int height, int samples = 1)
     {
         while (colors is [.., null])
         {
@@ -58,6 +60,7 @@ public sealed class RenderTargets
         _colors = colors.ToArray();
         Depth = depth;
         Stencil = stencil;
+        Samples = samples;
         Area = new RenderArea(0, 0, width, height);
         List<ImageView> views = [];
         TargetFormats formats = default;
@@ -86,7 +89,7 @@ public sealed class RenderTargets
 
     public RenderArea Area { get; }
 
-    public int Samples { get; private set; } = 1;
+    public int Samples { get; private set; }
 
     public TargetMask Present { get; private set; }
 
@@ -119,7 +122,7 @@ public sealed class RenderTargets
         }
 
         bool same = Area == other.Area && Depth == other.Depth && Stencil == other.Stencil
-            && _colors.Length == other._colors.Length;
+            && Samples == other.Samples && _colors.Length == other._colors.Length;
         for (int i = 0; same && i < _colors.Length; i++)
         {
             same = _colors[i] == other._colors[i];

@@ -169,7 +169,7 @@ public sealed unsafe class FramebufferTests : ImageTest
 
         Assert.Equal(counts.OrderDescending(), counts);
         Assert.Equal((GetInteger(GL_MAX_SAMPLES), 4), (counts[0], GetInteger(GL_SAMPLES)));
-        AssertError(GL_INVALID_OPERATION, () => glRenderbufferStorageMultisample(GL_RENDERBUFFER, 4, GL_R8UI, 1, 1));
+        AssertError(GL_INVALID_OPERATION, () => glRenderbufferStorageMultisample(GL_RENDERBUFFER, 32, GL_R8, 1, 1));
     }
 
     [Theory]
