@@ -21,9 +21,12 @@ public sealed class Recorder : IDisposable
         Images = new ImageTransfers(Batches, Buffers);
         Queries = new QueryRecorder(Batches);
         Draws = new DrawEncoder(Batches, Queries);
+        Dispatches = new DispatchEncoder(Batches);
     }
 
     public DrawEncoder Draws { get; }
+
+    public DispatchEncoder Dispatches { get; }
 
     public BufferTransfers Buffers { get; }
 

@@ -1837,7 +1837,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBindBufferRange);
         if (gl is null) return;
-        try { BufferCommands.BindBufferRange(gl, (GLenum)target, index, buffer, offset, size); }
+        try { IndexedBufferCommands.BindBufferRange(gl, (GLenum)target, index, buffer, offset, size); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1847,7 +1847,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBindBufferBase);
         if (gl is null) return;
-        try { BufferCommands.BindBufferBase(gl, (GLenum)target, index, buffer); }
+        try { IndexedBufferCommands.BindBufferBase(gl, (GLenum)target, index, buffer); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2538,6 +2538,46 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDispatchCompute")]
+    public static void glDispatchCompute(uint num_groups_x, uint num_groups_y, uint num_groups_z)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDispatchCompute);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) DispatchCommands.DispatchCompute(gl, num_groups_x, num_groups_y, num_groups_z); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDispatchComputeIndirect")]
+    public static void glDispatchComputeIndirect(nint indirect)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDispatchComputeIndirect);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) DispatchCommands.DispatchComputeIndirect(gl, indirect); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawArraysIndirect")]
+    public static void glDrawArraysIndirect(uint mode, void* indirect)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawArraysIndirect);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) IndirectDrawCommands.DrawArraysIndirect(gl, (GLenum)mode, indirect); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsIndirect")]
+    public static void glDrawElementsIndirect(uint mode, uint type, void* indirect)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsIndirect);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) IndirectDrawCommands.DrawElementsIndirect(gl, (GLenum)mode, (GLenum)type, indirect); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glFramebufferParameteri")]
     public static void glFramebufferParameteri(uint target, uint pname, int param)
     {
@@ -3062,6 +3102,26 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetBooleani_v);
         if (gl is null) return;
         try { if (gl.Offers(GlVersion.Es31)) GetCommands.GetBooleani_v(gl, (GLenum)target, index, data); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMemoryBarrier")]
+    public static void glMemoryBarrier(uint barriers)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMemoryBarrier);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) DispatchCommands.MemoryBarrier(gl, (GLenum)barriers); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMemoryBarrierByRegion")]
+    public static void glMemoryBarrierByRegion(uint barriers)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMemoryBarrierByRegion);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es31)) DispatchCommands.MemoryBarrierByRegion(gl, (GLenum)barriers); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }

@@ -45,13 +45,24 @@ internal sealed class BufferBindings(NameTable<BufferObject> names, MappedBuffer
     public BufferObject? PixelUnpack;
     public BufferObject? Uniform;
     public BufferObject? TransformFeedback;
+    public BufferObject? DrawIndirect;
+    public BufferObject? DispatchIndirect;
+    public BufferObject? ShaderStorage;
+    public BufferObject? AtomicCounter;
 
     public IndexedBuffer[] UniformBlocks { get; } = new IndexedBuffer[limits.MaxUniformBufferBindings];
+
+    public IndexedBuffer[] StorageBlocks { get; } =
+        new IndexedBuffer[limits.HasEs31 ? limits.Compiler.MaxShaderStorageBufferBindings : 0];
+
+    public IndexedBuffer[] Counters { get; } =
+        new IndexedBuffer[limits.HasEs31 ? limits.Compiler.MaxAtomicCounterBufferBindings : 0];
 
     private static ReadOnlySpan<GLenum> OwnTargets =>
     [
         GL_ARRAY_BUFFER, GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, GL_PIXEL_PACK_BUFFER, GL_PIXEL_UNPACK_BUFFER,
-        GL_UNIFORM_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER,
+        GL_UNIFORM_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER, GL_DRAW_INDIRECT_BUFFER, GL_DISPATCH_INDIRECT_BUFFER,
+        GL_SHADER_STORAGE_BUFFER, GL_ATOMIC_COUNTER_BUFFER,
     ];
 
     /// <summary>The binding point of a target; a null reference for one that is not here.</summary>
@@ -66,6 +77,10 @@ internal sealed class BufferBindings(NameTable<BufferObject> names, MappedBuffer
             case GL_PIXEL_UNPACK_BUFFER: return ref PixelUnpack;
             case GL_UNIFORM_BUFFER: return ref Uniform;
             case GL_TRANSFORM_FEEDBACK_BUFFER: return ref TransformFeedback;
+            case GL_DRAW_INDIRECT_BUFFER when limits.HasEs31: return ref DrawIndirect;
+            case GL_DISPATCH_INDIRECT_BUFFER when limits.HasEs31: return ref DispatchIndirect;
+            case GL_SHADER_STORAGE_BUFFER when limits.HasEs31: return ref ShaderStorage;
+            case GL_ATOMIC_COUNTER_BUFFER when limits.HasEs31: return ref AtomicCounter;
             default: return ref Unsafe.NullRef<BufferObject?>();
         }
     }
@@ -79,13 +94,16 @@ internal sealed class BufferBindings(NameTable<BufferObject> names, MappedBuffer
     {
         foreach (GLenum target in OwnTargets)
         {
-            if (buffer is null || Point(target) == buffer)
+            ref BufferObject? point = ref Point(target);
+            if (!Unsafe.IsNullRef(ref point) && (buffer is null || point == buffer))
             {
-                GlObject.Assign(ref Point(target), null);
+                GlObject.Assign(ref point, null);
             }
         }
 
         IndexedBuffer.Unbind(UniformBlocks, buffer);
+        IndexedBuffer.Unbind(StorageBlocks, buffer);
+        IndexedBuffer.Unbind(Counters, buffer);
     }
 
     public void Release() => Unbind(null);

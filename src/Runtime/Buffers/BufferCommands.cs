@@ -34,7 +34,7 @@ internal static unsafe class BufferCommands
                 gl.Buffers.Unbind(buffer);
                 gl.VertexArrays.Bound.Unbind(buffer);
                 IndexedBuffer.Unbind(gl.TransformFeedbacks.Bound.Bindings, buffer);
-                gl.Dirty |= DirtyBits.VertexInput | DirtyBits.UniformBuffers;
+                gl.Dirty |= DirtyBits.VertexInput | DirtyBits.UniformBuffers | DirtyBits.StorageBuffers;
             }
 
             gl.Shared.Buffers.Delete(name);
@@ -47,22 +47,6 @@ internal static unsafe class BufferCommands
         if (!Unsafe.IsNullRef(ref point))
         {
             GlObject.Assign(ref point, gl.Buffers.Resolve(buffer));
-        }
-    }
-
-    public static void BindBufferBase(GlContext gl, GLenum target, uint index, uint buffer)
-    {
-        if (CheckIndexedTarget(gl, target, index))
-        {
-            BindIndexed(gl, target, index, buffer, 0, 0);
-        }
-    }
-
-    public static void BindBufferRange(GlContext gl, GLenum target, uint index, uint buffer, nint offset, nint size)
-    {
-        if (CheckIndexedTarget(gl, target, index) && (buffer == 0 || CheckIndexedRange(gl, target, offset, size)))
-        {
-            BindIndexed(gl, target, index, buffer, offset, size);
         }
     }
 
@@ -180,50 +164,5 @@ internal static unsafe class BufferCommands
             GL_BUFFER_MAP_LENGTH => buffer.Mapping.Length,
             _ => (long)GL_WRITE_ONLY_OES,
         };
-    }
-
-    private static bool CheckIndexedTarget(GlContext gl, GLenum target, uint index)
-    {
-        if (target is not (GL_UNIFORM_BUFFER or GL_TRANSFORM_FEEDBACK_BUFFER))
-        {
-            return gl.InvalidEnum($"target is {target.Name()}, which has no indexed binding points");
-        }
-
-        int count = target == GL_UNIFORM_BUFFER ? gl.Buffers.UniformBlocks.Length : DeviceLimits.MaxCaptureBuffers;
-        if (index >= count)
-        {
-            return gl.InvalidValue($"index is {index}, and {target.Name()} has {count} binding points");
-        }
-
-        return target == GL_UNIFORM_BUFFER || !gl.TransformFeedbacks.Bound.IsActive
-            || gl.InvalidOperation("the buffers of a transform feedback object cannot change while it is active");
-    }
-
-    private static bool CheckIndexedRange(GlContext gl, GLenum target, long offset, long size)
-    {
-        int alignment = target == GL_UNIFORM_BUFFER ? gl.Limits.UniformBufferOffsetAlignment : 4;
-        if (offset < 0 || (offset & (alignment - 1)) != 0)
-        {
-            return gl.InvalidValue($"offset is {offset}, and must be a multiple of {alignment} that is not negative");
-        }
-
-        return (size > 0 && (target == GL_UNIFORM_BUFFER || size % 4 == 0))
-            || gl.InvalidValue($"size is {size}, and must be positive, and for transform feedback a multiple of 4");
-    }
-
-    private static void BindIndexed(GlContext gl, GLenum target, uint index, uint name, long offset, long size)
-    {
-        BufferObject? buffer = gl.Buffers.Resolve(name);
-        if (target == GL_UNIFORM_BUFFER)
-        {
-            GlObject.Assign(ref gl.Buffers.Uniform, buffer);
-            gl.Buffers.UniformBlocks[index].Set(buffer, offset, size);
-            gl.Dirty |= DirtyBits.UniformBuffers;
-        }
-        else
-        {
-            GlObject.Assign(ref gl.Buffers.TransformFeedback, buffer);
-            gl.TransformFeedbacks.Bound.Bindings[index].Set(buffer, offset, size);
-        }
     }
 }

@@ -11,7 +11,8 @@ namespace GlesOnVk.Runtime.Buffers;
 /// <summary>A buffer object (ES 3.0 section 2.10).</summary>
 internal sealed unsafe class BufferObject(uint name, MappedBuffers mapped) : GlObject(name)
 {
-    private const DirtyBits Bindings = DirtyBits.VertexInput | DirtyBits.UniformBuffers | DirtyBits.Capture;
+    private const DirtyBits Bindings =
+        DirtyBits.VertexInput | DirtyBits.UniformBuffers | DirtyBits.StorageBuffers | DirtyBits.Capture;
 
     private ConvertedAttributes? _converted;
 

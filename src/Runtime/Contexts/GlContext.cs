@@ -65,8 +65,10 @@ internal sealed class GlContext : IDisposable
         Pixels = new PixelLocator(Buffers, Errors);
         Uploads = new TexelUploads(Recorder, Changes);
         var bound = new DrawBindings(State, Programs, Framebuffers, Buffers, VertexArrays, TransformFeedbacks);
-        Validation = new DrawValidation(bound, Shared.MappedBuffers, Changes, Errors);
-        Drawing = new DrawStateSync(bound, _binder, Caller);
+        Resources = new ResourceBinder(Buffers, _binder, ImageUnits, Caller);
+        Validation = new DrawValidation(bound, Resources, Shared.MappedBuffers, Changes, Errors);
+        Drawing = new DrawStateSync(bound, Resources, Caller);
+        Dispatching = new DispatchStateSync(Resources, Recorder.Dispatches, Shared.StorageEpoch);
         if (shareWith is not null)
         {
             shareWith.StartSharing();
@@ -139,6 +141,10 @@ internal sealed class GlContext : IDisposable
     public DrawValidation Validation { get; }
 
     public DrawStateSync Drawing { get; }
+
+    public DispatchStateSync Dispatching { get; }
+
+    public ResourceBinder Resources { get; }
 
     /// <summary>Whether glGetGraphicsResetStatus has told of the device's loss.</summary>
     public bool HasReportedReset { get; set; }
@@ -254,6 +260,7 @@ internal sealed class GlContext : IDisposable
             Programs.Release();
             Framebuffers.Release();
             InternalDraws.Release();
+            Resources.Release();
             _binder.Release();
             ImageUnits.Release();
             Textures.Release();

@@ -17,6 +17,7 @@ internal sealed class RecorderListener(ChangeTracker changes, DebugOutput debug)
             PassEndReason.DrawHazard => "the render pass ends, because a draw depends on an earlier draw of it",
             PassEndReason.BufferTransfer => "the render pass ends, because a buffer that it uses is copied or updated",
             PassEndReason.ImageTransfer => "the render pass ends, because an image that it uses is copied or updated",
+            PassEndReason.Dispatch => "the render pass ends, because a dispatch depends on it",
             _ => null,
         };
         if (message is not null)

@@ -32,6 +32,8 @@ internal static unsafe class DrawCommands
             {
                 gl.Recorder.Draws.Draw(Primitives.TopologyOf(mode), first, count, instances);
             }
+
+            gl.Drawing.Drawn();
         }
     }
 
@@ -61,6 +63,8 @@ internal static unsafe class DrawCommands
         {
             gl.Recorder.Draws.DrawCaptured(Primitives.TopologyOf(mode), source, count, instances);
         }
+
+        gl.Drawing.Drawn();
     }
 
     public static void DrawElements(GlContext gl, GLenum mode, int count, GLenum type, void* indices) =>
@@ -87,14 +91,14 @@ internal static unsafe class DrawCommands
             return;
         }
 
-        int shift = type == GL_UNSIGNED_SHORT ? 1 : type == GL_UNSIGNED_INT ? 2 : 0;
+        int shift = IndexShift(type);
         int size = 1 << shift;
         long offset = (nint)indices;
 
         // Indices past the end of their buffer are left out.
         long available = buffer is null ? (indices is null ? 0 : int.MaxValue) : offset < 0 ? 0 : buffer.Size - offset;
         count = (int)Math.Min(count, Math.Max(available, 0) >> shift);
-        if (count < Primitives.FewestVertices(mode) || instances == 0 || gl.State.RasterizerDiscard)
+        if (count < Primitives.FewestVertices(mode) || instances == 0 || HasNoEffect(gl))
         {
             return;
         }
@@ -108,12 +112,22 @@ internal static unsafe class DrawCommands
                 ? new ReadOnlySpan<byte>(indices, count * size)
                 : buffer.Contents(gl.Caller).Slice((int)offset, count * size);
             DrawThroughCpu(gl, mode, new IndexList(bytes, size, restart), rewrite ? 0 : size, instances);
-            return;
+        }
+        else
+        {
+            var slice = new BufferSlice(buffer.Gpu!.Storage, offset, count * size);
+            gl.Recorder.Draws.DrawIndexed(Primitives.TopologyOf(mode), slice, size, restart, instances);
         }
 
-        var slice = new BufferSlice(buffer.Gpu!.Storage, offset, count * size);
-        gl.Recorder.Draws.DrawIndexed(Primitives.TopologyOf(mode), slice, size, restart, instances);
+        gl.Drawing.Drawn();
     }
+
+    /// <summary>The logarithm of an index's size.</summary>
+    internal static int IndexShift(GLenum type) => type == GL_UNSIGNED_SHORT ? 1 : type == GL_UNSIGNED_INT ? 2 : 0;
+
+    /// <summary>Whether a valid draw that is not captured can be left out.</summary>
+    internal static bool HasNoEffect(GlContext gl) =>
+        gl.State.RasterizerDiscard && !gl.Programs.Executable!.Variants.VertexStores;
 
     /// <summary>
     /// Checks state, trims the count to what will be drawn, and applies state. False when nothing will be.
@@ -133,12 +147,11 @@ internal static unsafe class DrawCommands
                 return false;
             }
         }
-        else if (gl.State.RasterizerDiscard)
+        else if (HasNoEffect(gl))
         {
-            // In ES 3.0 a vertex shader has no other effects.
             return false;
         }
-        else if (count > LargeCount)
+        else if (count > LargeCount && !gl.Programs.Executable!.Variants.VertexStores)
         {
             count = (int)Math.Min(count, Math.Max(0, gl.Drawing.VerticesWithData() - first));
         }
@@ -157,7 +170,7 @@ internal static unsafe class DrawCommands
         return true;
     }
 
-    private static bool NeedsIndices(GlContext gl, GLenum mode) =>
+    internal static bool NeedsIndices(GlContext gl, GLenum mode) =>
         mode == GL_LINE_LOOP || (gl.Drawing.NeedsLastVertexFirst && mode != GL_POINTS);
 
     private static void DrawAsIndices(GlContext gl, GLenum mode, int first, int count, int instances)
@@ -189,7 +202,7 @@ internal static unsafe class DrawCommands
     }
 
     /// <summary>Draws indices that the CPU has to read. They keep their size, or are rewritten if that is 0.</summary>
-    private static void DrawThroughCpu(GlContext gl, GLenum mode, IndexList indices, int keptSize, int instances)
+    internal static void DrawThroughCpu(GlContext gl, GLenum mode, IndexList indices, int keptSize, int instances)
     {
         // Reading the indices may have flushed.
         gl.Drawing.Apply();

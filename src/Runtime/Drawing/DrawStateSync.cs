@@ -14,22 +14,23 @@ using GlesOnVk.VulkanBackend.Resources;
 namespace GlesOnVk.Runtime.Drawing;
 
 /// <summary>Hands the GL state that <see cref="DirtyBits"/> names to the back end, before a valid draw.</summary>
-internal sealed class DrawStateSync(DrawBindings bound, TextureBinder textures, Caller caller)
+internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources, Caller caller)
 {
     private const DirtyBits ProgramInputs =
-        DirtyBits.Uniforms | DirtyBits.UniformBuffers | DirtyBits.Textures | DirtyBits.VertexInput;
+        DirtyBits.Uniforms | DirtyBits.UniformBuffers | DirtyBits.Textures | DirtyBits.VertexInput | Storage;
+
+    private const DirtyBits Storage = DirtyBits.StorageBuffers | DirtyBits.Images;
 
     private const DirtyBits FixedFunction =
         DirtyBits.Viewport | DirtyBits.Rasterizer | DirtyBits.DepthStencil | DirtyBits.Blend;
 
     private readonly ChangeTracker _changes = caller.Changes;
-    private readonly Recorder _recorder = caller.Recorder;
     private readonly DrawEncoder _draws = caller.Recorder.Draws;
     private readonly VertexFeeder _vertices = new(bound.VertexArrays, caller);
-    private readonly int _uniformAlignment = caller.Gpu.Limits.DefaultUniformAlignment;
     private RenderTargets _targets = RenderTargets.None;
     private GpuProgram? _program;
     private bool _captureChanged;
+    private bool _usesStorage;
 
     /// <summary>Whether the draw also has to call <see cref="Apply(VertexRange)"/>.</summary>
     public bool StreamsVertices => _vertices.StreamedMask != 0;
@@ -58,6 +59,16 @@ internal sealed class DrawStateSync(DrawBindings bound, TextureBinder textures, 
         }
         while (IsDirty);
         DeclareCapture();
+    }
+
+    /// <summary>Follows each draw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Drawn()
+    {
+        if (_usesStorage)
+        {
+            resources.AfterCommand(bound.Programs.Executable!);
+        }
     }
 
     /// <inheritdoc cref="VertexFeeder.VerticesWithData"/>
@@ -94,17 +105,24 @@ internal sealed class DrawStateSync(DrawBindings bound, TextureBinder textures, 
 
         if (dirty.HasFlag(DirtyBits.Uniforms))
         {
-            StreamUniforms(executable);
+            resources.StreamUniforms(_draws, executable, executable.DirtyStages);
+            executable.DirtyStages = StageMask.None;
         }
 
         if (dirty.HasFlag(DirtyBits.UniformBuffers))
         {
-            SetUniformBuffers(executable);
+            resources.SetUniformBuffers(_draws, executable);
+        }
+
+        if ((dirty & Storage) != 0)
+        {
+            resources.SetImages(_draws, executable);
+            resources.SetStorageBuffers(_draws, executable);
         }
 
         if (dirty.HasFlag(DirtyBits.Textures))
         {
-            SetTextures(executable);
+            resources.SetTextures(_draws, executable);
         }
 
         if (dirty.HasFlag(DirtyBits.VertexInput))
@@ -132,65 +150,19 @@ internal sealed class DrawStateSync(DrawBindings bound, TextureBinder textures, 
 
         TransformFeedbackObject? capture = bound.TransformFeedbacks.Capturing;
         _captureChanged |= dirty.HasFlag(DirtyBits.Capture);
-        GpuProgram program = capture is not null && bound.State.RasterizerDiscard
-            ? executable.Variants.CaptureOnly
+        GpuProgram program = bound.State.RasterizerDiscard
+            ? executable.Variants.WithoutPixels(capturing: capture is not null)
             : executable.Variants.Get(capturing: capture is not null, _targets.Colors.Length);
         NeedsLastVertexFirst = executable.Variants.NeedsLastVertexFirst && !bound.State.RasterizerDiscard;
         if (program != _program || dirty.HasFlag(DirtyBits.Program))
         {
             _draws.SetProgram(_program = program);
             executable.DirtyStages = StageMask.All;
+            _usesStorage = executable.Variants.Resources.UsesStorage;
             dirty |= ProgramInputs;
         }
 
         return dirty;
-    }
-
-    private void StreamUniforms(Executable executable)
-    {
-        foreach (UniformWindowBinding window in executable.Variants.Windows)
-        {
-            if ((executable.DirtyStages & window.Stage) != 0)
-            {
-                BufferSlice slice = _recorder.Stream(window.Size, _uniformAlignment);
-                executable.UniformStorage(window.Stage).Slice(window.Start, window.Size).CopyTo(slice.Span);
-                _draws.SetUniformBuffer(window.Slot, slice);
-            }
-        }
-
-        executable.DirtyStages = StageMask.None;
-    }
-
-    private void SetUniformBuffers(Executable executable)
-    {
-        foreach (UsedBlock block in executable.Variants.Blocks)
-        {
-            ref IndexedBuffer range = ref bound.Buffers.UniformBlocks[executable.BlockBindings[block.Index]];
-            long size = Math.Min(range.Available, block.Size);
-            if (size > 0)
-            {
-                _draws.SetUniformBuffer(block.Slot, new BufferSlice(range.Buffer!.Gpu!.Storage, range.Offset, size));
-                continue;
-            }
-
-            // GL leaves a block with no buffer undefined; here it reads zeros.
-            BufferSlice zeros = _recorder.Stream(block.Size, _uniformAlignment);
-            zeros.Span.Clear();
-            _draws.SetUniformBuffer(block.Slot, zeros);
-        }
-    }
-
-    private void SetTextures(Executable executable)
-    {
-        SamplerBinding[] samplers = executable.Variants.Samplers;
-        for (int i = 0; i < samplers.Length; i++)
-        {
-            if (samplers[i].Binding >= 0)
-            {
-                _draws.SetImage(
-                    samplers[i].Binding, textures.Resolve(executable.SamplerUnits[i], samplers[i]));
-            }
-        }
     }
 
     private void SetFixedFunction(DirtyBits dirty)

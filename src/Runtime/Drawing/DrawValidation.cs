@@ -13,7 +13,7 @@ namespace GlesOnVk.Runtime.Drawing;
 
 /// <summary>The errors of draw calls. Those of state are looked for only after state has changed.</summary>
 internal sealed class DrawValidation(
-    DrawBindings bound, MappedBuffers mapped, ChangeTracker changes, CallErrors errors)
+    DrawBindings bound, ResourceBinder resources, MappedBuffers mapped, ChangeTracker changes, CallErrors errors)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CheckArguments(GLenum mode, int first, int count, int instances) =>
@@ -40,7 +40,13 @@ internal sealed class DrawValidation(
             return ExplainFramebuffer(status);
         }
 
-        if (bound.Programs.Executable is not { } executable)
+        bound.Programs.Resolve();
+        if (bound.Programs.DrawError is { } fault)
+        {
+            return errors.InvalidOperation(fault);
+        }
+
+        if (bound.Programs.Executable is not { } executable || !executable.Linked.Stages.HasFlag(StageMask.Vertex))
         {
             return false;
         }
@@ -56,18 +62,12 @@ internal sealed class DrawValidation(
 
     private bool CheckUnmapped()
     {
-        bool unmapped = true;
         VertexArray array = bound.VertexArrays.Bound;
         Executable executable = bound.Programs.Executable!;
+        bool unmapped = resources.CheckUnmapped(errors, executable);
         foreach (int location in new SetBits(array.EnabledMask & executable.Variants.AttributeMask))
         {
             unmapped = unmapped && BufferObject.CheckUnmapped(errors, array.Attributes[location].Buffer);
-        }
-
-        foreach (UsedBlock block in executable.Variants.Blocks)
-        {
-            BufferObject? buffer = bound.Buffers.UniformBlocks[executable.BlockBindings[block.Index]].Buffer;
-            unmapped = unmapped && BufferObject.CheckUnmapped(errors, buffer);
         }
 
         foreach (IndexedBuffer target in bound.TransformFeedbacks.Capturing is { } capture ? capture.Targets : default)

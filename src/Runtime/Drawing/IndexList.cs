@@ -14,7 +14,8 @@ namespace GlesOnVk.Runtime.Drawing;
 /// <param name="bytes">The indices, at any alignment.</param>
 /// <param name="size">The bytes of one: 1, 2 or 4; or 0 for <see cref="Consecutive"/> ones.</param>
 /// <param name="restart">Whether the largest value of that size restarts the primitive.</param>
-internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool restart)
+/// <param name="baseVertex">Is added to each index, but not by <see cref="Copy"/>.</param>
+internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool restart, int baseVertex = 0)
 {
     private const uint Restart = uint.MaxValue;
 
@@ -32,7 +33,7 @@ internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool 
         0 => (uint)(First + i),
         1 => Widen(_bytes[i], byte.MaxValue),
         2 => Widen(Unsafe.ReadUnaligned<ushort>(in _bytes[2 * i]), ushort.MaxValue),
-        _ => Unsafe.ReadUnaligned<uint>(in _bytes[4 * i]),
+        _ => Widen(Unsafe.ReadUnaligned<uint>(in _bytes[4 * i]), uint.MaxValue),
     };
 
     /// <summary>Whether the device needs <see cref="Rewrite"/> for such indices.</summary>
@@ -145,5 +146,5 @@ internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool 
         return slice with { Size = slice.Size - ((long)left.Length * sizeof(uint)) };
     }
 
-    private uint Widen(uint index, uint largest) => restart && index == largest ? Restart : index;
+    private uint Widen(uint index, uint largest) => restart && index == largest ? Restart : index + (uint)baseVertex;
 }

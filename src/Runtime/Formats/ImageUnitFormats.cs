@@ -1,4 +1,5 @@
 using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.Objects;
 using DeclaredFormat = GlesOnVk.ShaderCompiler.Vocabulary.ImageFormat;
 
 namespace GlesOnVk.Runtime.Formats;

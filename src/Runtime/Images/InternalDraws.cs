@@ -90,14 +90,14 @@ internal sealed class InternalDraws(Caller caller, CompilerLimits limits)
         draws.SetRaster(new RasterState(CullFaces.None));
         draws.SetDepthStencil(tests);
         draws.SetBlend(new BlendState(channels));
-        foreach (UniformWindowBinding window in program.Windows)
+        foreach (UniformWindowBinding window in program.Resources.Windows)
         {
             BufferSlice slice = caller.Recorder.Stream(window.Size, caller.Gpu.Limits.DefaultUniformAlignment);
             uniforms.CopyTo(slice.Span);
-            draws.SetUniformBuffer(window.Slot, slice);
+            draws.SetBuffer(window.Slot, slice);
         }
 
-        foreach (SamplerBinding sampler in program.Samplers)
+        foreach (SamplerBinding sampler in program.Resources.Samplers)
         {
             draws.SetImage(sampler.Binding, source);
         }

@@ -11,12 +11,6 @@ using static GlesOnVk.Runtime.Capabilities.StageTable;
 
 namespace GlesOnVk.Runtime.Programs;
 
-/// <summary>A stage's window on the default uniforms, and its slot among the buffers.</summary>
-internal readonly record struct UniformWindowBinding(StageMask Stage, int Start, int Size, int Slot);
-
-/// <summary>A uniform block that a stage reads: its GL index, its size and its slot among the buffers.</summary>
-internal readonly record struct UsedBlock(int Index, int Size, int Slot);
-
 /// <summary>
 /// A linked program as draws need it: its inputs in flat arrays, and the device programs made from it.
 /// </summary>
@@ -25,7 +19,6 @@ internal sealed class ProgramVariants : IDisposable
     private readonly GpuDevice _device;
     private readonly LinkedProgram _linked;
     private readonly bool _captures;
-    private readonly int _images;
 
     // Indexed by the number of targets that gl_FragColor goes to, and by whether the shader has capture stores.
     // A variant with no targets does not rasterize.
@@ -38,11 +31,9 @@ internal sealed class ProgramVariants : IDisposable
         _linked = linked;
         _captures = linked.Capture.Strides.Count > 0;
         NeedsLastVertexFirst = linked.HasFlatInputs && !_device.Has(Feature.ProvokingVertex);
-        Samplers = [.. linked.Samplers];
+        Resources = new ProgramResources(linked, !device.Has(Feature.SpareUniformBuffer));
+        VertexStores = linked.StagesWithSideEffects.HasFlag(StageMask.Vertex);
         CaptureStrides = [.. linked.Capture.Strides];
-        _images = Array.FindAll(Samplers, sampler => sampler.Binding >= 0).Length;
-        Windows = FindWindows(linked, _images);
-        Blocks = FindBlocks(linked, _images);
         foreach (ActiveAttribute attribute in linked.Attributes)
         {
             for (int column = 0; attribute.IsLive && column < attribute.Type.Columns; column++)
@@ -60,22 +51,20 @@ internal sealed class ProgramVariants : IDisposable
 
     public ScalarKind[] AttributeKinds { get; } = new ScalarKind[DeviceLimits.MaxVertexAttributes];
 
-    public UniformWindowBinding[] Windows { get; }
+    public ProgramResources Resources { get; }
 
-    public UsedBlock[] Blocks { get; }
-
-    public SamplerBinding[] Samplers { get; }
+    /// <summary>Whether its vertex shader has effects that outlast rasterizer discard.</summary>
+    public bool VertexStores { get; }
 
     public int[] CaptureStrides { get; }
 
     /// <summary>
-    /// The variant for a capture under rasterizer discard. With no position and no fragment shader, a device has
-    /// less to compile, and can stop once it has captured.
+    /// The variant for rasterizer discard. With no position and no fragment shader, a device has less to compile,
+    /// and can stop once it has captured.
     /// </summary>
-    public GpuProgram CaptureOnly => Variant(capturing: true, targets: 0);
+    public GpuProgram WithoutPixels(bool capturing) => Variant(capturing, targets: 0);
 
-    private BufferKind DefaultBlockKind =>
-        _device.Has(Feature.SpareUniformBuffer) ? BufferKind.UniformBuffer : BufferKind.StorageBuffer;
+    public GpuProgram ForDispatch() => Variant(capturing: false, targets: 1);
 
     public GpuProgram Get(bool capturing, int colorTargets) =>
         Variant(capturing, _linked.BroadcastsFragColor ? Math.Max(1, colorTargets) : 1);
@@ -83,9 +72,15 @@ internal sealed class ProgramVariants : IDisposable
     /// <summary>Starts on the variants that are likeliest to be drawn with.</summary>
     public void Precompile()
     {
+        // One stage of a pipeline is compiled with the others.
+        if (_linked.Stages is not (StageMask.Graphics or StageMask.Compute))
+        {
+            return;
+        }
+
         if (_captures)
         {
-            CaptureOnly.Precompile();
+            WithoutPixels(capturing: true).Precompile();
         }
 
         if (!_captures || _linked.Outputs.Count > 0)
@@ -102,35 +97,6 @@ internal sealed class ProgramVariants : IDisposable
 
     public void Dispose() => Array.ForEach(_variants, variant => variant?.Dispose());
 
-    private static UniformWindowBinding[] FindWindows(LinkedProgram linked, int firstBinding)
-    {
-        List<UniformWindowBinding> windows = [];
-        foreach (CompiledShader shader in linked.Shaders)
-        {
-            (int start, int size) = linked.UniformRange(shader.Stage);
-            if (size > 0)
-            {
-                windows.Add(new(shader.Stage.Mask(), start, size, linked.UniformBinding(shader.Stage) - firstBinding));
-            }
-        }
-
-        return [.. windows];
-    }
-
-    private static UsedBlock[] FindBlocks(LinkedProgram linked, int firstBinding)
-    {
-        List<UsedBlock> blocks = [];
-        for (int i = 0; i < linked.Blocks.Count; i++)
-        {
-            if (linked.Blocks[i] is { Binding: >= 0 } block)
-            {
-                blocks.Add(new UsedBlock(i, block.Size, block.Binding - firstBinding));
-            }
-        }
-
-        return [.. blocks];
-    }
-
     private GpuProgram Variant(bool capturing, int targets)
     {
         CaptureNeeds needs = _captures ? _device.ShaderNeeds(capturing) : CaptureNeeds.Nothing;
@@ -146,12 +112,12 @@ internal sealed class ProgramVariants : IDisposable
             CaptureNeeds.Stores => CaptureCode.Stores,
             _ => CaptureCode.None,
         };
-        bool clampsShadows = Array.Exists(Samplers, sampler => sampler is { IsShadow: true, Binding: >= 0 })
+        bool clampsShadows = Array.Exists(Resources.Samplers, sampler => sampler is { IsShadow: true, Binding: >= 0 })
             && FormatTable.StoresFixedDepthAsFloat(_device);
         var options = new SpirvOptions(
             code, RemapDepth: !_device.Has(Feature.DepthClipControl), fragColorTargets, _device.Limits.MaxPointSize,
             OmitPosition: !rasterizes, ClampsShadowReferences: clampsShadows,
-            DefaultBlockIsStorage: DefaultBlockKind == BufferKind.StorageBuffer);
+            DefaultBlockIsStorage: !_device.Has(Feature.SpareUniformBuffer));
         var stages = new ProgramStage[rasterizes ? _linked.Shaders.Count : 1];
         for (int i = 0; i < stages.Length; i++)
         {
@@ -168,42 +134,12 @@ internal sealed class ProgramVariants : IDisposable
         }
 
         bool stores = needs == CaptureNeeds.Stores;
-        var program = _device.CreateProgram(new ProgramDescription(
-            stages, DescribeImages(), DescribeBuffers(), stores ? CaptureStrides.Length : 0, AttributeMask,
-            rasterizes ? outputs : 0, rasterizes && writesFirstAlpha,
-            UsesPushConstants: stores || clampsShadows || _linked.UsesDepthRange));
+        GpuProgram program = _device.CreateProgram(new ProgramDescription(
+            stages, Resources.DescribeSamplers(), Resources.DescribeImages(), Resources.Buffers,
+            stores ? CaptureStrides.Length : 0, AttributeMask, rasterizes ? outputs : 0, rasterizes && writesFirstAlpha,
+            UsesPushConstants: stores || clampsShadows || _linked.NeedsPushConstants));
         program.SetName(_name);
         return program;
-    }
-
-    private ProgramStages[] DescribeImages()
-    {
-        var images = new ProgramStages[_images];
-        foreach (SamplerBinding sampler in Samplers)
-        {
-            if (sampler.Binding >= 0)
-            {
-                images[sampler.Binding] = DeviceStages(sampler.Stages);
-            }
-        }
-
-        return images;
-    }
-
-    private BufferBinding[] DescribeBuffers()
-    {
-        var buffers = new BufferBinding[Windows.Length + Blocks.Length];
-        foreach (UniformWindowBinding window in Windows)
-        {
-            buffers[window.Slot] = new(DefaultBlockKind, DeviceStages(window.Stage));
-        }
-
-        foreach (UsedBlock block in Blocks)
-        {
-            buffers[block.Slot] = new(BufferKind.UniformBuffer, DeviceStages(_linked.Blocks[block.Index].Stages));
-        }
-
-        return buffers;
     }
 
     private uint[] Emit(ShaderStage stage, SpirvOptions options)

@@ -10,6 +10,17 @@ namespace GlesOnVk.Runtime.State;
 /// <summary>The simple queries (ES 3.0 section 6.1.1): each is a row of a table, and a conversion.</summary>
 internal static unsafe partial class GetCommands
 {
+    private static readonly RangeNames[] IndexedBufferNames =
+    [
+        new(GL_UNIFORM_BUFFER, GL_UNIFORM_BUFFER_BINDING, GL_UNIFORM_BUFFER_START, GL_UNIFORM_BUFFER_SIZE),
+        new(GL_TRANSFORM_FEEDBACK_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, GL_TRANSFORM_FEEDBACK_BUFFER_START,
+            GL_TRANSFORM_FEEDBACK_BUFFER_SIZE),
+        new(GL_SHADER_STORAGE_BUFFER, GL_SHADER_STORAGE_BUFFER_BINDING, GL_SHADER_STORAGE_BUFFER_START,
+            GL_SHADER_STORAGE_BUFFER_SIZE),
+        new(GL_ATOMIC_COUNTER_BUFFER, GL_ATOMIC_COUNTER_BUFFER_BINDING, GL_ATOMIC_COUNTER_BUFFER_START,
+            GL_ATOMIC_COUNTER_BUFFER_SIZE),
+    ];
+
     public static void GetBooleanv(GlContext gl, GLenum pname, byte* data) =>
         Write(gl, Find(gl, pname), data, &ToBoolean);
 
@@ -49,13 +60,18 @@ internal static unsafe partial class GetCommands
             return value;
         }
 
-        ReadOnlySpan<IndexedBuffer> bindings = target switch
+        if (gl.Limits.HasEs31 && target is GL_MAX_COMPUTE_WORK_GROUP_COUNT or GL_MAX_COMPUTE_WORK_GROUP_SIZE)
         {
-            GL_UNIFORM_BUFFER_BINDING or GL_UNIFORM_BUFFER_START or GL_UNIFORM_BUFFER_SIZE => gl.Buffers.UniformBlocks,
-            GL_TRANSFORM_FEEDBACK_BUFFER_BINDING or GL_TRANSFORM_FEEDBACK_BUFFER_START
-                or GL_TRANSFORM_FEEDBACK_BUFFER_SIZE => gl.TransformFeedbacks.Bound.Bindings,
-            _ => [],
-        };
+            return WorkGroupLimit(gl, target, index);
+        }
+
+        RangeNames row = default;
+        foreach (RangeNames names in IndexedBufferNames)
+        {
+            row = target == names.Binding || target == names.Start || target == names.Size ? names : row;
+        }
+
+        ReadOnlySpan<IndexedBuffer> bindings = IndexedBufferCommands.PointsOf(gl, row.Target);
         if (bindings.IsEmpty)
         {
             gl.InvalidEnum($"target {target.Name()} names no indexed state");
@@ -69,12 +85,20 @@ internal static unsafe partial class GetCommands
         }
 
         ref readonly IndexedBuffer binding = ref bindings[(int)index];
-        return target switch
-        {
-            GL_UNIFORM_BUFFER_START or GL_TRANSFORM_FEEDBACK_BUFFER_START => binding.Offset,
-            GL_UNIFORM_BUFFER_SIZE or GL_TRANSFORM_FEEDBACK_BUFFER_SIZE => binding.Size,
-            _ => StateValue.NameOf(binding.Buffer),
-        };
+        return target == row.Start ? binding.Offset
+            : target == row.Size ? binding.Size
+            : StateValue.NameOf(binding.Buffer);
+    }
+
+    private static StateValue WorkGroupLimit(GlContext gl, GLenum target, uint axis)
+    {
+        CompilerLimits limits = gl.Limits.Compiler;
+        GridSize most = target == GL_MAX_COMPUTE_WORK_GROUP_COUNT
+            ? limits.MaxComputeWorkGroupCount
+            : limits.MaxComputeWorkGroupSize;
+        return axis < 3 || gl.InvalidValue($"index is {axis}, and work groups have 3 dimensions")
+            ? most[(int)axis]
+            : default(StateValue);
     }
 
     private static void Write<T>(GlContext gl, in StateValue value, T* data, delegate*<in StateValue, int, T> convert)
@@ -96,4 +120,6 @@ internal static unsafe partial class GetCommands
     private static int ToInteger(in StateValue value, int index) => value.AsInteger(index);
 
     private static long ToInteger64(in StateValue value, int index) => value.AsInteger64(index);
+
+    private readonly record struct RangeNames(GLenum Target, GLenum Binding, GLenum Start, GLenum Size);
 }

@@ -49,6 +49,9 @@ public sealed class GpuBuffer : IDisposable
 
     public void SetName(string? name) => Storage.SetName(_name = name);
 
+    /// <summary>Follows a command whose shaders may have written up to an offset.</summary>
+    public void StoredUpTo(long end) => WrittenUpTo(end);
+
     public void Dispose()
     {
         DropMirror();

@@ -99,7 +99,8 @@ internal sealed unsafe class VulkanDevice : IDisposable
             textureCompressionEtc2: Has(Feature.Etc2), textureCompressionAstcLdr: Has(Feature.Astc),
             textureCompressionBC: Has(Feature.S3tc), vertexPipelineStoresAndAtomics: core.VertexPipelineStoresAndAtomics,
             fragmentStoresAndAtomics: core.FragmentStoresAndAtomics,
-            shaderImageGatherExtended: core.ShaderImageGatherExtended);
+            shaderImageGatherExtended: core.ShaderImageGatherExtended,
+            drawIndirectFirstInstance: core.DrawIndirectFirstInstance);
         enabled.Vulkan12 = new PhysicalDeviceVulkan12Features(
             timelineSemaphore: true, hostQueryReset: true, uniformBufferStandardLayout: true);
         enabled.Vulkan13 = new PhysicalDeviceVulkan13Features(

@@ -9,18 +9,14 @@ using GlesOnVk.VulkanBackend.Streams;
 namespace GlesOnVk.VulkanBackend.Drawing;
 
 /// <summary>
-/// The buffers and images that the next draw reads. They are kept because each pass has to declare them anew.
+/// The buffers and images that the next draw uses. They are kept because each pass has to declare them anew.
 /// </summary>
-internal sealed class BoundResources(BatchRecorder recorder)
+internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots)
 {
     private readonly HazardTracker _hazards = recorder.Hazards;
     private readonly CommandStream _stream = recorder.DrawStream;
     private readonly VertexSlot[] _vertexBuffers = new VertexSlot[DeviceLimits.MaxVertexAttributes];
-    private readonly BufferSlice[] _uniformBuffers = new BufferSlice[GpuProgram.MaxSlots];
-    private readonly SampledImage[] _images = new SampledImage[GpuProgram.MaxSlots];
     private ulong _changedVertexBuffers;
-    private ulong _changedUniformBuffers;
-    private ulong _changedImages;
     private BufferStorage? _boundIndices;
     private IndexType _boundIndexType;
 
@@ -30,21 +26,10 @@ internal sealed class BoundResources(BatchRecorder recorder)
         _changedVertexBuffers |= 1ul << location;
     }
 
-    public void SetUniformBuffer(int slot, in BufferSlice slice)
-    {
-        _uniformBuffers[slot] = slice;
-        _changedUniformBuffers |= 1ul << slot;
-    }
-
-    public void SetImage(int slot, in SampledImage image)
-    {
-        _images[slot] = image;
-        _changedImages |= 1ul << slot;
-    }
-
     public void PassEnded()
     {
-        _changedVertexBuffers = _changedUniformBuffers = _changedImages = ulong.MaxValue;
+        _changedVertexBuffers = ulong.MaxValue;
+        slots.ChangeAll();
         _boundIndices = null;
     }
 
@@ -76,10 +61,13 @@ internal sealed class BoundResources(BatchRecorder recorder)
             _stream.Append(new BindVertexBufferCommand(location, slot.Stride, slot.Buffer.Handle, (ulong)slot.Offset));
         }
 
-        foreach (int binding in new SetBits(_changedUniformBuffers & program.UniformBufferMask))
+        foreach (int binding in new SetBits(slots.ChangedBuffers & program.BoundBufferMask))
         {
-            ref BufferSlice slice = ref _uniformBuffers[binding];
-            if (!_hazards.TryUseInPass(slice.Storage, Access.UniformRead))
+            ref BufferSlice slice = ref slots.Buffers[binding];
+            ShaderUse use = program.Buffers[binding].Use;
+            if (use == ShaderUse.Uniforms
+                ? !_hazards.TryUseInPass(slice.Storage, Access.UniformRead)
+                : !_hazards.TryUseAsStorage(slice.Storage, AccessOf(use)))
             {
                 return false;
             }
@@ -87,10 +75,10 @@ internal sealed class BoundResources(BatchRecorder recorder)
             _stream.Append(new BindBufferCommand(binding, slice.Descriptor));
         }
 
-        foreach (int binding in new SetBits(_changedImages & program.ImageMask))
+        foreach (int binding in new SetBits(slots.ChangedImages & program.ImageMask))
         {
-            (ImageView view, GpuSampler sampler) = _images[binding];
-            if (!TrySample(view))
+            (ImageView view, GpuSampler sampler) = slots.Images[binding];
+            if (!TryInitialize(view) || !_hazards.TrySampleInPass(view.Image))
             {
                 return false;
             }
@@ -98,22 +86,38 @@ internal sealed class BoundResources(BatchRecorder recorder)
             _stream.Append(new BindImageCommand(binding, view.Image.Layout, view.Handle, sampler));
         }
 
+        foreach (int binding in new SetBits(slots.ChangedStorageImages & program.StorageImageMask))
+        {
+            ImageView view = slots.StorageImages[binding];
+            Access access = AccessOf(program.StorageImages[binding].Use);
+            if (!TryInitialize(view) || !_hazards.TryUseAsStorage(view.Image, access))
+            {
+                return false;
+            }
+
+            _stream.Append(new BindStorageImageCommand(binding, view.Handle));
+        }
+
         _changedVertexBuffers &= ~program.AttributeMask;
-        _changedUniformBuffers &= ~program.UniformBufferMask;
-        _changedImages &= ~program.ImageMask;
+        slots.Sent(program);
         return true;
     }
 
     /// <summary>
-    /// Readies the program's images for a new pass, so that sampling them cannot end it. Returns the targets that
-    /// are in one of those images.
+    /// Readies the program's images for a new pass, so that using them cannot end it. Returns the targets that
+    /// are in one of those that it samples.
     /// </summary>
     public TargetMask PrepareImages(GpuProgram program, RenderTargets targets)
     {
+        foreach (int binding in new SetBits(program.StorageImageMask))
+        {
+            recorder.Uploads.Initialize(slots.StorageImages[binding]);
+        }
+
         TargetMask shared = TargetMask.None;
         foreach (int binding in new SetBits(program.ImageMask))
         {
-            ImageView sampled = _images[binding].View;
+            ImageView sampled = slots.Images[binding].View;
             recorder.Uploads.Initialize(sampled);
             foreach (int slot in new SetBits((ulong)targets.Present))
             {
@@ -130,7 +134,7 @@ internal sealed class BoundResources(BatchRecorder recorder)
         TargetMask reached = TargetMask.None;
         foreach (int binding in new SetBits(program.ImageMask))
         {
-            ImageView sampled = _images[binding].View;
+            ImageView sampled = slots.Images[binding].View;
             foreach (int slot in new SetBits((ulong)targets.Present))
             {
                 ImageView target = targets[slot]!;
@@ -143,7 +147,9 @@ internal sealed class BoundResources(BatchRecorder recorder)
         return reached;
     }
 
-    private bool TrySample(ImageView view)
+    private static Access AccessOf(ShaderUse use) => use == ShaderUse.Stores ? Access.Storage : Access.StorageRead;
+
+    private bool TryInitialize(ImageView view)
     {
         if ((view.Image.UnwrittenLevels & view.LevelMask) != 0)
         {
@@ -155,7 +161,7 @@ internal sealed class BoundResources(BatchRecorder recorder)
             recorder.Uploads.Initialize(view);
         }
 
-        return _hazards.TrySampleInPass(view.Image);
+        return true;
     }
 
     private record struct VertexSlot(BufferStorage Buffer, long Offset, int Stride);

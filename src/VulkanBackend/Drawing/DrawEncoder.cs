@@ -16,7 +16,7 @@ namespace GlesOnVk.VulkanBackend.Drawing;
 /// Records draws and clears. Setters only store; a draw turns what has changed into commands. After a batch
 /// ends, and after a change of program, the caller sets every buffer and image that the program uses again.
 /// </summary>
-public sealed class DrawEncoder
+public sealed class DrawEncoder : ProgramEncoder
 {
     private readonly BatchRecorder _recorder;
     private readonly QueryRecorder _queries;
@@ -27,11 +27,11 @@ public sealed class DrawEncoder
     private readonly PipelineSelector _pipelines;
     private readonly CaptureStrategy _strategy;
 
+    private readonly bool _mergesDraws;
     private RenderTargets _targets = RenderTargets.None;
     private GpuProgram _program = null!;
     private GpuCapture? _capture;
     private SetAssemblyCommand _assembly;
-    private Changes _changes = Changes.All;
 
     // The targets that fixed state and the pipeline were last worked out for.
     private RenderTargets? _preparedTargets;
@@ -41,67 +41,57 @@ public sealed class DrawEncoder
         _recorder = recorder;
         _queries = queries;
         _stream = recorder.DrawStream;
-        _stream.MergesDraws = recorder.Device.Has(Feature.DrawMerging);
+        _mergesDraws = recorder.Device.Has(Feature.DrawMerging);
         _pass = recorder.Pass;
-        _resources = new BoundResources(recorder);
+        _resources = new BoundResources(recorder, Slots);
         _pipelines = new PipelineSelector(recorder);
         _state = new FixedState(recorder, _pipelines);
         _strategy = CaptureStrategy.Create(recorder);
-        _pass.Sealed += () => _changes |= Changes.Pass;
+        _pass.Sealed += () => Changed |= Changes.Pass;
         _pass.Ending += PassEnding;
-        queries.Changed += () => _changes |= Changes.Queries;
+        queries.Changed += () => Changed |= Changes.Queries;
         recorder.BatchEnded += BatchEnded;
-    }
-
-    [Flags]
-    private enum Changes
-    {
-        None = 0,
-        Pass = 1 << 0,
-        State = 1 << 1,
-        Resources = 1 << 2,
-        Capture = 1 << 3,
-        Queries = 1 << 4,
-        Assembly = 1 << 5,
-        All = (1 << 6) - 1,
     }
 
     public void SetTargets(RenderTargets targets)
     {
         _targets = targets;
-        _changes |= Changes.Pass;
+        Changed |= Changes.Pass;
     }
 
     public void SetProgram(GpuProgram program)
     {
         _program = program;
+
+        // Stores would show how often a vertex is shaded, which merging can change.
+        _stream.MergesDraws = _mergesDraws && !program.Stores;
         _pipelines.SetProgram(program);
         _state.ProgramChanged(program);
-        _changes |= Changes.State | Changes.Resources;
+        Changed |= Changes.State | Changes.Resources;
     }
 
     public void SetViewport(in ViewportState viewport)
     {
         _state.Set(viewport);
-        _changes |= Changes.State;
+        Changed |= Changes.State;
     }
 
     public void SetRaster(in RasterState raster)
     {
-        _changes |= Changes.State | (raster.Discard != _state.Discards ? Changes.Pass | Changes.Queries : 0);
+        Changed |= Changes.State | (raster.Discard != _state.Discards ? Changes.Pass | Changes.Queries : 0);
         _state.Set(raster);
     }
 
     public void SetDepthStencil(in DepthStencilState depthStencil)
     {
         _state.Set(depthStencil);
-        _changes |= Changes.State;
+        Changed |= Changes.State;
     }
 
     public void SetBlend(in BlendState blend, Vector4 constant = default)
     {
         _state.Set(blend, constant);
-        _changes |= Changes.State;
+        Changed |= Changes.State;
     }
 
     /// <summary>
@@ -111,23 +101,20 @@ public sealed class DrawEncoder
         int location, VertexFormat format, uint divisor, BufferStorage buffer, long offset, int stride)
     {
         _resources.SetVertexBuffer(location, buffer, offset, stride);
-        _changes |= _pipelines.SetAttribute(location, format, divisor)
+        Changed |= _pipelines.SetAttribute(location, format, divisor)
             ? Changes.State | Changes.Resources
             : Changes.Resources;
     }
 
-    /// <summary>The slot is an index into <see cref="ProgramDescription.Buffers"/>.</summary>
-    public void SetUniformBuffer(int slot, in BufferSlice slice)
-    {
-        _resources.SetUniformBuffer(slot, slice);
-        _changes |= Changes.Resources;
-    }
+    public override void SetCounterOffsets(ulong offsets) => _stream.Append(new SetCounterOffsetsCommand(offsets));
 
-    /// <summary>The slot is an index into <see cref="ProgramDescription.Images"/>.</summary>
-    public void SetImage(int slot, in SampledImage image)
+    /// <summary>Orders the storage accesses of later draws after those of earlier ones.</summary>
+    public void OrderStorage()
     {
-        _resources.SetImage(slot, image);
-        _changes |= Changes.Resources;
+        if (_recorder.Hazards.PassUsesStorage)
+        {
+            _pass.End(PassEndReason.DrawHazard);
+        }
     }
 
     /// <summary>
@@ -136,7 +123,7 @@ public sealed class DrawEncoder
     public void SetCapture(GpuCapture? capture)
     {
         _capture = capture;
-        _changes |= Changes.Capture;
+        Changed |= Changes.Capture;
     }
 
     /// <summary>Keeps the next draws, which are the runtime's own, out of captures and queries.</summary>
@@ -152,7 +139,7 @@ public sealed class DrawEncoder
     public void Draw(Topology topology, int first, int count, int instances = 1)
     {
         SetAssembly(topology, restart: false);
-        if (_changes != Changes.None)
+        if (Changed != Changes.None)
         {
             Prepare(default);
         }
@@ -173,9 +160,9 @@ public sealed class DrawEncoder
     /// <summary>Draws the indices that fill a slice, which starts at a multiple of their size: 1, 2 or 4.</summary>
     public void DrawIndexed(Topology topology, in BufferSlice indices, int indexSize, bool restart, int instances = 1)
     {
-        IndexType type = indexSize == 2 ? IndexType.Uint16 : indexSize == 4 ? IndexType.Uint32 : IndexType.Uint8Ext;
+        IndexType type = TypeOf(indexSize);
         SetAssembly(topology, restart);
-        if (_changes != Changes.None || !_resources.HasIndices(indices.Storage, type))
+        if (Changed != Changes.None || !_resources.HasIndices(indices.Storage, type))
         {
             Prepare(new DrawSource(indices.Storage, type));
         }
@@ -183,6 +170,17 @@ public sealed class DrawEncoder
         int shift = indexSize >> 1;
         _stream.AppendDraw(
             Opcode.DrawIndexed, (uint)(indices.Offset >> shift), (uint)(indices.Size >> shift), (uint)instances);
+        _recorder.FlushIfFull();
+    }
+
+    /// <summary>Draws what a VkDrawIndirectCommand says, or its indexed form when there are indices.</summary>
+    public void DrawIndirect(
+        Topology topology, in BufferSlice command, BufferStorage? indices = null, int indexSize = 0,
+        bool restart = false)
+    {
+        SetAssembly(topology, restart);
+        Prepare(new DrawSource(indices, TypeOf(indexSize), command.Storage, Access.IndirectRead));
+        _stream.Append(new IndirectDrawCommand(command.Storage.Handle, (ulong)command.Offset, indices is not null));
         _recorder.FlushIfFull();
     }
 
@@ -197,8 +195,8 @@ public sealed class DrawEncoder
         }
 
         SetAssembly(topology, restart: false);
-        _changes |= Changes.Capture;
-        Prepare(new DrawSource(Counters: counters));
+        Changed |= Changes.Capture;
+        Prepare(new DrawSource(Counts: counters, CountAccess: Access.CounterDraw));
         _stream.Append(new DrawCapturedCommand(counters.Handle, (uint)source.EndedStride, (uint)instances));
         _recorder.FlushIfFull();
     }
@@ -208,22 +206,25 @@ public sealed class DrawEncoder
     {
         _recorder.FlushIfFull();
         _pass.Clear(targets, which, values, area);
-        _changes |= Changes.Pass;
+        Changed |= Changes.Pass;
     }
 
     /// <summary>Says that the contents of targets are no longer wanted, which may save a store and a load.</summary>
     public void Discard(RenderTargets targets, TargetMask which)
     {
         _pass.Discard(targets, which);
-        _changes |= Changes.Pass;
+        Changed |= Changes.Pass;
     }
+
+    private static IndexType TypeOf(int indexSize) =>
+        indexSize == 2 ? IndexType.Uint16 : indexSize == 4 ? IndexType.Uint32 : IndexType.Uint8Ext;
 
     private void PassEnding()
     {
         _strategy.Suspend();
         _queries.PassEnding();
         _resources.PassEnded();
-        _changes |= Changes.Pass | Changes.Resources | Changes.Capture | Changes.Queries;
+        Changed |= Changes.Pass | Changes.Resources | Changes.Capture | Changes.Queries;
     }
 
     private void BatchEnded()
@@ -231,7 +232,7 @@ public sealed class DrawEncoder
         _resources.PassEnded();
         _pipelines.BatchEnded();
         _state.BatchEnded();
-        _changes = Changes.All;
+        Changed = Changes.All;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -240,7 +241,7 @@ public sealed class DrawEncoder
         if (_assembly.Topology != topology || _assembly.Restart != restart)
         {
             _assembly = new SetAssemblyCommand(topology, restart);
-            _changes |= Changes.Assembly | Changes.State;
+            Changed |= Changes.Assembly | Changes.State;
         }
     }
 
@@ -253,7 +254,7 @@ public sealed class DrawEncoder
         }
 
         // In such passes a draw can conflict with the next even if nothing changes between them.
-        _changes = hazards.PassHasConflict || _pass.SamplesTargets ? Changes.Pass : Changes.None;
+        Changed = hazards.PassHasConflict || _pass.SamplesTargets ? Changes.Pass : Changes.None;
     }
 
     private void PrepareInNewPass(in DrawSource source)
@@ -272,27 +273,27 @@ public sealed class DrawEncoder
 
     private bool TryPrepare(in DrawSource source)
     {
-        if (_changes.HasFlag(Changes.Pass) && !TryJoinPass())
+        if (Changed.HasFlag(Changes.Pass) && !TryJoinPass())
         {
             return false;
         }
 
-        if (_changes.HasFlag(Changes.State))
+        if (Changed.HasFlag(Changes.State))
         {
             PrepareState();
         }
 
-        if (_changes.HasFlag(Changes.Capture) && !_strategy.Continues(_capture))
+        if (Changed.HasFlag(Changes.Capture) && !_strategy.Continues(_capture))
         {
             _strategy.Suspend();
         }
 
-        bool declared = (!_changes.HasFlag(Changes.Resources) || _resources.TryBind(_program))
+        bool declared = (!Changed.HasFlag(Changes.Resources) || _resources.TryBind(_program))
             && (source.Indices is null || _resources.HasIndices(source.Indices, source.IndexType)
                 || _resources.TryBindIndices(source.Indices, source.IndexType))
-            && (source.Counters is null || _recorder.Hazards.TryUseInPass(source.Counters, Access.CounterDraw))
-            && (!_changes.HasFlag(Changes.Capture) || _capture is null || _strategy.TryResume(_capture));
-        if (declared && _changes.HasFlag(Changes.Queries))
+            && (source.Counts is null || _recorder.Hazards.TryUseInPass(source.Counts, source.CountAccess))
+            && (!Changed.HasFlag(Changes.Capture) || _capture is null || _strategy.TryResume(_capture));
+        if (declared && Changed.HasFlag(Changes.Queries))
         {
             _queries.Resume(rasterizes: !_state.Discards);
         }
@@ -326,7 +327,7 @@ public sealed class DrawEncoder
             _preparedTargets = targets;
             _state.TargetsChanged();
             _pipelines.SetTargets(targets);
-            _changes |= Changes.State;
+            Changed |= Changes.State;
         }
 
         return true;
@@ -334,7 +335,7 @@ public sealed class DrawEncoder
 
     private void PrepareState()
     {
-        if (_changes.HasFlag(Changes.Assembly))
+        if (Changed.HasFlag(Changes.Assembly))
         {
             _stream.Append(_assembly);
             _pipelines.SetTopology(_assembly.Topology);
@@ -345,12 +346,13 @@ public sealed class DrawEncoder
         {
             // Vulkan forbids binding a pipeline during a capture.
             _strategy.Suspend();
-            _changes |= Changes.Capture;
+            Changed |= Changes.Capture;
             _pipelines.Bind(pipeline);
         }
     }
 
     /// <summary>What a draw reads besides the bound resources.</summary>
     private readonly record struct DrawSource(
-        BufferStorage? Indices = null, IndexType IndexType = default, BufferStorage? Counters = null);
+        BufferStorage? Indices = null, IndexType IndexType = default, BufferStorage? Counts = null,
+        Access CountAccess = default);
 }

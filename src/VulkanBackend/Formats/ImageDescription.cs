@@ -1,3 +1,5 @@
+using GlesOnVk.VulkanBackend.State;
+
 namespace GlesOnVk.VulkanBackend.Formats;
 
 public enum ImageKind : byte
@@ -44,6 +46,8 @@ public readonly record struct ImageDescription(
     ImageKind Kind, ImageFormat Format, int Width, int Height, int Depth = 1, int Levels = 1, int Samples = 1,
     bool OpaqueAlpha = false, ShaderAccess Access = ShaderAccess.None)
 {
+    public bool IsStorage => Access != ShaderAccess.None;
+
     /// <summary>All of one level.</summary>
     public ImageRegion Level(int level) => new(
         level, 0, 0, 0, Math.Max(1, Width >> level), Math.Max(1, Height >> level),

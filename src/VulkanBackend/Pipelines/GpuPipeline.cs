@@ -39,7 +39,11 @@ internal sealed class GpuPipeline
     public Pipeline Resolve()
     {
         ProgramCode code = Program.Code;
-        if (!IsBuilt && Program.Device.Has(Feature.PipelineLibraries))
+        if (!IsBuilt && Program.IsCompute)
+        {
+            Publish(code.Library(multisampled: false));
+        }
+        else if (!IsBuilt && Program.Device.Has(Feature.PipelineLibraries))
         {
             Publish(code.Build(Key, PipelineParts.Interfaces, code.Library(multisampled: Key.Samples > 1)));
 

@@ -7,7 +7,7 @@ namespace GlesOnVk.VulkanBackend.Pipelines;
 /// <summary>A program and its pipelines. Making one is cheap: the driver's work happens on other threads.</summary>
 public sealed class GpuProgram : GpuResource
 {
-    /// <summary>Of images, and of buffers: each kind is numbered from 0, and is one mask.</summary>
+    /// <summary>Of sampled images, storage images and buffers: each kind is numbered from 0, and is one mask.</summary>
     internal const int MaxSlots = 64;
 
     // Pipelines hold a driver's compiled code, of about this size.
@@ -20,13 +20,18 @@ public sealed class GpuProgram : GpuResource
         : base(graveyard)
     {
         Workshop = workshop;
+        IsCompute = description.Stages[0].Stage == ProgramStages.Compute;
         Images = description.Images;
+        StorageImages = description.StorageImages;
+        StorageImageMask = SetBits.Lowest(StorageImages.Length);
+        Stores = Array.Exists(StorageImages, image => image.Use == ShaderUse.Stores)
+            || Array.Exists(description.Buffers, buffer => buffer.Use == ShaderUse.Stores);
         Buffers = [.. description.Buffers, .. new BufferBinding[description.CaptureBuffers]];
         FirstCaptureSlot = description.Buffers.Length;
         Buffers.AsSpan(FirstCaptureSlot).Fill(new BufferBinding(BufferKind.StorageBuffer, ProgramStages.Vertex));
         ImageMask = SetBits.Lowest(Images.Length);
         BufferMask = SetBits.Lowest(Buffers.Length);
-        UniformBufferMask = SetBits.Lowest(FirstCaptureSlot);
+        BoundBufferMask = SetBits.Lowest(FirstCaptureSlot);
         AttributeMask = description.AttributeMask;
         WritesFirstAlpha = description.WritesFirstAlpha;
         UsesPushConstants = description.UsesPushConstants;
@@ -46,13 +51,28 @@ public sealed class GpuProgram : GpuResource
 
     internal ProgramStages[] Images { get; }
 
+    internal StorageImageBinding[] StorageImages { get; }
+
+    internal bool IsCompute { get; }
+
+    /// <summary>Whether it writes to storage buffers or images, other than to capture.</summary>
+    internal bool Stores { get; }
+
+    internal ShaderStageFlags ConstantStages =>
+        IsCompute ? ShaderStageFlags.ComputeBit : ShaderStageFlags.VertexBit | ShaderStageFlags.FragmentBit;
+
     internal BufferBinding[] Buffers { get; }
 
-    internal int BindingCount => Images.Length + Buffers.Length;
+    internal int FirstBufferBinding => Images.Length + StorageImages.Length;
+
+    internal int BindingCount => FirstBufferBinding + Buffers.Length;
 
     internal ulong BufferMask { get; }
 
-    internal ulong UniformBufferMask { get; }
+    /// <summary>All but the capture buffers.</summary>
+    internal ulong BoundBufferMask { get; }
+
+    internal ulong StorageImageMask { get; }
 
     internal ulong ImageMask { get; }
 
@@ -78,7 +98,7 @@ public sealed class GpuProgram : GpuResource
     /// <summary>Starts compiling in the background, so that the first draw has less to wait for.</summary>
     public void Precompile()
     {
-        if (Device.Has(Feature.PipelineLibraries))
+        if (IsCompute || Device.Has(Feature.PipelineLibraries))
         {
             Workshop.Compiler.Post(Code, () => Code.Library(multisampled: false));
         }

@@ -65,6 +65,19 @@ internal static unsafe class PipelineBuilder
         }
     }
 
+    public static Pipeline BuildCompute(GpuProgram program, ShaderModule module)
+    {
+        fixed (byte* entryPoint = "main"u8)
+        {
+            var info = new ComputePipelineCreateInfo(
+                stage: new(stage: ShaderStageFlags.ComputeBit, module: module, pName: entryPoint),
+                layout: program.Code.Layout, basePipelineIndex: -1);
+            program.Device.Api.CreateComputePipelines(
+                program.Device.Handle, program.Workshop.Cache.Handle, 1, &info, null, out Pipeline pipeline).Check();
+            return pipeline;
+        }
+    }
+
     /// <summary>Room for the structures that go with the shaders.</summary>
     private struct ShaderState
     {

@@ -51,6 +51,7 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
 
     /// <summary>
     /// The compiled shaders, as a library. Lines are drawn differently with samples, so there are two.
+    /// That of a compute program is its whole pipeline.
     /// </summary>
     public Pipeline Library(bool multisampled)
     {
@@ -70,7 +71,9 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
     public Pipeline Build(in PipelineKey key, PipelineParts parts, Pipeline library)
     {
         CreateSharedObjects();
-        Pipeline pipeline = PipelineBuilder.Build(program, stages, _modules, key, parts, library);
+        Pipeline pipeline = program.IsCompute
+            ? PipelineBuilder.BuildCompute(program, _modules[0])
+            : PipelineBuilder.Build(program, stages, _modules, key, parts, library);
         lock (_lock)
         {
             _pipelines.Add(pipeline);
@@ -101,14 +104,19 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
 
     private DescriptorSetLayout CreateSetLayout()
     {
-        DescriptorSetLayoutBinding* bindings = stackalloc DescriptorSetLayoutBinding[2 * GpuProgram.MaxSlots];
+        DescriptorSetLayoutBinding* bindings = stackalloc DescriptorSetLayoutBinding[program.BindingCount];
         uint count = 0;
         foreach (ProgramStages users in program.Images)
         {
             bindings[count] = new(count++, DescriptorType.CombinedImageSampler, 1, (ShaderStageFlags)users);
         }
 
-        foreach ((BufferKind kind, ProgramStages users) in program.Buffers)
+        foreach ((ProgramStages users, _) in program.StorageImages)
+        {
+            bindings[count] = new(count++, DescriptorType.StorageImage, 1, (ShaderStageFlags)users);
+        }
+
+        foreach ((BufferKind kind, ProgramStages users, _) in program.Buffers)
         {
             bindings[count] = new(count++, (DescriptorType)kind, 1, (ShaderStageFlags)users);
         }
@@ -123,7 +131,7 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
     private PipelineLayout CreateLayout()
     {
         DescriptorSetLayout set = _setLayout;
-        var constants = new PushConstantRange(PushConstants.Stages, 0, (uint)sizeof(PushConstants));
+        var constants = new PushConstantRange(program.ConstantStages, 0, (uint)sizeof(PushConstants));
         var info = new PipelineLayoutCreateInfo(
             setLayoutCount: 1, pSetLayouts: &set,
             pushConstantRangeCount: program.UsesPushConstants ? 1u : 0u, pPushConstantRanges: &constants);

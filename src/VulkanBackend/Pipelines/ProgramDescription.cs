@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using GlesOnVk.VulkanBackend.Devices;
 
 namespace GlesOnVk.VulkanBackend.Pipelines;
@@ -18,11 +19,22 @@ public enum BufferKind
 {
     UniformBuffer = 6,
 
-    /// <summary>Default uniforms without <see cref="Feature.SpareUniformBuffer"/>, and captured vertices.</summary>
+    /// <summary>Also default uniforms, without <see cref="Feature.SpareUniformBuffer"/>.</summary>
     StorageBuffer = 7,
 }
 
-public readonly record struct BufferBinding(BufferKind Kind, ProgramStages Stages);
+/// <summary>What a program does with a buffer or a storage image.</summary>
+public enum ShaderUse
+{
+    /// <summary>It reads uniforms.</summary>
+    Uniforms,
+    Loads,
+    Stores,
+}
+
+public readonly record struct BufferBinding(BufferKind Kind, ProgramStages Stages, ShaderUse Use = ShaderUse.Uniforms);
+
+public readonly record struct StorageImageBinding(ProgramStages Stages, ShaderUse Use);
 
 /// <summary>One stage of a program. Its SPIR-V is asked for when it is needed, on any thread.</summary>
 public readonly record struct ProgramStage(ProgramStages Stage, Func<uint[]> Spirv);
@@ -30,27 +42,30 @@ public readonly record struct ProgramStage(ProgramStages Stage, Func<uint[]> Spi
 /// <summary>The shaders of a program and what they connect to.</summary>
 /// <param name="Stages">In pipeline order.</param>
 /// <param name="Images">The stages that sample each image. These are the first bindings of descriptor set 0.</param>
-/// <param name="Buffers">The buffers that are read, whose bindings follow.</param>
+/// <param name="StorageImages">Their bindings follow.</param>
+/// <param name="Buffers">And then theirs.</param>
 /// <param name="CaptureBuffers">How many buffers the vertex shader stores captured vertices in. These come last.</param>
 /// <param name="AttributeMask">The vertex input locations that are read.</param>
 /// <param name="OutputMask">The colour targets that are written.</param>
 /// <param name="WritesFirstAlpha">Whether the first colour output has an alpha, which coverage can come from.</param>
 /// <param name="UsesPushConstants">Whether any stage reads <see cref="PushConstants"/>.</param>
 public sealed record ProgramDescription(
-    ProgramStage[] Stages, ProgramStages[] Images, BufferBinding[] Buffers, int CaptureBuffers, uint AttributeMask,
-    uint OutputMask, bool WritesFirstAlpha, bool UsesPushConstants);
+    ProgramStage[] Stages, ProgramStages[] Images, StorageImageBinding[] StorageImages, BufferBinding[] Buffers,
+    int CaptureBuffers, uint AttributeMask, uint OutputMask, bool WritesFirstAlpha, bool UsesPushConstants);
 
 /// <summary>The push constant block that the shader compiler declares.</summary>
+[StructLayout(LayoutKind.Sequential, Size = 64)]
 internal struct PushConstants
 {
-    public const ShaderStageFlags Stages = ShaderStageFlags.VertexBit | ShaderStageFlags.FragmentBit;
-
     /// <summary>Near, far, and their difference.</summary>
     public Vector4 DepthRange;
     public CaptureConstants Capture;
 
     /// <summary>The images whose shadow reference the shader has to clamp, as floats stand in for their depth.</summary>
     public ulong ClampedShadows;
+
+    /// <summary>A byte for each binding point of atomic counters: the words that precede them in a buffer.</summary>
+    public ulong CounterOffsets;
 }
 
 /// <summary>Tells a shader that captures with stores where each vertex goes.</summary>

@@ -44,7 +44,7 @@ public sealed class QueryRecorder : IDisposable
         query.Reset();
         if (query.Kind is QueryKind.TimeElapsed or QueryKind.Timestamp)
         {
-            _recorder.LatestStream.Append(new TimestampCommand(query.AddSegment()));
+            _recorder.StreamForMark().Append(new TimestampCommand(query.AddSegment()));
             return;
         }
 
@@ -56,7 +56,7 @@ public sealed class QueryRecorder : IDisposable
     {
         if (query.Kind == QueryKind.TimeElapsed)
         {
-            _recorder.LatestStream.Append(new TimestampCommand(query.AddSegment()));
+            _recorder.StreamForMark().Append(new TimestampCommand(query.AddSegment()));
             return;
         }
 

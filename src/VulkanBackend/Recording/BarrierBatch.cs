@@ -8,6 +8,8 @@ namespace GlesOnVk.VulkanBackend.Recording;
 /// <summary>Gathers what one command or pass must wait for into a single pipeline barrier.</summary>
 internal sealed class BarrierBatch
 {
+    private const Access AnyShaderUse = Access.SampledRead | Access.Storage | Access.Compute;
+
     private readonly List<ImageTransition> _transitions = [];
     private Access _before;
     private Access _after;
@@ -32,7 +34,9 @@ internal sealed class BarrierBatch
         }
 
         // A transition is a write. Later accesses reach it by waiting for the access that it precedes.
-        _transitions.Add(new(image.Handle, image.Aspects, image.Layout, layout, image.Written | image.Readers, access));
+        // One command can use a storage image in several ways, and only the first of them gets here.
+        Access after = image.Description.IsStorage && layout == ImageLayout.General ? access | AnyShaderUse : access;
+        _transitions.Add(new(image.Handle, image.Aspects, image.Layout, layout, image.Written | image.Readers, after));
         image.Layout = layout;
         image.WriteRun = 0;
         image.Written = access;

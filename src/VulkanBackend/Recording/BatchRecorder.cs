@@ -66,9 +66,6 @@ internal sealed class BatchRecorder : IDisposable
     /// <summary>Draws and their state. State lasts from pass to pass, as it does in a command buffer.</summary>
     public CommandStream DrawStream { get; } = new();
 
-    /// <summary>The stream in which a command comes after everything that was recorded so far.</summary>
-    public CommandStream LatestStream => Pass.Targets is null ? MainStream : DrawStream;
-
     /// <summary>Whether the batch holds work that is too slow to replay on the calling thread.</summary>
     public bool CompilesPipelines { get; set; }
 
@@ -101,13 +98,21 @@ internal sealed class BatchRecorder : IDisposable
     /// <summary>Whether queue work of this recorder has run out of memory since the last call.</summary>
     public bool TakeOutOfMemory() => _batches.TakeOutOfMemory();
 
+    /// <summary>The stream for a timestamp or a label, which comes after everything recorded so far.</summary>
+    public CommandStream StreamForMark()
+    {
+        Pass.HasMarks = Pass.Targets is not null;
+        return Pass.HasMarks ? DrawStream : MainStream;
+    }
+
     public void PushLabel(ReadOnlySpan<char> label)
     {
         FlushIfFull();
-        LatestStream.Append<LabelCommand, byte>(new LabelCommand(Begins: true), Encoding.UTF8.GetBytes($"{label}\0"));
+        StreamForMark().Append<LabelCommand, byte>(
+            new LabelCommand(Begins: true), Encoding.UTF8.GetBytes($"{label}\0"));
     }
 
-    public void PopLabel() => LatestStream.Append(new LabelCommand(Begins: false));
+    public void PopLabel() => StreamForMark().Append(new LabelCommand(Begins: false));
 
     /// <summary>Waits until neither the queue nor the device holds anything of this recorder.</summary>
     public void Close()

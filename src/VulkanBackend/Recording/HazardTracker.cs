@@ -30,13 +30,19 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
     /// <summary>Whether the open pass holds such a draw.</summary>
     public bool PassHasConflict { get; private set; }
 
+    public bool PassUsesStorage { get; private set; }
+
     /// <summary>Whether this batch wrote to a buffer, which the host may then read.</summary>
     public bool WroteBuffers { get; set; }
+
+    /// <summary>A storage image has one layout for all that shaders do, since one command may do it all.</summary>
+    public static ImageLayout SampledLayout(GpuImage image) =>
+        image.Description.IsStorage ? ImageLayout.General : ImageLayout.ShaderReadOnlyOptimal;
 
     public void PassEnded()
     {
         _pass = Interlocked.Increment(ref _lastPass);
-        PassHasConflict = false;
+        PassHasConflict = PassUsesStorage = false;
     }
 
     /// <summary>Whether the open pass uses a resource, in at least these ways.</summary>
@@ -52,15 +58,38 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
         || TryAddToPass(buffer, access);
 
     /// <inheritdoc cref="TryUseInPass"/>
+    public bool TryUseAsStorage(BufferStorage buffer, Access access)
+    {
+        PassUsesStorage = true;
+        return TryAddToPass(buffer, access);
+    }
+
+    /// <inheritdoc cref="TryUseInPass"/>
+    public bool TryUseAsStorage(GpuImage image, Access access)
+    {
+        PassUsesStorage = true;
+        image.Invalidated = (access & Access.Writes) == 0 ? image.Invalidated : default;
+        if (image.Pass == _pass)
+        {
+            return TryUseAgain(image, access);
+        }
+
+        Join(image, access, ImageLayout.General);
+        return true;
+    }
+
+    /// <inheritdoc cref="TryUseInPass"/>
     public bool TrySampleInPass(GpuImage image)
     {
         if (image.Pass == _pass)
         {
             // A target that is also sampled has to have joined the pass as both.
-            return (image.PassAccess & Access.SampledRead) != 0;
+            return (image.PassAccess & Access.Storage) == 0
+                ? (image.PassAccess & Access.SampledRead) != 0
+                : TryUseAgain(image, Access.SampledRead);
         }
 
-        Join(image, Access.SampledRead, ImageLayout.ShaderReadOnlyOptimal);
+        Join(image, Access.SampledRead, SampledLayout(image));
         return true;
     }
 
@@ -68,7 +97,8 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
     {
         if (image.Pass != _pass)
         {
-            Join(image, access, access.HasFlag(Access.SampledRead) ? ImageLayout.General : image.TargetLayout);
+            bool isShared = access.HasFlag(Access.SampledRead) || image.Description.IsStorage;
+            Join(image, access, isShared ? ImageLayout.General : image.TargetLayout);
         }
     }
 
@@ -109,11 +139,13 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
         }
     }
 
+    private static bool IsDispatch(Access access) => (access & (Access.Compute | Access.IndirectRead)) != 0;
+
     private void GoAheadOfPass(BufferStorage buffer, Access access)
     {
         if (!_reorders || (buffer.Pass == _pass && ((buffer.PassAccess | access) & Access.Writes) != 0))
         {
-            recorder.Pass.End(PassEndReason.BufferTransfer);
+            recorder.Pass.End(IsDispatch(access) ? PassEndReason.Dispatch : PassEndReason.BufferTransfer);
         }
 
         buffer.MarkUsed(timeline);
@@ -124,7 +156,7 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
     {
         if (!CanGoAheadOfPass(image))
         {
-            recorder.Pass.End(PassEndReason.ImageTransfer);
+            recorder.Pass.End(IsDispatch(access) ? PassEndReason.Dispatch : PassEndReason.ImageTransfer);
         }
 
         image.MarkUsed(timeline);
@@ -133,13 +165,24 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
 
     private bool TryAddToPass(BufferStorage buffer, Access access)
     {
-        if (buffer.Pass != _pass)
+        WroteBuffers |= (access & Access.Writes) != 0;
+        if (buffer.Pass == _pass)
         {
-            buffer.MarkUsed(timeline);
-            buffer.Pass = _pass;
-            buffer.PassAccess = Access.None;
+            return TryUseAgain(buffer, access);
         }
-        else if (((buffer.PassAccess | access) & Access.Writes) != 0)
+
+        buffer.MarkUsed(timeline);
+        buffer.Pass = _pass;
+        buffer.PassAccess = access;
+        BeforePass.Add(buffer, access);
+        return true;
+    }
+
+    private bool TryUseAgain(TrackedResource resource, Access access)
+    {
+        // Storage accesses of different draws are ordered only by the application's barriers, which end the pass.
+        Access all = resource.PassAccess | access;
+        if ((all & Access.Writes) != 0 && (all & ~Access.Storage) != 0)
         {
             if (!AcceptsConflicts)
             {
@@ -148,12 +191,15 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
 
             PassHasConflict = true;
             BeforePass.Add(Access.Anything, access);
-            access |= buffer.PassAccess;
+            access = all;
+        }
+        else if (all == resource.PassAccess)
+        {
+            return true;
         }
 
-        buffer.PassAccess |= access;
-        BeforePass.Add(buffer, access);
-        WroteBuffers |= (access & Access.Writes) != 0;
+        resource.PassAccess = all;
+        BeforePass.Add(resource, access);
         return true;
     }
 

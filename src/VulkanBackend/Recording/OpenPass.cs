@@ -45,6 +45,9 @@ internal sealed class OpenPass(BatchRecorder recorder)
     /// <summary>Whether the image of some target may be sampled too, so that draws must call TryAccess.</summary>
     public bool SamplesTargets { get; private set; }
 
+    /// <summary>Whether it holds a timestamp or a label, which a later dispatch must not go ahead of.</summary>
+    public bool HasMarks { get; set; }
+
     public bool IsOpenFor(RenderTargets targets) => Targets is not null && !_isSealed && Targets.IsSameAs(targets);
 
     /// <summary>Opens a pass while none is, which may sample the images of some of its targets.</summary>
@@ -153,7 +156,8 @@ internal sealed class OpenPass(BatchRecorder recorder)
             }
         }
 
-        if (aspects != source.Aspects || recorder.Hazards.IsInPass(destination.Image))
+        if (aspects != source.Aspects || recorder.Hazards.IsInPass(destination.Image)
+            || destination.Image.Description.IsStorage)
         {
             return false;
         }
@@ -195,7 +199,7 @@ internal sealed class OpenPass(BatchRecorder recorder)
             new PassCommand(targets.Area, colors, recorder.DrawStream.Seal()), _slots.AsSpan(0, colors + 2));
         recorder.Hazards.PassEnded();
         Targets = null;
-        SamplesTargets = false;
+        SamplesTargets = HasMarks = false;
         if (targets.Present != TargetMask.None && !_isSealed)
         {
             recorder.Listener.PassEnded(reason);

@@ -6,7 +6,7 @@ public enum PassEndReason
     TargetsChanged,
     Flush,
 
-    /// <summary>A draw reads what the pass has captured, or captures to what the pass has used.</summary>
+    /// <summary>A draw reads what the pass has written, or writes to what the pass has used.</summary>
     DrawHazard,
 
     /// <summary>A copy or update touches a buffer of the pass.</summary>
@@ -14,6 +14,9 @@ public enum PassEndReason
 
     /// <summary>An upload, copy or read-back touches an image of the pass.</summary>
     ImageTransfer,
+
+    /// <summary>A dispatch touches something of the pass.</summary>
+    Dispatch,
 }
 
 /// <summary>Hears of what the owner of a recorder has to know, or may want to tell the user.</summary>

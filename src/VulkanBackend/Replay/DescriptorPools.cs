@@ -60,7 +60,8 @@ internal sealed unsafe class DescriptorPools(Vk api, Device device) : IDisposabl
             uniform += buffer.Kind == BufferKind.UniformBuffer ? 1 : 0;
         }
 
-        (int, int, int) counts = (program.Images.Length, uniform, program.Buffers.Length - uniform);
+        (int, int, int, int) counts =
+            (program.Images.Length, program.StorageImages.Length, uniform, program.Buffers.Length - uniform);
         foreach (Shape shape in _shapes)
         {
             if (shape.Counts == counts)
@@ -83,10 +84,11 @@ internal sealed unsafe class DescriptorPools(Vk api, Device device) : IDisposabl
             DescriptorPoolSize* sizes = stackalloc DescriptorPoolSize[]
             {
                 new(DescriptorType.CombinedImageSampler, Room(shape.Counts.Images)),
+                new(DescriptorType.StorageImage, Room(shape.Counts.StorageImages)),
                 new(DescriptorType.UniformBuffer, Room(shape.Counts.UniformBuffers)),
                 new(DescriptorType.StorageBuffer, Room(shape.Counts.StorageBuffers)),
             };
-            var info = new DescriptorPoolCreateInfo(maxSets: sets, poolSizeCount: 3, pPoolSizes: sizes);
+            var info = new DescriptorPoolCreateInfo(maxSets: sets, poolSizeCount: 4, pPoolSizes: sizes);
             api.CreateDescriptorPool(device, &info, null, out DescriptorPool pool).Check();
             shape.Pools.Add(pool);
         }
@@ -95,9 +97,9 @@ internal sealed unsafe class DescriptorPools(Vk api, Device device) : IDisposabl
         shape.SetsLeft = sets;
     }
 
-    private sealed class Shape((int, int, int) counts)
+    private sealed class Shape((int, int, int, int) counts)
     {
-        public (int Images, int UniformBuffers, int StorageBuffers) Counts { get; } = counts;
+        public (int Images, int StorageImages, int UniformBuffers, int StorageBuffers) Counts { get; } = counts;
 
         public List<DescriptorPool> Pools { get; } = [];
 

@@ -6,17 +6,20 @@ using GlesOnVk.VulkanBackend.Streams;
 
 namespace GlesOnVk.VulkanBackend.Replay;
 
-/// <summary>Keeps the descriptors and push constants of the next draw, and hands over those that changed.</summary>
-internal sealed unsafe class DescriptorWriter(VulkanDevice device, SamplerCache samplers)
+/// <summary>Keeps the descriptors and push constants of the next command, and hands over what changed.</summary>
+internal sealed unsafe class DescriptorWriter(
+    VulkanDevice device, SamplerCache samplers, PipelineBindPoint bindPoint)
 {
     private readonly DescriptorBufferInfo[] _buffers = new DescriptorBufferInfo[GpuProgram.MaxSlots];
     private readonly DescriptorImageInfo[] _images = new DescriptorImageInfo[GpuProgram.MaxSlots];
-    private readonly WriteDescriptorSet[] _writes = new WriteDescriptorSet[2 * GpuProgram.MaxSlots];
+    private readonly DescriptorImageInfo[] _storageImages = new DescriptorImageInfo[GpuProgram.MaxSlots];
+    private readonly WriteDescriptorSet[] _writes = new WriteDescriptorSet[3 * GpuProgram.MaxSlots];
     private CommandBuffer _commands;
     private DescriptorPools _pools = null!;
     private GpuProgram? _program;
     private PushConstants _constants;
     private ulong _changedImages;
+    private ulong _changedStorageImages;
     private ulong _changedBuffers;
     private bool _constantsChanged;
 
@@ -32,7 +35,7 @@ internal sealed unsafe class DescriptorWriter(VulkanDevice device, SamplerCache 
         if (program != _program)
         {
             _program = program;
-            _changedImages = _changedBuffers = ulong.MaxValue;
+            _changedImages = _changedStorageImages = _changedBuffers = ulong.MaxValue;
             _constantsChanged = true;
         }
     }
@@ -64,6 +67,24 @@ internal sealed unsafe class DescriptorWriter(VulkanDevice device, SamplerCache 
         }
     }
 
+    public void Set(in BindStorageImageCommand command)
+    {
+        if (_storageImages[command.Slot].ImageView.Handle != command.View.Handle)
+        {
+            _storageImages[command.Slot] = new DescriptorImageInfo(null, command.View, ImageLayout.General);
+            _changedStorageImages |= 1ul << command.Slot;
+        }
+    }
+
+    public void Set(SetCounterOffsetsCommand command)
+    {
+        _constants.CounterOffsets = command.Offsets;
+        _constantsChanged = true;
+    }
+
+    /// <summary>Draws and dispatches share one set of push constants.</summary>
+    public void ConstantsWereOverwritten() => _constantsChanged = true;
+
     public void Set(SetDepthRangeCommand range)
     {
         _constants.DepthRange = new Vector4(range.Near, range.Far, range.Far - range.Near, 0);
@@ -79,17 +100,18 @@ internal sealed unsafe class DescriptorWriter(VulkanDevice device, SamplerCache 
     public void Flush()
     {
         GpuProgram program = _program!;
-        if (((_changedImages & program.ImageMask) | (_changedBuffers & program.BufferMask)) != 0)
+        if (((_changedImages & program.ImageMask) | (_changedBuffers & program.BufferMask)
+            | (_changedStorageImages & program.StorageImageMask)) != 0)
         {
             WriteDescriptors(program);
-            _changedImages = _changedBuffers = 0;
+            _changedImages = _changedStorageImages = _changedBuffers = 0;
         }
 
         if (_constantsChanged && program.UsesPushConstants)
         {
             PushConstants constants = _constants;
             device.Api.CmdPushConstants(
-                _commands, program.Code.Layout, PushConstants.Stages, 0, (uint)sizeof(PushConstants), &constants);
+                _commands, program.Code.Layout, program.ConstantStages, 0, (uint)sizeof(PushConstants), &constants);
             _constantsChanged = false;
         }
     }
@@ -109,7 +131,7 @@ internal sealed unsafe class DescriptorWriter(VulkanDevice device, SamplerCache 
         DescriptorSet set = program.PushesDescriptors ? default : _pools.Allocate(program);
         ulong unwritten = program.PushesDescriptors ? 0 : ulong.MaxValue;
         fixed (DescriptorBufferInfo* buffers = _buffers)
-        fixed (DescriptorImageInfo* images = _images)
+        fixed (DescriptorImageInfo* images = _images, storageImages = _storageImages)
         fixed (WriteDescriptorSet* writes = _writes)
         {
             uint count = 0;
@@ -119,22 +141,27 @@ internal sealed unsafe class DescriptorWriter(VulkanDevice device, SamplerCache 
                 writes[count++].PImageInfo = images + slot;
             }
 
+            foreach (int slot in new SetBits((_changedStorageImages | unwritten) & program.StorageImageMask))
+            {
+                writes[count] = Write(set, program.Images.Length + slot, DescriptorType.StorageImage);
+                writes[count++].PImageInfo = storageImages + slot;
+            }
+
             foreach (int slot in new SetBits((_changedBuffers | unwritten) & program.BufferMask))
             {
-                writes[count] = Write(set, program.Images.Length + slot, (DescriptorType)program.Buffers[slot].Kind);
+                var type = (DescriptorType)program.Buffers[slot].Kind;
+                writes[count] = Write(set, program.FirstBufferBinding + slot, type);
                 writes[count++].PBufferInfo = buffers + slot;
             }
 
             if (program.PushesDescriptors)
             {
-                device.PushApi.CmdPushDescriptorSet(
-                    _commands, PipelineBindPoint.Graphics, program.Code.Layout, 0, count, writes);
+                device.PushApi.CmdPushDescriptorSet(_commands, bindPoint, program.Code.Layout, 0, count, writes);
                 return;
             }
 
             device.Api.UpdateDescriptorSets(device.Handle, count, writes, 0, null);
-            device.Api.CmdBindDescriptorSets(
-                _commands, PipelineBindPoint.Graphics, program.Code.Layout, 0, 1, &set, 0, null);
+            device.Api.CmdBindDescriptorSets(_commands, bindPoint, program.Code.Layout, 0, 1, &set, 0, null);
         }
     }
 }

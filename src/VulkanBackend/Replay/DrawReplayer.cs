@@ -11,7 +11,7 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
 {
     private readonly Vk _vk = device.Api;
     private readonly DynamicStateWriter _state = new(device);
-    private readonly DescriptorWriter _descriptors = new(device, samplers);
+    private readonly DescriptorWriter _descriptors = new(device, samplers, PipelineBindPoint.Graphics);
     private readonly VertexBufferWriter _vertexBuffers = new(device);
     private readonly uint _maxMultiDraw =
         device.Has(Feature.MultiDraw) ? device.Facts.Properties.MultiDraw.MaxMultiDrawCount : 0;
@@ -41,6 +41,7 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
 
     public void ReplayUpTo(int offset)
     {
+        _descriptors.ConstantsWereOverwritten();
         for (byte* end = _batch.DrawStream.Start + offset; _next < end; _next += ((CommandHeader*)_next)->Size)
         {
             Execute(((CommandHeader*)_next)->Op, _next + sizeof(CommandHeader));
@@ -57,6 +58,9 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
             case Opcode.DrawCaptured:
                 DrawCaptured(*(DrawCapturedCommand*)body);
                 break;
+            case Opcode.DrawIndirect:
+                DrawIndirect(*(IndirectDrawCommand*)body);
+                break;
             case Opcode.BindPipeline:
                 BindPipeline(((BindPipelineCommand*)body)->Pipeline.Target);
                 break;
@@ -72,6 +76,12 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
                 break;
             case Opcode.BindImage:
                 _descriptors.Set(*(BindImageCommand*)body);
+                break;
+            case Opcode.BindStorageImage:
+                _descriptors.Set(*(BindStorageImageCommand*)body);
+                break;
+            case Opcode.SetCounterOffsets:
+                _descriptors.Set(*(SetCounterOffsetsCommand*)body);
                 break;
             case Opcode.SetDepthRange:
                 _descriptors.Set(*(SetDepthRangeCommand*)body);
@@ -164,13 +174,7 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
             return;
         }
 
-        if (indexed && !_areIndicesBound)
-        {
-            (VkBuffer buffer, IndexType type) = _indices;
-            _vk.CmdBindIndexBuffer(_commands, buffer, 0, type);
-            _areIndicesBound = true;
-        }
-
+        BindIndicesIf(indexed);
         while (left > 1 && _maxMultiDraw > 1)
         {
             uint count = Math.Min(left, Math.Min(_maxMultiDraw, 1024));
@@ -189,6 +193,34 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
             {
                 _vk.CmdDraw(_commands, range.Count, instances, range.First, 0);
             }
+        }
+    }
+
+    private void DrawIndirect(IndirectDrawCommand command)
+    {
+        if (!PrepareDraw())
+        {
+            return;
+        }
+
+        BindIndicesIf(command.IsIndexed);
+        if (command.IsIndexed)
+        {
+            _vk.CmdDrawIndexedIndirect(_commands, command.Buffer, command.Offset, 1, 0);
+        }
+        else
+        {
+            _vk.CmdDrawIndirect(_commands, command.Buffer, command.Offset, 1, 0);
+        }
+    }
+
+    private void BindIndicesIf(bool indexed)
+    {
+        if (indexed && !_areIndicesBound)
+        {
+            (VkBuffer buffer, IndexType type) = _indices;
+            _vk.CmdBindIndexBuffer(_commands, buffer, 0, type);
+            _areIndicesBound = true;
         }
     }
 

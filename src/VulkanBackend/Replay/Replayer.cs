@@ -11,6 +11,7 @@ internal sealed unsafe class Replayer
     private readonly VulkanDevice _device;
     private readonly Vk _vk;
     private readonly DrawReplayer _draws;
+    private readonly DispatchReplayer _dispatches;
     private ImageMemoryBarrier2[] _transitions = new ImageMemoryBarrier2[16];
     private CommandBuffer _commands;
     private OpenLabels _labels = null!;
@@ -21,6 +22,7 @@ internal sealed unsafe class Replayer
         _vk = device.Api;
         Samplers = new SamplerCache(device);
         _draws = new DrawReplayer(device, Samplers);
+        _dispatches = new DispatchReplayer(device, Samplers);
     }
 
     public SamplerCache Samplers { get; }
@@ -31,6 +33,7 @@ internal sealed unsafe class Replayer
         _labels = batch.Ring.Labels;
         _labels.OpenAll(commands, batch.Number);
         _draws.Begin(batch, commands);
+        _dispatches.Begin(batch, commands);
         byte* end = batch.MainStream.Start + batch.MainStream.Length;
         for (byte* next = batch.MainStream.Start; next < end; next += ((CommandHeader*)next)->Size)
         {
@@ -107,8 +110,11 @@ internal sealed unsafe class Replayer
             case Opcode.ClearImage:
                 ClearImage(*(ClearImageCommand*)body);
                 break;
-            default:
+            case Opcode.Timestamp or Opcode.Label:
                 ExecuteAnywhere(_device, _labels, _commands, op, body);
+                break;
+            default:
+                _dispatches.Execute(op, body);
                 break;
         }
     }
@@ -177,6 +183,7 @@ internal sealed unsafe class Replayer
         _vk.CmdBeginRendering(_commands, &info);
         _draws.ReplayUpTo(command->DrawsEnd);
         _vk.CmdEndRendering(_commands);
+        _dispatches.PassEnded();
     }
 
     private void ClearImage(ClearImageCommand command)

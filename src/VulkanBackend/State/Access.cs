@@ -24,8 +24,20 @@ internal enum Access
     /// <summary>Every command and every write.</summary>
     Anything = 1 << 13,
 
+    IndirectRead = 1 << 14,
+
+    /// <summary>A draw's use of a storage buffer or image.</summary>
+    StorageRead = 1 << 15,
+    StorageWrite = 1 << 16,
+
+    /// <summary>A dispatch's use of any buffer or image.</summary>
+    ComputeRead = 1 << 17,
+    ComputeWrite = 1 << 18,
+
     Targets = ColorTarget | DepthTarget,
-    Writes = TransferWrite | Targets | CaptureWrite | CaptureCounter | VertexStore,
+    Storage = StorageRead | StorageWrite,
+    Compute = ComputeRead | ComputeWrite,
+    Writes = TransferWrite | Targets | CaptureWrite | CaptureCounter | VertexStore | StorageWrite | ComputeWrite,
 }
 
 internal static class AccessScopes
@@ -54,6 +66,11 @@ internal static class AccessScopes
             AccessFlags2.TransformFeedbackCounterReadBitExt | AccessFlags2.TransformFeedbackCounterWriteBitExt),
         (PipelineStageFlags2.VertexShaderBit, AccessFlags2.ShaderWriteBit),
         (PipelineStageFlags2.AllCommandsBit, AccessFlags2.MemoryWriteBit),
+        (PipelineStageFlags2.DrawIndirectBit, AccessFlags2.IndirectCommandReadBit),
+        (Shaders, AccessFlags2.ShaderReadBit),
+        (Shaders, AccessFlags2.ShaderWriteBit),
+        (PipelineStageFlags2.ComputeShaderBit, AccessFlags2.ShaderReadBit | AccessFlags2.UniformReadBit),
+        (PipelineStageFlags2.ComputeShaderBit, AccessFlags2.ShaderWriteBit),
     ];
 
     public static (PipelineStageFlags2 Stages, AccessFlags2 Flags) Scope(this Access access)

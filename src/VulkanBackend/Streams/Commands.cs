@@ -19,13 +19,12 @@ internal enum Opcode
     BlitImage,
     ResolveColor,
     ClearImage,
+    Dispatch,
+    DispatchIndirect,
 
     // Inside a render pass.
-    BindPipeline,
     BindVertexBuffer,
     BindIndexBuffer,
-    BindBuffer,
-    BindImage,
     SetDepthRange,
     SetCaptureConstants,
     SetViewport,
@@ -35,6 +34,7 @@ internal enum Opcode
     SetBlend,
     SetBlendColor,
     DrawCaptured,
+    DrawIndirect,
     ClearTarget,
     BeginCapture,
     EndCapture,
@@ -44,6 +44,11 @@ internal enum Opcode
     DrawIndexed,
 
     // In either stream.
+    BindPipeline,
+    BindBuffer,
+    BindImage,
+    BindStorageImage,
+    SetCounterOffsets,
     Timestamp,
     Label,
 }
@@ -108,6 +113,16 @@ internal record struct ClearImageCommand(Image Image, ImageSubresourceRange Rang
     public static Opcode Op => Opcode.ClearImage;
 }
 
+internal record struct DispatchCommand(uint X, uint Y, uint Z) : ICommand
+{
+    public static Opcode Op => Opcode.Dispatch;
+}
+
+internal record struct IndirectDispatchCommand(VkBuffer Buffer, ulong Offset) : ICommand
+{
+    public static Opcode Op => Opcode.DispatchIndirect;
+}
+
 internal record struct BindPipelineCommand(GCHandle<GpuPipeline> Pipeline) : ICommand
 {
     public static Opcode Op => Opcode.BindPipeline;
@@ -131,6 +146,16 @@ internal record struct BindBufferCommand(int Slot, DescriptorBufferInfo Info) : 
 internal record struct BindImageCommand(int Slot, ImageLayout Layout, VkImageView View, GpuSampler Sampler) : ICommand
 {
     public static Opcode Op => Opcode.BindImage;
+}
+
+internal record struct BindStorageImageCommand(int Slot, VkImageView View) : ICommand
+{
+    public static Opcode Op => Opcode.BindStorageImage;
+}
+
+internal record struct SetCounterOffsetsCommand(ulong Offsets) : ICommand
+{
+    public static Opcode Op => Opcode.SetCounterOffsets;
 }
 
 internal record struct SetDepthRangeCommand(float Near, float Far) : ICommand
@@ -176,6 +201,11 @@ internal record struct SetBlendColorCommand(Vector4 Color) : ICommand
 internal record struct DrawCapturedCommand(VkBuffer Counter, uint Stride, uint Instances) : ICommand
 {
     public static Opcode Op => Opcode.DrawCaptured;
+}
+
+internal record struct IndirectDrawCommand(VkBuffer Buffer, ulong Offset, bool IsIndexed) : ICommand
+{
+    public static Opcode Op => Opcode.DrawIndirect;
 }
 
 internal record struct ClearTargetCommand(ClearAttachment Target, RenderArea Area) : ICommand

@@ -135,6 +135,23 @@ public sealed class OrderTests : ImageTest
         Assert.Equal(expected, ReadPixels());
     }
 
+    [Fact]
+    public void A_draw_can_convert_one_part_of_a_buffer_and_capture_to_another()
+    {
+        Use("#version 300 es\nin float a; flat out int n; void main() { n = int(a); }", EmptyFragmentShader, ["n"]);
+        uint buffer = MakeBuffer<int>(GL_ARRAY_BUFFER, [7 << 16, 0, 0, 0]);
+        glVertexAttribPointer(0, 1, GL_FIXED, false, 0, 0);
+        glVertexAttribDivisor(0, 3);
+        glEnableVertexAttribArray(0);
+        glBindBufferRange(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer, 4, 12);
+
+        glBeginTransformFeedback(GL_POINTS);
+        glDrawArraysInstanced(GL_POINTS, 0, 1, 3);
+        glEndTransformFeedback();
+
+        Assert.Equal([7 << 16, 7, 7, 7], ReadBuffer<int>(buffer));
+    }
+
     private static uint MakeCaptureBuffer(int words)
     {
         uint buffer = MakeBuffer<int>(GL_TRANSFORM_FEEDBACK_BUFFER, new int[words]);

@@ -1,0 +1,135 @@
+using System.Runtime.InteropServices;
+using GlesOnVk.Runtime.Buffers;
+using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Generated;
+using GlesOnVk.Runtime.State;
+using GlesOnVk.Runtime.VertexArrays;
+using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Resources;
+
+namespace GlesOnVk.Runtime.Drawing;
+
+/// <summary>
+/// Draws whose counts are in a buffer (ES 3.1 section 10.5). The device reads them, unless the draw needs the CPU's
+/// help with its vertices or indices.
+/// </summary>
+internal static unsafe class IndirectDrawCommands
+{
+    public static void DrawArraysIndirect(GlContext gl, GLenum mode, void* indirect)
+    {
+        if (!CheckDraw(gl, mode, (nint)indirect, sizeof(ArraysCommand)) || !Prepare(gl))
+        {
+            return;
+        }
+
+        if (!NeedsCpu(gl, mode))
+        {
+            gl.Recorder.Draws.DrawIndirect(Primitives.TopologyOf(mode), Slice<ArraysCommand>(gl, indirect));
+        }
+        else
+        {
+            (uint count, uint instances, uint first, _) = Read<ArraysCommand>(gl, indirect);
+            DrawCommands.DrawArraysInstanced(gl, mode, Saturate(first), Saturate(count), Saturate(instances));
+        }
+
+        gl.Drawing.Drawn();
+    }
+
+    public static void DrawElementsIndirect(GlContext gl, GLenum mode, GLenum type, void* indirect)
+    {
+        BufferObject? indices = gl.VertexArrays.Bound.Elements;
+        if (!gl.Validation.CheckIndices(type, indices) || !CheckDraw(gl, mode, (nint)indirect, sizeof(ElementsCommand))
+            || (indices is null && !gl.InvalidOperation("no buffer is bound to GL_ELEMENT_ARRAY_BUFFER"))
+            || !Prepare(gl))
+        {
+            return;
+        }
+
+        int size = 1 << DrawCommands.IndexShift(type);
+        bool restart = gl.State.PrimitiveRestart;
+
+        // Vulkan's robust access does not cover indices past the end of their buffer.
+        if (indices!.Gpu is { } stored && !gl.Options.RobustAccess && !NeedsCpu(gl, mode)
+            && !IndexList.NeedsRewrite(gl.Gpu, mode, size, restart))
+        {
+            gl.Recorder.Draws.DrawIndirect(
+                Primitives.TopologyOf(mode), Slice<ElementsCommand>(gl, indirect), stored.Storage, size, restart);
+            gl.Drawing.Drawn();
+            return;
+        }
+
+        (uint count, uint instances, uint first, int baseVertex, _) = Read<ElementsCommand>(gl, indirect);
+        long available = Math.Min(count, (indices.Size / size) - first);
+        if (available > 0 && instances > 0)
+        {
+            ReadOnlySpan<byte> bytes = indices.Contents(gl.Caller).Slice((int)first * size, (int)available * size);
+            DrawCommands.DrawThroughCpu(gl, mode, new(bytes, size, restart, baseVertex), 0, Saturate(instances));
+        }
+
+        gl.Drawing.Drawn();
+    }
+
+    /// <summary>Checks that a command lies inside the buffer of a target.</summary>
+    public static bool CheckCommand(GlContext gl, GLenum target, long offset, int bytes)
+    {
+        if (offset % sizeof(uint) != 0)
+        {
+            return gl.InvalidValue($"indirect is {offset}, which is not a multiple of 4");
+        }
+
+        return BufferCommands.TryGetBound(gl, target, out BufferObject? buffer)
+            && BufferObject.CheckUnmapped(gl.Errors, buffer)
+            && ((offset >= 0 && offset <= buffer.Size - bytes) || gl.InvalidOperation(
+                $"{bytes} bytes at offset {offset} are not inside buffer {buffer.Name}, which has {buffer.Size}"));
+    }
+
+    private static bool CheckDraw(GlContext gl, GLenum mode, long offset, int bytes)
+    {
+        VertexArray array = gl.VertexArrays.Bound;
+        string? fault = array.Name == 0 ? "an indirect draw needs a vertex array object"
+            : LacksBuffers(array) ? "an enabled vertex array has no buffer"
+            : gl.TransformFeedbacks.IsCapturing ? "transform feedback is active and not paused"
+            : null;
+        return gl.Validation.CheckArguments(mode, 0, 0, 0) && CheckCommand(gl, GL_DRAW_INDIRECT_BUFFER, offset, bytes)
+            && (fault is null || gl.InvalidOperation(fault));
+    }
+
+    private static bool LacksBuffers(VertexArray array)
+    {
+        bool lacks = false;
+        foreach (int location in new SetBits(array.EnabledMask))
+        {
+            lacks |= array.Attributes[location].Buffer is null;
+        }
+
+        return lacks;
+    }
+
+    private static bool Prepare(GlContext gl)
+    {
+        if (!gl.Validation.CheckState() || DrawCommands.HasNoEffect(gl))
+        {
+            return false;
+        }
+
+        gl.Drawing.Apply();
+        return true;
+    }
+
+    private static bool NeedsCpu(GlContext gl, GLenum mode) =>
+        gl.Drawing.StreamsVertices || DrawCommands.NeedsIndices(gl, mode);
+
+    private static BufferSlice Slice<T>(GlContext gl, void* offset)
+        where T : unmanaged => new(gl.Buffers.DrawIndirect!.Gpu!.Storage, (nint)offset, sizeof(T));
+
+    private static T Read<T>(GlContext gl, void* offset)
+        where T : unmanaged => MemoryMarshal.Read<T>(gl.Recorder.Buffers.Read(
+            gl.Buffers.DrawIndirect!.Gpu!, (nint)offset, sizeof(T), "an indirect draw has to be converted"));
+
+    private static int Saturate(uint value) => int.CreateSaturating(value);
+
+    private readonly record struct ArraysCommand(uint Count, uint Instances, uint First, uint Reserved);
+
+    private readonly record struct ElementsCommand(
+        uint Count, uint Instances, uint First, int BaseVertex, uint Reserved);
+}

@@ -1,0 +1,141 @@
+using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend.Pipelines;
+using static GlesOnVk.Runtime.Capabilities.StageTable;
+
+namespace GlesOnVk.Runtime.Programs;
+
+/// <summary>A stage's window on the default uniforms, and its slot among the buffers.</summary>
+internal readonly record struct UniformWindowBinding(StageMask Stage, int Start, int Size, int Slot);
+
+/// <summary>A uniform block that a stage reads: its GL index, its size and its slot among the buffers.</summary>
+internal readonly record struct UsedBlock(int Index, int Size, int Slot);
+
+/// <summary>A storage block, or the counters of one binding point, and its slot among the buffers.</summary>
+internal readonly record struct UsedStorage(bool IsCounters, int BindingPoint, bool IsWritten, int Slot);
+
+/// <summary>The live buffers and images of a linked program, in flat arrays, with their slots on the device.</summary>
+internal sealed class ProgramResources
+{
+    private readonly int _liveSamplers;
+    private readonly int _firstBuffer;
+
+    public ProgramResources(LinkedProgram linked, bool defaultBlockIsStorage)
+    {
+        Samplers = [.. linked.Samplers];
+        Images = Array.FindAll([.. linked.Images], (ImageBinding image) => image.Binding >= 0);
+        _liveSamplers = Array.FindAll(Samplers, sampler => sampler.Binding >= 0).Length;
+        _firstBuffer = _liveSamplers + Images.Length;
+        Buffers = new BufferBinding[linked.FirstCaptureBinding - _firstBuffer];
+        Windows = FindWindows(linked, defaultBlockIsStorage ? BufferKind.StorageBuffer : BufferKind.UniformBuffer);
+        Blocks = FindBlocks(linked);
+        Storage = FindStorage(linked);
+    }
+
+    /// <summary>All of them, in GL's order. The slot of a live one is its binding.</summary>
+    public SamplerBinding[] Samplers { get; }
+
+    public ImageBinding[] Images { get; }
+
+    public UniformWindowBinding[] Windows { get; }
+
+    public UsedBlock[] Blocks { get; }
+
+    public UsedStorage[] Storage { get; }
+
+    /// <summary>By slot.</summary>
+    public BufferBinding[] Buffers { get; }
+
+    public bool UsesStorage => Storage.Length + Images.Length > 0;
+
+    public int SlotOf(in ImageBinding image) => image.Binding - _liveSamplers;
+
+    public ProgramStages[] DescribeSamplers()
+    {
+        var samplers = new ProgramStages[_liveSamplers];
+        foreach (SamplerBinding sampler in Samplers)
+        {
+            if (sampler.Binding >= 0)
+            {
+                samplers[sampler.Binding] = DeviceStages(sampler.Stages);
+            }
+        }
+
+        return samplers;
+    }
+
+    public StorageImageBinding[] DescribeImages()
+    {
+        var images = new StorageImageBinding[Images.Length];
+        foreach (ImageBinding image in Images)
+        {
+            images[SlotOf(image)] = new(DeviceStages(image.Stages), UseOf(image.IsWritten));
+        }
+
+        return images;
+    }
+
+    private static ShaderUse UseOf(bool isWritten) => isWritten ? ShaderUse.Stores : ShaderUse.Loads;
+
+    /// <summary>Describes a buffer, and returns its slot.</summary>
+    private int Add(int binding, BufferKind kind, StageMask stages, ShaderUse use = ShaderUse.Uniforms)
+    {
+        Buffers[binding - _firstBuffer] = new BufferBinding(kind, DeviceStages(stages), use);
+        return binding - _firstBuffer;
+    }
+
+    private UniformWindowBinding[] FindWindows(LinkedProgram linked, BufferKind kind)
+    {
+        List<UniformWindowBinding> windows = [];
+        foreach (CompiledShader shader in linked.Shaders)
+        {
+            (int start, int size) = linked.UniformRange(shader.Stage);
+            StageMask stage = shader.Stage.Mask();
+            if (size > 0)
+            {
+                windows.Add(new(stage, start, size, Add(linked.UniformBinding(shader.Stage), kind, stage)));
+            }
+        }
+
+        return [.. windows];
+    }
+
+    private UsedBlock[] FindBlocks(LinkedProgram linked)
+    {
+        List<UsedBlock> blocks = [];
+        for (int i = 0; i < linked.Blocks.Count; i++)
+        {
+            if (linked.Blocks[i] is { Binding: >= 0 } block)
+            {
+                blocks.Add(new UsedBlock(i, block.Size, Add(block.Binding, BufferKind.UniformBuffer, block.Stages)));
+            }
+        }
+
+        return [.. blocks];
+    }
+
+    private UsedStorage[] FindStorage(LinkedProgram linked)
+    {
+        List<UsedStorage> storage = [];
+        foreach (ActiveBlock block in linked.StorageBlocks)
+        {
+            Use(isCounters: false, block.BindingPoint, block.IsWritten, block.Binding, block.Stages);
+        }
+
+        foreach (CounterBuffer counters in linked.CounterBuffers)
+        {
+            Use(isCounters: true, counters.BindingPoint, counters.IsWritten, counters.Binding, counters.Stages);
+        }
+
+        return [.. storage];
+
+        void Use(bool isCounters, int point, bool isWritten, int binding, StageMask stages)
+        {
+            if (binding >= 0)
+            {
+                int slot = Add(binding, BufferKind.StorageBuffer, stages, UseOf(isWritten));
+                storage.Add(new UsedStorage(isCounters, point, isWritten, slot));
+            }
+        }
+    }
+}
