@@ -48,7 +48,7 @@ public sealed class LinkedProgram
 
     public IReadOnlyList<ActiveUniform> BufferVariables { get; internal init; } = [];
 
-    /// <summary>One for each binding point. In a pipeline, two programs that use one point each have an entry.</summary>
+    /// <summary>One for each binding point. In a pipeline, two programs that use one point have one each.</summary>
     public IReadOnlyList<CounterBuffer> CounterBuffers { get; internal init; } = [];
 
     /// <summary>
@@ -107,7 +107,8 @@ public sealed class LinkedProgram
     }
 
     /// <summary>The part of the uniform storage that a stage sees as its uniform buffer.</summary>
-    public UniformWindow UniformRange(ShaderStage stage) => Layout.Resources[(int)stage]?.Windows[(int)stage] ?? default;
+    public UniformWindow UniformRange(ShaderStage stage) =>
+        Layout.Resources[(int)stage]?.Windows[(int)stage] ?? default;
 
     /// <summary>The descriptor binding of that buffer, or -1 if it is empty.</summary>
     public int UniformBinding(ShaderStage stage) => Layout.WindowBindings[(int)stage];

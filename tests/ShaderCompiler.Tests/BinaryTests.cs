@@ -24,7 +24,8 @@ public sealed class BinaryTests
         byte[] binary = File.ReadAllBytes(DataPath("Binaries/format1-aliased.bin"));
         LinkedProgram program = Succeeded(ProgramBinary.Read(binary, Limits));
         Assert.Equal([("b", 0)], program.Attributes.Select(attribute => (attribute.Name, attribute.Location)));
-        Assert.Equal(program.Attributes, Succeeded(ProgramBinary.Read(ProgramBinary.Write(program), Limits)).Attributes);
+        LinkedProgram restored = Succeeded(ProgramBinary.Read(ProgramBinary.Write(program), Limits));
+        Assert.Equal(program.Attributes, restored.Attributes);
         AssertRefused(Linker.Link(program.Shaders, new LinkOptions(), Limits), "both use location 0");
     }
 

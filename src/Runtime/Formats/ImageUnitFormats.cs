@@ -1,6 +1,6 @@
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Objects;
-using DeclaredFormat = GlesOnVk.ShaderCompiler.Vocabulary.ImageFormat;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Formats;
 
@@ -21,7 +21,7 @@ internal static class ImageUnitFormats
 
     public static bool Has(GLenum name) => Names.Contains(name);
 
-    public static InternalFormat Of(DeclaredFormat declared) => Rows[(int)declared - 1]!;
+    public static InternalFormat Of(StorageImageFormat declared) => Rows[(int)declared - 1]!;
 
     /// <summary>Whether a texture's texels can be taken as those of one of these formats.</summary>
     public static bool AreCompatible(InternalFormat texture, InternalFormat taken) =>

@@ -16,7 +16,8 @@ internal sealed class ArrayTypes
             return GlslType.Invalid;
         }
 
-        string? fault = element.IsArray && !compilation.IsEs31 ? "there are no arrays of arrays before '#version 310 es'"
+        string? fault = element.IsArray && !compilation.IsEs31
+                ? "there are no arrays of arrays before '#version 310 es'"
             : element == GlslType.Void ? "there are no arrays of void"
             : size is null ? null
             : size is not Constant { Type: { IsInteger: true, IsScalar: true } } length

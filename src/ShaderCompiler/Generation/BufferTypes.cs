@@ -37,7 +37,8 @@ internal sealed class BufferTypes(SpirvModule module, TypeTable types)
 
     /// <summary>A block that is nothing but an unsized array of words.</summary>
     public uint DeclareWords(string name) => DeclareBlock(
-        name, [new Field("words", new GlslType(GlslType.Uint, 0), Precision.High)], [0], new BufferLayout(IsStd430: true));
+        name, [new Field("words", new GlslType(GlslType.Uint, 0), Precision.High)], [0],
+        new BufferLayout(IsStd430: true));
 
     private uint Of(GlslType type, BufferLayout layout)
     {

@@ -5,7 +5,7 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.Generation;
 
-/// <summary>Writes the functions on atomic counters, which are words of one storage buffer for each binding point.</summary>
+/// <summary>Writes the functions on atomic counters: words of one storage buffer for each binding point.</summary>
 internal sealed class CounterWriter(StageWriter writer)
 {
     private readonly CodeBuilder _code = writer.Code;
@@ -55,14 +55,16 @@ internal sealed class CounterWriter(StageWriter writer)
             uint type = new BufferTypes(writer.Module, writer.Types).DeclareWords("AtomicCounters");
             int binding = writer.Layout.BindingOf(
                 writer.Resources.CounterBuffers.Find(buffer => buffer.Entry.BindingPoint == point));
-            _buffers[point] = writer.Module.DeclareResource(StorageClass.StorageBuffer, type, $"counters{point}", binding);
+            _buffers[point] = writer.Module.DeclareResource(
+                StorageClass.StorageBuffer, type, $"counters{point}", binding);
             writer.Module.DecorateMember(type, 0, Decoration.Coherent);
             writer.Module.Decorate(_buffers[point], Decoration.Aliased);
         }
 
         Value offsets = _code.Extract(writer.PushConstants.Read(PushConstant.CounterOffsets), point / sizeof(uint));
         Value skipped = _code.Emit(
-            Op.BitFieldUExtract, GlslType.Uint, offsets, writer.Types.Uint(point % sizeof(uint) * 8), writer.Types.Uint(8));
+            Op.BitFieldUExtract, GlslType.Uint, offsets,
+            writer.Types.Uint(point % sizeof(uint) * 8), writer.Types.Uint(8));
         return _code.Chain(
             new Place(_buffers[point], StorageClass.StorageBuffer, GlslType.Void), GlslType.Uint,
             writer.Types.Int(0), _code.Emit(Op.IAdd, GlslType.Uint, word, skipped));

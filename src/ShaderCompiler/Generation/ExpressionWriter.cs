@@ -34,7 +34,7 @@ internal sealed class ExpressionWriter(StageWriter writer)
         return values;
     }
 
-    /// <summary>An index that is sure to be inside what it indexes, unless that is left to robust buffer access.</summary>
+    /// <summary>An index that is sure to be inside what it indexes, unless that is unsized.</summary>
     public Value EvaluateIndex(Expression index, GlslType indexed) =>
         index is Constant || indexed.IsUnsized ? Evaluate(index) : _code.ClampIndex(Evaluate(index), indexed.Length);
 

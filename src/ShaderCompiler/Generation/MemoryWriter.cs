@@ -66,7 +66,8 @@ internal static class MemoryWriter
             _ => Op.AtomicCompareExchange,
         };
         return target.InBuffer is { Buffer: 0 } ? writer.Types.Zero(call.Type) : Atomic(
-            writer, op, target.InBuffer is { } stored ? writer.Buffers.PointerTo(stored) : target.Place, Value.Ids(values));
+            writer, op, target.InBuffer is { } stored ? writer.Buffers.PointerTo(stored) : target.Place,
+            Value.Ids(values));
     }
 
     // Counters are in storage buffers. Many shaders expect barrier() to order shared variables, so it does.

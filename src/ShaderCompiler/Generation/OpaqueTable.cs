@@ -16,7 +16,7 @@ internal sealed class OpaqueTable
     private const uint UsedWithSampler = 1;
     private const uint UsedWithoutSampler = 2;
 
-    // SPIR-V's numbers, in the order of ImageFormat.
+    // SPIR-V's numbers, in the order of StorageImageFormat.
     private static readonly uint[] Formats = [0, 1, 2, 3, 4, 5, 21, 22, 23, 24, 30, 31, 32, 33];
 
     private readonly StageWriter _writer;
@@ -67,7 +67,7 @@ internal sealed class OpaqueTable
 
     public int BindingOf(int number) => _writer.Layout.BindingOf(_writer.Resources.Opaques[number].Resource);
 
-    public uint ImageType(DataType type, ImageFormat format = ImageFormat.None)
+    public uint ImageType(DataType type, StorageImageFormat format = StorageImageFormat.None)
     {
         ImageDimension dimension = type.Dimension switch
         {

@@ -47,8 +47,8 @@ internal static class TextureWriter
             : writer.Options.ClampsShadowReferences ? ClampIfAsked(writer, number, arguments[1])
             : arguments[1];
         uint[] options = call.Form.HasFlag(TextureForm.Offset) ? Options(call.Form, [arguments[isShadow ? 2 : 1]]) : [];
-        return Texel(
-            writer.Code, isShadow ? Op.ImageDrefGather : Op.ImageGather, call, [sampled, arguments[0], chosen, .. options]);
+        Op op = isShadow ? Op.ImageDrefGather : Op.ImageGather;
+        return Texel(writer.Code, op, call, [sampled, arguments[0], chosen, .. options]);
     }
 
     private static Value Texel(CodeBuilder code, Op op, TextureCall call, ReadOnlySpan<uint> operands)

@@ -29,7 +29,7 @@ internal enum Intrinsic : byte
     DFdx, DFdy, Fwidth,
 }
 
-/// <summary>The built-in functions on memory that other invocations share (GLSL ES 3.10 sections 8.10 to 8.15).</summary>
+/// <summary>The functions on memory that other invocations share (GLSL ES 3.10 sections 8.10 to 8.15).</summary>
 internal enum MemoryOperation : byte
 {
     /// <summary>The method <c>length</c> of an array that its buffer sizes.</summary>

@@ -107,7 +107,7 @@ internal sealed class Variable(string name, GlslType type, Storage storage, int 
     /// <summary>The bytes before an atomic counter in its buffer.</summary>
     public int Offset { get; init; }
 
-    public ImageFormat Format { get; init; }
+    public StorageImageFormat Format { get; init; }
 
     /// <summary>Those of an image. A storage block's are on its members.</summary>
     public MemoryTraits Memory { get; init; }

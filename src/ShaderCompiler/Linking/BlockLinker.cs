@@ -56,7 +56,8 @@ internal static class BlockLinker
 
     private static void Add(Linkage link, UniformList uniforms, SharedVariable block)
     {
-        (GlslType type, string name, Storage storage) = (block.First.Type, block.First.InterfaceName, block.First.Storage);
+        (GlslType type, string name) = (block.First.Type, block.First.InterfaceName);
+        Storage storage = block.First.Storage;
         ProgramResources resources = uniforms.Resources;
         (List<Resource<ActiveBlock>> blocks, List<ActiveUniform> members, int most, string limitName) =
             storage == Storage.Block

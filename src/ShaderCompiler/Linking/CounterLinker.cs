@@ -30,7 +30,7 @@ internal static class CounterLinker
         {
             Variable first = counter.First;
             link.Log.Require(first.Offset >= size ? null
-                : $"atomic counter '{first.Name}' overlaps one of another stage at binding {point}, offset {first.Offset}");
+                : $"atomic counter '{first.Name}' overlaps one of another stage at binding {point}");
             (size, stages) = (first.Offset + (first.Type.OpaqueCount * sizeof(uint)), stages | counter.ActiveStages);
             resources.Place(counter, offset: 0, CounterHandle.Of(first));
             list.AddDefault(counter, first.Offset, resources.CounterBuffers.Count);

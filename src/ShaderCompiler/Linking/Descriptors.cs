@@ -110,5 +110,6 @@ internal sealed class Descriptors
         return new Use(stages, binding, source, isLoaded, writers != StageMask.None);
     }
 
-    private readonly record struct Use(StageMask Stages, int Binding, ResourceSource Source, bool IsLoaded, bool IsWritten);
+    private readonly record struct Use(
+        StageMask Stages, int Binding, ResourceSource Source, bool IsLoaded, bool IsWritten);
 }

@@ -6,7 +6,7 @@ namespace GlesOnVk.ShaderCompiler.Linking;
 /// <summary>The inputs and outputs that program interface queries list (ES 3.1 section 7.3.1).</summary>
 internal static class InterfaceLists
 {
-    /// <summary>Those of a stage at an end of a program. There, varyings are active even if they are not used.</summary>
+    /// <summary>Those of a stage at an end of a program. There, varyings are active even if unused.</summary>
     public static List<InterfaceVariable> Of(ShaderModule shader, Storage storage, ProgramLayout layout)
     {
         List<InterfaceVariable> list = [];

@@ -96,7 +96,8 @@ internal sealed class Linkage(ShaderModule[] stages, CompilerLimits limits, Link
                 }
                 else if ((findConflict(shared.First, variable) ?? FindLayoutConflict(shared, variable)) is { } conflict)
                 {
-                    ReportMismatch(variable.IsBlock ? storage.BlockKind() : "uniform", shared.First, variable, conflict);
+                    string kind = variable.IsBlock ? storage.BlockKind() : "uniform";
+                    ReportMismatch(kind, shared.First, variable, conflict);
                     continue;
                 }
 

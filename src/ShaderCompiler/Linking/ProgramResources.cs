@@ -3,7 +3,7 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.Linking;
 
-/// <summary>What takes a descriptor if it is live: a sampler, an image, one element of a block, or a counter buffer.</summary>
+/// <summary>What takes a descriptor if it is live: a sampler, image, element of a block or counter buffer.</summary>
 /// <param name="stages">The stages in which it is active.</param>
 /// <param name="slot">Which of its variable's opaque values or elements it is.</param>
 /// <param name="variables">Its variable, or the counters in it.</param>

@@ -30,7 +30,8 @@ internal sealed class UniformList(Linkage link)
     {
         (GlslType members, bool isBuffer) = (block.First.Type.WithoutArray, block.First.Storage == Storage.Buffer);
         string prefix = block.First.Name.Length > 0 ? members.Name + "." : "";
-        var owner = new Owner(block, isBuffer ? Resources.BufferVariables : Resources.Uniforms) { BlockIndex = blockIndex };
+        List<ActiveUniform> list = isBuffer ? Resources.BufferVariables : Resources.Uniforms;
+        var owner = new Owner(block, list) { BlockIndex = blockIndex };
         BufferLayout layout = BufferLayout.Of(block.First);
         int[] offsets = layout.OffsetsOf(members);
         for (int i = 0; i < members.Length && !link.Log.HasErrors; i++)
@@ -39,7 +40,8 @@ internal sealed class UniformList(Linkage link)
             (Field field, BufferLayout inner) = (members.Fields[i], layout.In(members.Fields[i]));
             bool isTop = isBuffer && field.Type is { IsArray: true, Element.IsAggregate: true };
             owner.TopLevel = isTop ? (field.Type.Length, inner.StrideOf(field.Type)) : (1, 0);
-            Add(owner, prefix + field.Name + (isTop ? "[0]" : ""), isTop ? field.Type.Element! : field.Type, offsets[i], inner);
+            string name = string.Concat(prefix, field.Name, isTop ? "[0]" : "");
+            Add(owner, name, isTop ? field.Type.Element! : field.Type, offsets[i], inner);
         }
     }
 
@@ -118,9 +120,11 @@ internal sealed class UniformList(Linkage link)
         StageMask stages = owner.Variable.StagesUsingSlots(first, length);
         for (int i = 0; i < length; i++)
         {
-            Resources.Opaques.Add(new NumberedOpaque(
-                type.IsArray ? $"{name}[{i}]" : name, type.WithoutArray,
-                stages == StageMask.None ? null : AddResource(owner.Variable, type.WithoutArray.Data, stages, first + i)));
+            Resource? resource = stages == StageMask.None
+                ? null
+                : AddResource(owner.Variable, type.WithoutArray.Data, stages, first + i);
+            Resources.Opaques.Add(
+                new NumberedOpaque(type.IsArray ? $"{name}[{i}]" : name, type.WithoutArray, resource));
         }
 
         return stages;

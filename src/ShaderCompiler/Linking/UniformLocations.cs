@@ -62,7 +62,8 @@ internal static class UniformLocations
 
     private static string? Reserve(Dictionary<int, string> reserved, SharedVariable uniform, int limit)
     {
-        (string name, int first, int count) = (uniform.First.Name, uniform.Location, CountLocations(uniform.First.Type));
+        (string name, int first) = (uniform.First.Name, uniform.Location);
+        int count = CountLocations(uniform.First.Type);
         if (first > limit - count)
         {
             return $"uniform '{name}' does not fit at location {first}: GL_MAX_UNIFORM_LOCATIONS is {limit}";

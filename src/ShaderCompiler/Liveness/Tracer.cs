@@ -73,7 +73,7 @@ internal sealed class Tracer
             : CellOf(variable).Initial;
     }
 
-    /// <summary>Notes a store, atomic operation or barrier, which needs its operands and all that leads to it.</summary>
+    /// <summary>Notes a store, atomic operation or barrier, which needs its operands and its conditions.</summary>
     public void AddEffect(Flow operands) => Results.Add(Flow.Of(operands, Region.Condition));
 
     /// <summary>A loop that reads what other invocations write may be waiting for them.</summary>

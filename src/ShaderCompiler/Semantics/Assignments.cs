@@ -53,6 +53,7 @@ internal static class Assignments
         }
 
         CheckTarget(compilation, token.Position, target, "the operand");
+        MemoryRules.NoteOperand(compilation, token.Position, target);
         Constant one = type.IsInteger ? new Constant(GlslType.Vector(type.Scalar, 1), [1u]) : Constant.Of(1f);
         return new Assignment(
             token.Kind == TokenKind.PlusPlus ? Operator.Add : Operator.Subtract, target, one, isPostfix);

@@ -16,7 +16,8 @@ internal static class BuiltInCalls
     public static bool IsVisible(Compilation compilation, string name) =>
         FindTexture(compilation, name) is not null
         || IntrinsicTable.Find(name)?[0].Version <= compilation.Module.Version
-        || (FindMemory(compilation, name) is { } memory && (!memory.NeedsWorkGroups || compilation.Traits.HasWorkGroups));
+        || (FindMemory(compilation, name) is { } memory
+            && (!memory.NeedsWorkGroups || compilation.Traits.HasWorkGroups));
 
     /// <summary>Whether a function that the shader declares would have the signature of a built-in one.</summary>
     public static bool HasOverload(Compilation compilation, string name, GlslType[] types)

@@ -79,7 +79,8 @@ internal static class MemoryRules
         return fault is null ? call : compilation.Invalid(name.Position, fault);
     }
 
-    private static string? CheckSubject(Compilation compilation, Token name, MemoryOperation operation, Expression subject)
+    private static string? CheckSubject(
+        Compilation compilation, Token name, MemoryOperation operation, Expression subject)
     {
         if (operation.IsAtomic())
         {

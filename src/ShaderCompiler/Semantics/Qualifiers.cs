@@ -46,7 +46,7 @@ internal struct Qualifiers
     public bool IsRowMajor;
     public int Binding;
     public int Offset;
-    public ImageFormat Format;
+    public StorageImageFormat Format;
     public MemoryTraits Memory;
 
     /// <summary>Zero where none is given.</summary>

@@ -54,8 +54,8 @@ internal static class UniformLayouts
 
     private static void CheckFormat(Compilation compilation, in Qualifiers qualifiers, GlslType image)
     {
-        ImageFormat format = qualifiers.Format;
-        string? fault = format == ImageFormat.None ? "an image needs a format, as in 'layout(rgba8)'"
+        StorageImageFormat format = qualifiers.Format;
+        string? fault = format == StorageImageFormat.None ? "an image needs a format, as in 'layout(rgba8)'"
             : format.Kind() != image.Scalar ? $"the format {format.Name()} does not fit type {image}"
             : !format.IsOneWord() && (qualifiers.Memory & (MemoryTraits.ReadOnly | MemoryTraits.WriteOnly)) == 0
                 ? $"an image of format {format.Name()} must be 'readonly' or 'writeonly'"

@@ -12,6 +12,7 @@ internal sealed class ExpressionParser(Parser parser)
 {
     private readonly Compilation _compilation = parser.Compilation;
     private readonly TokenStream _tokens = parser.Tokens;
+    private int _groupStart = -1;
 
     public Expression Parse()
     {
@@ -79,7 +80,7 @@ internal sealed class ExpressionParser(Parser parser)
 
     private Expression ParseUnary()
     {
-        Token first = _tokens.Current;
+        (Token first, int start) = (_tokens.Current, _tokens.Index);
         _compilation.Enter(first.Position);
         Expression expression;
         if (first.Kind is Plus or Minus or Bang or Tilde or PlusPlus or MinusMinus)
@@ -99,8 +100,13 @@ internal sealed class ExpressionParser(Parser parser)
         }
 
         _compilation.Leave();
-        return _compilation.CheckDepth(first.Position, Accesses.RequireValue(_compilation, first.Position, expression));
+        return expression.Type.IsUnsized && IsAloneInParentheses(start)
+            ? expression
+            : _compilation.CheckDepth(first.Position, Accesses.RequireValue(_compilation, first.Position, expression));
     }
+
+    // Whether what began at this token fills a pair of grouping parentheses, so that it is judged outside them.
+    private bool IsAloneInParentheses(int start) => start == _groupStart && _tokens.Kind == RightParen;
 
     private Expression ParsePostfix(Expression operand)
     {
@@ -143,7 +149,9 @@ internal sealed class ExpressionParser(Parser parser)
             case Number:
                 return (Expression?)Literals.Parse(_compilation, token) ?? InvalidExpression.Instance;
             case LeftParen:
+                (int outer, _groupStart) = (_groupStart, _tokens.Index);
                 Expression inner = Parse();
+                _groupStart = outer;
                 _tokens.Expect(RightParen);
                 return inner;
             default:

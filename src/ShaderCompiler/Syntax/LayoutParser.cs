@@ -11,14 +11,20 @@ namespace GlesOnVk.ShaderCompiler.Syntax;
 /// <summary>Reads the list in <c>layout(...)</c> (GLSL ES 3.10 section 4.4).</summary>
 internal static class LayoutParser
 {
+    private const QualifierKinds WithValues =
+        QualifierKinds.Location | QualifierKinds.Binding | QualifierKinds.Offset | QualifierKinds.LocalSize;
+
     public static void Parse(Compilation compilation, TokenStream tokens, ref Qualifiers qualifiers)
     {
         tokens.Expect(TokenKind.LeftParen);
         do
         {
-            Token name = tokens.Kind == TokenKind.Shared ? tokens.Take() : tokens.ExpectIdentifier("a layout qualifier");
+            Token name = tokens.Kind == TokenKind.Shared
+                ? tokens.Take()
+                : tokens.ExpectIdentifier("a layout qualifier");
             QualifierKinds kind = KindOf(name.Text);
-            if (kind == QualifierKinds.None || (!compilation.IsEs31 && (kind > QualifierKinds.MatrixOrder || name.Is("std430"))))
+            bool isOfEs31 = kind > QualifierKinds.MatrixOrder || name.Is("std430");
+            if (kind == QualifierKinds.None || (isOfEs31 && !compilation.IsEs31))
             {
                 throw tokens.Refuse(name.Position, compilation.IsEs31
                     ? $"{name} is not a layout qualifier of GLSL ES 3.10"
@@ -26,9 +32,8 @@ internal static class LayoutParser
                         + "location, shared, packed, std140, row_major or column_major");
             }
 
-            bool hasValue = kind
-                is QualifierKinds.Location or QualifierKinds.Binding or QualifierKinds.Offset or QualifierKinds.LocalSize;
-            if (Apply(name.Text, kind, hasValue ? ParseValue(compilation, tokens, name) : 0, ref qualifiers) is { } fault)
+            int value = (kind & WithValues) != 0 ? ParseValue(compilation, tokens, name) : 0;
+            if (Apply(name.Text, kind, value, ref qualifiers) is { } fault)
             {
                 compilation.Error(name.Position, $"{name} {fault}");
             }
@@ -48,7 +53,7 @@ internal static class LayoutParser
         "offset" => QualifierKinds.Offset,
         "early_fragment_tests" => QualifierKinds.EarlyTests,
         "local_size_x" or "local_size_y" or "local_size_z" => QualifierKinds.LocalSize,
-        _ => ImageFormats.Find(name) == ImageFormat.None ? QualifierKinds.None : QualifierKinds.Format,
+        _ => ImageFormats.Find(name) == StorageImageFormat.None ? QualifierKinds.None : QualifierKinds.Format,
     };
 
     // Returns what is wrong with it, if anything.

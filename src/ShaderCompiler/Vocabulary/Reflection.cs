@@ -119,7 +119,7 @@ public readonly record struct SamplerBinding(
 /// </summary>
 public readonly record struct ImageBinding(
     SamplerDimension Dimension,
-    ImageFormat Format,
+    StorageImageFormat Format,
     ScalarKind ResultKind,
     StageMask Stages,
     int Binding)

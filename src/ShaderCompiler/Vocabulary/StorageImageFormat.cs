@@ -1,7 +1,7 @@
 namespace GlesOnVk.ShaderCompiler.Vocabulary;
 
 /// <summary>The format that an image is declared with. GLSL names them in lower case.</summary>
-public enum ImageFormat : byte
+public enum StorageImageFormat : byte
 {
     None,
     Rgba32F, Rgba16F, R32F, Rgba8, Rgba8Snorm,
