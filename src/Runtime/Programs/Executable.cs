@@ -14,6 +14,7 @@ internal sealed class Executable : GlObject
 
     private readonly SharedCode _code;
     private readonly uint[][] _stageWords = new uint[ShaderStages.Count][];
+    private readonly Executable?[]? _members;
     private UniformNames? _names;
     private bool _areSamplersChecked;
     private string? _samplerConflict;
@@ -37,6 +38,7 @@ internal sealed class Executable : GlObject
     public Executable(LinkedProgram combined, SharedCode code, Executable?[] members)
         : this(0, combined, code)
     {
+        _members = members;
         for (int i = 0; i < members.Length; i++)
         {
             _stageWords[i] = members[i]?.UniformWords ?? [];
@@ -71,6 +73,15 @@ internal sealed class Executable : GlObject
     /// <summary>The storage that one stage's window is on.</summary>
     public ReadOnlySpan<byte> UniformStorage(StageMask stage) =>
         MemoryMarshal.AsBytes(_stageWords[BitOperations.TrailingZeroCount((int)stage)].AsSpan());
+
+    /// <summary>Starts on its device code, unless it is a lone stage, whose code depends on its partner.</summary>
+    public void Precompile()
+    {
+        if (Stages is StageMask.Graphics or StageMask.Compute)
+        {
+            Variants.Precompile();
+        }
+    }
 
     public int FindLocation(ReadOnlySpan<char> name)
     {
@@ -139,6 +150,12 @@ internal sealed class Executable : GlObject
 
     private string DescribeSampler(int index)
     {
+        if (_members is not null)
+        {
+            ResourceSource source = Linked.Samplers[index].Source;
+            return _members[(int)source.Stage]!.DescribeSampler(source.Index);
+        }
+
         ActiveUniform uniform = Linked.Uniforms.First(
             found => found.Type.IsSampler && (uint)(index - found.FirstSampler) < found.ArraySize);
         return $"{uniform.Type} {uniform.Name.Replace("[0]", "[]", StringComparison.Ordinal)}";

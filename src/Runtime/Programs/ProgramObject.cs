@@ -142,10 +142,6 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
             executable.Variants.SetName(Label);
         }
 
-        // The code of a lone graphics stage depends on its partner.
-        if (executable.Stages is StageMask.Graphics or StageMask.Compute)
-        {
-            executable.Variants.Precompile();
-        }
+        executable.Precompile();
     }
 }

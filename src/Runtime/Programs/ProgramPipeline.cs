@@ -98,6 +98,9 @@ internal sealed class ProgramPipeline(uint name) : GlObject(name)
         if (fault is null && CombineGraphics(code) is { } graphics)
         {
             fault = graphics.Fault ?? graphics.Gather()!.FindSamplerConflict();
+
+            // Applications validate while they load, which is the first moment that the stages are known to meet.
+            graphics.Gather()?.Precompile();
         }
 
         fault ??= ExecutableOf(ShaderStage.Compute)?.FindSamplerConflict();

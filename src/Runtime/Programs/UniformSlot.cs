@@ -52,7 +52,7 @@ internal readonly struct UniformSlot
     /// <summary>A program's slots, by location.</summary>
     public static UniformSlot[] Of(LinkedProgram linked)
     {
-        var slots = new UniformSlot[linked.UniformLocations];
+        var slots = new UniformSlot[linked.InactiveLocations.Append(linked.UniformLocations - 1).Max() + 1];
         foreach (int location in linked.InactiveLocations)
         {
             slots[location] = new UniformSlot(InactiveShape);

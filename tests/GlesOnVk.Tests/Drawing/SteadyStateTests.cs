@@ -54,6 +54,37 @@ public sealed class SteadyStateTests : CaptureTest
         AssertPixel(Rgba.Green, 0, 0);
     }
 
+    [Fact]
+    public void Draws_with_changing_pipelines_and_stages_allocate_nothing()
+    {
+        const string Textured = """
+            #version 310 es
+            layout(location = 0) uniform sampler2D image;
+            layout(location = 1) uniform lowp float gain;
+            out lowp vec4 result;
+            void main() { result = gain * texture(image, vec2(0.5)); }
+            """;
+        uint vertex = glCreateShaderProgramv(
+            GL_VERTEX_SHADER, "#version 310 es\nvoid main() { gl_Position = vec4(0, 0, 0, 1); gl_PointSize = 4.0; }");
+        uint[] fragments =
+            [.. Enumerable.Range(0, 3).Select(_ => glCreateShaderProgramv(GL_FRAGMENT_SHADER, Textured))];
+        uint[] pipelines = [glGenProgramPipeline(), glGenProgramPipeline()];
+        Array.ForEach(pipelines, pipeline => glUseProgramStages(pipeline, GL_VERTEX_SHADER_BIT, vertex));
+        glActiveTexture(GL_TEXTURE1);
+        MakeTexel(Rgba.Green);
+
+        AssertNoAllocation(step =>
+        {
+            glBindProgramPipeline(pipelines[step % 2]);
+            glUseProgramStages(pipelines[step % 2], GL_FRAGMENT_SHADER_BIT, fragments[step % 3]);
+            glProgramUniform1i(fragments[step % 3], 0, step % 2);
+            glProgramUniform1f(fragments[step % 3], 1, step);
+            glDrawArrays(GL_POINTS, 0, 1);
+        });
+
+        AssertPixel(Rgba.Green);
+    }
+
     private static uint MakeTexel(Rgba color)
     {
         uint texture = glGenTexture();
