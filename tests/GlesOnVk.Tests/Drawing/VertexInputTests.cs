@@ -176,14 +176,4 @@ public sealed unsafe class VertexInputTests : CaptureTest
 
     private static byte[] Bytes<T>(params ReadOnlySpan<T> values)
         where T : unmanaged => MemoryMarshal.AsBytes(values).ToArray();
-
-    private static float[] Received(int first, int count, int instances = 1)
-    {
-        uint buffer = MakeTarget(4 * count * instances);
-        glEnable(GL_RASTERIZER_DISCARD);
-        glBeginTransformFeedback(GL_POINTS);
-        glDrawArraysInstanced(GL_POINTS, first, count, instances);
-        glEndTransformFeedback();
-        return ReadBuffer<float>(buffer);
-    }
 }

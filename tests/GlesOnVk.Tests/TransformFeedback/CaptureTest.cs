@@ -47,6 +47,17 @@ public abstract class CaptureTest : GlTest
         glEndTransformFeedback();
     }
 
+    /// <summary>Draws points with a program that captures four floats for each, and returns them.</summary>
+    protected static float[] Received(int first, int count, int instances = 1)
+    {
+        uint buffer = MakeTarget(4 * count * instances);
+        glEnable(GL_RASTERIZER_DISCARD);
+        glBeginTransformFeedback(GL_POINTS);
+        glDrawArraysInstanced(GL_POINTS, first, count, instances);
+        glEndTransformFeedback();
+        return ReadBuffer<float>(buffer);
+    }
+
     protected static uint BeginCounting()
     {
         uint query = glGenQuery();
