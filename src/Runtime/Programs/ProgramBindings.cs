@@ -69,6 +69,9 @@ internal sealed class ProgramBindings(ChangeTracker changes, CodeCache code)
             Pipeline = pipeline;
             PipelineChanged(pipeline);
         }
+
+        // Binding again is how a context picks up another's link (section 5.3.3).
+        ActiveProgramChanged();
     }
 
     /// <summary>Called when a pipeline has other programs for its stages.</summary>

@@ -105,6 +105,25 @@ public sealed class PipelineDrawTests : SeparableTest
     }
 
     [Fact]
+    public void Another_contexts_values_and_links_reach_the_pipeline_when_it_is_bound_again()
+    {
+        glActiveShaderProgram(_pipeline, _vertex);
+        AssertDraws(Rgba.Red);
+        using (new HeadlessContext(new HeadlessOptions { ShareWith = Context }))
+        {
+            Assert.False(glIsProgramPipeline(_pipeline));
+            glProgramUniform4f(_fragment, 0, 0, 1, 0, 0);
+            Assert.True(Relink(_vertex, (GL_VERTEX_SHADER, TintVertex)));
+            glFinish();
+        }
+
+        Context.MakeCurrent();
+        glBindProgramPipeline(_pipeline);
+        glUniform4f(0, 1, 0, 1, 1);
+        AssertDraws(Rgba.White);
+    }
+
+    [Fact]
     public void A_deleted_program_lasts_until_no_pipeline_has_it()
     {
         glActiveShaderProgram(_pipeline, _fragment);

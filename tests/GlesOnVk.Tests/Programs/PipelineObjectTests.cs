@@ -113,6 +113,49 @@ public sealed class PipelineObjectTests : SeparableTest
         DrawQuad();
     }
 
+    [Fact]
+    public void ES_3_0_has_none_of_the_new_stages_and_parameters() =>
+        ChildProcess.Run(RefuseAll, "GLESONVK_MAX_VERSION=3.0").Succeeded();
+
+    [Fact]
+    public void The_dump_has_the_source_and_SPIR_V_of_compute_and_separable_programs()
+    {
+        using var folder = new TemporaryFolder();
+        ChildProcess.Run(RunEachStage, $"GLESONVK_DUMP={folder.Path}").Succeeded();
+        string Only(string pattern) => Assert.Single(Directory.GetFiles(folder.Path, pattern));
+
+        Assert.Equal(Header + EmptyCompute, File.ReadAllText(Only("*.comp")));
+        Assert.All(["comp", "vert", "frag"], stage => Assert.Null(SpirvJudge.FindFault(Only($"*.{stage}.*.spv"))));
+    }
+
+    internal static void RefuseAll()
+    {
+        using var test = new PipelineObjectTests();
+        uint program = Link(QuadVertexShader, ColorFragmentShader);
+        Action[] calls =
+        [
+            () => glCreateShader(GL_COMPUTE_SHADER),
+            () => glProgramParameteri(program, GL_PROGRAM_SEPARABLE, 1),
+            () => glGetProgramiv(program, GL_PROGRAM_SEPARABLE, out _),
+            () => glGetProgramiv(program, GL_ACTIVE_ATOMIC_COUNTER_BUFFERS, out _),
+            () => glGetProgramiv(program, GL_COMPUTE_WORK_GROUP_SIZE, new int[3]),
+            () => glObjectLabelKHR(GL_PROGRAM_PIPELINE_KHR, 1, "sky"),
+            () => GetInteger(GL_PROGRAM_PIPELINE_BINDING),
+        ];
+        Array.ForEach(calls, call => test.AssertError(GL_INVALID_ENUM, call));
+        test.AssertError(GL_INVALID_OPERATION, () => glProgramUniform4f(program, 0, 0, 0, 0, 0));
+    }
+
+    internal static void RunEachStage()
+    {
+        using var context = new HeadlessContext();
+        uint pipeline = Pipeline(Separable(GL_VERTEX_SHADER, TintVertex), Separable(GL_FRAGMENT_SHADER, AddFragment));
+        glUseProgramStages(pipeline, GL_COMPUTE_SHADER_BIT, Separable(GL_COMPUTE_SHADER, EmptyCompute));
+        glDispatchCompute(1, 1, 1);
+        DrawQuad();
+        glFinish();
+    }
+
     private void AssertInvalid(uint pipeline, string reason)
     {
         glValidateProgramPipeline(pipeline);
