@@ -69,9 +69,11 @@ internal sealed unsafe class ValidationLayer : IDisposable
     }
 
     // In Vulkan as in GL, a fragment output with no attachment is dropped, and one of another type than its
-    // attachment writes undefined values. The layer only remarks on both, under names that vary with its version.
+    // attachment writes undefined values, as does an image whose format is not its shader's. The layer only remarks
+    // on these, under names that vary with its version.
     private static bool DescribesValidGl(string id) =>
         id.Contains("OutputNotConsumed", StringComparison.Ordinal)
         || id.Contains("FragmentOutputMismatch", StringComparison.Ordinal)
+        || id.Contains("StorageImage-FormatMismatch", StringComparison.Ordinal)
         || id.EndsWith("InterfaceTypeMismatch", StringComparison.Ordinal);
 }

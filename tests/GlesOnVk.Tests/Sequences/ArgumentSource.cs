@@ -65,8 +65,8 @@ internal sealed unsafe class ArgumentSource(Dice dice)
         }
 
         long value = EnumPools.Draw(dice, function, name);
-        return name is "access" && function.Name != "glMapBufferOES" && dice.Percent(50) ? value | (long)dice.Below(64)
-            : name is "mask" ? value | EnumPools.Draw(dice, function, name)
+        return name is "access" && function.IndexOf("length") >= 0 && dice.Percent(50) ? value | (long)dice.Below(64)
+            : name is "mask" or "barriers" or "stages" ? value | EnumPools.Draw(dice, function, name)
             : value;
     }
 
@@ -81,7 +81,8 @@ internal sealed unsafe class ArgumentSource(Dice dice)
         "sync" => Recent(function.IsEgl ? "EGL sync" : name),
         "share_context" => dice.Of(0, Recent("ctx"), Recent("ctx")),
         "draw" or "read" => Recent("surface"),
-        "buffer" or "texture" or "framebuffer" or "renderbuffer" or "sampler" or "array" or "id" or "name" => Name(),
+        "buffer" or "texture" or "framebuffer" or "renderbuffer" or "sampler" or "array" or "id" or "name"
+            or "pipeline" => Name(),
         _ => null,
     };
 
@@ -93,7 +94,8 @@ internal sealed unsafe class ArgumentSource(Dice dice)
             isWild
                 ? dice.Of(-1, int.MinValue, name == "count" ? -2 : int.MaxValue)
                 : dice.Of(0, 3, 3, 6, 6, dice.Below(64)),
-        "n" or "count" or "numAttachments" or "uniformCount" or "instancecount" or "config_size" =>
+        "num_groups_x" or "num_groups_y" or "num_groups_z" => isWild ? dice.Of(0u, uint.MaxValue) : dice.Of(1, 1, 2, 5),
+        "n" or "count" or "numAttachments" or "uniformCount" or "instancecount" or "config_size" or "propCount" =>
             isWild ? dice.Of(-1, int.MinValue, 0, MaxCount) : dice.Of(1, 1, 2, 3),
         "length" when !function.Name.Contains("Map", StringComparison.Ordinal) =>
             dice.Of(-1, -1, 0, dice.Below(ClientMemory.MaxExtent)),
@@ -107,11 +109,14 @@ internal sealed unsafe class ArgumentSource(Dice dice)
         "samples" => dice.Of(0, 1, 4, 4, 8),
         "size" when function.Name.StartsWith("glVertex", StringComparison.Ordinal) => 1 + dice.Below(4),
         "size" or "length" or "imageSize" => dice.Of(8, 16, 64, 128, 256, 4096, dice.Below(512)),
-        "offset" or "readOffset" or "writeOffset" or "stride" => dice.Of(0, 0, 0, 4, 16, 256, dice.Below(64)),
-        "param" when function.Name != "glPixelStorei" && dice.Percent(70) => Enumerant(function, name, isWild),
+        "offset" or "readOffset" or "writeOffset" or "stride" or "relativeoffset" =>
+            dice.Of(0, 0, 0, 4, 16, 256, dice.Below(64)),
+        "param" when function.Name is not ("glPixelStorei" or "glFramebufferParameteri") && dice.Percent(70) =>
+            Enumerant(function, name, isWild),
         "param" => dice.Of(0, 0, 0, 1, 2, 4, 8, dice.Below(ClientMemory.MaxExtent)),
         "srcX1" or "srcY1" or "dstX1" or "dstY1" or "mask" or "ref" => dice.Of(16, 16, dice.Below(256)),
-        "index" or "unit" or "uniformBlockBinding" => dice.Of(0, 1, 2, 3, dice.Below(17)),
+        "index" or "unit" or "uniformBlockBinding" or "attribindex" or "bindingindex" =>
+            dice.Of(0, 1, 2, 3, dice.Below(17)),
         _ => dice.Of(0, 0, 0, 1, 2, dice.Below(20)),
     };
 
@@ -126,10 +131,12 @@ internal sealed unsafe class ArgumentSource(Dice dice)
             "native_display" or "native_window" or "native_pixmap" or "userParam" => 0,
             "ptr" => Recent("sync"),
             "attrib_list" => dice.Percent(10) ? 0 : Attributes(function),
-            "string" => Several(() => dice.Of(SequenceShaders.Vertex(dice), SequenceShaders.Fragment(dice), "", "{")),
+            "string" or "strings" => Several(() => dice.Of(
+                SequenceShaders.Vertex(dice), SequenceShaders.Fragment(dice), Es31Shaders.Of(dice, GL_COMPUTE_SHADER),
+                "", "{")),
             "varyings" or "uniformNames" => Several(() => dice.Of<string>(SequenceShaders.Names)),
             "length" when !isQuery => dice.Percent(70) ? 0 : Several(() => dice.Of(-1, 0, 10)),
-            "bufs" or "attachments" => Several(() => Enumerant(function, name, dice.Percent(1))),
+            "bufs" or "attachments" or "props" => Several(() => Enumerant(function, name, dice.Percent(1))),
             "name" or "uniformBlockName" or "procname" when function.IndexOf("bufSize") < 0 =>
                 dice.Of<string>(SequenceShaders.Names),
             "uniformIndices" when function.IndexOf("params") >= 0 => Several(Name),

@@ -39,6 +39,7 @@ internal sealed class Caller(Dice dice, EntryPoint[] functions, TextWriter? trac
             CallerRules.Apply(dice, function, values);
         }
 
+        CallerRules.OrderStores(function);
         long result = Invoke(function, values);
         if (KindOfResult(function) is { } kind)
         {
@@ -52,7 +53,7 @@ internal sealed class Caller(Dice dice, EntryPoint[] functions, TextWriter? trac
 
     private static string? KindOfResult(EntryPoint function) => function.Name switch
     {
-        "glCreateProgram" => "program",
+        "glCreateProgram" or "glCreateShaderProgramv" => "program",
         "glCreateShader" => "shader",
         "glFenceSync" => "sync",
         "eglCreateContext" => "ctx",

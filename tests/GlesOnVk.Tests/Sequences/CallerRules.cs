@@ -1,8 +1,8 @@
 namespace GlesOnVk.Tests.Sequences;
 
 /// <summary>
-/// Keeps the rules that no driver can check for its caller: pointers are valid, and waits can end. Where a bound
-/// buffer makes a pointer an offset, any value is fair.
+/// Keeps the rules that no driver can check for its caller: pointers are valid, and waits and work can end. Where
+/// a bound buffer makes a pointer an offset, any value is fair.
 /// </summary>
 internal static class CallerRules
 {
@@ -18,6 +18,12 @@ internal static class CallerRules
         {
             // No other thread would signal a reusable sync.
             EGL.eglSignalSyncKHR((nint)Numbers.Of(arguments[0]), (nint)Numbers.Of(arguments[1]), EGLenum.EGL_SIGNALED);
+        }
+
+        if (function.IndexOf("indirect") is >= 0 and int indirect)
+        {
+            arguments[indirect] = PlaceCommand(dice, function);
+            return;
         }
 
         int pointer = Array.FindIndex(function.Parameters, parameter => parameter.ParameterType == typeof(void*));
@@ -54,6 +60,37 @@ internal static class CallerRules
         {
             BoundImage(function, arguments);
         }
+    }
+
+    /// <summary>Without a barrier, draws that store race, and the validation layer rightly says so.</summary>
+    public static void OrderStores(EntryPoint function)
+    {
+        if (function.Name.StartsWith("glDraw", StringComparison.Ordinal) && Get(GL_MINOR_VERSION) > 0)
+        {
+            glMemoryBarrier(
+                GL_SHADER_STORAGE_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT | GL_ATOMIC_COUNTER_BARRIER_BIT);
+        }
+    }
+
+    /// <summary>Returns an offset that is refused, or one at which a command of little work has been written.</summary>
+    private static long PlaceCommand(Dice dice, EntryPoint function)
+    {
+        uint Few() => (uint)dice.Of(0, 1, 3, 3, 6);
+        uint Start() => dice.Percent(5) ? dice.Of<uint>(1 << 20, int.MaxValue, uint.MaxValue) : Few();
+        uint[] command = function.Name switch
+        {
+            "glDrawArraysIndirect" => [Few(), Few(), Start(), 0],
+            "glDrawElementsIndirect" => [Few(), Few(), Start(), Start(), 0],
+            _ => [Few(), Few(), Few()],
+        };
+        long offset = dice.Percent(5)
+            ? dice.Of(-4, 1 << 20, long.MaxValue - 3)
+            : dice.Of(0, 0, 4, 16, 84, 88, dice.Below(64));
+        GLenum target = command.Length == 3 ? GL_DISPATCH_INDIRECT_BUFFER : GL_DRAW_INDIRECT_BUFFER;
+        glBufferSubData<uint>(target, (nint)offset, command);
+
+        // What does not fit the buffer is refused by both calls.
+        return glGetError() is GL_NO_ERROR or GL_INVALID_VALUE ? offset : 1;
     }
 
     private static void BoundImage(EntryPoint function, object[] arguments)

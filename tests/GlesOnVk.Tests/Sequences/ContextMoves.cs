@@ -5,6 +5,9 @@ namespace GlesOnVk.Tests.Sequences;
 /// <summary>Makes surfaces and contexts, and changes between them.</summary>
 internal sealed unsafe class ContextMoves(Dice dice, Caller caller) : Moves(dice, caller)
 {
+    private static readonly string[] GeneratedKinds =
+        ["VertexArrays", "TransformFeedbacks", "Queries", "Samplers", "ProgramPipelines"];
+
     private long _display;
 
     public override (int Weight, Action Move)[] All => [(1, Switch)];
@@ -30,7 +33,7 @@ internal sealed unsafe class ContextMoves(Dice dice, Caller caller) : Moves(dice
             [EGL_CONTEXT_MAJOR_VERSION, Dice.Of(2, 3), EGL_CONTEXT_OPENGL_DEBUG, Dice.Below(2), EGL_NONE];
         long context = Call("eglCreateContext", _display, Dice.Of(config, 0), Any, attributes);
         Call("eglMakeCurrent", _display, surface, surface, context);
-        foreach (string objects in new[] { "VertexArrays", "TransformFeedbacks", "Queries", "Samplers" })
+        foreach (string objects in GeneratedKinds)
         {
             Call($"glGen{objects}", 8);
         }

@@ -17,7 +17,7 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
         (5, Draw), (5, Capture), (2, DrawFromClientMemory), (5, Query),
     ];
 
-    private long FillBuffer(object? target)
+    public long FillBuffer(object? target)
     {
         long buffer = Name();
         target ??= Dice.Of(GL_ARRAY_BUFFER, GL_ELEMENT_ARRAY_BUFFER, GL_UNIFORM_BUFFER, GL_COPY_WRITE_BUFFER);
@@ -59,6 +59,7 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
     {
         (string vertex, string fragment) = Dice.Percent(15)
             ? SequenceShaders.OldStyle
+            : Dice.Percent(20) ? (Es31Shaders.Of(Dice, GL_VERTEX_SHADER), Es31Shaders.Of(Dice, GL_FRAGMENT_SHADER))
             : (SequenceShaders.Vertex(Dice), SequenceShaders.Fragment(Dice));
         long program = Call("glCreateProgram");
         foreach ((GLenum type, string source) in new[] { (GL_VERTEX_SHADER, vertex), (GL_FRAGMENT_SHADER, fragment) })
@@ -73,6 +74,7 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
         string[] captured = Dice.Of<string[]>(
             [], ["shade"], ["shade"], ["gl_Position", "shade"], ["tag", "shade", "gl_Position"]);
         Call("glTransformFeedbackVaryings", program, captured.Length, captured);
+        Sometimes(20, "glProgramParameteri", program, GL_PROGRAM_SEPARABLE, 1);
         Call("glLinkProgram", program);
         Call("glUseProgram", program);
         SetSamplers(program);
@@ -99,7 +101,7 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
         });
     }
 
-    private void PrepareDraw()
+    public void PrepareDraw()
     {
         if (!BindCompleteFramebuffer(GL_DRAW_FRAMEBUFFER))
         {
@@ -136,7 +138,7 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
     }
 
     // Between draws, what they use is changed in ways that need barriers but seldom a new pipeline.
-    private void Disturb() => Sometimes(60, Dice.Of(
+    public void Disturb() => Sometimes(60, Dice.Of(
         "glBufferSubData", "glBufferData", "glCopyBufferSubData", "glUniform4fv", "glClear", "glClearBufferfv",
         "glBindBufferRange", "glScissor", "glVertexAttrib4f", "glDeleteBuffers", "glCopyTexSubImage2D", "glFlush",
         "glInvalidateFramebuffer", "glBeginQuery", "glEndQuery", "glFenceSync", "glGenerateMipmap", "glBindBuffer",

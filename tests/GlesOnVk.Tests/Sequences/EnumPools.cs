@@ -6,7 +6,8 @@ namespace GlesOnVk.Tests.Sequences;
 internal static class EnumPools
 {
     private const string Comparisons = "NEVER|LESS|L?EQUAL|GREATER|NOTEQUAL|GEQUAL|ALWAYS";
-    private const string Buffers = "(ARRAY|ELEMENT_ARRAY|COPY_.*|PIXEL_.*PACK|UNIFORM|TRANSFORM_FEEDBACK)_BUFFER";
+    private const string IndexedBuffers = "(UNIFORM|TRANSFORM_FEEDBACK|SHADER_STORAGE|ATOMIC_COUNTER)_BUFFER";
+    private const string Buffers = $"(ARRAY|ELEMENT_ARRAY|COPY_.*|PIXEL_.*PACK|.*_INDIRECT)_BUFFER|{IndexedBuffers}";
     private const string Attachments = "COLOR_ATTACHMENT[0-3]|(DEPTH|STENCIL|DEPTH_STENCIL)_ATTACHMENT";
     private const string Formats =
         "(RED|RG|RGBA?)(_INTEGER)?|BGRA_EXT|ALPHA|LUMINANCE(_ALPHA)?|DEPTH_(COMPONENT|STENCIL)";
@@ -27,7 +28,7 @@ internal static class EnumPools
         (@"eglGetSync.*", "SYNC_(TYPE|STATUS|CONDITION)"),
         (@"egl.*", "WIDTH|HEIGHT|.*_SIZE|CONFIG_ID|CONTEXT_.*|TEXTURE_.*|MIPMAP_.*|SWAP_BEHAVIOR|GL_.*|CORE_NATIVE.*"),
         (@".*\.cap", "BLEND|CULL_FACE|(DEPTH|STENCIL|SCISSOR)_TEST|POLYGON_OFFSET_FILL|RASTERIZER_DISCARD|DITHER"
-            + "|SAMPLE_(ALPHA_TO_)?COVERAGE|PRIMITIVE_RESTART_FIXED_INDEX|DEBUG_OUTPUT.*"),
+            + "|SAMPLE_MASK|SAMPLE_(ALPHA_TO_)?COVERAGE|PRIMITIVE_RESTART_FIXED_INDEX|DEBUG_OUTPUT.*"),
         (@"glActiveTexture.*", "TEXTURE([0-5]|31)"),
         (@"glBlendEq.*", "FUNC_.*|MIN|MAX"),
         (@"glBlendFunc.*", "ZERO|ONE|(ONE_MINUS_)?(SRC|DST|CONSTANT)_(COLOR|ALPHA)|SRC_ALPHA_SATURATE"),
@@ -40,7 +41,23 @@ internal static class EnumPools
         (@".*\.primitiveMode", "POINTS|LINES|TRIANGLES"),
         (@".*\.mode", "POINTS|LINES|LINE_(LOOP|STRIP)|TRIANGLES|TRIANGLE_(STRIP|FAN)"),
         (@".*\.bufferMode", "(INTERLEAVED|SEPARATE)_ATTRIBS"),
-        (@"glCreateShader.*|.*\.shadertype", "(VERTEX|FRAGMENT)_SHADER"),
+        (@"glCreateShader.*|.*\.shadertype", "(VERTEX|FRAGMENT|COMPUTE)_SHADER"),
+        (@".*\.stages", ".*_SHADER_BITS?"),
+        (@".*ByRegion.*", "(ATOMIC_COUNTER|FRAMEBUFFER|SHADER_.*|TEXTURE_FETCH|UNIFORM|ALL)_BARRIER_BITS?"),
+        (@".*\.barriers", ".*_BARRIER_BITS?"),
+        (@"glBindImageTexture\.access", "(READ|WRITE)_ONLY|READ_WRITE"),
+        (@"glBindImageTexture\.format", "RGBA(8|16|32)(F|U?I)|R32(F|U?I)|RGBA8(_SNORM)?"),
+        (@".*\.programInterface", "UNIFORM(_BLOCK)?|PROGRAM_(IN|OUT)PUT|BUFFER_VARIABLE|SHADER_STORAGE_BLOCK"
+            + "|ATOMIC_COUNTER_BUFFER|TRANSFORM_FEEDBACK_VARYING"),
+        (@".*\.props", "NAME_LENGTH|TYPE|(TOP_LEVEL_)?ARRAY_(SIZE|STRIDE)|OFFSET|BLOCK_INDEX|MATRIX_STRIDE|LOCATION"
+            + "|IS_ROW_MAJOR|ATOMIC_.*_INDEX|BUFFER_(BINDING|DATA_SIZE)|(NUM_)?ACTIVE_VARIABLES|REFERENCED_BY.*"),
+        (@"glGetProgramInterface.*", "ACTIVE_RESOURCES|MAX_NAME_LENGTH|MAX_NUM_ACTIVE_VARIABLES"),
+        (@"glGetProgramPipeline.*", "ACTIVE_PROGRAM|(VERTEX|FRAGMENT|COMPUTE)_SHADER|VALIDATE_STATUS|INFO_LOG_LENGTH"),
+        (@"gl(Get)?FramebufferParameter.*\.pname", "FRAMEBUFFER_DEFAULT_.*"),
+        (@"glGetMultisample.*", "SAMPLE_POSITION"),
+        (@"glGetTexLevel.*\.pname", "TEXTURE_(WIDTH|HEIGHT|DEPTH|INTERNAL.*|.*_(SIZE|TYPE)|COMPRESSED|.*SAMPLE.*)"),
+        (@"glGetTexLevel.*", "TEXTURE_(2D|3D|2D_ARRAY|2D_MULTISAMPLE|CUBE_MAP_POSITIVE_X)"),
+        (@"glTexStorage2DMultisample\.target", "TEXTURE_2D_MULTISAMPLE"),
         (@".*\.precisiontype", "(LOW|MEDIUM|HIGH)_(FLOAT|INT)"),
         (@".*\.usage", "(STREAM|STATIC|DYNAMIC)_(DRAW|READ|COPY)"),
         (@"glMapBufferOES\.access", "WRITE_ONLY_OES"),
@@ -58,7 +75,8 @@ internal static class EnumPools
         (@".*Debug.*\.(source|sources)", "DEBUG_SOURCE_.*|DONT_CARE"),
         (@".*Debug.*\.(type|types)", "DEBUG_TYPE_.*|DONT_CARE"),
         (@".*Debug.*", "DEBUG_SEVERITY_.*|DONT_CARE"),
-        (@".*\.identifier", "(BUFFER|SHADER|PROGRAM|VERTEX_ARRAY|QUERY|SAMPLER)_KHR|TEXTURE|(RENDER|FRAME)BUFFER"),
+        (@".*\.identifier", "(BUFFER|SHADER|PROGRAM|VERTEX_ARRAY|QUERY|SAMPLER|PROGRAM_PIPELINE)_KHR|TEXTURE"
+            + "|(RENDER|FRAME)BUFFER"),
         (@".*\.type", "(UNSIGNED_)?(BYTE|SHORT|INT)|UNSIGNED_(SHORT|INT)_[1-5].*|(HALF_)?FLOAT(_OES|_32.*)?"),
         (@"glCompressed.*format", "COMPRESSED_(S?R.*|SIGNED.*)|ETC1.*"),
         (@".*\.format", Formats),
@@ -67,9 +85,9 @@ internal static class EnumPools
         (@"glGetString.*", "VENDOR|RENDERER|(SHADING_LANGUAGE_)?VERSION|EXTENSIONS"),
         (@"glPixelStore.*", "(UN)?PACK_.*"),
         (@".*(Tex|Sampler)Parameter.*\.pname",
-            "TEXTURE_(M(IN|A[GX])_.*|WRAP_.|BASE_LEVEL|COMPARE_.*|SWIZZLE_.|IMMUT.*)"),
+            "TEXTURE_(M(IN|A[GX])_.*|WRAP_.|BASE_LEVEL|COMPARE_.*|SWIZZLE_.|IMMUT.*)|DEPTH_STENCIL_TEXTURE_MODE"),
         (@".*(Tex|Sampler)Parameter.*\.params?", "(NEAREST|LINEAR).*|.*REPEAT|CLAMP_TO_EDGE|RED|ALPHA|ZERO|ONE"
-            + $"|COMPARE_REF_TO_TEXTURE|{Comparisons}"),
+            + $"|COMPARE_REF_TO_TEXTURE|STENCIL_INDEX|DEPTH_COMPONENT|{Comparisons}"),
         (@"glGetBuffer.*\.pname", "BUFFER_(SIZE|USAGE|ACCESS.*|MAP.*)"),
         (@"glGetFramebuffer.*\.pname", "FRAMEBUFFER_ATTACHMENT_.*"),
         (@"glGetRenderbuffer.*\.pname", "RENDERBUFFER_.*"),
@@ -80,9 +98,10 @@ internal static class EnumPools
         (@"glGetActiveUniform.*", "UNIFORM_.*"),
         (@"glGetPointer.*", "DEBUG_CALLBACK_.*"),
         (@"gl(GetShader|GetProgram|ProgramParameter).*",
-            ".*_STATUS.*|ACTIVE_[AU].*|.*_LENGTH|SHADER_TYPE|PROGRAM_BIN.*"),
-        (@".*i_v\.target", "(UNIFORM|TRANSFORM_FEEDBACK)_BUFFER_(BINDING|START|SIZE)"),
-        (@"glBindBuffer(Base|Range).*", "(UNIFORM|TRANSFORM_FEEDBACK)_BUFFER"),
+            ".*_STATUS.*|ACTIVE_[AU].*|.*_LENGTH|SHADER_TYPE|PROGRAM_(BIN.*|SEPARABLE)|COMPUTE_WORK_GROUP_SIZE"),
+        (@".*i_v\.target", $"{IndexedBuffers}_(BINDING|START|SIZE)|(IMAGE|VERTEX)_BINDING_.*|SAMPLE_MASK_VALUE"
+            + "|MAX_COMPUTE_WORK_GROUP_(COUNT|SIZE)"),
+        (@"glBindBuffer(Base|Range).*", IndexedBuffers),
         (@"gl.*Buffer.*", Buffers),
         (@".*Query.*", "ANY_SAMPLES.*|TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN|TIME(_ELAPSED|STAMP)_EXT"),
         (@"glBindTransformFeedback.*", "TRANSFORM_FEEDBACK"),
@@ -91,7 +110,7 @@ internal static class EnumPools
         (@".*(Renderbuffer|Internalformat).*", "RENDERBUFFER"),
         (@".*3D.*", "TEXTURE_(3D|2D_ARRAY)"),
         (@".*2D.*", "TEXTURE_(2D|CUBE_MAP)"),
-        (@".*\.target", "TEXTURE_(2D|3D|2D_ARRAY|CUBE_MAP)"),
+        (@".*\.target", "TEXTURE_(2D|3D|2D_ARRAY|CUBE_MAP|2D_MULTISAMPLE)"),
         (".*", ".*"),
     ];
 

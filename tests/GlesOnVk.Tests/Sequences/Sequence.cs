@@ -16,11 +16,12 @@ internal static class Sequence
         var dice = new Dice(seed);
         var caller = new Caller(dice, functions, trace);
         var contexts = new ContextMoves(dice, caller);
+        var draws = new DrawMoves(dice, caller);
         (int Weight, Action Move)[] weighted =
         [
             (SingleCallWeight, () => CallAny(dice, caller, functions)),
             .. contexts.All, .. new TextureMoves(dice, caller).All, .. new FramebufferMoves(dice, caller).All,
-            .. new DrawMoves(dice, caller).All,
+            .. draws.All, .. new Es31Moves(dice, caller, draws).All,
         ];
         Action[] moves = [.. weighted.SelectMany(entry => Enumerable.Repeat(entry.Move, entry.Weight))];
         while (caller.Count < Length)
@@ -48,6 +49,7 @@ internal static class Sequence
             "eglReleaseThread" or "eglMakeCurrent" or "eglDestroyContext" or "eglCreateContext" => 3,
             "eglDestroySurface" or "glMapBufferOES" or "glMapBufferRange" or "glMapBufferRangeEXT" => 20,
             "glLinkProgram" or "glDeleteProgram" or "glProgramBinary" or "glProgramBinaryOES" => 10,
+            "glCreateShaderProgramv" => 10,
             _ when name.StartsWith("glDraw", StringComparison.Ordinal) => 10,
             _ => 100,
         };

@@ -16,7 +16,7 @@ internal static class SequenceShaders
     [
         "shade", "tag", "gl_Position", "gl_PointSize", "position", "extra", "offsets", "offsets[1]", "offsets[9]",
         "turn", "Block", "Block.tint", "plain", "result", "results[1]", "", "[", "gl_", "é", "glClear",
-        new('x', 5000),
+        "Store", "items[0]", "Source[1]", "offsets[1][0]", "counters", new('x', 5000),
     ];
 
     private static readonly string[] VertexShaders =
