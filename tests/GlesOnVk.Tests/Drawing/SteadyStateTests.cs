@@ -85,6 +85,43 @@ public sealed class SteadyStateTests : CaptureTest
         AssertPixel(Rgba.Green);
     }
 
+    [Fact]
+    public void Dispatches_and_the_indirect_draws_that_they_feed_allocate_nothing()
+    {
+        // The uniforms are large enough that streamed memory has gone round once by the end of the warm-up.
+        uint computing = glCreateShaderProgramv(GL_COMPUTE_SHADER, """
+            #version 310 es
+            layout(local_size_x = 1) in;
+            layout(location = 0) uniform uint turns[64];
+            layout(std430) buffer Commands { uint draw[4]; uint last; };
+            void main() { draw = uint[](3u, 1u, 0u, 0u); last = turns[0] + turns[63]; }
+            """);
+        uint drawing = Use(QuadVertexShader, ColorFragmentShader);
+        glUniform4f(Uniform("color"), 0, 1, 0, 1);
+        glBindVertexArray(glGenVertexArray());
+        MakeBuffer<float>(GL_ARRAY_BUFFER, [-1, -1, -0.9f, -1, -1, -0.9f]);
+        glVertexAttribPointer(0, 2, GL_FLOAT, false, 0, 0);
+        glEnableVertexAttribArray(0);
+        uint commands = MakeBuffer<uint>(GL_DRAW_INDIRECT_BUFFER, [0, 0, 0, 0, 0], GL_DYNAMIC_COPY);
+        glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, commands);
+        MakeBuffer<uint>(GL_DISPATCH_INDIRECT_BUFFER, [1, 1, 1]);
+
+        AssertNoAllocation(step =>
+        {
+            glUseProgram(computing);
+            glDispatchCompute(1, 1, 1);
+            glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT);
+            glUniform1ui(0, (uint)step);
+            glDispatchComputeIndirect(0);
+            glMemoryBarrier(GL_ALL_BARRIER_BITS);
+            glUseProgram(drawing);
+            glDrawArraysIndirect(GL_TRIANGLES, 0);
+        });
+
+        AssertPixel(Rgba.Green, 0, 0);
+        Assert.Equal(Steps - 1, ReadBuffer<int>(commands)[^1]);
+    }
+
     private static uint MakeTexel(Rgba color)
     {
         uint texture = glGenTexture();
