@@ -1,8 +1,9 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 
 namespace GlesOnVk.HostTests;
 
-/// <summary>The C samples, unchanged, on artifacts/lib.</summary>
+/// <summary>The samples, unchanged, on artifacts/lib.</summary>
 public sealed class SampleTests : IDisposable
 {
     private const float Step = 1f / 60f;
@@ -55,6 +56,27 @@ public sealed class SampleTests : IDisposable
             Assert.InRange(drop[1], -50, 50);
             Assert.Equal(0, Math.IEEERemainder(start - (speed * Step * Frames) - drop[1], 100), 1e-3);
         }
+    }
+
+    [Fact]
+    public void The_compute_sample_moves_its_drops_as_rain_captures_them()
+    {
+        // The build may have left an older native library beside the program.
+        string configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
+        foreach (string file in Directory.GetFiles(Repository.Find($"artifacts/build/bin/Compute/{configuration}")))
+        {
+            File.Copy(file, _scratch[Path.GetFileName(file)]);
+        }
+
+        File.Copy(Path.Combine(Repository.Libraries, "libGlesOnVk.so"), _scratch["libGlesOnVk.so"], overwrite: true);
+        Outcome outcome = new Command("dotnet", _scratch["Compute.dll"]).With("GLESONVK_MAX_VERSION", "3.1").Succeed();
+        IEnumerable<float> computed = outcome.Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(number => float.Parse(number, CultureInfo.InvariantCulture));
+        IEnumerable<float> captured =
+            Capture("rain", 81, 25, "").Chunk(6).SelectMany(drop => drop[..3].Append(drop[5]));
+
+        Assert.Empty(outcome.Errors);
+        Assert.Equal(captured, computed, (first, second) => Math.Abs(first - second) < 1e-3);
     }
 
     [Theory]

@@ -13,11 +13,6 @@ var output = new Output(args[0], checkOnly);
 
 RuntimeEnumWriter.Write(output, gl, egl);
 BindingsWriter.Write(output, gl, egl);
-
-// ES 3.1 is exported as far as it is written.
-var written = new CommandIndex(Path.Combine(args[0], "src/Runtime"), "GlContext");
-static bool IsSettled(string origin) => origin != "GL_ES_VERSION_3_1";
-gl = new Api([.. gl.Functions.Where(f => IsSettled(f.Origin) || written.Has(f))], gl.Constants);
 FrontWriter.Write(output, gl, egl);
 try
 {
