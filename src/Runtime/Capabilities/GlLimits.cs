@@ -129,7 +129,10 @@ internal sealed class GlLimits
     {
         const int CountersPerBuffer = 1024;
         StorageLimits storage = device.Storage;
-        int counterBuffers = storage.BuffersPerStage / 4;
+
+        // With two stages' uniforms and the capture buffers, a program's buffers fit the back end's 64 slots.
+        int counterBuffers =
+            storage.BuffersPerStage >= 16 ? PushConstantLayout.CounterBindings : storage.BuffersPerStage / 4;
         int blocks = storage.BuffersPerStage - counterBuffers;
         bool[] stores = [storage.InVertexShaders, storage.InFragmentShaders, storage.HasCompute];
         StageLimits storing = es30.Stages[0] with
@@ -140,20 +143,21 @@ internal sealed class GlLimits
             Images = storage.ImagesPerStage,
         };
         int stages = ShaderStages.GraphicsCount;
+        int counterBindings = Math.Min(stages * counterBuffers, PushConstantLayout.CounterBindings);
         return es30 with
         {
             MaxVersion = 310,
             Stages = Array.ConvertAll(stores, can => can ? storing : es30.Stages[0]),
-            MinProgramTextureGatherOffset = device.GatherOffsets!.Value.Min,
-            MaxProgramTextureGatherOffset = device.GatherOffsets.Value.Max,
+            MinProgramTextureGatherOffset = device.GatherOffsets.Min,
+            MaxProgramTextureGatherOffset = device.GatherOffsets.Max,
             MaxUniformLocations = (stages * 4 * storing.UniformVectors) + MaxCombinedTextureImageUnits,
             MaxUniformBufferBindings = MaxUniformBufferBindings,
             MaxShaderStorageBufferBindings = stages * blocks,
             MaxCombinedShaderStorageBlocks = stages * blocks,
             MaxShaderStorageBlockSize = storage.MaxBufferRange,
-            MaxAtomicCounterBufferBindings = stages * counterBuffers,
+            MaxAtomicCounterBufferBindings = counterBindings,
             MaxAtomicCounterBufferSize = 4 * sizeof(uint) * CountersPerBuffer,
-            MaxCombinedAtomicCounterBuffers = stages * counterBuffers,
+            MaxCombinedAtomicCounterBuffers = counterBindings,
             MaxCombinedAtomicCounters = stages * storing.AtomicCounters,
             MaxImageUnits = stages * storage.ImagesPerStage,
             MaxCombinedImageUniforms = stages * storage.ImagesPerStage,

@@ -12,7 +12,7 @@ internal static class VersionTable
 
         // Four storage blocks, and a buffer of atomic counters.
         new(GlVersion.Es31, "five spare maxPerStageDescriptorStorageBuffers", d => d.Storage.BuffersPerStage >= 5),
-        new(GlVersion.Es31, "shaderImageGatherExtended", d => d.GatherOffsets is not null),
+        new(GlVersion.Es31, "texel gather offsets from -8 to 7", d => d.GatherOffsets is ( <= -8, >= 7)),
         new(GlVersion.Es31, "standardSampleLocations", d => d.HasStandardSamplePositions),
     ];
 

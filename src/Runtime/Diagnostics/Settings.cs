@@ -56,7 +56,7 @@ internal sealed class Settings
         DumpsShaders = only != 2;
         DumpsCaptures = only != 1;
         IsStrict = OneOf("STRICT", [new("0", 0), new("1", 1)]) == 1;
-        MaxVersion = GlVersion.Es30 + OneOf("MAX_VERSION", [new("3.0", 0), new("3.1", 1)]);
+        MaxVersion = GlVersion.Es31 - OneOf("MAX_VERSION", [new("3.0", 1), new("3.1", 0)]);
         RelaxesPrecision = OneOf("PRECISION", [new("full", 0), new("relaxed", 1)]) == 1;
 
         List<Choice> features = [];

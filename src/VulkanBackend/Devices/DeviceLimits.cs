@@ -47,9 +47,7 @@ public sealed unsafe class DeviceLimits
         MinTexelOffset = limits.MinTexelOffset;
         MaxTexelOffset = Clamp(limits.MaxTexelOffset);
         Storage = new StorageLimits(facts, features);
-        GatherOffsets = facts.Features.Core.Features.ShaderImageGatherExtended
-            ? (limits.MinTexelGatherOffset, Clamp(limits.MaxTexelGatherOffset))
-            : null;
+        GatherOffsets = (limits.MinTexelGatherOffset, Clamp(limits.MaxTexelGatherOffset));
         SampleCountsWithoutTargets = (int)limits.FramebufferNoAttachmentsSampleCounts;
         HasStandardSamplePositions = limits.StandardSampleLocations;
         TimestampBits = features.HasFlag(Feature.Timestamps) ? (int)facts.TimestampBits : 0;
@@ -131,8 +129,8 @@ public sealed unsafe class DeviceLimits
     /// <summary>What shaders can write to, and the sizes of compute work.</summary>
     public StorageLimits Storage { get; }
 
-    /// <summary>Null on a device whose gathers take no offsets.</summary>
-    public (int Min, int Max)? GatherOffsets { get; }
+    /// <summary>Zero on a device whose gathers take no offsets.</summary>
+    public (int Min, int Max) GatherOffsets { get; }
 
     /// <summary>The sample counts of a pass without targets, as a mask: bit value 4 means four samples.</summary>
     public int SampleCountsWithoutTargets { get; }

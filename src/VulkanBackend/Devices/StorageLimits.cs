@@ -3,8 +3,7 @@ namespace GlesOnVk.VulkanBackend.Devices;
 /// <summary>The limits of storage buffers, storage images and compute shaders.</summary>
 public sealed unsafe class StorageLimits
 {
-    // With two stages' uniforms and the capture buffers, a program's buffers then fit one 64-bit mask.
-    private const int MostBuffersPerStage = 16;
+    private const int MostBuffersPerStage = 20;
     private const int MostImagesPerStage = 8;
 
     internal StorageLimits(DeviceFacts facts, Feature features)
