@@ -79,7 +79,7 @@ internal static class RasterizerCommands
     /// <summary>The sample mask as indexed state; null for any other name.</summary>
     public static StateValue? Read(GlContext gl, GLenum name, uint index) =>
         name != GL_SAMPLE_MASK_VALUE ? (StateValue?)null
-        : CheckMaskWord(gl, index) ? gl.State.SampleMaskValue
+        : CheckMaskWord(gl, index) ? (int)gl.State.SampleMaskValue
         : default(StateValue);
 
     private static bool CheckMaskWord(GlContext gl, uint index) =>

@@ -36,7 +36,8 @@ internal static unsafe class CompressedTextureCommands
         GlContext gl, GLenum target, int level, int x, int y, int width, int height, GLenum format, int imageSize,
         void* data)
     {
-        if (gl.Textures.TryFindImage(2, target, level, out TextureImage image) && Find(gl, format) is { } found)
+        if (gl.Textures.TryFindImage(2, target, level, out TextureImage image)
+            && FindForUpdate(gl, format) is { } found)
         {
             Update(gl, image, found, x, y, 0, new(width, height), imageSize, data);
         }
@@ -46,7 +47,8 @@ internal static unsafe class CompressedTextureCommands
         GlContext gl, GLenum target, int level, int x, int y, int z, int width, int height, int depth, GLenum format,
         int imageSize, void* data)
     {
-        if (gl.Textures.TryFindImage(3, target, level, out TextureImage image) && Find(gl, format) is { } found)
+        if (gl.Textures.TryFindImage(3, target, level, out TextureImage image)
+            && FindForUpdate(gl, format) is { } found)
         {
             Update(gl, image, found, x, y, z, new(width, height, depth), imageSize, data);
         }
@@ -93,6 +95,13 @@ internal static unsafe class CompressedTextureCommands
         gl.InvalidEnum($"the format is {name.Name()}, which is not one of GL_COMPRESSED_TEXTURE_FORMATS");
         return null;
     }
+
+    // ES 3.1 section 8.7 has a real format that is not compressed fail like any that is not the image's.
+    private static InternalFormat? FindForUpdate(GlContext gl, GLenum name) =>
+        !(UnsizedFormats.IsUnsized(name) || FormatTable.Find(name) is { Info.IsCompressed: false })
+        || gl.InvalidOperation($"the format is {name.Name()}, which is not that of a compressed image")
+            ? Find(gl, name)
+            : null;
 
     private static bool CheckBytes(GlContext gl, InternalFormat format, ImageSize size, int imageSize)
     {

@@ -112,6 +112,17 @@ public sealed unsafe class TextureReadingTests : ImageTest
     }
 
     [Fact]
+    public void Blocks_of_an_uncompressed_format_do_not_match_the_image()
+    {
+        void Update(GLenum format) => glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4, format, 8, null);
+
+        MakeTexture();
+        glTexStorage2D(GL_TEXTURE_2D, 1, GL_COMPRESSED_RGB8_ETC2, 4, 4);
+        AssertError(GL_INVALID_OPERATION, () => Update(GL_RGB));
+        AssertError(GL_INVALID_ENUM, () => Update(GL_POINTS));
+    }
+
+    [Fact]
     public void ES_3_0_has_none_of_the_new_targets_and_parameters() =>
         ChildProcess.Run(RefuseAll, "GLESONVK_MAX_VERSION=3.0", "GLESONVK_STRICT=1").Succeeded();
 
