@@ -58,8 +58,12 @@ public static class Compiler
             StageLayouts.CheckVersion(compilation);
             BuiltInVariables.DeclareEssentials(compilation);
             Parser.Run(compilation, tokens);
-            MemoryRules.ReportReads(compilation);
-            StageLayouts.CheckDepthWrites(compilation);
+            if (compilation.IsEs31)
+            {
+                MemoryRules.ReportReads(compilation);
+                StageLayouts.CheckDepthWrites(compilation);
+            }
+
             new CallGraph(compilation).Check();
             if (!compilation.Log.HasErrors)
             {

@@ -51,6 +51,10 @@ internal sealed record VariableRow(
         },
     };
 
+    // By stage.
+    private static readonly string[][] Essentials = Array.ConvertAll(StageTraits.Rows, stage => Table.Keys
+        .Where(name => Table[name].IsAlwaysDeclared && Table[name].Stages.HasFlag(stage.Stage.Mask())).ToArray());
+
     public int FirstVersion { get; init; }
 
     public int LastVersion { get; init; } = int.MaxValue;
@@ -69,16 +73,7 @@ internal sealed record VariableRow(
             ? row
             : null;
 
-    public static IEnumerable<string> AlwaysDeclared(ShaderStage stage)
-    {
-        foreach ((string name, VariableRow row) in Table)
-        {
-            if (row.IsAlwaysDeclared && row.Stages.HasFlag(stage.Mask()))
-            {
-                yield return name;
-            }
-        }
-    }
+    public static string[] AlwaysDeclared(ShaderStage stage) => Essentials[(int)stage];
 
     private static VariableRow OfCompute(BuiltInVariable builtIn, int rows = 3) =>
         new(builtIn, GlslType.Vector(ScalarKind.Uint, rows), Storage.Input, StageMask.Compute);

@@ -56,7 +56,7 @@ internal sealed class Compilation
     public bool IsInStorageBlock { get; set; }
 
     /// <summary>The uses of <c>writeonly</c> buffer variables that are not yet known to be stores, and where.</summary>
-    public Dictionary<Expression, int> WriteOnlyUses { get; } = [];
+    public Dictionary<Expression, int> WriteOnlyUses => field ??= [];
 
     public CounterOffsets CounterOffsets => field ??= new CounterOffsets();
 
@@ -95,7 +95,7 @@ internal sealed class Compilation
     {
         if (count > bound)
         {
-            throw Log.Fatal(at, $"the limit of {bound} {what} is exceeded");
+            ThrowPastBound(at, bound, what);
         }
     }
 
@@ -112,6 +112,10 @@ internal sealed class Compilation
     public void CountUnrolled(int at, int components) => CheckBound(
         at, _unrolledComponents += components, Bounds.UnrolledComponents,
         "components in whole arrays and structs that are compared or read from uniforms or buffers");
+
+    // Apart, so that the check is small enough to be inlined.
+    private void ThrowPastBound(int at, int bound, string what) =>
+        throw Log.Fatal(at, $"the limit of {bound} {what} is exceeded");
 
     private void CheckDepth(int at, int depth, int bound, string what)
     {

@@ -5,6 +5,10 @@ namespace GlesOnVk.ShaderCompiler.Ir;
 /// <summary>The value of a constant expression.</summary>
 internal sealed class Constant : Expression
 {
+    // Each member that a shader names needs one.
+    private static readonly Constant[] SmallIntegers =
+        [.. Enumerable.Range(0, 16).Select(value => new Constant(GlslType.Int, [(uint)value]))];
+
     /// <summary>A scalar, vector or matrix, column by column. A boolean is 0 or 1.</summary>
     public Constant(GlslType type, uint[] words)
         : base(type) => Words = words;
@@ -32,7 +36,8 @@ internal sealed class Constant : Expression
 
     public static Constant Of(float value) => new(GlslType.Float, [BitConverter.SingleToUInt32Bits(value)]);
 
-    public static Constant Of(int value) => new(GlslType.Int, [(uint)value]);
+    public static Constant Of(int value) =>
+        (uint)value < SmallIntegers.Length ? SmallIntegers[value] : new(GlslType.Int, [(uint)value]);
 
     public static Constant Of(bool value) => new(GlslType.Bool, [value ? 1u : 0u]);
 

@@ -137,6 +137,9 @@ internal sealed class Variable(string name, GlslType type, Storage storage, int 
     /// <summary>Whether an image's texels may be read.</summary>
     public bool IsLoaded { get; set; }
 
+    /// <summary>Its place among the variables that the liveness trace has met, or -1.</summary>
+    public int TraceIndex { get; set; } = -1;
+
     /// <summary>Which of its opaque values are active; or of its elements, for a block or <c>gl_FragData</c>.</summary>
     public bool[] ActiveSlots { get; set; } = [];
 

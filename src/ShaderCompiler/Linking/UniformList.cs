@@ -1,3 +1,4 @@
+using System.Globalization;
 using GlesOnVk.ShaderCompiler.Guards;
 using GlesOnVk.ShaderCompiler.Ir;
 using GlesOnVk.ShaderCompiler.Vocabulary;
@@ -72,7 +73,8 @@ internal sealed class UniformList(Linkage link)
             int stride = StrideOf(type, layout);
             for (int i = 0; i < type.Length && !link.Log.HasErrors; i++)
             {
-                Add(owner, $"{name}[{i}]", type.Element, offset + (i * stride), layout);
+                string element = string.Concat(name, "[", i.ToString(CultureInfo.InvariantCulture), "]");
+                Add(owner, element, type.Element, offset + (i * stride), layout);
             }
         }
         else

@@ -11,8 +11,8 @@ internal sealed class ExpressionTracer(Tracer tracer)
         Expression[] operands = expression.Operands;
         Flow flow = expression switch
         {
-            Constant constant => new Flow { Known = constant },
             VariableUse => tracer.Read(expression.Root!),
+            Constant constant => new Flow { Known = constant },
             PartAccess or ComponentAccess or Swizzle => TraceAccess(expression),
             Assignment assignment => TraceAssignment(assignment),
             Conditional => Choose(Trace(operands[0]), operands[1], operands[2]),
@@ -22,7 +22,8 @@ internal sealed class ExpressionTracer(Tracer tracer)
             IntrinsicCall call when call.Intrinsic.Outputs() > 0 => TraceWithOutputs(call),
             MemoryCall call => TraceMemory(call),
             BinaryOperation { Operator: Operator.Sequence } => TraceAll(operands)[1],
-            BinaryOperation => OperationFlows.Of(expression, [Trace(operands[0]), Trace(operands[1])]),
+            _ when operands is [var left, var right] => OperationFlows.Of(expression, [Trace(left), Trace(right)]),
+            _ when operands is [var only] => OperationFlows.Of(expression, [Trace(only)]),
             _ => OperationFlows.Of(expression, TraceAll(operands)),
         };
         tracer.Effort.Leave();
@@ -43,6 +44,11 @@ internal sealed class ExpressionTracer(Tracer tracer)
     private Flow TraceAccess(Expression access)
     {
         Flow whole = Trace(access.Operands[0]);
+        if (access is PartAccess { Index: Constant index })
+        {
+            return whole.Part(index.AsInt);
+        }
+
         Selection selection = TraceSelection(access);
 
         // An index may assign to the very variable that it indexes.

@@ -68,27 +68,30 @@ internal sealed class Flow
     public List<Need> Collect(int visit, Effort effort)
     {
         List<Need> needs = [];
-        Stack<Flow?> waiting = new();
-        waiting.Push(this);
+        Stack<Flow> waiting = new(8);
+        void Reach(Flow? flow)
+        {
+            if (flow is { IsInert: false, _visit: not 1 } && flow._visit != visit)
+            {
+                flow._visit = visit;
+                waiting.Push(flow);
+            }
+        }
+
+        Reach(this);
         while (waiting.TryPop(out Flow? flow))
         {
-            if (flow is null || flow.IsInert || flow._visit == 1 || flow._visit == visit)
-            {
-                continue;
-            }
-
             effort.Spend(1 + (flow.Parts?.Length ?? 0));
-            flow._visit = visit;
             if (flow.Need is not null)
             {
                 needs.Add(flow.Need);
             }
 
-            waiting.Push(flow._first);
-            waiting.Push(flow._second);
+            Reach(flow._first);
+            Reach(flow._second);
             foreach (Flow part in flow.Parts ?? [])
             {
-                waiting.Push(part);
+                Reach(part);
             }
         }
 

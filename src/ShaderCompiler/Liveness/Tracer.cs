@@ -10,7 +10,7 @@ namespace GlesOnVk.ShaderCompiler.Liveness;
 /// </summary>
 internal sealed class Tracer
 {
-    private readonly Dictionary<Variable, Cell> _cells = new(32);
+    private readonly List<Cell> _cells = new(16);
     private readonly Region _wholeShader = new();
 
     private Tracer(ShaderModule shader)
@@ -58,7 +58,7 @@ internal sealed class Tracer
         }
     }
 
-    public void Declare(Variable variable, Flow value) => _cells[variable] = new Cell(Region, value);
+    public void Declare(Variable variable, Flow value) => SetCell(variable, new Cell(Region, value));
 
     public Flow Read(Variable variable)
     {
@@ -111,25 +111,31 @@ internal sealed class Tracer
     }
 
     // Globals get their cells when they are first used, as do locals whose declarations a switch has jumped over.
-    private Cell CellOf(Variable variable)
+    private Cell CellOf(Variable variable) => variable.TraceIndex >= 0
+        ? _cells[variable.TraceIndex]
+        : SetCell(variable, new Cell(_wholeShader, FirstValueOf(variable)));
+
+    private Cell SetCell(Variable variable, Cell cell)
     {
-        if (!_cells.TryGetValue(variable, out Cell? cell))
+        if (variable.TraceIndex < 0)
         {
-            _cells[variable] = cell = new Cell(_wholeShader, variable switch
-            {
-                { Initializer: Constant constant } => new Flow { Known = constant },
-                { Storage: Storage.Uniform, Type.WithoutArray.IsCounter: false } =>
-                    Opaques(variable, variable.Type, first: 0),
-                { IsBlock: true, Type.IsArray: true } =>
-                    Split(variable.Type, element => new Flow { Need = new Need(variable, element) }),
-                { IsBlock: true } or { Storage: Storage.Input or Storage.Uniform } =>
-                    new Flow { Need = new Need(variable) },
-                _ => Flow.None,
-            });
+            variable.TraceIndex = _cells.Count;
+            _cells.Add(cell);
         }
 
-        return cell;
+        return _cells[variable.TraceIndex] = cell;
     }
+
+    private Flow FirstValueOf(Variable variable) => variable switch
+    {
+        { Initializer: Constant constant } => new Flow { Known = constant },
+        { Storage: Storage.Uniform, Type.WithoutArray.IsCounter: false } => Opaques(variable, variable.Type, first: 0),
+        { IsBlock: true, Type.IsArray: true } => Elements(variable),
+        { IsBlock: true } or { Storage: Storage.Input or Storage.Uniform } => new Flow { Need = new Need(variable) },
+        _ => Flow.None,
+    };
+
+    private Flow Elements(Variable blocks) => Split(blocks.Type, i => new Flow { Need = new Need(blocks, i) });
 
     private Flow Opaques(Variable uniform, GlslType type, int first) =>
         type.OpaqueCount == 0 ? Flow.None

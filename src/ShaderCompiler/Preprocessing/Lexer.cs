@@ -14,7 +14,8 @@ internal sealed class Lexer(Compilation compilation)
 
     public Token Next()
     {
-        TokenTraits traits = (SkipSpace() ? TokenTraits.AfterSpace : 0) | (_atLineStart ? TokenTraits.StartsLine : 0);
+        TokenTraits traits = (Peek() is <= ' ' or '/' && SkipSpace() ? TokenTraits.AfterSpace : 0)
+            | (_atLineStart ? TokenTraits.StartsLine : 0);
         int start = _next;
         if (start == _text.Length)
         {
@@ -72,11 +73,13 @@ internal sealed class Lexer(Compilation compilation)
 
     private TokenKind ReadIdentifier()
     {
-        while (IsWordCharacter(Peek()))
+        (string text, int end) = (_text, _next);
+        while ((uint)end < (uint)text.Length && IsWordCharacter(text[end]))
         {
-            _next++;
+            end++;
         }
 
+        _next = end;
         return Identifier;
     }
 

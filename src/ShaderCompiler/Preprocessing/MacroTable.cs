@@ -17,12 +17,13 @@ internal sealed class MacroTable(Compilation compilation)
     {
         compilation.Names.Intern("__LINE__").Macro = new Macro(MacroKind.Line, null, []);
         compilation.Names.Intern("__FILE__").Macro = new Macro(MacroKind.File, null, []);
-        Predefine("__VERSION__", compilation.Module.Version);
-        Predefine("GL_ES", 1);
-        Predefine("GL_FRAGMENT_PRECISION_HIGH", 1);
+        Predefine("__VERSION__", [NumberToken(compilation.Module.Version, 0)]);
+        List<Token> one = [NumberToken(1, 0)];
+        Predefine("GL_ES", one);
+        Predefine("GL_FRAGMENT_PRECISION_HIGH", one);
         foreach (Extension extension in Extension.OfferedIn(compilation.Module.Version))
         {
-            Predefine(extension.Name, 1);
+            Predefine(extension.Name, one);
         }
     }
 
@@ -65,8 +66,8 @@ internal sealed class MacroTable(Compilation compilation)
         }
     }
 
-    private void Predefine(string name, int value) =>
-        compilation.Names.Intern(name).Macro = new Macro(MacroKind.Predefined, null, [NumberToken(value, 0)]);
+    private void Predefine(string name, List<Token> body) =>
+        compilation.Names.Intern(name).Macro = new Macro(MacroKind.Predefined, null, body);
 
     private Name? ReadChangeableName(DirectiveLine line)
     {

@@ -28,7 +28,7 @@ internal sealed class Preprocessor
     {
         var preprocessor = new Preprocessor(compilation);
         var expander = new MacroExpander(compilation, preprocessor._macros, preprocessor.NextOfCode);
-        var tokens = new List<Token>(compilation.Source.Text.Length / 3);
+        var tokens = new List<Token>((compilation.Source.Text.Length / 2) + 1);
         Token token;
         do
         {

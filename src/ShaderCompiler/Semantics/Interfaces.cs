@@ -75,6 +75,14 @@ internal static class Interfaces
         : null;
 
     // Looks no deeper than a valid input or output goes.
-    private static bool Holds(GlslType type, Predicate<GlslType> test) =>
-        test(type.WithoutArray) || Array.Exists(type.Fields, field => test(field.Type));
+    private static bool Holds(GlslType type, Predicate<GlslType> test)
+    {
+        bool holds = test(type.WithoutArray);
+        foreach (Field field in type.Fields)
+        {
+            holds |= test(field.Type);
+        }
+
+        return holds;
+    }
 }

@@ -44,7 +44,11 @@ internal sealed class UsageAnalysis(Compilation compilation)
         switch (statement)
         {
             case Block block:
-                block.Statements.ForEach(Visit);
+                foreach (Statement inner in block.Statements)
+                {
+                    Visit(inner);
+                }
+
                 break;
             case ExpressionStatement evaluation:
                 Visit(evaluation.Expression);
@@ -80,8 +84,13 @@ internal sealed class UsageAnalysis(Compilation compilation)
             return;
         }
 
+        if (expression is null or Constant)
+        {
+            return;
+        }
+
         Reach((expression as FunctionCall)?.Function);
-        foreach (Expression operand in expression?.Operands ?? [])
+        foreach (Expression operand in expression.Operands)
         {
             Visit(operand);
         }

@@ -13,9 +13,9 @@ internal sealed class TokenStream(Compilation compilation, List<Token> tokens)
 {
     public int Index { get; private set; }
 
-    public Token Current { get; private set; } = tokens[0];
+    public Token Current => tokens[Index];
 
-    public TokenKind Kind => Current.Kind;
+    public TokenKind Kind { get; private set; } = tokens[0].Kind;
 
     public int Position => Current.Position;
 
@@ -23,13 +23,9 @@ internal sealed class TokenStream(Compilation compilation, List<Token> tokens)
 
     public Token Take()
     {
-        Token token = Current;
-        if (token.Kind != TokenKind.End)
-        {
-            Current = tokens[++Index];
-        }
-
-        return token;
+        int taken = Index;
+        Advance();
+        return tokens[taken];
     }
 
     public bool Accept(TokenKind kind)
@@ -39,7 +35,7 @@ internal sealed class TokenStream(Compilation compilation, List<Token> tokens)
             return false;
         }
 
-        Take();
+        Advance();
         return true;
     }
 
@@ -69,7 +65,7 @@ internal sealed class TokenStream(Compilation compilation, List<Token> tokens)
     public void SkipStatementFrom(int start)
     {
         int faultIndex = Index;
-        (Index, Current) = (start, tokens[start]);
+        (Index, Kind) = (start, tokens[start].Kind);
         (int braces, int headerSemicolons) = (0, 0);
         while (Kind != TokenKind.End && (Kind != TokenKind.RightBrace || braces > 0 || Index == start))
         {
@@ -82,6 +78,14 @@ internal sealed class TokenStream(Compilation compilation, List<Token> tokens)
                 Accept(TokenKind.Semicolon);
                 return;
             }
+        }
+    }
+
+    private void Advance()
+    {
+        if (Kind != TokenKind.End)
+        {
+            Kind = tokens[++Index].Kind;
         }
     }
 }

@@ -35,11 +35,7 @@ internal static class Keywords
         + "uimage2DRect imageCubeArray iimageCubeArray uimageCubeArray image2DMS iimage2DMS uimage2DMS "
         + "image2DMSArray iimage2DMSArray uimage2DMSArray";
 
-    private static readonly Dictionary<string, Keyword> Table = Build();
-
-    public static Keyword? Find(string word) => Table.TryGetValue(word, out Keyword? keyword) ? keyword : null;
-
-    private static Dictionary<string, Keyword> Build()
+    public static Dictionary<string, Keyword> List()
     {
         var table = new Dictionary<string, Keyword>(256)
         {

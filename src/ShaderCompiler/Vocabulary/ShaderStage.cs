@@ -23,14 +23,14 @@ public enum StageMask
 /// <summary>Conversions of <see cref="ShaderStage"/>.</summary>
 public static class ShaderStages
 {
-    public static int Count => StageTraits.All.Count;
+    public static int Count => StageTraits.Rows.Length;
 
     /// <summary>The number of stages that a draw can have. They come first.</summary>
     public static int GraphicsCount => (int)ShaderStage.Compute;
 
     public static StageMask Mask(this ShaderStage stage) => (StageMask)(1 << (int)stage);
 
-    public static StageTraits Traits(this ShaderStage stage) => StageTraits.All[(int)stage];
+    public static StageTraits Traits(this ShaderStage stage) => StageTraits.Rows[(int)stage];
 
     /// <summary>The stage's name as it is written in a sentence.</summary>
     public static string Name(this ShaderStage stage) => stage.Traits().Name;

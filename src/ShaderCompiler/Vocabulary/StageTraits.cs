@@ -7,8 +7,7 @@ namespace GlesOnVk.ShaderCompiler.Vocabulary;
 /// <param name="Minimums">The least limits that OpenGL ES allows it.</param>
 public sealed record StageTraits(ShaderStage Stage, string Name, string LimitPrefix, StageLimits Minimums)
 {
-    /// <summary>In the order of <see cref="ShaderStage"/>.</summary>
-    public static IReadOnlyList<StageTraits> All { get; } =
+    internal static readonly StageTraits[] Rows =
     [
         new(ShaderStage.Vertex, "vertex", "GL_MAX_VERTEX_", new(256, 12, 16, InputVectors: 0, OutputVectors: 16))
         {
@@ -25,6 +24,9 @@ public sealed record StageTraits(ShaderStage Stage, string Name, string LimitPre
             HasWorkGroups = true,
         },
     ];
+
+    /// <summary>In the order of <see cref="ShaderStage"/>.</summary>
+    public static IReadOnlyList<StageTraits> All { get; } = [.. Rows];
 
     /// <summary>Whether its inputs are attributes, not varyings.</summary>
     public bool ReadsAttributes { get; init; }
