@@ -62,13 +62,16 @@ static void indirect_draws(void) {
     require_red(measure_draws(indirect_step) % COMMANDS * 4 + 4);
 }
 
-/* As a renderer that culls on the device: a dispatch writes the commands, and the frame draws them all. */
+/* As a renderer that culls on the device: a dispatch writes the commands, and the frame draws them all. Each frame
+ * has a pixel of its own, which shows whether it drew its own commands or a later frame's. */
 static void computed_step(long frame) {
     glUseProgram(objects[1]);
     glUniform1ui(0, frame);
+    glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT); /* the last frame may still be reading them */
     glDispatchCompute(1, 1, 1);
     glMemoryBarrier(GL_COMMAND_BARRIER_BIT);
     glUseProgram(objects[0]);
+    glViewport(frame % SIDE, 0, SIDE, SIDE);
     for (int k = 0; k < COMMANDS; k++) indirect_step(k);
 }
 static void indirect_computed(void) {
@@ -76,5 +79,9 @@ static void indirect_computed(void) {
     objects[1] = compute_program(
         "layout(local_size_x=61) in; layout(location=0) uniform uint frame; layout(std430) buffer B { uvec4 all[]; };"
         "void main(){ uint k=gl_LocalInvocationIndex; all[k]=uvec4(3,1,(k+frame)%61u*3u,0); }");
-    require_red((measure(computed_step, 500, 1) - 1 + COMMANDS - 1) % COMMANDS * 4 + 4);
+    long done = measure(computed_step, 500, 1);
+    GLubyte row[SIDE][4];
+    glReadPixels(0, 0, SIDE, 1, GL_RGBA, GL_UNSIGNED_BYTE, row);
+    for (long frame = done - SIDE; is_drawn && frame < done; frame++)
+        require(abs(row[frame % SIDE][0] - (int)((frame + COMMANDS - 1) % COMMANDS * 4 + 4)) <= 1, "a frame's colour");
 }
