@@ -9,12 +9,10 @@ namespace GlesOnVk.Runtime.Programs;
 /// <summary>One successful link, with the state that a link resets: uniform values and block bindings.</summary>
 internal sealed class Executable : GlObject
 {
-    /// <summary>The stages whose uniforms have changed since a draw uploaded them.</summary>
-    public StageMask DirtyStages = StageMask.All;
-
     private readonly SharedCode _code;
     private readonly uint[][] _stageWords = new uint[ShaderStages.Count][];
     private readonly Executable?[]? _members;
+    private StageMask _dirtyStages = StageMask.All;
     private UniformNames? _names;
     private bool _areSamplersChecked;
     private string? _samplerConflict;
@@ -48,6 +46,20 @@ internal sealed class Executable : GlObject
     public LinkedProgram Linked { get; }
 
     public StageMask Stages { get; }
+
+    /// <summary>The stages whose uniforms have changed since a draw uploaded them.</summary>
+    public StageMask DirtyStages
+    {
+        get => _members is null ? _dirtyStages : DirtyStagesOf(_members);
+        set
+        {
+            _dirtyStages = value;
+            foreach (Executable? member in new ReadOnlySpan<Executable?>(_members))
+            {
+                member?._dirtyStages = value;
+            }
+        }
+    }
 
     /// <summary>Those that it is a member of.</summary>
     public List<Combination> Combinations { get; } = [];
@@ -93,6 +105,8 @@ internal sealed class Executable : GlObject
     public int FindUniformIndex(ReadOnlySpan<char> name) =>
         Names.Find(name, out int element) is int index && element == 0 ? index : -1;
 
+    public void UniformsChanged(StageMask stages) => _dirtyStages |= stages;
+
     public void SetSamplerUnits(int first, ReadOnlySpan<int> units)
     {
         units.CopyTo(SamplerUnits.AsSpan(first));
@@ -121,6 +135,17 @@ internal sealed class Executable : GlObject
         }
 
         _code.Release();
+    }
+
+    private static StageMask DirtyStagesOf(Executable?[] members)
+    {
+        StageMask stages = StageMask.None;
+        foreach (Executable? member in members)
+        {
+            stages |= member?._dirtyStages ?? StageMask.None;
+        }
+
+        return stages;
     }
 
     private string? CheckSamplers()

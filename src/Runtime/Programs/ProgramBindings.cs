@@ -10,9 +10,10 @@ namespace GlesOnVk.Runtime.Programs;
 /// </summary>
 internal sealed class ProgramBindings(ChangeTracker changes, CodeCache code)
 {
-    private Executable? _used;
-    private Executable? _pipelineDraws;
-    private Executable? _pipelineDispatches;
+    // That of the program in use, or else what the pipeline was last resolved to. It holds a reference.
+    private Executable? _running;
+    private Executable? _activeInPipeline;
+    private string? _pipelineFault;
 
     public NameTable<ProgramPipeline> Pipelines { get; } = new();
 
@@ -21,45 +22,42 @@ internal sealed class ProgramBindings(ChangeTracker changes, CodeCache code)
     /// <summary>It holds no reference, since deleting the bound pipeline unbinds it.</summary>
     public ProgramPipeline? Pipeline { get; private set; }
 
-    /// <summary>What draws run, after <see cref="Resolve"/>. Null without a vertex stage, or with an error.</summary>
-    public Executable? Executable { get; private set; }
+    /// <summary>The bound pipeline, unless a program hides it.</summary>
+    public ProgramPipeline? PipelineInUse => Current is null ? Pipeline : null;
 
-    /// <summary>What dispatches run, after <see cref="Resolve"/>.</summary>
-    public Executable? ComputeExecutable { get; private set; }
+    /// <summary>What draws run, after <see cref="Resolve"/>. Null without a vertex stage, or with an error.</summary>
+    public Executable? Executable => WithStage(_running, StageMask.Vertex);
+
+    /// <summary>What dispatches run, if there is no <see cref="DispatchError"/>.</summary>
+    public Executable? ComputeExecutable => Of(ShaderStage.Compute);
 
     /// <summary>Why the bound pipeline makes a draw an invalid operation, after <see cref="Resolve"/>.</summary>
-    public string? DrawError { get; private set; }
+    public string? DrawError => PipelineInUse is null ? null : _pipelineFault;
 
     /// <summary>The same for a dispatch: a pipeline is valid as a whole or not at all (section 11.1.3.11).</summary>
     public string? DispatchError => DrawError;
 
     /// <summary>What glUniform sets: the program in use, or else the pipeline's active program.</summary>
-    public Executable? UniformTarget { get; private set; }
-
-    /// <summary>What the pipeline last drew with, which has to hear of changes to its programs' uniforms.</summary>
-    public Executable? PipelineExecutable => _pipelineDraws;
-
-    /// <summary>The bound pipeline, unless a program hides it.</summary>
-    public ProgramPipeline? PipelineInUse => Current is null ? Pipeline : null;
+    public Executable? UniformTarget => Current is null ? _activeInPipeline : _running;
 
     /// <summary>The program whose outputs transform feedback would capture.</summary>
     public ProgramObject? CapturedProgram => Current ?? Pipeline?[ShaderStage.Vertex];
 
-    public Executable? CapturedExecutable => _used ?? Pipeline?.ExecutableOf(ShaderStage.Vertex);
+    public Executable? CapturedExecutable => Of(ShaderStage.Vertex);
 
     public void Use(ProgramObject? program, Executable? executable)
     {
-        if (executable == _used)
+        ProgramObject? previous = Current;
+        if (program == previous && (program is null || executable == _running))
         {
             return;
         }
 
-        ProgramObject? previous = Current;
         program?.AddUser();
         Current = program;
-        GlObject.Assign(ref _used, executable);
+        GlObject.Assign(ref _running, executable);
         previous?.RemoveUser();
-        Refresh();
+        changes.Dirty |= DirtyBits.Program | DirtyBits.Validation;
     }
 
     public void Bind(ProgramPipeline? pipeline)
@@ -79,12 +77,13 @@ internal sealed class ProgramBindings(ChangeTracker changes, CodeCache code)
     {
         if (pipeline == Pipeline && Current is null)
         {
-            Refresh();
+            GlObject.Assign(ref _running, null);
+            changes.Dirty |= DirtyBits.Program | DirtyBits.Validation;
         }
     }
 
     /// <summary>Called when a pipeline has another active program, which changes no draw.</summary>
-    public void ActiveProgramChanged() => UniformTarget = _used ?? Pipeline?.ActiveProgram?.Installed;
+    public void ActiveProgramChanged() => _activeInPipeline = Pipeline?.ActiveProgram?.Installed;
 
     /// <summary>A successful link takes effect wherever its program is in use (ES 3.1 section 7.3).</summary>
     public void Relinked(ProgramObject program)
@@ -97,11 +96,13 @@ internal sealed class ProgramBindings(ChangeTracker changes, CodeCache code)
         {
             PipelineChanged(Pipeline);
         }
+
+        ActiveProgramChanged();
     }
 
     /// <summary>
-    /// Brings the executables and errors up to date. It waits for a command that needs them, since an application
-    /// sets a pipeline's stages one by one. Whatever outdates them sets <see cref="DirtyBits.Validation"/>.
+    /// Joins the pipeline's programs. That waits for a command that needs them, since an application sets the stages
+    /// one by one. Whatever outdates the result sets <see cref="DirtyBits.Validation"/>.
     /// </summary>
     public void Resolve()
     {
@@ -113,8 +114,8 @@ internal sealed class ProgramBindings(ChangeTracker changes, CodeCache code)
 
     public void Release()
     {
-        Bind(null);
         Use(null, null);
+        Bind(null);
         Pipelines.DeleteAll();
     }
 
@@ -122,34 +123,19 @@ internal sealed class ProgramBindings(ChangeTracker changes, CodeCache code)
     {
         string? stageFault = pipeline.FindStageFault();
         Combination? graphics = stageFault is null ? pipeline.CombineGraphics(code) : null;
-        DrawError = stageFault ?? graphics?.Fault;
-        Run(ref _pipelineDraws, WithStage(graphics?.Gather(), StageMask.Vertex));
-        Run(ref _pipelineDispatches, DrawError is null ? pipeline.ExecutableOf(ShaderStage.Compute) : null);
-        (Executable, ComputeExecutable) = (_pipelineDraws, _pipelineDispatches);
-        ActiveProgramChanged();
-    }
-
-    private void Run(ref Executable? running, Executable? executable)
-    {
-        if (running != executable)
+        _pipelineFault = stageFault ?? graphics?.Fault;
+        Executable? executable = graphics?.Gather();
+        if (executable != _running)
         {
-            GlObject.Assign(ref running, executable);
-            executable?.DirtyStages = StageMask.All;
+            GlObject.Assign(ref _running, executable);
             changes.Dirty |= DirtyBits.Program;
         }
+
+        ActiveProgramChanged();
     }
 
-    private void Refresh()
-    {
-        Run(ref _pipelineDraws, null);
-        Run(ref _pipelineDispatches, null);
-        Executable = WithStage(_used, StageMask.Vertex);
-        ComputeExecutable = WithStage(_used, StageMask.Compute);
-        DrawError = null;
-        ActiveProgramChanged();
-        _used?.DirtyStages = StageMask.All;
-        changes.Dirty |= DirtyBits.Program | DirtyBits.Validation;
-    }
+    private Executable? Of(ShaderStage stage) =>
+        Current is null ? Pipeline?.ExecutableOf(stage) : WithStage(_running, stage.Mask());
 
     private static Executable? WithStage(Executable? executable, StageMask stage) =>
         executable is not null && (executable.Stages & stage) != 0 ? executable : null;

@@ -105,8 +105,7 @@ internal sealed unsafe class UniformWriter(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MarkChanged(Executable executable, in UniformSlot slot)
     {
-        executable.DirtyStages |= slot.Stages;
-        programs.PipelineExecutable?.DirtyStages |= slot.Stages;
+        executable.UniformsChanged(slot.Stages);
         changes.Dirty |= DirtyBits.Uniforms;
     }
 
