@@ -28,7 +28,11 @@ public sealed class DispatchEncoder : ProgramEncoder
     /// <summary>Whether the last dispatch was of this program and in this batch, so that its streams last.</summary>
     public bool Continues(GpuProgram program) => program == _bound;
 
-    public void SetProgram(GpuProgram program) => _program = program;
+    public void SetProgram(GpuProgram program)
+    {
+        _bound = program == _bound ? program : null;
+        _program = program;
+    }
 
     public override void SetCounterOffsets(ulong offsets) => _stream.Append(new SetCounterOffsetsCommand(offsets));
 
@@ -57,7 +61,7 @@ public sealed class DispatchEncoder : ProgramEncoder
         InitializeImages();
         if (command is not null)
         {
-            _recorder.Hazards.UseOutside(command, Access.IndirectRead);
+            _recorder.Hazards.UseOutside(command, Access.IndirectDispatch);
         }
 
         // Writes come last, so that a read of the same resource is not taken to have seen them.

@@ -179,7 +179,7 @@ public sealed class DrawEncoder : ProgramEncoder
         bool restart = false)
     {
         SetAssembly(topology, restart);
-        Prepare(new DrawSource(indices, TypeOf(indexSize), command.Storage, Access.IndirectRead));
+        Prepare(new DrawSource(indices, TypeOf(indexSize), command.Storage, Access.IndirectDraw));
         _stream.Append(new IndirectDrawCommand(command.Storage.Handle, (ulong)command.Offset, indices is not null));
         _recorder.FlushIfFull();
     }

@@ -139,7 +139,7 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
         }
     }
 
-    private static bool IsDispatch(Access access) => (access & (Access.Compute | Access.IndirectRead)) != 0;
+    private static bool IsDispatch(Access access) => (access & (Access.Compute | Access.IndirectDispatch)) != 0;
 
     private void GoAheadOfPass(BufferStorage buffer, Access access)
     {

@@ -24,7 +24,7 @@ internal enum Access
     /// <summary>Every command and every write.</summary>
     Anything = 1 << 13,
 
-    IndirectRead = 1 << 14,
+    IndirectDraw = 1 << 14,
 
     /// <summary>A draw's use of a storage buffer or image.</summary>
     StorageRead = 1 << 15,
@@ -33,6 +33,9 @@ internal enum Access
     /// <summary>A dispatch's use of any buffer or image.</summary>
     ComputeRead = 1 << 17,
     ComputeWrite = 1 << 18,
+
+    /// <summary>Apart from a draw's, whose barrier stands behind a dispatch that goes ahead of its pass.</summary>
+    IndirectDispatch = 1 << 19,
 
     Targets = ColorTarget | DepthTarget,
     Storage = StorageRead | StorageWrite,
@@ -71,6 +74,7 @@ internal static class AccessScopes
         (Shaders, AccessFlags2.ShaderWriteBit),
         (PipelineStageFlags2.ComputeShaderBit, AccessFlags2.ShaderReadBit | AccessFlags2.UniformReadBit),
         (PipelineStageFlags2.ComputeShaderBit, AccessFlags2.ShaderWriteBit),
+        (PipelineStageFlags2.DrawIndirectBit, AccessFlags2.IndirectCommandReadBit),
     ];
 
     public static (PipelineStageFlags2 Stages, AccessFlags2 Flags) Scope(this Access access)

@@ -45,6 +45,24 @@ public sealed class IndirectDrawTests : ComputeTest
     }
 
     [Fact]
+    public void A_dispatch_that_goes_ahead_of_a_draw_waits_for_the_command_that_both_read()
+    {
+        uint counting = UseCompute(Words + "void main() { atomicAdd(words[0], 1); }");
+        uint command = MakeBuffer<int>(GL_DRAW_INDIRECT_BUFFER, new int[4]);
+        glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, command);
+        Store(command, 2, 1, 2, 0);
+        uint seen = Prepare(GL_FLOAT);
+
+        glDrawArraysIndirect(GL_POINTS, 0);
+        uint groups = MakeStorage([0]);
+        glUseProgram(counting);
+        glDispatchComputeIndirect(0);
+
+        Assert.Equal([4], ReadBuffer<int>(groups));
+        Assert.Equal([0, 0, 12, 13, 0, 0, 0, 0], ReadBuffer<int>(seen));
+    }
+
+    [Fact]
     public void A_bad_draw_says_why_and_draws_nothing()
     {
         static void Draw() => glDrawArraysIndirect(GL_POINTS, 0);
