@@ -51,7 +51,8 @@ internal static unsafe class AttachmentQueryCommands
     private static TargetMask FindPoints(GlContext gl, Framebuffer framebuffer, GLenum attachment)
     {
         TargetMask ofDefault = AttachmentPoints.OfDefault(attachment, GL_BACK);
-        TargetMask points = ofDefault != TargetMask.None ? ofDefault : AttachmentPoints.Find(gl.Errors, gl.Limits, attachment);
+        TargetMask points =
+            ofDefault != TargetMask.None ? ofDefault : AttachmentPoints.Find(gl.Errors, gl.Limits, attachment);
         return points == TargetMask.None || framebuffer.IsDefault == (ofDefault != TargetMask.None) ||
             gl.InvalidOperation($"framebuffer {framebuffer.Name} has no {attachment.Name()}")
             ? points

@@ -21,7 +21,8 @@ internal static class BlitCommands
         (Framebuffer read, Framebuffer draw) = (gl.Framebuffers.UseRead(), gl.Framebuffers.UseDraw());
         bool sameBounds = (srcX0, srcY0, srcX1, srcY1) == (dstX0, dstY0, dstX1, dstY1);
         if (AttachmentPoints.OfBits(gl.Errors, mask) is not { } asked || !CheckFilter(gl, asked, filter) ||
-            !read.CheckComplete(gl.Errors) || !draw.CheckComplete(gl.Errors) || !CheckSamples(gl, read, draw, sameBounds))
+            !read.CheckComplete(gl.Errors) || !draw.CheckComplete(gl.Errors) ||
+            !CheckSamples(gl, read, draw, sameBounds))
         {
             return;
         }

@@ -60,7 +60,8 @@ internal static unsafe class RenderbufferCommands
         {
             gl.InvalidValue($"samples is {samples}, and must not be negative");
         }
-        else if (MultisampleCommands.ChooseCount(gl, format, samples) is { } count && Bound(gl, target) is { } renderbuffer)
+        else if (MultisampleCommands.ChooseCount(gl, format, samples) is { } count
+            && Bound(gl, target) is { } renderbuffer)
         {
             renderbuffer.Allocate(gl.Gpu, internalformat, width, height, count);
             gl.Changes.StorageChanged();

@@ -78,7 +78,8 @@ internal sealed class ImageCopier(Caller caller, InternalDraws draws)
     {
         if (source.Samples > 0)
         {
-            caller.Recorder.Images.Resolve(source.Image, source.Region(from), destination.Image, destination.Region(to));
+            caller.Recorder.Images.Resolve(
+                source.Image, source.Region(from), destination.Image, destination.Region(to));
         }
         else
         {

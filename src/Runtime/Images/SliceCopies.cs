@@ -62,7 +62,8 @@ internal sealed class SliceCopies(Caller caller)
 
         Copy copy = _copies[_used];
         var shape = new ImageDescription(
-            ImageKind.Flat, slice.Image.Format, slice.Size.Width, slice.Size.Height, Access: ShaderAccess.Reinterpreted);
+            ImageKind.Flat, slice.Image.Format, slice.Size.Width, slice.Size.Height,
+            Access: ShaderAccess.Reinterpreted);
         if (copy.Image?.Description != shape)
         {
             GpuImage image = caller.Gpu.CreateImage(shape);

@@ -74,7 +74,8 @@ internal sealed unsafe class PixelLocator(BufferBindings buffers, CallErrors err
         ulong offset = (ulong)pointer;
         return BufferObject.CheckUnmapped(errors, buffer) &&
             (offset % (ulong)alignment == 0 ||
-                errors.InvalidOperation($"the offset {offset} is not a multiple of {alignment}, the size of the type")) &&
+                errors.InvalidOperation(
+                    $"the offset {offset} is not a multiple of {alignment}, the size of the type")) &&
             (extent == 0 || (offset <= (ulong)buffer.Size && extent <= buffer.Size - (long)offset) ||
                 errors.InvalidOperation(
                     $"{extent} bytes at offset {offset} are not inside buffer {buffer.Name}, which has {buffer.Size}"));

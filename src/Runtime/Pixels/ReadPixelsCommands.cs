@@ -26,7 +26,8 @@ internal static unsafe class ReadPixelsCommands
         var size = new ImageSize(asked.Width, asked.Height);
         if (!((size.Width | size.Height) >= 0 || gl.InvalidValue($"the size is {size}, and must not be negative")) ||
             !client.CheckEnums(gl.Errors) || !gl.Framebuffers.TryGetReadImage(out ImageLevel source) ||
-            !ReadFormats.Check(gl.Errors, source.Format, client) || !ClientFormat.CheckHalves(gl.Errors, type, isUnsized: false) ||
+            !ReadFormats.Check(gl.Errors, source.Format, client) ||
+            !ClientFormat.CheckHalves(gl.Errors, type, isUnsized: false) ||
             !gl.Pixels.TryPack(client, size, room, pixels, out PixelMemory memory))
         {
             return;
@@ -55,7 +56,8 @@ internal static unsafe class ReadPixelsCommands
     {
         if (memory.Buffer is not { } buffer)
         {
-            gl.Debug.ReportPerformance("the CPU waits for the device, because pixels are read with no pack buffer bound");
+            gl.Debug.ReportPerformance(
+                "the CPU waits for the device, because pixels are read with no pack buffer bound");
             Download(gl, image, region, layout, (byte*)memory.Start, memory.RowPitch);
         }
         else if (layout == image.Format.Layout() && memory.AsTexelBuffer(layout.Bytes, region) is { } texels)
@@ -65,7 +67,8 @@ internal static unsafe class ReadPixelsCommands
         }
         else
         {
-            gl.Debug.ReportPerformance("the CPU waits for the device, because pixels for a pack buffer have to be converted");
+            gl.Debug.ReportPerformance(
+                "the CPU waits for the device, because pixels for a pack buffer have to be converted");
             var mapped = (byte*)buffer.Map(gl.Caller, memory.Start, memory.Bytes, GL_MAP_WRITE_BIT);
             try
             {

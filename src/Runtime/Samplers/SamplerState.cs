@@ -105,8 +105,8 @@ internal struct SamplerState
                 return value.Choose(errors, pname, ref _compareMode, GL_NONE, GL_COMPARE_REF_TO_TEXTURE);
             case GL_TEXTURE_COMPARE_FUNC:
                 return value.Choose(
-                    errors, pname, ref _compareFunction, GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER, GL_NOTEQUAL,
-                    GL_GEQUAL, GL_ALWAYS);
+                    errors, pname, ref _compareFunction, GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER,
+                    GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS);
             case GL_TEXTURE_MIN_LOD:
                 _minLod = value.Real;
                 return true;
@@ -115,7 +115,8 @@ internal struct SamplerState
                 return true;
             case GL_TEXTURE_MAX_ANISOTROPY_EXT when extensions.Has(ExtensionTable.Anisotropy):
                 _anisotropy = value.Real >= 1 ? value.Real : _anisotropy;
-                return value.Real >= 1 || errors.InvalidValue($"the anisotropy is {value.Real}, and must be at least 1");
+                return value.Real >= 1
+                    || errors.InvalidValue($"the anisotropy is {value.Real}, and must be at least 1");
             default:
                 return Unknown(errors, pname);
         }

@@ -55,7 +55,8 @@ internal static unsafe partial class GetCommands
     private static StateValue FindIndexed(GlContext gl, GLenum target, uint index)
     {
         if (gl.Limits.HasEs31 && (ImageUnitCommands.Read(gl, target, index)
-            ?? AttributeArrayCommands.Read(gl, target, index) ?? RasterizerCommands.Read(gl, target, index)) is { } value)
+            ?? AttributeArrayCommands.Read(gl, target, index)
+            ?? RasterizerCommands.Read(gl, target, index)) is { } value)
         {
             return value;
         }

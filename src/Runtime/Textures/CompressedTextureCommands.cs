@@ -76,7 +76,8 @@ internal static unsafe class CompressedTextureCommands
         GlContext gl, TextureImage image, InternalFormat format, int x, int y, int z, ImageSize size, int imageSize,
         void* data)
     {
-        if (TextureTargets.CheckFormat(gl.Errors, image.Texture.Kind, format) && image.CheckBox(gl.Errors, x, y, z, size) &&
+        if (TextureTargets.CheckFormat(gl.Errors, image.Texture.Kind, format) &&
+            image.CheckBox(gl.Errors, x, y, z, size) &&
             CheckUpdate(gl, image.Current.Format, format) &&
             image.CheckWholeBlocks(gl.Errors, x, y, size) && CheckBytes(gl, format, size, imageSize) &&
             gl.Pixels.TryUnpackBlocks(imageSize, data, out PixelMemory source))

@@ -62,9 +62,9 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
             return _placeholders.Get(texture.Kind, numbers, uniform.IsShadow);
         }
 
+        sampler = texture.ReadsStencil ? sampler with { Anisotropy = 1 } : sampler;
         var image = new SampledImage(
-            View(texture, sampler.Mipmaps != MipmapMode.None),
-            Fit(caller.Gpu, texture.ReadsStencil ? sampler with { Anisotropy = 1 } : sampler, format, uniform.IsShadow));
+            View(texture, sampler.Mipmaps != MipmapMode.None), Fit(caller.Gpu, sampler, format, uniform.IsShadow));
         if (texture.SliceCopy is null)
         {
             texture.Sampled = new SampledTexture(state.Key, uniform.ResultKind, uniform.IsShadow, image);

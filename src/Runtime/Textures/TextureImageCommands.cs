@@ -63,7 +63,8 @@ internal static unsafe class TextureImageCommands
             return;
         }
 
-        ImageLevel placed = image.Place(gl.Caller, new ImageLevel(format, size, IsUnsized: internalformat == client.Format));
+        ImageLevel placed = image.Place(
+            gl.Caller, new ImageLevel(format, size, IsUnsized: internalformat == client.Format));
         using (placed.Store)
         {
             gl.Uploads.Upload(source, client, placed, placed.Whole);
@@ -78,7 +79,8 @@ internal static unsafe class TextureImageCommands
         var client = new ClientFormat(format, type);
         if (client.CheckEnums(gl.Errors) && image.CheckBox(gl.Errors, x, y, z, size) &&
             (Takes(image.Current, client) || Mismatch(gl, image.Current.Format.Name, client)) &&
-            ClientFormat.CheckHalves(gl.Errors, type, image.Current.IsUnsized) && image.CheckWholeBlocks(gl.Errors, x, y, size) &&
+            ClientFormat.CheckHalves(gl.Errors, type, image.Current.IsUnsized) &&
+            image.CheckWholeBlocks(gl.Errors, x, y, size) &&
             gl.Pixels.TryUnpack(client, size, image.Texture.Kind.Dimensions(), pixels, out PixelMemory source))
         {
             gl.Uploads.Upload(source, client, image.Current, image.Current.Region(x, y, z, size));

@@ -112,7 +112,8 @@ internal sealed class TextureLevels(ImageKind kind)
         ImageLevel top = this[first] with { IsBorrowed = false };
         if (top.Store!.IsShared || top.Level + last - first >= top.Image.Description.Levels)
         {
-            top = top with { Store = new(caller.Gpu, top.Format, kind, top.Size, top.Size.ChainLength(kind)), Level = 0 };
+            var store = new ImageStore(caller.Gpu, top.Format, kind, top.Size, top.Size.ChainLength(kind));
+            top = top with { Store = store, Level = 0 };
         }
         else
         {

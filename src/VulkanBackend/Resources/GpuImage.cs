@@ -146,10 +146,9 @@ public sealed unsafe class GpuImage : TrackedResource
 
         bool isTarget = Device.Supports(Format, FormatUse.Target);
         bool isVolume = Description.Kind == ImageKind.Volume;
-        bool isStorage = Description.Access != ShaderAccess.None;
         ImageCreateFlags flags = (Description.Kind == ImageKind.Cube ? ImageCreateFlags.CreateCubeCompatibleBit : 0)
             | (isVolume && isTarget ? ImageCreateFlags.Create2DArrayCompatibleBit : 0)
-            | (isVolume && isStorage && Device.Has(Feature.SliceViews)
+            | (isVolume && Description.IsStorage && Device.Has(Feature.SliceViews)
                 ? ImageCreateFlags.Create2DViewCompatibleBitExt
                 : 0)
             | (Description.Access == ShaderAccess.Reinterpreted ? ImageCreateFlags.CreateMutableFormatBit : 0);
@@ -158,7 +157,7 @@ public sealed unsafe class GpuImage : TrackedResource
             extent: Extent(whole), mipLevels: (uint)Description.Levels, arrayLayers: Layers(whole, Aspects).LayerCount,
             samples: (SampleCountFlags)Description.Samples, tiling: ImageTiling.Optimal,
             usage: FormatSupport.UsageOf(Format, Device.Supports(Format, FormatUse.Sampled), isTarget)
-                | (isStorage ? ImageUsageFlags.StorageBit : 0));
+                | (Description.IsStorage ? ImageUsageFlags.StorageBit : 0));
         Device.Api.CreateImage(Device.Handle, &info, null, out Image handle).Check();
         return handle;
     }

@@ -89,7 +89,8 @@ public sealed unsafe class TextureReadingTests : ImageTest
 
         glTexImage2D(GL_TEXTURE_2D, 1, GL_ALPHA, 3, 5, 0, GL_ALPHA, GL_UNSIGNED_BYTE, null);
         Assert.Equal([3, 5, 1, 0], Ask(GL_TEXTURE_WIDTH, GL_TEXTURE_HEIGHT, GL_TEXTURE_DEPTH, GL_TEXTURE_SAMPLES));
-        Assert.Equal([(int)GL_ALPHA, 0, 8], Ask(GL_TEXTURE_INTERNAL_FORMAT, GL_TEXTURE_RED_SIZE, GL_TEXTURE_ALPHA_SIZE));
+        Assert.Equal(
+            [(int)GL_ALPHA, 0, 8], Ask(GL_TEXTURE_INTERNAL_FORMAT, GL_TEXTURE_RED_SIZE, GL_TEXTURE_ALPHA_SIZE));
 
         glTexImage2D(GL_TEXTURE_2D, 1, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, null);
         Assert.Equal([(int)GL_RGB, 8, 0], Ask(GL_TEXTURE_INTERNAL_FORMAT, GL_TEXTURE_BLUE_SIZE, GL_TEXTURE_ALPHA_SIZE));
