@@ -75,6 +75,7 @@ public sealed class Es31RuleTests
     [InlineData("imageStore(source[0], ivec2(0), vec4(0));", "cannot be given a 'readonly' image")]
     [InlineData("imageSize(source[n]);", "images takes only a constant index")]
     [InlineData("fill(target);", "'coherent' image for a parameter that is not")]
+    [InlineData("atomicCounter((n, counter));", "',' cannot be applied")]
     [InlineData("counter = counter;", "holds an atomic counter")]
     [InlineData("texture(maps[n][0], vec2(0));", "samplers takes only a constant index")]
     [InlineData("textureGather(maps[0][0], vec2(0), n);", "constant from 0 to 3")]
@@ -144,6 +145,21 @@ public sealed class Es31RuleTests
             "expected '100' or '300 es'");
         AssertRefused(Compute(Es3 + Main), "a compute shader needs '#version 310 es'");
         AssertRefused(Compute(Es31 + "uvec3 s = gl_WorkGroupSize;" + Main), "needs a 'local_size' before it");
+    }
+
+    [Theory]
+    [InlineData("void f(layout(r32f) highp image2D i) {}", "", "cannot have an image format")]
+    [InlineData("readonly buffer B { int a; };", "buffer B { int a; };", "the memory qualifiers differ")]
+    public void Only_strictness_refuses(string vertex, string fragment, string reason)
+    {
+        Link(Es31 + vertex + Main, Es31 + fragment + Main);
+        CompilerLimits strict = Limits with { IsStrict = true };
+        CompiledShader[] shaders =
+        [
+            Compiler.Compile(ShaderStage.Vertex, Encoding.UTF8.GetBytes(Es31 + vertex + Main), strict),
+            Compiler.Compile(ShaderStage.Fragment, Encoding.UTF8.GetBytes(Es31 + fragment + Main), strict),
+        ];
+        Assert.Contains(reason, shaders[0].Log + Linker.Link(shaders, new LinkOptions(), strict).Log);
     }
 
     [Fact]

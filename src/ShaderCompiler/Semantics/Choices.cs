@@ -31,6 +31,11 @@ internal static class Choices
             : new Conditional(condition, whenTrue, whenFalse);
     }
 
+    public static Expression Comma(Compilation compilation, int at, Expression first, Expression second) =>
+        compilation.IsEs31 && (first.Type.OpaqueCount > 0 || second.Type.OpaqueCount > 0)
+            ? compilation.Invalid(at, $"',' cannot be applied to {first.Type} and {second.Type}")
+            : Sequence(compilation, first, second);
+
     /// <summary>A sequence can be a constant expression only in GLSL ES 1.00.</summary>
     public static Expression Sequence(Compilation compilation, Expression first, Expression second) =>
         first is Constant && second is Constant && !compilation.IsEs3

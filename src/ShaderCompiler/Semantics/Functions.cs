@@ -27,9 +27,12 @@ internal static class Functions
             Memory = qualifiers.Memory,
         };
         QualifierKinds direction = qualifiers.Storage <= TokenKind.InOut ? QualifierKinds.Storage : 0;
-        QualifierKinds memory = type.WithoutArray.IsImage ? QualifierKinds.Memory : 0;
+
+        // Section 4.9 of GLSL ES 3.10 forbids a format here, beside an example that has one.
+        QualifierKinds ofImage = !type.WithoutArray.IsImage ? 0
+            : QualifierKinds.Memory | (compilation.Limits.IsStrict ? 0 : QualifierKinds.Format);
         qualifiers.AllowOnly(
-            compilation, direction | memory | (variable.IsCopiedOut ? 0 : QualifierKinds.Const),
+            compilation, direction | ofImage | (variable.IsCopiedOut ? 0 : QualifierKinds.Const),
             variable.IsCopiedOut ? "an output parameter" : "a parameter");
         if (variable.IsCopiedOut && type.OpaqueCount > 0)
         {

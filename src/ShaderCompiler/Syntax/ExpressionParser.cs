@@ -19,7 +19,7 @@ internal sealed class ExpressionParser(Parser parser)
         Expression left = ParseAssignment();
         for (int at = _tokens.Position; _tokens.Accept(Comma); at = _tokens.Position)
         {
-            left = _compilation.CheckDepth(at, Choices.Sequence(_compilation, left, ParseAssignment()));
+            left = _compilation.CheckDepth(at, Choices.Comma(_compilation, at, left, ParseAssignment()));
         }
 
         return left;

@@ -13,7 +13,7 @@ layout(location = 3) uniform vec2 wind[2][2];
 shared uvec4 tile[gl_WorkGroupSize.x][2];
 
 uint tick(atomic_uint counters[2], uint i) { return atomicCounterDecrement(counters[i]); }
-vec4 peek(readonly image2D image, ivec2 at) { return imageLoad(image, at % imageSize(image)); }
+vec4 peek(layout(r32f) readonly image2D image, ivec2 at) { return imageLoad(image, at % imageSize(image)); }
 
 void main() {
     uint i = gl_GlobalInvocationID.x, high, low;
