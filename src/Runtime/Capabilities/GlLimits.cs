@@ -127,7 +127,7 @@ internal sealed class GlLimits
 
     private CompilerLimits WithEs31(CompilerLimits es30, DeviceLimits device)
     {
-        const int CountersPerBuffer = 1024;
+        const int CountersPerStage = 2048;
         StorageLimits storage = device.Storage;
 
         // With two stages' uniforms and the capture buffers, a program's buffers fit the back end's 64 slots.
@@ -138,7 +138,7 @@ internal sealed class GlLimits
         StageLimits storing = es30.Stages[0] with
         {
             StorageBlocks = blocks,
-            AtomicCounters = counterBuffers * CountersPerBuffer,
+            AtomicCounters = CountersPerStage,
             AtomicCounterBuffers = counterBuffers,
             Images = storage.ImagesPerStage,
         };
@@ -156,7 +156,7 @@ internal sealed class GlLimits
             MaxCombinedShaderStorageBlocks = stages * blocks,
             MaxShaderStorageBlockSize = storage.MaxBufferRange,
             MaxAtomicCounterBufferBindings = counterBindings,
-            MaxAtomicCounterBufferSize = 4 * sizeof(uint) * CountersPerBuffer,
+            MaxAtomicCounterBufferSize = stages * CountersPerStage * sizeof(uint),
             MaxCombinedAtomicCounterBuffers = counterBindings,
             MaxCombinedAtomicCounters = stages * storing.AtomicCounters,
             MaxImageUnits = stages * storage.ImagesPerStage,

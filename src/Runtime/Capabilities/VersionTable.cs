@@ -14,6 +14,7 @@ internal static class VersionTable
         new(GlVersion.Es31, "five spare maxPerStageDescriptorStorageBuffers", d => d.Storage.BuffersPerStage >= 5),
         new(GlVersion.Es31, "texel gather offsets from -8 to 7", d => d.GatherOffsets is ( <= -8, >= 7)),
         new(GlVersion.Es31, "standardSampleLocations", d => d.HasStandardSamplePositions),
+        new(GlVersion.Es31, "four samples in images of integers", d => d.HasIntegerSamples),
     ];
 
     /// <summary>The highest version whose every requirement a device meets.</summary>

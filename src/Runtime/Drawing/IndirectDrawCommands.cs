@@ -87,22 +87,11 @@ internal static unsafe class IndirectDrawCommands
     {
         VertexArray array = gl.VertexArrays.Bound;
         string? fault = array.Name == 0 ? "an indirect draw needs a vertex array object"
-            : LacksBuffers(array) ? "an enabled vertex array has no buffer"
+            : array.EnabledWithoutBuffer != 0 ? "an enabled vertex array has no buffer"
             : gl.TransformFeedbacks.IsCapturing ? "transform feedback is active and not paused"
             : null;
         return gl.Validation.CheckArguments(mode, 0, 0, 0) && CheckCommand(gl, GL_DRAW_INDIRECT_BUFFER, offset, bytes)
             && (fault is null || gl.InvalidOperation(fault));
-    }
-
-    private static bool LacksBuffers(VertexArray array)
-    {
-        bool lacks = false;
-        foreach (int location in new SetBits(array.EnabledMask))
-        {
-            lacks |= array.Attributes[location].Buffer is null;
-        }
-
-        return lacks;
     }
 
     private static bool Prepare(GlContext gl)

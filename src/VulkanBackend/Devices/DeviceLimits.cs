@@ -49,6 +49,8 @@ public sealed unsafe class DeviceLimits
         Storage = new StorageLimits(facts, features);
         GatherOffsets = (limits.MinTexelGatherOffset, Clamp(limits.MaxTexelGatherOffset));
         SampleCountsWithoutTargets = (int)limits.FramebufferNoAttachmentsSampleCounts;
+        HasIntegerSamples = (limits.SampledImageIntegerSampleCounts & SampleCountFlags.Count4Bit
+            & facts.Properties.Vulkan12.FramebufferIntegerColorSampleCounts) != 0;
         HasStandardSamplePositions = limits.StandardSampleLocations;
         TimestampBits = features.HasFlag(Feature.Timestamps) ? (int)facts.TimestampBits : 0;
 
@@ -134,6 +136,9 @@ public sealed unsafe class DeviceLimits
 
     /// <summary>The sample counts of a pass without targets, as a mask: bit value 4 means four samples.</summary>
     public int SampleCountsWithoutTargets { get; }
+
+    /// <summary>Whether an image of integers can have four samples.</summary>
+    public bool HasIntegerSamples { get; }
 
     public bool HasStandardSamplePositions { get; }
 
