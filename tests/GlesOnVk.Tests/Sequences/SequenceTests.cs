@@ -26,6 +26,7 @@ public sealed class SequenceTests
         string[] unaccepted = [.. functions.Where(function => function.Accepted == 0).Select(f => f.Name)];
         Console.WriteLine($"{calls} calls to {functions.Count(f => f.Calls > 0)} of {functions.Length} functions");
         Console.WriteLine($"{Accepted("")} accepted, with {Accepted("glDrawArrays") + Accepted("Elements")} draws");
+        Console.WriteLine($"{Accepted("Dispatch")} dispatches, and {Accepted("Indirect")} indirect calls");
         Console.WriteLine($"never accepted: {string.Join(' ', unaccepted)}");
         Assert.InRange(Accepted(""), calls / 4, calls * 9 / 10);
         Assert.InRange(unaccepted.Length, 0, functions.Length / 4);
