@@ -58,9 +58,10 @@ public sealed class DeviceTests(VulkanShim shim) : IClassFixture<VulkanShim>
     }
 
     [Theory]
+    [InlineData("", "", "every_request_gets_3_1")]
     [InlineData("", "3.1", "every_request_gets_3_1")]
     [InlineData("", "3.0", "a_request_for_3_1_is_refused")]
-    [InlineData("weak", "3.1", "a_request_for_3_1_is_refused")]
+    [InlineData("weak", "", "a_request_for_3_1_is_refused")]
     public void A_context_has_the_highest_version_that_is_allowed(string pose, string most, string scenario) =>
         Assert.Equal(
             new Outcome(0, "", ""), shim.Scenario("devices", scenario, pose).With("GLESONVK_MAX_VERSION", most).Run());

@@ -69,7 +69,7 @@ public sealed class SampleTests : IDisposable
         }
 
         File.Copy(Path.Combine(Repository.Libraries, "libGlesOnVk.so"), _scratch["libGlesOnVk.so"], overwrite: true);
-        Outcome outcome = new Command("dotnet", _scratch["Compute.dll"]).With("GLESONVK_MAX_VERSION", "3.1").Succeed();
+        Outcome outcome = new Command("dotnet", _scratch["Compute.dll"]).Succeed();
         IEnumerable<float> computed = outcome.Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
             .Select(number => float.Parse(number, CultureInfo.InvariantCulture));
         IEnumerable<float> captured =

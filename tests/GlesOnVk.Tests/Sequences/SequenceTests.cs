@@ -10,6 +10,10 @@ public sealed class SequenceTests
     public void Random_calls_cause_no_crash_internal_exception_or_validation_message() =>
         Assert.Equal("", ChildProcess.Run(RunSeeds, [1, 2]).Succeeded().Errors);
 
+    [Fact]
+    public void Nor_do_they_on_a_context_of_ES_30() =>
+        Assert.Equal("", ChildProcess.Run(RunSeeds, [3, 1], "GLESONVK_MAX_VERSION=3.0").Succeeded().Errors);
+
     internal static void RunSeeds(int first, int count)
     {
         EntryPoint[] functions = EntryPoint.All();

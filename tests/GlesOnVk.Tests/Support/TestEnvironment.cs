@@ -28,7 +28,6 @@ public static partial class TestEnvironment
     internal static void Initialize()
     {
         SetDefault("GLESONVK_VALIDATE", "fatal");
-        SetDefault("GLESONVK_MAX_VERSION", "3.1");
         SetDefault("GLESONVK_CACHE", "off");
         SetDefault("GLESONVK_DUMP", Path.Combine(RepositoryRoot, "artifacts/test-shaders"));
 
