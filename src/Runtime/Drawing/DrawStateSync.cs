@@ -114,7 +114,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
             resources.SetUniformBuffers(_draws, executable);
         }
 
-        if ((dirty & Storage) != 0)
+        if (_usesStorage && (dirty & Storage) != 0)
         {
             resources.SetImages(_draws, executable);
             resources.SetStorageBuffers(_draws, executable);
@@ -150,15 +150,16 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
 
         TransformFeedbackObject? capture = bound.TransformFeedbacks.Capturing;
         _captureChanged |= dirty.HasFlag(DirtyBits.Capture);
+        ProgramVariants variants = executable.Variants;
         GpuProgram program = bound.State.RasterizerDiscard
-            ? executable.Variants.WithoutPixels(capturing: capture is not null)
-            : executable.Variants.Get(capturing: capture is not null, _targets.Colors.Length);
-        NeedsLastVertexFirst = executable.Variants.NeedsLastVertexFirst && !bound.State.RasterizerDiscard;
+            ? variants.WithoutPixels(capturing: capture is not null)
+            : variants.Get(capturing: capture is not null, _targets.Colors.Length);
+        NeedsLastVertexFirst = variants.NeedsLastVertexFirst && !bound.State.RasterizerDiscard;
         if (program != _program || dirty.HasFlag(DirtyBits.Program))
         {
             _draws.SetProgram(_program = program);
             executable.DirtyStages = StageMask.All;
-            _usesStorage = executable.Variants.Resources.UsesStorage;
+            _usesStorage = variants.Resources.UsesStorage;
             dirty |= ProgramInputs;
         }
 

@@ -46,7 +46,7 @@ internal sealed class DrawValidation(
             return errors.InvalidOperation(fault);
         }
 
-        if (bound.Programs.Executable is not { } executable || !executable.Linked.Stages.HasFlag(StageMask.Vertex))
+        if (bound.Programs.Executable is not { } executable)
         {
             return false;
         }

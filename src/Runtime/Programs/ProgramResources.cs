@@ -30,6 +30,7 @@ internal sealed class ProgramResources
         Windows = FindWindows(linked, defaultBlockIsStorage ? BufferKind.StorageBuffer : BufferKind.UniformBuffer);
         Blocks = FindBlocks(linked);
         Storage = FindStorage(linked);
+        UsesStorage = Storage.Length + Images.Length > 0;
     }
 
     /// <summary>All of them, in GL's order. The slot of a live one is its binding.</summary>
@@ -46,7 +47,7 @@ internal sealed class ProgramResources
     /// <summary>By slot.</summary>
     public BufferBinding[] Buffers { get; }
 
-    public bool UsesStorage => Storage.Length + Images.Length > 0;
+    public bool UsesStorage { get; }
 
     public int SlotOf(in ImageBinding image) => image.Binding - _liveSamplers;
 

@@ -61,13 +61,10 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
             _stream.Append(new BindVertexBufferCommand(location, slot.Stride, slot.Buffer.Handle, (ulong)slot.Offset));
         }
 
-        foreach (int binding in new SetBits(slots.ChangedBuffers & program.BoundBufferMask))
+        foreach (int binding in new SetBits(slots.ChangedBuffers & program.UniformBufferMask))
         {
             ref BufferSlice slice = ref slots.Buffers[binding];
-            ShaderUse use = program.Buffers[binding].Use;
-            if (use == ShaderUse.Uniforms
-                ? !_hazards.TryUseInPass(slice.Storage, Access.UniformRead)
-                : !_hazards.TryUseAsStorage(slice.Storage, AccessOf(use)))
+            if (!_hazards.TryUseInPass(slice.Storage, Access.UniformRead))
             {
                 return false;
             }
@@ -86,16 +83,9 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
             _stream.Append(new BindImageCommand(binding, view.Image.Layout, view.Handle, sampler));
         }
 
-        foreach (int binding in new SetBits(slots.ChangedStorageImages & program.StorageImageMask))
+        if (program.UsesStorage && !TryBindStorage(program))
         {
-            ImageView view = slots.StorageImages[binding];
-            Access access = AccessOf(program.StorageImages[binding].Use);
-            if (!TryInitialize(view) || !_hazards.TryUseAsStorage(view.Image, access))
-            {
-                return false;
-            }
-
-            _stream.Append(new BindStorageImageCommand(binding, view.Handle));
+            return false;
         }
 
         _changedVertexBuffers &= ~program.AttributeMask;
@@ -148,6 +138,35 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
     }
 
     private static Access AccessOf(ShaderUse use) => use == ShaderUse.Stores ? Access.Storage : Access.StorageRead;
+
+    private bool TryBindStorage(GpuProgram program)
+    {
+        ulong buffers = program.BoundBufferMask & ~program.UniformBufferMask;
+        foreach (int binding in new SetBits(slots.ChangedBuffers & buffers))
+        {
+            ref BufferSlice slice = ref slots.Buffers[binding];
+            if (!_hazards.TryUseAsStorage(slice.Storage, AccessOf(program.Buffers[binding].Use)))
+            {
+                return false;
+            }
+
+            _stream.Append(new BindBufferCommand(binding, slice.Descriptor));
+        }
+
+        foreach (int binding in new SetBits(slots.ChangedStorageImages & program.StorageImageMask))
+        {
+            ImageView view = slots.StorageImages[binding];
+            Access access = AccessOf(program.StorageImages[binding].Use);
+            if (!TryInitialize(view) || !_hazards.TryUseAsStorage(view.Image, access))
+            {
+                return false;
+            }
+
+            _stream.Append(new BindStorageImageCommand(binding, view.Handle));
+        }
+
+        return true;
+    }
 
     private bool TryInitialize(ImageView view)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GlesOnVk.VulkanBackend.Pipelines;
 using GlesOnVk.VulkanBackend.Resources;
 
@@ -16,6 +17,7 @@ internal sealed class ResourceSlots
     public void ChangeAll() => ChangedBuffers = ChangedImages = ChangedStorageImages = ulong.MaxValue;
 
     /// <summary>Notes that those of a program have been sent.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Sent(GpuProgram program)
     {
         ChangedBuffers &= ~program.BoundBufferMask;

@@ -32,6 +32,12 @@ public sealed class GpuProgram : GpuResource
         ImageMask = SetBits.Lowest(Images.Length);
         BufferMask = SetBits.Lowest(Buffers.Length);
         BoundBufferMask = SetBits.Lowest(FirstCaptureSlot);
+        for (int slot = 0; slot < FirstCaptureSlot; slot++)
+        {
+            UniformBufferMask |= Buffers[slot].Use == ShaderUse.Uniforms ? 1ul << slot : 0;
+        }
+
+        UsesStorage = StorageImageMask != 0 || UniformBufferMask != BoundBufferMask;
         AttributeMask = description.AttributeMask;
         WritesFirstAlpha = description.WritesFirstAlpha;
         UsesPushConstants = description.UsesPushConstants;
@@ -72,7 +78,11 @@ public sealed class GpuProgram : GpuResource
     /// <summary>All but the capture buffers.</summary>
     internal ulong BoundBufferMask { get; }
 
+    internal ulong UniformBufferMask { get; }
+
     internal ulong StorageImageMask { get; }
+
+    internal bool UsesStorage { get; }
 
     internal ulong ImageMask { get; }
 
