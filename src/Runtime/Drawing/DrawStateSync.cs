@@ -16,10 +16,8 @@ namespace GlesOnVk.Runtime.Drawing;
 /// <summary>Hands the GL state that <see cref="DirtyBits"/> names to the back end, before a valid draw.</summary>
 internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources, Caller caller)
 {
-    private const DirtyBits ProgramInputs =
-        DirtyBits.Uniforms | DirtyBits.UniformBuffers | DirtyBits.Textures | DirtyBits.VertexInput | Storage;
-
     private const DirtyBits Storage = DirtyBits.StorageBuffers | DirtyBits.Images;
+    private const DirtyBits Resources = DirtyBits.Uniforms | DirtyBits.UniformBuffers | DirtyBits.Textures | Storage;
 
     private const DirtyBits FixedFunction =
         DirtyBits.Viewport | DirtyBits.Rasterizer | DirtyBits.DepthStencil | DirtyBits.Blend;
@@ -30,7 +28,9 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
     private RenderTargets _targets = RenderTargets.None;
     private GpuProgram? _program;
     private bool _captureChanged;
-    private bool _usesStorage;
+
+    // The kinds of resource that the program has none of.
+    private DirtyBits _unused = Resources;
 
     /// <summary>Whether the draw also has to call <see cref="Apply(VertexRange)"/>.</summary>
     public bool StreamsVertices => _vertices.StreamedMask != 0;
@@ -65,7 +65,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Drawn()
     {
-        if (_usesStorage)
+        if ((_unused & Storage) == 0)
         {
             resources.AfterCommand(bound.Programs.Executable!);
         }
@@ -75,6 +75,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
     public long VerticesWithData() => _vertices.VerticesWithData(bound.Programs.Executable!.Variants);
 
     // A handler that has to read a buffer back flushes, which makes everything dirty again.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void HandleAllDirtyBits()
     {
         while (IsDirty)
@@ -84,6 +85,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
     }
 
     // This outdates the CPU's copies of the buffers, so it follows everything that may have to read them.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void DeclareCapture()
     {
         if (_captureChanged)
@@ -103,6 +105,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
             dirty = SetTargetsAndProgram(executable, dirty);
         }
 
+        dirty &= ~_unused;
         if (dirty.HasFlag(DirtyBits.Uniforms))
         {
             resources.StreamUniforms(_draws, executable, executable.DirtyStages);
@@ -114,7 +117,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
             resources.SetUniformBuffers(_draws, executable);
         }
 
-        if (_usesStorage && (dirty & Storage) != 0)
+        if ((dirty & Storage) != 0)
         {
             resources.SetImages(_draws, executable);
             resources.SetStorageBuffers(_draws, executable);
@@ -159,8 +162,8 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
         {
             _draws.SetProgram(_program = program);
             executable.DirtyStages = StageMask.All;
-            _usesStorage = variants.Resources.UsesStorage;
-            dirty |= ProgramInputs;
+            _unused = Resources & ~variants.Resources.Inputs;
+            dirty |= Resources | DirtyBits.VertexInput;
         }
 
         return dirty;

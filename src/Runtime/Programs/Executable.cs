@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler;
@@ -51,12 +52,13 @@ internal sealed class Executable : GlObject
     public StageMask DirtyStages
     {
         get => _members is null ? _dirtyStages : DirtyStagesOf(_members);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
             _dirtyStages = value;
-            foreach (Executable? member in new ReadOnlySpan<Executable?>(_members))
+            if (_members is not null)
             {
-                member?._dirtyStages = value;
+                SetDirtyStages(_members, value);
             }
         }
     }
@@ -135,6 +137,14 @@ internal sealed class Executable : GlObject
         }
 
         _code.Release();
+    }
+
+    private static void SetDirtyStages(Executable?[] members, StageMask stages)
+    {
+        foreach (Executable? member in members)
+        {
+            member?._dirtyStages = stages;
+        }
     }
 
     private static StageMask DirtyStagesOf(Executable?[] members)

@@ -1,3 +1,4 @@
+using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler;

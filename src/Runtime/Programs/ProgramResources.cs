@@ -1,3 +1,4 @@
+using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend.Pipelines;
@@ -30,7 +31,9 @@ internal sealed class ProgramResources
         Windows = FindWindows(linked, defaultBlockIsStorage ? BufferKind.StorageBuffer : BufferKind.UniformBuffer);
         Blocks = FindBlocks(linked);
         Storage = FindStorage(linked);
-        UsesStorage = Storage.Length + Images.Length > 0;
+        Inputs = (Windows.Length > 0 ? DirtyBits.Uniforms : 0) | (Blocks.Length > 0 ? DirtyBits.UniformBuffers : 0)
+            | (_liveSamplers > 0 ? DirtyBits.Textures : 0)
+            | (Storage.Length + Images.Length > 0 ? DirtyBits.StorageBuffers | DirtyBits.Images : 0);
     }
 
     /// <summary>All of them, in GL's order. The slot of a live one is its binding.</summary>
@@ -47,7 +50,8 @@ internal sealed class ProgramResources
     /// <summary>By slot.</summary>
     public BufferBinding[] Buffers { get; }
 
-    public bool UsesStorage { get; }
+    /// <summary>The kinds of resource that it has. Storage buffers and images count as one.</summary>
+    public DirtyBits Inputs { get; }
 
     public int SlotOf(in ImageBinding image) => image.Binding - _liveSamplers;
 

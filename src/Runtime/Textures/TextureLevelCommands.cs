@@ -2,6 +2,7 @@ using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Images;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Textures;
 

@@ -3,6 +3,7 @@ using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.State;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 using static GlesOnVk.Runtime.VertexArrays.VertexArrayCommands;
 
 namespace GlesOnVk.Runtime.VertexArrays;

@@ -65,7 +65,7 @@ internal sealed class StoreCapture(BatchRecorder recorder) : CaptureStrategy(rec
             {
                 long start = Alignment.Down(left.Offset, _alignment);
                 window = new BufferSlice(left.Storage, start, Math.Min(left.Offset + left.Size - start, _maxWindow));
-                Recorder.DrawStream.Append(new BindBufferCommand(program.FirstCaptureSlot + i, window.Descriptor));
+                Recorder.DrawStream.AppendBuffer(program.FirstCaptureSlot + i, window);
             }
 
             constants.Bases[i] = (uint)((left.Offset - window.Offset) / sizeof(uint));

@@ -58,7 +58,9 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
                 return false;
             }
 
-            _stream.Append(new BindVertexBufferCommand(location, slot.Stride, slot.Buffer.Handle, (ulong)slot.Offset));
+            ref BindVertexBufferCommand bind = ref _stream.Append<BindVertexBufferCommand>();
+            (bind.Location, bind.Stride) = (location, slot.Stride);
+            (bind.Buffer, bind.Offset) = (slot.Buffer.Handle, (ulong)slot.Offset);
         }
 
         foreach (int binding in new SetBits(slots.ChangedBuffers & program.UniformBufferMask))
@@ -69,18 +71,18 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
                 return false;
             }
 
-            _stream.Append(new BindBufferCommand(binding, slice.Descriptor));
+            _stream.AppendBuffer(binding, slice);
         }
 
         foreach (int binding in new SetBits(slots.ChangedImages & program.ImageMask))
         {
-            (ImageView view, GpuSampler sampler) = slots.Images[binding];
-            if (!TryInitialize(view) || !_hazards.TrySampleInPass(view.Image))
+            ref SampledImage image = ref slots.Images[binding];
+            if (!TryInitialize(image.View) || !_hazards.TrySampleInPass(image.View.Image))
             {
                 return false;
             }
 
-            _stream.Append(new BindImageCommand(binding, view.Image.Layout, view.Handle, sampler));
+            _stream.AppendImage(binding, image);
         }
 
         if (program.UsesStorage && !TryBindStorage(program))
@@ -150,7 +152,7 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
                 return false;
             }
 
-            _stream.Append(new BindBufferCommand(binding, slice.Descriptor));
+            _stream.AppendBuffer(binding, slice);
         }
 
         foreach (int binding in new SetBits(slots.ChangedStorageImages & program.StorageImageMask))

@@ -123,13 +123,12 @@ public sealed class DispatchEncoder : ProgramEncoder
 
         foreach (int slot in new SetBits(Slots.ChangedBuffers & _program.BoundBufferMask))
         {
-            _stream.Append(new BindBufferCommand(slot, Slots.Buffers[slot].Descriptor));
+            _stream.AppendBuffer(slot, Slots.Buffers[slot]);
         }
 
         foreach (int slot in new SetBits(Slots.ChangedImages & _program.ImageMask))
         {
-            (ImageView view, GpuSampler sampler) = Slots.Images[slot];
-            _stream.Append(new BindImageCommand(slot, view.Image.Layout, view.Handle, sampler));
+            _stream.AppendImage(slot, Slots.Images[slot]);
         }
 
         foreach (int slot in new SetBits(Slots.ChangedStorageImages & _program.StorageImageMask))

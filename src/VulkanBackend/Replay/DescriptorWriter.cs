@@ -42,9 +42,11 @@ internal sealed unsafe class DescriptorWriter(
 
     public void Set(in BindBufferCommand command)
     {
-        if (!Bits.Equal(_buffers[command.Slot], command.Info))
+        ref DescriptorBufferInfo last = ref _buffers[command.Slot];
+        if (last.Offset != (ulong)command.Offset || last.Buffer.Handle != command.Buffer.Handle
+            || last.Range != (ulong)command.Size)
         {
-            _buffers[command.Slot] = command.Info;
+            (last.Buffer, last.Offset, last.Range) = (command.Buffer, (ulong)command.Offset, (ulong)command.Size);
             _changedBuffers |= 1ul << command.Slot;
         }
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using GlesOnVk.VulkanBackend.Resources;
 
 namespace GlesOnVk.VulkanBackend.Streams;
 
@@ -26,6 +27,14 @@ internal sealed unsafe class CommandStream : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append<T>(in T command)
         where T : unmanaged, ICommand => *(T*)Reserve(T.Op, sizeof(T)) = command;
+
+    /// <summary>
+    /// Appends a command for the caller to fill in. One that is built elsewhere and then copied stalls the CPU, which
+    /// cannot forward several narrow stores to one wide load.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T Append<T>()
+        where T : unmanaged, ICommand => ref *(T*)Reserve(T.Op, sizeof(T));
 
     public void Append<T, TItem>(in T command, ReadOnlySpan<TItem> trailing)
         where T : unmanaged, ICommand
@@ -57,6 +66,21 @@ internal sealed unsafe class CommandStream : IDisposable
         *command = new DrawCommand(instances, Ranges: 1);
         *(DrawRange*)(command + 1) = new DrawRange(first, count);
         _openDraw = instances == 1 && MergesDraws ? (CommandHeader*)command - 1 : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendBuffer(int slot, in BufferSlice slice)
+    {
+        ref BindBufferCommand bind = ref Append<BindBufferCommand>();
+        (bind.Slot, bind.Buffer, bind.Offset, bind.Size) = (slot, slice.Storage.Handle, slice.Offset, slice.Size);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendImage(int slot, in SampledImage image)
+    {
+        ref BindImageCommand bind = ref Append<BindImageCommand>();
+        ImageView view = image.View;
+        (bind.Slot, bind.Layout, bind.View, bind.Sampler) = (slot, view.Image.Layout, view.Handle, image.Sampler);
     }
 
     /// <summary>Keeps later draws out of the commands so far, and returns where those end.</summary>

@@ -138,7 +138,7 @@ internal record struct BindIndexBufferCommand(VkBuffer Buffer, IndexType Type) :
     public static Opcode Op => Opcode.BindIndexBuffer;
 }
 
-internal record struct BindBufferCommand(int Slot, DescriptorBufferInfo Info) : ICommand
+internal record struct BindBufferCommand(int Slot, VkBuffer Buffer, long Offset, long Size) : ICommand
 {
     public static Opcode Op => Opcode.BindBuffer;
 }
