@@ -49,8 +49,7 @@ public sealed unsafe class DeviceLimits
         Storage = new StorageLimits(facts, features);
         GatherOffsets = (limits.MinTexelGatherOffset, Clamp(limits.MaxTexelGatherOffset));
         SampleCountsWithoutTargets = (int)limits.FramebufferNoAttachmentsSampleCounts;
-        HasIntegerSamples = (limits.SampledImageIntegerSampleCounts & SampleCountFlags.Count4Bit
-            & facts.Properties.Vulkan12.FramebufferIntegerColorSampleCounts) != 0;
+        HasIntegerSamples = limits.SampledImageIntegerSampleCounts.HasFlag(SampleCountFlags.Count4Bit);
         HasStandardSamplePositions = limits.StandardSampleLocations;
         TimestampBits = features.HasFlag(Feature.Timestamps) ? (int)facts.TimestampBits : 0;
 
