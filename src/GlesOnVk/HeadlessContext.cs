@@ -15,7 +15,7 @@ public sealed class HeadlessOptions
     /// <summary>The least number of samples in each pixel of the default framebuffer; 0 for no multisampling.</summary>
     public int Samples { get; init; }
 
-    /// <summary>The least version of OpenGL ES that will do. A context has the highest that its device allows.</summary>
+    /// <summary>The least version of OpenGL ES that will do. A context has the highest of its device.</summary>
     public Version MinimumVersion { get; init; } = new(3, 0);
 
     /// <summary>Whether debug output starts enabled.</summary>

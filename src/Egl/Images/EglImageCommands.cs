@@ -37,7 +37,8 @@ internal static class EglImageCommands
         {
             error = glTarget == GL_RENDERBUFFER
                 ? images.AddRenderbuffer(image.Handle, gl.Shared.Renderbuffers[(uint)buffer])
-                : images.AddTexture(image.Handle, gl.Caller, glTarget, gl.Shared.Textures[(uint)buffer], level, zOffset);
+                : images.AddTexture(
+                    image.Handle, gl.Caller, glTarget, gl.Shared.Textures[(uint)buffer], level, zOffset);
         }
 
         return error switch

@@ -45,7 +45,8 @@ internal static unsafe class EglSurfaceCommands
         EglSession session = EglDisplay.Initialized(display);
         int id = session.Config(config).Id;
         throw new EglException(
-            session.Display.Windows is null ? EGL_BAD_NATIVE_PIXMAP : EGL_BAD_MATCH, $"config {id} lacks EGL_PIXMAP_BIT");
+            session.Display.Windows is null ? EGL_BAD_NATIVE_PIXMAP : EGL_BAD_MATCH,
+            $"config {id} lacks EGL_PIXMAP_BIT");
     }
 
     public static nint CreatePlatformPixmapSurface(

@@ -12,7 +12,8 @@ namespace GlesOnVk.Runtime.Queries;
 /// <summary>Queries (ES 3.0 sections 2.14 and 6.1.7, EXT_disjoint_timer_query).</summary>
 internal static unsafe class QueryCommands
 {
-    public static void GenQueries(GlContext gl, int n, uint* ids) => Names.Generate(gl.Errors, gl.Queries.Names, n, ids);
+    public static void GenQueries(GlContext gl, int n, uint* ids) =>
+        Names.Generate(gl.Errors, gl.Queries.Names, n, ids);
 
     public static bool IsQuery(GlContext gl, uint id) => gl.Queries.Names[id] is not null;
 

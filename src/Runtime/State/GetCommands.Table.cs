@@ -129,9 +129,13 @@ internal static partial class GetCommands
         GL_DEPTH_BITS => (int)gl.Framebuffers.Draw.Bits(gl.Gpu).Depth,
         GL_STENCIL_BITS => (int)gl.Framebuffers.Draw.Bits(gl.Gpu).Stencil,
         GL_IMPLEMENTATION_COLOR_READ_FORMAT =>
-            ReadFormats.TryGetPreferred(gl.Errors, gl.Framebuffers.Read, out GLenum format, out _) ? format : Integers(),
+            ReadFormats.TryGetPreferred(gl.Errors, gl.Framebuffers.Read, out GLenum format, out _)
+                ? format
+                : Integers(),
         GL_IMPLEMENTATION_COLOR_READ_TYPE =>
-            ReadFormats.TryGetPreferred(gl.Errors, gl.Framebuffers.Read, out _, out GLenum type) ? type : Integers(),
+            ReadFormats.TryGetPreferred(gl.Errors, gl.Framebuffers.Read, out _, out GLenum type)
+                ? type
+                : Integers(),
         _ => Elsewhere,
     };
 

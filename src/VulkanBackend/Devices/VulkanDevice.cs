@@ -97,7 +97,8 @@ internal sealed unsafe class VulkanDevice : IDisposable
             robustBufferAccess: true, fullDrawIndexUint32: core.FullDrawIndexUint32, independentBlend: true,
             wideLines: core.WideLines, largePoints: core.LargePoints, samplerAnisotropy: Has(Feature.Anisotropy),
             textureCompressionEtc2: Has(Feature.Etc2), textureCompressionAstcLdr: Has(Feature.Astc),
-            textureCompressionBC: Has(Feature.S3tc), vertexPipelineStoresAndAtomics: core.VertexPipelineStoresAndAtomics,
+            textureCompressionBC: Has(Feature.S3tc),
+            vertexPipelineStoresAndAtomics: core.VertexPipelineStoresAndAtomics,
             fragmentStoresAndAtomics: core.FragmentStoresAndAtomics,
             shaderImageGatherExtended: core.ShaderImageGatherExtended,
             drawIndirectFirstInstance: core.DrawIndirectFirstInstance);
@@ -119,6 +120,7 @@ internal sealed unsafe class VulkanDevice : IDisposable
         Result result = Instance.Api.CreateDevice(Facts.Handle, &info, null, &device);
         return result == Result.Success
             ? device
-            : throw new DeviceUnavailableException($"vkCreateDevice on {Facts.Name} failed with VkResult {(int)result}");
+            : throw new DeviceUnavailableException(
+                $"vkCreateDevice on {Facts.Name} failed with VkResult {(int)result}");
     }
 }

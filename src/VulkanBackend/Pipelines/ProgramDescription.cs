@@ -44,7 +44,7 @@ public readonly record struct ProgramStage(ProgramStages Stage, Func<uint[]> Spi
 /// <param name="Images">The stages that sample each image. These are the first bindings of descriptor set 0.</param>
 /// <param name="StorageImages">Their bindings follow.</param>
 /// <param name="Buffers">And then theirs.</param>
-/// <param name="CaptureBuffers">How many buffers the vertex shader stores captured vertices in. These come last.</param>
+/// <param name="CaptureBuffers">How many buffers the vertex shader captures to. These come last.</param>
 /// <param name="AttributeMask">The vertex input locations that are read.</param>
 /// <param name="OutputMask">The colour targets that are written.</param>
 /// <param name="WritesFirstAlpha">Whether the first colour output has an alpha, which coverage can come from.</param>
@@ -61,7 +61,7 @@ internal struct PushConstants
     public Vector4 DepthRange;
     public CaptureConstants Capture;
 
-    /// <summary>The images whose shadow reference the shader has to clamp, as floats stand in for their depth.</summary>
+    /// <summary>The images whose shadow reference the shader clamps, as floats stand in for their depth.</summary>
     public ulong ClampedShadows;
 
     /// <summary>A byte for each binding point of atomic counters: the words that precede them in a buffer.</summary>
