@@ -10,7 +10,7 @@ internal readonly record struct Observation(string Subject, string Contents);
 /// <summary>
 /// Random calls whose every result GL defines, on so few objects that most of them depend on the ones before.
 /// </summary>
-internal sealed unsafe class RandomScene : ImageTest
+internal sealed unsafe partial class RandomScene : ImageTest
 {
     private const int Side = 32;
     private const int Words = 1024;
@@ -70,6 +70,7 @@ internal sealed unsafe class RandomScene : ImageTest
 
         Use(VertexShader, FragmentShader, ["value"]);
         _salt = Uniform("salt");
+        glBindVertexArray(glGenVertexArray());
         MakeBuffer<ushort>(GL_ELEMENT_ARRAY_BUFFER, [.. Enumerable.Range(0, 64).Select(i => (ushort)(i * 37 % 64))]);
         glEnableVertexAttribArray(0);
         glViewport(0, 0, Side, Side);
@@ -82,7 +83,8 @@ internal sealed unsafe class RandomScene : ImageTest
         _dice = new Dice(seed);
         _seen.Clear();
         Array.ForEach(_buffers, Respecify);
-        Action[] moves = [Draw, Draw, Draw, Capture, Capture, ClearSome, Upload, WriteBuffer, Copy, Resolve, Peek];
+        Action[] moves =
+            [Draw, Draw, Draw, Capture, Capture, ClearSome, Upload, WriteBuffer, Copy, Resolve, Peek, .. ComputeMoves];
         for (int move = 0; move < Moves; move++)
         {
             _moment = $"seed {seed}, move {move}";
