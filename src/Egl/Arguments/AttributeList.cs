@@ -1,5 +1,3 @@
-using GlesOnVk.Egl.Generated;
-
 namespace GlesOnVk.Egl.Arguments;
 
 /// <summary>A list of names and values that ends at EGL_NONE, of either EGLint or EGLAttrib. Null is empty.</summary>

@@ -1,6 +1,3 @@
-using GlesOnVk.Egl.Generated;
-using GlesOnVk.Runtime.Generated;
-
 namespace GlesOnVk.Egl.Arguments;
 
 /// <summary>

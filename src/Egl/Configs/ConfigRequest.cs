@@ -1,5 +1,4 @@
 using GlesOnVk.Egl.Arguments;
-using GlesOnVk.Egl.Generated;
 
 namespace GlesOnVk.Egl.Configs;
 

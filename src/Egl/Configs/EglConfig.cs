@@ -1,8 +1,5 @@
 using GlesOnVk.Egl.Arguments;
-using GlesOnVk.Egl.Generated;
 using GlesOnVk.Platform.Windowing;
-using GlesOnVk.Runtime.Generated;
-using GlesOnVk.VulkanBackend;
 
 namespace GlesOnVk.Egl.Configs;
 

@@ -1,6 +1,5 @@
 using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Displays;
-using GlesOnVk.Egl.Generated;
 using GlesOnVk.Egl.Lifetimes;
 using GlesOnVk.Egl.Threads;
 

@@ -1,5 +1,4 @@
 using GlesOnVk.Egl.Arguments;
-using GlesOnVk.Egl.Generated;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Diagnostics;
 

@@ -1,12 +1,10 @@
 using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Configs;
 using GlesOnVk.Egl.Displays;
-using GlesOnVk.Egl.Generated;
 using GlesOnVk.Egl.Lifetimes;
 using GlesOnVk.Egl.Surfaces;
 using GlesOnVk.Egl.Threads;
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.Runtime.Generated;
 
 namespace GlesOnVk.Egl.Contexts;
 

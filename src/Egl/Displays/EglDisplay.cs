@@ -4,7 +4,6 @@ using GlesOnVk.Egl.Lifetimes;
 using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Diagnostics;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Basics;
 
 namespace GlesOnVk.Egl.Displays;

@@ -1,11 +1,8 @@
 using GlesOnVk.Egl.Arguments;
-using GlesOnVk.Egl.Generated;
 using GlesOnVk.Egl.Lifetimes;
 using GlesOnVk.Egl.Threads;
 using GlesOnVk.Platform;
 using GlesOnVk.Platform.Windowing;
-using GlesOnVk.Runtime.Generated;
-using GlesOnVk.VulkanBackend;
 
 namespace GlesOnVk.Egl.Displays;
 

@@ -1,10 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GlesOnVk.Egl.Arguments;
-using GlesOnVk.Egl.Generated;
 using GlesOnVk.Platform;
 using GlesOnVk.Platform.Windowing;
-using GlesOnVk.Runtime.Generated;
 
 namespace GlesOnVk.Egl.Displays;
 

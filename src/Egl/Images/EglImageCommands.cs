@@ -1,11 +1,9 @@
 using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Contexts;
 using GlesOnVk.Egl.Displays;
-using GlesOnVk.Egl.Generated;
 using GlesOnVk.Egl.Lifetimes;
 using GlesOnVk.Egl.Threads;
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Sharing;
 
 namespace GlesOnVk.Egl.Images;

@@ -1,6 +1,5 @@
 using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.VulkanBackend;
 
 namespace GlesOnVk.Egl.Lifetimes;
 

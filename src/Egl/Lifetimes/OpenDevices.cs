@@ -1,8 +1,6 @@
 using GlesOnVk.Platform;
 using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.VulkanBackend;
-using GlesOnVk.VulkanBackend.Presentation;
 
 namespace GlesOnVk.Egl.Lifetimes;
 

@@ -1,4 +1,3 @@
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Presentation;
 
 namespace GlesOnVk.Egl.Lifetimes;

@@ -1,7 +1,6 @@
 using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Configs;
 using GlesOnVk.Egl.Displays;
-using GlesOnVk.Egl.Generated;
 using GlesOnVk.Egl.Lifetimes;
 using GlesOnVk.Egl.Threads;
 using GlesOnVk.Runtime.Contexts;

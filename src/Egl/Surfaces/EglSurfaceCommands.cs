@@ -1,12 +1,9 @@
 using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Configs;
 using GlesOnVk.Egl.Displays;
-using GlesOnVk.Egl.Generated;
 using GlesOnVk.Egl.Lifetimes;
 using GlesOnVk.Egl.Threads;
 using GlesOnVk.Platform.Windowing;
-using GlesOnVk.Runtime.Generated;
-using GlesOnVk.VulkanBackend;
 
 namespace GlesOnVk.Egl.Surfaces;
 

@@ -1,7 +1,5 @@
 using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Configs;
-using GlesOnVk.Egl.Generated;
-using GlesOnVk.Runtime.Generated;
 
 namespace GlesOnVk.Egl.Surfaces;
 

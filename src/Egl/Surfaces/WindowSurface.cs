@@ -3,7 +3,6 @@ using GlesOnVk.Egl.Lifetimes;
 using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Framebuffers;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Presentation;
 using GlesOnVk.VulkanBackend.Resources;

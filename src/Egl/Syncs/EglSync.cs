@@ -1,7 +1,5 @@
 using System.Diagnostics;
-using GlesOnVk.Egl.Generated;
 using GlesOnVk.Egl.Lifetimes;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Lifetimes;
 
 namespace GlesOnVk.Egl.Syncs;

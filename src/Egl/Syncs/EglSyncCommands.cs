@@ -1,12 +1,9 @@
 using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Contexts;
 using GlesOnVk.Egl.Displays;
-using GlesOnVk.Egl.Generated;
 using GlesOnVk.Egl.Lifetimes;
 using GlesOnVk.Egl.Threads;
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.Runtime.Generated;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Lifetimes;
 
 namespace GlesOnVk.Egl.Syncs;

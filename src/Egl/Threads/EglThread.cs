@@ -1,11 +1,8 @@
 using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Contexts;
-using GlesOnVk.Egl.Generated;
 using GlesOnVk.Egl.Surfaces;
 using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Diagnostics;
-using GlesOnVk.Runtime.Generated;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Basics;
 
 namespace GlesOnVk.Egl.Threads;

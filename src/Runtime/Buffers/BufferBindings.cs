@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Capabilities;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Objects;
 
 namespace GlesOnVk.Runtime.Buffers;

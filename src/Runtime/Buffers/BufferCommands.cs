@@ -1,12 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler.Vocabulary;
-using GlesOnVk.VulkanBackend;
-using GlesOnVk.VulkanBackend.Devices;
 using static GlesOnVk.Runtime.Buffers.BufferObject;
 
 namespace GlesOnVk.Runtime.Buffers;

@@ -1,8 +1,6 @@
 using GlesOnVk.Runtime.Diagnostics;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.Runtime.State;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Buffers;
 

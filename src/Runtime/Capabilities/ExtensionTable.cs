@@ -1,5 +1,4 @@
 using GlesOnVk.Runtime.Formats;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Formats;

@@ -1,4 +1,3 @@
-using GlesOnVk.Runtime.Objects;
 using GlesOnVk.VulkanBackend;
 
 namespace GlesOnVk.Runtime.Capabilities;

@@ -1,8 +1,6 @@
 using System.Numerics;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.Formats;
-using GlesOnVk.Runtime.Generated;
-using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Devices;

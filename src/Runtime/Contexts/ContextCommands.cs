@@ -1,5 +1,3 @@
-using GlesOnVk.Runtime.Generated;
-
 namespace GlesOnVk.Runtime.Contexts;
 
 /// <summary>Errors, flushing, and the loss of the device.</summary>

@@ -1,5 +1,4 @@
 using GlesOnVk.Runtime.Diagnostics;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Basics;
 

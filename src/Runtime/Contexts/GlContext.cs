@@ -4,7 +4,6 @@ using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.Drawing;
 using GlesOnVk.Runtime.Framebuffers;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.Runtime.Pixels;
 using GlesOnVk.Runtime.Programs;

@@ -1,6 +1,5 @@
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.State;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Recording;
 
 namespace GlesOnVk.Runtime.Contexts;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GlesOnVk.Runtime.Generated;
 
 namespace GlesOnVk.Runtime.Diagnostics;
 

@@ -1,5 +1,4 @@
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using static GlesOnVk.Runtime.Diagnostics.DebugFilter;
 

@@ -1,5 +1,3 @@
-using GlesOnVk.Runtime.Generated;
-
 namespace GlesOnVk.Runtime.Diagnostics;
 
 /// <summary>Which messages a debug group lets through (KHR_debug section 5.5.4).</summary>

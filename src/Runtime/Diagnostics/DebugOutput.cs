@@ -1,5 +1,4 @@
 using System.Text;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Diagnostics;

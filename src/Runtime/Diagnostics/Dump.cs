@@ -1,5 +1,4 @@
 using GlesOnVk.Platform;
-using GlesOnVk.VulkanBackend;
 
 namespace GlesOnVk.Runtime.Diagnostics;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using GlesOnVk.Platform;
-using GlesOnVk.VulkanBackend;
 
 namespace GlesOnVk.Runtime.Diagnostics;
 

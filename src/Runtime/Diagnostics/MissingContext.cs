@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
 using GlesOnVk.Platform;
-using GlesOnVk.Runtime.Generated;
-using GlesOnVk.VulkanBackend;
 
 namespace GlesOnVk.Runtime.Diagnostics;
 

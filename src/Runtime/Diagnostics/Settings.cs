@@ -1,5 +1,4 @@
 using GlesOnVk.Platform;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Devices;
 
 namespace GlesOnVk.Runtime.Diagnostics;

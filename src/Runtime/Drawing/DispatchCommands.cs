@@ -1,6 +1,5 @@
 using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Programs;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend.Resources;

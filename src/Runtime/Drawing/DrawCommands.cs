@@ -1,10 +1,8 @@
 using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.Runtime.TransformFeedback;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Capture;
 using GlesOnVk.VulkanBackend.Resources;
 

@@ -1,12 +1,8 @@
 using System.Runtime.CompilerServices;
-using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Programs;
 using GlesOnVk.Runtime.State;
-using GlesOnVk.Runtime.Textures;
 using GlesOnVk.Runtime.TransformFeedback;
-using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Drawing;
 using GlesOnVk.VulkanBackend.Pipelines;
 using GlesOnVk.VulkanBackend.Resources;

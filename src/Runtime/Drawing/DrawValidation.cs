@@ -1,12 +1,10 @@
 using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Diagnostics;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Programs;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.Runtime.VertexArrays;
 using GlesOnVk.ShaderCompiler.Vocabulary;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Basics;
 
 namespace GlesOnVk.Runtime.Drawing;

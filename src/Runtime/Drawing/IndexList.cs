@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Devices;

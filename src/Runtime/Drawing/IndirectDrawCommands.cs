@@ -1,10 +1,8 @@
 using System.Runtime.InteropServices;
 using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.Runtime.VertexArrays;
-using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Resources;
 
 namespace GlesOnVk.Runtime.Drawing;

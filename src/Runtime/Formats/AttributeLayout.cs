@@ -1,5 +1,3 @@
-using GlesOnVk.Runtime.Generated;
-using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;

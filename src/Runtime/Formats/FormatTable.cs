@@ -1,4 +1,3 @@
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
 using static GlesOnVk.Runtime.Formats.FormatTraits;

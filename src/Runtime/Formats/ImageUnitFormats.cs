@@ -1,5 +1,3 @@
-using GlesOnVk.Runtime.Generated;
-using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Formats;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Formats;
 

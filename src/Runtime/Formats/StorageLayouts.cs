@@ -1,4 +1,3 @@
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
 using static GlesOnVk.Runtime.Formats.ComponentKind;
 using static GlesOnVk.VulkanBackend.Formats.ImageFormat;

@@ -1,7 +1,6 @@
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.Runtime.Textures;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Framebuffers;

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using GlesOnVk.Runtime.Diagnostics;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.Runtime.State;

@@ -1,6 +1,5 @@
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Framebuffers;

@@ -1,5 +1,4 @@
 using GlesOnVk.Runtime.Formats;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.VulkanBackend;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Images;

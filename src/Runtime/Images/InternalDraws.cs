@@ -5,7 +5,6 @@ using GlesOnVk.Runtime.Programs;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Drawing;
 using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Resources;

@@ -1,6 +1,5 @@
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.State;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Formats;
 

@@ -1,5 +1,4 @@
 using GlesOnVk.Runtime.Buffers;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Buffers;
 using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Images;

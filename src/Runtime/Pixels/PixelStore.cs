@@ -1,6 +1,3 @@
-using GlesOnVk.VulkanBackend;
-using GlesOnVk.VulkanBackend.Basics;
-
 namespace GlesOnVk.Runtime.Pixels;
 
 /// <summary>The pack or unpack parameters of glPixelStorei (ES 3.0 tables 3.1 and 4.4).</summary>

@@ -1,7 +1,6 @@
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Framebuffers;
-using GlesOnVk.Runtime.Generated;
 
 namespace GlesOnVk.Runtime.Pixels;
 

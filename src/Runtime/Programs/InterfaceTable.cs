@@ -1,4 +1,3 @@
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 

@@ -1,7 +1,5 @@
 using GlesOnVk.Runtime.Diagnostics;
-using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
-using GlesOnVk.VulkanBackend;
 
 namespace GlesOnVk.Runtime.Programs;
 

@@ -1,9 +1,7 @@
 using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Diagnostics;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Objects;
-using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Programs;

@@ -1,6 +1,5 @@
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Diagnostics;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Programs;

@@ -7,7 +7,6 @@ using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Pipelines;
 using GlesOnVk.VulkanBackend.Resources;
-using static GlesOnVk.Runtime.Capabilities.StageTable;
 
 namespace GlesOnVk.Runtime.Programs;
 

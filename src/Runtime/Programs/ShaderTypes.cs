@@ -1,5 +1,3 @@
-using GlesOnVk.Runtime.Generated;
-using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Programs;

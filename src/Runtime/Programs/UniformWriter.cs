@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.State;
-using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using static GlesOnVk.Runtime.Programs.UniformSlot;
 

@@ -1,6 +1,4 @@
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Objects;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Queries;
 
 namespace GlesOnVk.Runtime.Queries;

@@ -1,10 +1,8 @@
 using System.Numerics;
 using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler.Vocabulary;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Queries;
 
 namespace GlesOnVk.Runtime.Queries;

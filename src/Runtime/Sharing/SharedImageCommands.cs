@@ -1,9 +1,7 @@
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Framebuffers;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.Runtime.Textures;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Sharing;

@@ -1,10 +1,8 @@
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Framebuffers;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.Runtime.Textures;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Sharing;

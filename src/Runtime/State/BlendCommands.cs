@@ -1,9 +1,6 @@
 using System.Numerics;
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.ShaderCompiler.Vocabulary;
-using GlesOnVk.VulkanBackend;
-using GlesOnVk.VulkanBackend.State;
 
 namespace GlesOnVk.Runtime.State;
 

@@ -1,5 +1,3 @@
-using GlesOnVk.Runtime.Framebuffers;
-
 namespace GlesOnVk.Runtime.State;
 
 /// <summary>GL state that has changed since a draw last handed it to the back end.</summary>

@@ -1,5 +1,3 @@
-using GlesOnVk.Runtime.Generated;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.State;
 

@@ -1,7 +1,6 @@
 using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Diagnostics;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Pixels;
 using GlesOnVk.Runtime.Queries;
 using static GlesOnVk.Runtime.State.StateValue;

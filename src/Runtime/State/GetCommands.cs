@@ -1,6 +1,5 @@
 using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Textures;
 using GlesOnVk.Runtime.VertexArrays;
 using GlesOnVk.ShaderCompiler.Vocabulary;

@@ -1,6 +1,4 @@
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.ShaderCompiler.Vocabulary;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.State;
 
 namespace GlesOnVk.Runtime.State;

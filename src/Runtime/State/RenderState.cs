@@ -1,5 +1,4 @@
 using System.Numerics;
-using GlesOnVk.Runtime.Generated;
 
 namespace GlesOnVk.Runtime.State;
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Objects;
 
 namespace GlesOnVk.Runtime.State;

@@ -1,5 +1,4 @@
 using GlesOnVk.Runtime.Objects;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Lifetimes;
 
 namespace GlesOnVk.Runtime.Sync;

@@ -1,10 +1,8 @@
 using GlesOnVk.Runtime.Formats;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.Runtime.Samplers;
 using GlesOnVk.Runtime.State;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Textures;

@@ -1,9 +1,7 @@
 using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Contexts;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler.Vocabulary;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Textures;

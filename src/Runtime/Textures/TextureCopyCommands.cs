@@ -1,9 +1,7 @@
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.ShaderCompiler.Vocabulary;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Formats;

@@ -2,11 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Diagnostics;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.Runtime.Samplers;
 using GlesOnVk.Runtime.State;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Textures;

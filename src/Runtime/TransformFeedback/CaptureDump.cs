@@ -5,7 +5,6 @@ using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Buffers;
 
 namespace GlesOnVk.Runtime.TransformFeedback;

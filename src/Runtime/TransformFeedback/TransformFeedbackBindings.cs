@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.Objects;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Capture;
 
 namespace GlesOnVk.Runtime.TransformFeedback;

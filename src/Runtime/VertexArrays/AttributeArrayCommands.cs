@@ -1,7 +1,6 @@
 using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
-using GlesOnVk.Runtime.Generated;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using static GlesOnVk.Runtime.VertexArrays.VertexArrayCommands;

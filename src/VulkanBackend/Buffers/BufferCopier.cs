@@ -1,6 +1,5 @@
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Recording;
-using GlesOnVk.VulkanBackend.Replay;
 using GlesOnVk.VulkanBackend.Resources;
 using GlesOnVk.VulkanBackend.State;
 using GlesOnVk.VulkanBackend.Streams;

@@ -1,5 +1,3 @@
-using GlesOnVk.VulkanBackend.State;
-
 namespace GlesOnVk.VulkanBackend.Formats;
 
 public enum ImageKind : byte

@@ -1,5 +1,4 @@
 using GlesOnVk.Platform.Windowing;
-using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Lifetimes;
 using GlesOnVk.VulkanBackend.Resources;
 

@@ -1,6 +1,5 @@
 using GlesOnVk.VulkanBackend.Lifetimes;
 using GlesOnVk.VulkanBackend.Recording;
-using GlesOnVk.VulkanBackend.Replay;
 using GlesOnVk.VulkanBackend.Streams;
 
 namespace GlesOnVk.VulkanBackend.Queries;

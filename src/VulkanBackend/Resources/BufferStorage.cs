@@ -1,6 +1,5 @@
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
-using GlesOnVk.VulkanBackend.Lifetimes;
 using GlesOnVk.VulkanBackend.Memory;
 
 namespace GlesOnVk.VulkanBackend.Resources;

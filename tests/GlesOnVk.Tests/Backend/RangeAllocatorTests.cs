@@ -1,5 +1,4 @@
 using CsCheck;
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Memory;
 
 namespace GlesOnVk.Tests;

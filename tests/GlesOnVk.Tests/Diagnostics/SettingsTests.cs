@@ -1,4 +1,3 @@
-using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Devices;
 
 namespace GlesOnVk.Tests.Diagnostics;
