@@ -33,7 +33,9 @@ public sealed class SequenceTests
         Console.WriteLine($"{Accepted("Dispatch")} dispatches, and {Accepted("Indirect")} indirect calls");
         Console.WriteLine($"never accepted: {string.Join(' ', unaccepted)}");
         Assert.InRange(Accepted(""), calls / 4, calls * 9 / 10);
-        Assert.InRange(unaccepted.Length, 0, functions.Length / 4);
+        const int FunctionsOfEs31 = 68;
+        int withheld = Environment.GetEnvironmentVariable("GLESONVK_MAX_VERSION") == "3.0" ? FunctionsOfEs31 : 0;
+        Assert.InRange(unaccepted.Length - withheld, 0, (functions.Length - withheld) / 4);
     }
 
     internal static void Trace(int seed)
