@@ -8,9 +8,9 @@ namespace GlesOnVk.ShaderCompiler;
 
 /// <summary>The result of a link: its reflection, and the source of its SPIR-V. Immutable and thread-safe.</summary>
 /// <remarks>
-/// Descriptors are in set 0, with dense bindings for what is live, in this order: samplers, images, each stage's
-/// default uniforms, uniform blocks, storage blocks, counter buffers and capture buffers. The code relies on the
-/// device's robust access to buffers and to images.
+/// Descriptors are in set 0, with dense bindings for what is live, in this order: samplers, the blend target, images,
+/// each stage's default uniforms, uniform blocks, storage blocks, counter buffers and capture buffers. The code relies
+/// on the device's robust access to buffers and to images.
 /// </remarks>
 public sealed class LinkedProgram
 {
@@ -25,6 +25,41 @@ public sealed class LinkedProgram
 
     /// <summary>All zero unless it has a compute shader.</summary>
     public GridSize WorkGroupSize => Find(ShaderStage.Compute)?.Module!.WorkGroupSize ?? default;
+
+    /// <summary>Null unless it has a geometry shader.</summary>
+    public GeometryLayout? Geometry { get; internal init; }
+
+    /// <summary>Null unless it has a tessellation evaluation shader.</summary>
+    public TessellationLayout? Tessellation { get; internal init; }
+
+    /// <summary>The vertices in a patch that its tessellation control shader writes, or 0.</summary>
+    public int OutputPatchVertices { get; internal init; }
+
+    /// <summary>The last stage before the rasterizer, which captures. Null if it has none.</summary>
+    public ShaderStage? LastVertexStage { get; internal init; }
+
+    /// <summary>Points, lines or triangles. Null if the draw's mode decides.</summary>
+    public PrimitiveKind? OutputPrimitive => Geometry?.Output ?? Tessellation?.Output;
+
+    /// <summary>A bit for each vertex stream that its last stage may emit to. Only stream 0 is rasterized.</summary>
+    public int EmittedStreams { get; internal init; } = 1;
+
+    /// <summary>
+    /// Whether the fragment shader uses what makes it run for each sample. Its code then asks Vulkan for that.
+    /// </summary>
+    public bool RunsPerSample { get; internal init; }
+
+    /// <summary>Bit n is set if the fragment shader supports the <see cref="AdvancedBlend"/> with value n.</summary>
+    public int BlendSupport { get; internal init; }
+
+    /// <summary>
+    /// The combined image sampler from which <see cref="SpirvOptions.Blend"/> fetches a copy of the colour target, at
+    /// the fragment's own position. It follows the last live sampler, and is -1 unless some equation is supported.
+    /// </summary>
+    public int BlendTargetBinding => Layout.BlendTargetBinding;
+
+    /// <summary>Whether it reads the sample count or the last layer from push constants.</summary>
+    public bool UsesFramebufferShape { get; internal init; }
 
     /// <summary>The inputs of its first stage, for program interface queries.</summary>
     public IReadOnlyList<InterfaceVariable> ProgramInputs =>
@@ -60,8 +95,8 @@ public sealed class LinkedProgram
     public IReadOnlyList<int> InactiveLocations { get; internal init; } = [];
 
     /// <summary>
-    /// Whether it reads the depth range or counter offsets from push constants. <see cref="SpirvOptions"/> can add
-    /// other uses.
+    /// Whether it reads the depth range, the framebuffer's shape or counter offsets from push constants.
+    /// <see cref="SpirvOptions"/> can add other uses.
     /// </summary>
     public bool NeedsPushConstants { get; internal init; }
 

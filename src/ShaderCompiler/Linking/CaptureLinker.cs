@@ -32,7 +32,7 @@ internal static class CaptureLinker
             strides[^1] += part.Type.Components * sizeof(uint);
         }
 
-        return new CaptureLayout(options.CaptureMode, varyings, strides);
+        return new CaptureLayout(options.CaptureMode, varyings, strides) { Streams = new int[strides.Count] };
     }
 
     private static bool Fits(Linkage link, bool isSeparate, int buffer, int components)

@@ -51,6 +51,8 @@ internal sealed class ProgramLayout
     /// <summary>The number of descriptor bindings given out. Those of the capture buffers follow.</summary>
     public int Bindings { get; set; }
 
+    public int BlendTargetBinding { get; set; } = -1;
+
     public LiveSet Live { get; } = new();
 
     /// <summary>-1 unless it is live.</summary>

@@ -2,12 +2,18 @@ namespace GlesOnVk.ShaderCompiler.Vocabulary;
 
 /// <summary>
 /// The implementation's limits, named as in GL. They give the <c>gl_Max</c> constants their values and bound what
-/// links. The defaults are the minimums of OpenGL ES 3.0, and of 3.1 for what that adds.
+/// links. The defaults are the minimums of OpenGL ES 3.0, and of 3.1 and 3.2 for what those add.
 /// </summary>
 public sealed record CompilerLimits
 {
-    /// <summary>The highest <c>#version</c> that compiles: 300 or 310.</summary>
+    /// <summary>The highest <c>#version</c> that compiles: 300, 310 or 320.</summary>
     public int MaxVersion { get; init; } = 300;
+
+    /// <summary>
+    /// The context's extensions, by their GL names. A shader can enable those that add to the language, and the device
+    /// must have the features that they need. Those of GLSL ES 1.00 are always offered.
+    /// </summary>
+    public IReadOnlySet<string> Extensions { get; init; } = new HashSet<string>();
 
     /// <summary>Whether to refuse the forms that the specifications forbid and that are otherwise accepted.</summary>
     public bool IsStrict { get; init; }
@@ -41,6 +47,12 @@ public sealed record CompilerLimits
     public int MaxTransformFeedbackSeparateAttribs { get; init; } = 4;
 
     public int MaxTransformFeedbackSeparateComponents { get; init; } = 4;
+
+    /// <summary>At most 4.</summary>
+    public int MaxTransformFeedbackBuffers { get; init; } = 4;
+
+    /// <summary>At most 4.</summary>
+    public int MaxVertexStreams { get; init; } = 1;
 
     public int MinProgramTextureGatherOffset { get; init; } = -8;
 
@@ -83,8 +95,24 @@ public sealed record CompilerLimits
     /// <summary>In bytes.</summary>
     public int MaxComputeSharedMemorySize { get; init; } = 16384;
 
+    public int MaxSamples { get; init; } = 4;
+
+    public int MaxGeometryOutputVertices { get; init; } = 256;
+
+    public int MaxGeometryTotalOutputComponents { get; init; } = 1024;
+
+    public int MaxGeometryShaderInvocations { get; init; } = 32;
+
+    public int MaxPatchVertices { get; init; } = 32;
+
+    public int MaxTessGenLevel { get; init; } = 64;
+
+    public int MaxTessPatchComponents { get; init; } = 120;
+
+    public int MaxTessControlTotalOutputComponents { get; init; } = 2048;
+
     /// <summary>
-    /// The locations that the device's vertex stage can write: a quarter of Vulkan's
+    /// The locations that the device can pass between any two stages: a quarter of the least of Vulkan's limits such as
     /// <c>maxVertexOutputComponents</c>. Varyings that are read or captured share them.
     /// </summary>
     public int DeviceOutputLocations { get; init; } = 32;

@@ -19,6 +19,11 @@ public enum SamplerDimension : byte
     Cube,
     Array2D,
     Multisample2D,
+    CubeArray,
+    MultisampleArray2D,
+
+    /// <summary>Its descriptor is a uniform texel buffer, or for an image a storage texel buffer.</summary>
+    Buffer,
 }
 
 /// <summary>
@@ -65,6 +70,9 @@ public readonly record struct DataType(
                 SamplerDimension.Texture3D => "3D",
                 SamplerDimension.Cube => "Cube",
                 SamplerDimension.Multisample2D => "2DMS",
+                SamplerDimension.CubeArray => "CubeArray",
+                SamplerDimension.MultisampleArray2D => "2DMSArray",
+                SamplerDimension.Buffer => "Buffer",
                 _ => "2DArray",
             };
             return string.Concat(prefix, IsImage ? "image" : "sampler", shape, IsShadow ? "Shadow" : "");

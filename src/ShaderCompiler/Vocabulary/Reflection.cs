@@ -129,6 +129,12 @@ public readonly record struct ImageBinding(
 
     public bool IsRead { get; init; }
 
+    /// <summary>
+    /// Whether its <c>r32f</c> texels need a view of format <c>r32ui</c>. They are exchanged atomically, which Vulkan
+    /// promises only for integers.
+    /// </summary>
+    public bool IsViewedAsUint { get; init; }
+
     public bool IsWritten { get; init; }
 
     public ResourceSource Source { get; init; }
@@ -142,22 +148,16 @@ public readonly record struct ImageBinding(
 /// <param name="IsArray">Whether it is one.</param>
 /// <param name="Stages">The one stage that has it.</param>
 public sealed record InterfaceVariable(
-    string Name, DataType Type, int Location, int ArraySize, bool IsArray, StageMask Stages);
+    string Name, DataType Type, int Location, int ArraySize, bool IsArray, StageMask Stages)
+{
+    public bool IsPerPatch { get; init; }
+}
 
 /// <summary>
 /// A fragment output. An array, whose name has no subscript here, takes one location for each element.
 /// <c>gl_FragColor</c> and <c>gl_FragData</c> are listed under those names.
 /// </summary>
 public sealed record FragmentOutput(string Name, DataType Type, int Location, int ArraySize, bool IsArray);
-
-/// <summary>A captured varying, under the name that the application gave, at a byte offset in each vertex.</summary>
-public sealed record CapturedVarying(string Name, DataType Type, int ArraySize, int Buffer, int Offset);
-
-/// <summary>What a program captures. <paramref name="Strides"/> has the bytes per vertex of each buffer used.</summary>
-public sealed record CaptureLayout(
-    CaptureMode Mode,
-    IReadOnlyList<CapturedVarying> Varyings,
-    IReadOnlyList<int> Strides);
 
 /// <summary>A stage's part of the uniform storage, in bytes. Both ends are multiples of 16.</summary>
 public readonly record struct UniformWindow(int Start, int Size);

@@ -1,6 +1,6 @@
 namespace GlesOnVk.ShaderCompiler.Vocabulary;
 
-/// <summary>How a vertex shader writes its captured varyings.</summary>
+/// <summary>How the last stage before the rasterizer writes its captured varyings.</summary>
 public enum CaptureCode
 {
     None,
@@ -8,18 +8,22 @@ public enum CaptureCode
     /// <summary>Outputs decorated for <c>VK_EXT_transform_feedback</c>.</summary>
     Decorations,
 
-    /// <summary>Stores to storage buffers, placed by <see cref="PushConstantLayout"/>.</summary>
+    /// <summary>A vertex shader's stores to storage buffers, placed by <see cref="PushConstantLayout"/>.</summary>
     Stores,
 }
 
-/// <summary>What the generated code depends on besides the program.</summary>
-/// <param name="Capture">How the vertex stage captures.</param>
-/// <param name="RemapDepth">Whether the vertex stage maps clip z from [-w, w] to [0, w].</param>
+/// <summary>
+/// What the generated code depends on besides the program. All stages of a pipeline are given the same options. Those
+/// on capture, depth and position act on the last stage before the rasterizer.
+/// </summary>
+/// <param name="Capture">How it captures.</param>
+/// <param name="RemapDepth">Whether it maps clip z from [-w, w] to [0, w].</param>
 /// <param name="FragColorTargets">The number of locations, from 0, that <c>gl_FragColor</c> goes to.</param>
 /// <param name="MaxPointSize">The upper clamp of <c>gl_PointSize</c>.</param>
-/// <param name="OmitPosition">Whether nothing is rasterized, so that the vertex stage needs no position.</param>
+/// <param name="OmitPosition">Whether nothing is rasterized, so that it needs no position.</param>
 /// <param name="ClampsShadowReferences">Whether lookups obey <see cref="PushConstantLayout.ClampedShadows"/>.</param>
 /// <param name="DefaultBlockIsStorage">Whether the default uniforms are in a read-only storage buffer.</param>
+/// <param name="Blend">The advanced blending that the fragment stage does.</param>
 public readonly record struct SpirvOptions(
     CaptureCode Capture,
     bool RemapDepth,
@@ -27,7 +31,8 @@ public readonly record struct SpirvOptions(
     float MaxPointSize,
     bool OmitPosition = false,
     bool ClampsShadowReferences = false,
-    bool DefaultBlockIsStorage = false);
+    bool DefaultBlockIsStorage = false,
+    ShaderBlend Blend = default);
 
 /// <summary>Byte offsets of the push constants that generated code reads.</summary>
 public static class PushConstantLayout
@@ -58,6 +63,12 @@ public static class PushConstantLayout
 
     /// <summary>The binding points that <see cref="CounterOffsets"/> has room for.</summary>
     public const int CounterBindings = 8;
+
+    /// <summary>An <c>int</c>: the samples in a pixel of the framebuffer, and 1 if it is not multisampled.</summary>
+    public const int SampleCount = 56;
+
+    /// <summary>A <c>uint</c>: the framebuffer's last layer, and 0 if it is not layered.</summary>
+    public const int LastLayer = 60;
 
     public const int Size = 64;
 }
