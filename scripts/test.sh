@@ -10,12 +10,14 @@ export RUN_ANALYZERS=true GLESONVK_VALIDATE=fatal
 
 # record NAME PASSED FAILED SECONDS [REMARK]
 record() {
-    (($3 == 0)) || cat "$logs/$1.log"
+    (($3 == 0)) || grep -vE '\[SKIP\]$|^  Skipped ' "$logs/$1.log" | tee "$logs/$1.failure" || true
     echo "== $1: $2 passed and $3 failed in $4 s${5:-}"
     echo "$2 $3" >"$logs/$1.count"
 }
 
+# Failures are named again here, since a long output may be cut to its end.
 count_results() {
+    (cd "$logs" && grep -sH -A 3 -m 4 -E '^  Failed |[Ee]rror|Aborted' -- *.failure | cut -c 1-300) || true
     awk '{ good += $1; bad += $2 } END { print good " passed, " bad " failed"; exit bad > 0 }' "$logs"/*.count
 }
 

@@ -26,7 +26,7 @@ public static class Linker
 
         StageMask wanted = given == StageMask.Compute || (options.IsSeparable && given != StageMask.None)
             ? given
-            : given | StageMask.Graphics;
+            : given | StageMask.Required;
         if (given.HasFlag(StageMask.Compute) && given != StageMask.Compute)
         {
             log.Error("a program with a compute shader cannot have any other");

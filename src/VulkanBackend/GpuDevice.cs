@@ -82,6 +82,8 @@ public sealed class GpuDevice : IDisposable
         return DeviceCandidate.Survey(instance, options);
     }
 
+    public Feature Features => Vulkan.Features;
+
     public bool Has(Feature feature) => Vulkan.Has(feature);
 
     public bool Supports(ImageFormat format, FormatUse use) => Vulkan.Supports(format, use);

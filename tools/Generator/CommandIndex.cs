@@ -36,6 +36,8 @@ internal sealed partial class CommandIndex
     /// <summary>Those of the commands and their receiver.</summary>
     public IEnumerable<string> Namespaces => _namespaces;
 
+    public bool Has(Function function) => _classes.ContainsKey(function.BareName);
+
     /// <summary>The method as <c>Class.Name</c>.</summary>
     /// <exception cref="MissingMethodException">There is none.</exception>
     public string Find(Function function) => _classes.TryGetValue(function.BareName, out string? type)

@@ -8,6 +8,8 @@ if (args is not ([_] or [_, "--check"]))
 
 bool checkOnly = args.Length == 2;
 Api gl = GlRegistry.Read("/usr/share/khronos-api/gl.xml", Coverage.GlExtensions(args[0]));
+var commands = new CommandIndex(Path.Combine(args[0], "src/Runtime"), "GlContext");
+gl = gl with { Functions = [.. gl.Functions.Where(f => commands.Has(f) && f.Origin != "GL_ES_VERSION_3_2")] };
 Api egl = EglHeaders.Read("/usr/include/EGL");
 var output = new Output(args[0], checkOnly);
 

@@ -1596,6 +1596,448 @@ public enum GLenum : uint
     GL_MAX_VERTEX_ATTRIB_BINDINGS = 0x82DA,
     /// <summary>From OpenGL ES 3.1.</summary>
     GL_MAX_VERTEX_ATTRIB_STRIDE = 0x82E5,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MULTISAMPLE_LINE_WIDTH_RANGE = 0x9381,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MULTISAMPLE_LINE_WIDTH_GRANULARITY = 0x9382,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MULTIPLY = 0x9294,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_SCREEN = 0x9295,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_OVERLAY = 0x9296,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DARKEN = 0x9297,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_LIGHTEN = 0x9298,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COLORDODGE = 0x9299,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COLORBURN = 0x929A,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_HARDLIGHT = 0x929B,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_SOFTLIGHT = 0x929C,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DIFFERENCE = 0x929E,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_EXCLUSION = 0x92A0,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_HSL_HUE = 0x92AD,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_HSL_SATURATION = 0x92AE,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_HSL_COLOR = 0x92AF,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_HSL_LUMINOSITY = 0x92B0,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_OUTPUT_SYNCHRONOUS = 0x8242,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH = 0x8243,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_CALLBACK_FUNCTION = 0x8244,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_CALLBACK_USER_PARAM = 0x8245,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_SOURCE_API = 0x8246,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_SOURCE_WINDOW_SYSTEM = 0x8247,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_SOURCE_SHADER_COMPILER = 0x8248,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_SOURCE_THIRD_PARTY = 0x8249,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_SOURCE_APPLICATION = 0x824A,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_SOURCE_OTHER = 0x824B,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_TYPE_ERROR = 0x824C,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_TYPE_DEPRECATED_BEHAVIOR = 0x824D,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR = 0x824E,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_TYPE_PORTABILITY = 0x824F,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_TYPE_PERFORMANCE = 0x8250,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_TYPE_OTHER = 0x8251,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_TYPE_MARKER = 0x8268,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_TYPE_PUSH_GROUP = 0x8269,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_TYPE_POP_GROUP = 0x826A,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_SEVERITY_NOTIFICATION = 0x826B,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_DEBUG_GROUP_STACK_DEPTH = 0x826C,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_GROUP_STACK_DEPTH = 0x826D,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_BUFFER = 0x82E0,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_SHADER = 0x82E1,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_PROGRAM = 0x82E2,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_VERTEX_ARRAY = 0x8074,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_QUERY = 0x82E3,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_PROGRAM_PIPELINE = 0x82E4,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_SAMPLER = 0x82E6,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_LABEL_LENGTH = 0x82E8,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_DEBUG_MESSAGE_LENGTH = 0x9143,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_DEBUG_LOGGED_MESSAGES = 0x9144,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_LOGGED_MESSAGES = 0x9145,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_SEVERITY_HIGH = 0x9146,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_SEVERITY_MEDIUM = 0x9147,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_SEVERITY_LOW = 0x9148,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_DEBUG_OUTPUT = 0x92E0,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_CONTEXT_FLAG_DEBUG_BIT = 0x0002,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_STACK_OVERFLOW = 0x0503,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_STACK_UNDERFLOW = 0x0504,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_GEOMETRY_SHADER = 0x8DD9,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_GEOMETRY_SHADER_BIT = 0x0004,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_GEOMETRY_VERTICES_OUT = 0x8916,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_GEOMETRY_INPUT_TYPE = 0x8917,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_GEOMETRY_OUTPUT_TYPE = 0x8918,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_GEOMETRY_SHADER_INVOCATIONS = 0x887F,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_LAYER_PROVOKING_VERTEX = 0x825E,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_LINES_ADJACENCY = 0x000A,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_LINE_STRIP_ADJACENCY = 0x000B,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TRIANGLES_ADJACENCY = 0x000C,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TRIANGLE_STRIP_ADJACENCY = 0x000D,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_GEOMETRY_UNIFORM_COMPONENTS = 0x8DDF,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_GEOMETRY_UNIFORM_BLOCKS = 0x8A2C,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS = 0x8A32,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_GEOMETRY_INPUT_COMPONENTS = 0x9123,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_GEOMETRY_OUTPUT_COMPONENTS = 0x9124,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_GEOMETRY_OUTPUT_VERTICES = 0x8DE0,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS = 0x8DE1,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_GEOMETRY_SHADER_INVOCATIONS = 0x8E5A,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS = 0x8C29,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_GEOMETRY_ATOMIC_COUNTER_BUFFERS = 0x92CF,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_GEOMETRY_ATOMIC_COUNTERS = 0x92D5,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_GEOMETRY_IMAGE_UNIFORMS = 0x90CD,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_GEOMETRY_SHADER_STORAGE_BLOCKS = 0x90D7,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_FIRST_VERTEX_CONVENTION = 0x8E4D,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_LAST_VERTEX_CONVENTION = 0x8E4E,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_UNDEFINED_VERTEX = 0x8260,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_PRIMITIVES_GENERATED = 0x8C87,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_FRAMEBUFFER_DEFAULT_LAYERS = 0x9312,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_FRAMEBUFFER_LAYERS = 0x9317,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS = 0x8DA8,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_FRAMEBUFFER_ATTACHMENT_LAYERED = 0x8DA7,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_REFERENCED_BY_GEOMETRY_SHADER = 0x9309,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_PRIMITIVE_BOUNDING_BOX = 0x92BE,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT = 0x0004,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_CONTEXT_FLAGS = 0x821E,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_LOSE_CONTEXT_ON_RESET = 0x8252,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_GUILTY_CONTEXT_RESET = 0x8253,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_INNOCENT_CONTEXT_RESET = 0x8254,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_UNKNOWN_CONTEXT_RESET = 0x8255,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_RESET_NOTIFICATION_STRATEGY = 0x8256,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_NO_RESET_NOTIFICATION = 0x8261,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_CONTEXT_LOST = 0x0507,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_SAMPLE_SHADING = 0x8C36,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MIN_SAMPLE_SHADING_VALUE = 0x8C37,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MIN_FRAGMENT_INTERPOLATION_OFFSET = 0x8E5B,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_FRAGMENT_INTERPOLATION_OFFSET = 0x8E5C,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_FRAGMENT_INTERPOLATION_OFFSET_BITS = 0x8E5D,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_PATCHES = 0x000E,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_PATCH_VERTICES = 0x8E72,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TESS_CONTROL_OUTPUT_VERTICES = 0x8E75,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TESS_GEN_MODE = 0x8E76,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TESS_GEN_SPACING = 0x8E77,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TESS_GEN_VERTEX_ORDER = 0x8E78,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TESS_GEN_POINT_MODE = 0x8E79,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_ISOLINES = 0x8E7A,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_QUADS = 0x0007,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_FRACTIONAL_ODD = 0x8E7B,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_FRACTIONAL_EVEN = 0x8E7C,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_PATCH_VERTICES = 0x8E7D,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_GEN_LEVEL = 0x8E7E,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_CONTROL_UNIFORM_COMPONENTS = 0x8E7F,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_EVALUATION_UNIFORM_COMPONENTS = 0x8E80,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS = 0x8E81,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS = 0x8E82,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_CONTROL_OUTPUT_COMPONENTS = 0x8E83,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_PATCH_COMPONENTS = 0x8E84,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_CONTROL_TOTAL_OUTPUT_COMPONENTS = 0x8E85,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_EVALUATION_OUTPUT_COMPONENTS = 0x8E86,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_CONTROL_UNIFORM_BLOCKS = 0x8E89,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_EVALUATION_UNIFORM_BLOCKS = 0x8E8A,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_CONTROL_INPUT_COMPONENTS = 0x886C,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_EVALUATION_INPUT_COMPONENTS = 0x886D,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_COMBINED_TESS_CONTROL_UNIFORM_COMPONENTS = 0x8E1E,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_COMBINED_TESS_EVALUATION_UNIFORM_COMPONENTS = 0x8E1F,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_CONTROL_ATOMIC_COUNTER_BUFFERS = 0x92CD,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_EVALUATION_ATOMIC_COUNTER_BUFFERS = 0x92CE,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_CONTROL_ATOMIC_COUNTERS = 0x92D3,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_EVALUATION_ATOMIC_COUNTERS = 0x92D4,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_CONTROL_IMAGE_UNIFORMS = 0x90CB,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_EVALUATION_IMAGE_UNIFORMS = 0x90CC,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_CONTROL_SHADER_STORAGE_BLOCKS = 0x90D8,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TESS_EVALUATION_SHADER_STORAGE_BLOCKS = 0x90D9,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED = 0x8221,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_IS_PER_PATCH = 0x92E7,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_REFERENCED_BY_TESS_CONTROL_SHADER = 0x9307,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_REFERENCED_BY_TESS_EVALUATION_SHADER = 0x9308,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TESS_CONTROL_SHADER = 0x8E88,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TESS_EVALUATION_SHADER = 0x8E87,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TESS_CONTROL_SHADER_BIT = 0x0008,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TESS_EVALUATION_SHADER_BIT = 0x0010,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TEXTURE_BORDER_COLOR = 0x1004,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_CLAMP_TO_BORDER = 0x812D,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TEXTURE_BUFFER = 0x8C2A,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TEXTURE_BUFFER_BINDING = 0x8C2A,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_MAX_TEXTURE_BUFFER_SIZE = 0x8C2B,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TEXTURE_BINDING_BUFFER = 0x8C2C,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TEXTURE_BUFFER_DATA_STORE_BINDING = 0x8C2D,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TEXTURE_BUFFER_OFFSET_ALIGNMENT = 0x919F,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_SAMPLER_BUFFER = 0x8DC2,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_INT_SAMPLER_BUFFER = 0x8DD0,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_UNSIGNED_INT_SAMPLER_BUFFER = 0x8DD8,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_IMAGE_BUFFER = 0x9051,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_INT_IMAGE_BUFFER = 0x905C,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_UNSIGNED_INT_IMAGE_BUFFER = 0x9067,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TEXTURE_BUFFER_OFFSET = 0x919D,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TEXTURE_BUFFER_SIZE = 0x919E,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_4x4 = 0x93B0,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_5x4 = 0x93B1,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_5x5 = 0x93B2,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_6x5 = 0x93B3,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_6x6 = 0x93B4,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_8x5 = 0x93B5,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_8x6 = 0x93B6,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_8x8 = 0x93B7,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_10x5 = 0x93B8,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_10x6 = 0x93B9,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_10x8 = 0x93BA,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_10x10 = 0x93BB,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_12x10 = 0x93BC,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_RGBA_ASTC_12x12 = 0x93BD,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_4x4 = 0x93D0,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_5x4 = 0x93D1,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_5x5 = 0x93D2,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_6x5 = 0x93D3,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_6x6 = 0x93D4,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_8x5 = 0x93D5,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_8x6 = 0x93D6,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_8x8 = 0x93D7,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_10x5 = 0x93D8,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_10x6 = 0x93D9,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_10x8 = 0x93DA,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_10x10 = 0x93DB,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_12x10 = 0x93DC,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_COMPRESSED_SRGB8_ALPHA8_ASTC_12x12 = 0x93DD,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TEXTURE_CUBE_MAP_ARRAY = 0x9009,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TEXTURE_BINDING_CUBE_MAP_ARRAY = 0x900A,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_SAMPLER_CUBE_MAP_ARRAY = 0x900C,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW = 0x900D,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_INT_SAMPLER_CUBE_MAP_ARRAY = 0x900E,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY = 0x900F,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_IMAGE_CUBE_MAP_ARRAY = 0x9054,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_INT_IMAGE_CUBE_MAP_ARRAY = 0x905F,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_UNSIGNED_INT_IMAGE_CUBE_MAP_ARRAY = 0x906A,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TEXTURE_2D_MULTISAMPLE_ARRAY = 0x9102,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY = 0x9105,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_SAMPLER_2D_MULTISAMPLE_ARRAY = 0x910B,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_INT_SAMPLER_2D_MULTISAMPLE_ARRAY = 0x910C,
+    /// <summary>From OpenGL ES 3.2.</summary>
+    GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY = 0x910D,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_MULTIPLY_KHR = 0x9294,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_SCREEN_KHR = 0x9295,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_OVERLAY_KHR = 0x9296,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_DARKEN_KHR = 0x9297,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_LIGHTEN_KHR = 0x9298,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_COLORDODGE_KHR = 0x9299,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_COLORBURN_KHR = 0x929A,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_HARDLIGHT_KHR = 0x929B,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_SOFTLIGHT_KHR = 0x929C,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_DIFFERENCE_KHR = 0x929E,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_EXCLUSION_KHR = 0x92A0,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_HSL_HUE_KHR = 0x92AD,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_HSL_SATURATION_KHR = 0x92AE,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_HSL_COLOR_KHR = 0x92AF,
+    /// <summary>From GL_KHR_blend_equation_advanced.</summary>
+    GL_HSL_LUMINOSITY_KHR = 0x92B0,
     /// <summary>From GL_KHR_debug.</summary>
     GL_DEBUG_OUTPUT_SYNCHRONOUS_KHR = 0x8242,
     /// <summary>From GL_KHR_debug.</summary>
@@ -1756,6 +2198,72 @@ public enum GLenum : uint
     GL_ETC1_RGB8_OES = 0x8D64,
     /// <summary>From GL_OES_depth24.</summary>
     GL_DEPTH_COMPONENT24_OES = 0x81A6,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_GEOMETRY_SHADER_OES = 0x8DD9,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_GEOMETRY_SHADER_BIT_OES = 0x0004,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_GEOMETRY_LINKED_VERTICES_OUT_OES = 0x8916,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_GEOMETRY_LINKED_INPUT_TYPE_OES = 0x8917,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_GEOMETRY_LINKED_OUTPUT_TYPE_OES = 0x8918,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_GEOMETRY_SHADER_INVOCATIONS_OES = 0x887F,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_LAYER_PROVOKING_VERTEX_OES = 0x825E,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_LINES_ADJACENCY_OES = 0x000A,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_LINE_STRIP_ADJACENCY_OES = 0x000B,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_TRIANGLES_ADJACENCY_OES = 0x000C,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_TRIANGLE_STRIP_ADJACENCY_OES = 0x000D,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_UNIFORM_COMPONENTS_OES = 0x8DDF,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_UNIFORM_BLOCKS_OES = 0x8A2C,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS_OES = 0x8A32,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_INPUT_COMPONENTS_OES = 0x9123,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_OUTPUT_COMPONENTS_OES = 0x9124,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_OUTPUT_VERTICES_OES = 0x8DE0,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS_OES = 0x8DE1,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_SHADER_INVOCATIONS_OES = 0x8E5A,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS_OES = 0x8C29,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_ATOMIC_COUNTER_BUFFERS_OES = 0x92CF,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_ATOMIC_COUNTERS_OES = 0x92D5,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_IMAGE_UNIFORMS_OES = 0x90CD,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_SHADER_STORAGE_BLOCKS_OES = 0x90D7,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_FIRST_VERTEX_CONVENTION_OES = 0x8E4D,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_LAST_VERTEX_CONVENTION_OES = 0x8E4E,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_UNDEFINED_VERTEX_OES = 0x8260,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_PRIMITIVES_GENERATED_OES = 0x8C87,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_FRAMEBUFFER_DEFAULT_LAYERS_OES = 0x9312,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_MAX_FRAMEBUFFER_LAYERS_OES = 0x9317,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS_OES = 0x8DA8,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_FRAMEBUFFER_ATTACHMENT_LAYERED_OES = 0x8DA7,
+    /// <summary>From GL_OES_geometry_shader.</summary>
+    GL_REFERENCED_BY_GEOMETRY_SHADER_OES = 0x9309,
     /// <summary>From GL_OES_get_program_binary.</summary>
     GL_PROGRAM_BINARY_LENGTH_OES = 0x8741,
     /// <summary>From GL_OES_get_program_binary.</summary>
@@ -1776,6 +2284,8 @@ public enum GLenum : uint
     GL_UNSIGNED_INT_24_8_OES = 0x84FA,
     /// <summary>From GL_OES_packed_depth_stencil.</summary>
     GL_DEPTH24_STENCIL8_OES = 0x88F0,
+    /// <summary>From GL_OES_primitive_bounding_box.</summary>
+    GL_PRIMITIVE_BOUNDING_BOX_OES = 0x92BE,
     /// <summary>From GL_OES_required_internalformat.</summary>
     GL_ALPHA8_OES = 0x803C,
     /// <summary>From GL_OES_required_internalformat.</summary>
@@ -1802,12 +2312,172 @@ public enum GLenum : uint
     GL_RGB10_EXT = 0x8052,
     /// <summary>From GL_OES_required_internalformat.</summary>
     GL_RGB10_A2_EXT = 0x8059,
+    /// <summary>From GL_OES_sample_shading.</summary>
+    GL_SAMPLE_SHADING_OES = 0x8C36,
+    /// <summary>From GL_OES_sample_shading.</summary>
+    GL_MIN_SAMPLE_SHADING_VALUE_OES = 0x8C37,
+    /// <summary>From GL_OES_shader_multisample_interpolation.</summary>
+    GL_MIN_FRAGMENT_INTERPOLATION_OFFSET_OES = 0x8E5B,
+    /// <summary>From GL_OES_shader_multisample_interpolation.</summary>
+    GL_MAX_FRAGMENT_INTERPOLATION_OFFSET_OES = 0x8E5C,
+    /// <summary>From GL_OES_shader_multisample_interpolation.</summary>
+    GL_FRAGMENT_INTERPOLATION_OFFSET_BITS_OES = 0x8E5D,
     /// <summary>From GL_OES_standard_derivatives.</summary>
     GL_FRAGMENT_SHADER_DERIVATIVE_HINT_OES = 0x8B8B,
     /// <summary>From GL_OES_surfaceless_context.</summary>
     GL_FRAMEBUFFER_UNDEFINED_OES = 0x8219,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_PATCHES_OES = 0x000E,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_PATCH_VERTICES_OES = 0x8E72,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_TESS_CONTROL_OUTPUT_VERTICES_OES = 0x8E75,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_TESS_GEN_MODE_OES = 0x8E76,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_TESS_GEN_SPACING_OES = 0x8E77,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_TESS_GEN_VERTEX_ORDER_OES = 0x8E78,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_TESS_GEN_POINT_MODE_OES = 0x8E79,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_ISOLINES_OES = 0x8E7A,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_QUADS_OES = 0x0007,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_FRACTIONAL_ODD_OES = 0x8E7B,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_FRACTIONAL_EVEN_OES = 0x8E7C,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_PATCH_VERTICES_OES = 0x8E7D,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_GEN_LEVEL_OES = 0x8E7E,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_UNIFORM_COMPONENTS_OES = 0x8E7F,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_UNIFORM_COMPONENTS_OES = 0x8E80,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS_OES = 0x8E81,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS_OES = 0x8E82,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_OUTPUT_COMPONENTS_OES = 0x8E83,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_PATCH_COMPONENTS_OES = 0x8E84,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_TOTAL_OUTPUT_COMPONENTS_OES = 0x8E85,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_OUTPUT_COMPONENTS_OES = 0x8E86,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_UNIFORM_BLOCKS_OES = 0x8E89,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_UNIFORM_BLOCKS_OES = 0x8E8A,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_INPUT_COMPONENTS_OES = 0x886C,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_INPUT_COMPONENTS_OES = 0x886D,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_COMBINED_TESS_CONTROL_UNIFORM_COMPONENTS_OES = 0x8E1E,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_COMBINED_TESS_EVALUATION_UNIFORM_COMPONENTS_OES = 0x8E1F,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_ATOMIC_COUNTER_BUFFERS_OES = 0x92CD,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_ATOMIC_COUNTER_BUFFERS_OES = 0x92CE,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_ATOMIC_COUNTERS_OES = 0x92D3,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_ATOMIC_COUNTERS_OES = 0x92D4,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_IMAGE_UNIFORMS_OES = 0x90CB,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_IMAGE_UNIFORMS_OES = 0x90CC,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_SHADER_STORAGE_BLOCKS_OES = 0x90D8,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_SHADER_STORAGE_BLOCKS_OES = 0x90D9,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED_OES = 0x8221,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_IS_PER_PATCH_OES = 0x92E7,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_REFERENCED_BY_TESS_CONTROL_SHADER_OES = 0x9307,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_REFERENCED_BY_TESS_EVALUATION_SHADER_OES = 0x9308,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_TESS_CONTROL_SHADER_OES = 0x8E88,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_TESS_EVALUATION_SHADER_OES = 0x8E87,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_TESS_CONTROL_SHADER_BIT_OES = 0x0008,
+    /// <summary>From GL_OES_tessellation_shader.</summary>
+    GL_TESS_EVALUATION_SHADER_BIT_OES = 0x0010,
+    /// <summary>From GL_OES_texture_border_clamp.</summary>
+    GL_TEXTURE_BORDER_COLOR_OES = 0x1004,
+    /// <summary>From GL_OES_texture_border_clamp.</summary>
+    GL_CLAMP_TO_BORDER_OES = 0x812D,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_TEXTURE_BUFFER_OES = 0x8C2A,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_TEXTURE_BUFFER_BINDING_OES = 0x8C2A,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_MAX_TEXTURE_BUFFER_SIZE_OES = 0x8C2B,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_TEXTURE_BINDING_BUFFER_OES = 0x8C2C,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_TEXTURE_BUFFER_DATA_STORE_BINDING_OES = 0x8C2D,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_TEXTURE_BUFFER_OFFSET_ALIGNMENT_OES = 0x919F,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_SAMPLER_BUFFER_OES = 0x8DC2,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_INT_SAMPLER_BUFFER_OES = 0x8DD0,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_UNSIGNED_INT_SAMPLER_BUFFER_OES = 0x8DD8,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_IMAGE_BUFFER_OES = 0x9051,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_INT_IMAGE_BUFFER_OES = 0x905C,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_UNSIGNED_INT_IMAGE_BUFFER_OES = 0x9067,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_TEXTURE_BUFFER_OFFSET_OES = 0x919D,
+    /// <summary>From GL_OES_texture_buffer.</summary>
+    GL_TEXTURE_BUFFER_SIZE_OES = 0x919E,
+    /// <summary>From GL_OES_texture_cube_map_array.</summary>
+    GL_TEXTURE_CUBE_MAP_ARRAY_OES = 0x9009,
+    /// <summary>From GL_OES_texture_cube_map_array.</summary>
+    GL_TEXTURE_BINDING_CUBE_MAP_ARRAY_OES = 0x900A,
+    /// <summary>From GL_OES_texture_cube_map_array.</summary>
+    GL_SAMPLER_CUBE_MAP_ARRAY_OES = 0x900C,
+    /// <summary>From GL_OES_texture_cube_map_array.</summary>
+    GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW_OES = 0x900D,
+    /// <summary>From GL_OES_texture_cube_map_array.</summary>
+    GL_INT_SAMPLER_CUBE_MAP_ARRAY_OES = 0x900E,
+    /// <summary>From GL_OES_texture_cube_map_array.</summary>
+    GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY_OES = 0x900F,
+    /// <summary>From GL_OES_texture_cube_map_array.</summary>
+    GL_IMAGE_CUBE_MAP_ARRAY_OES = 0x9054,
+    /// <summary>From GL_OES_texture_cube_map_array.</summary>
+    GL_INT_IMAGE_CUBE_MAP_ARRAY_OES = 0x905F,
+    /// <summary>From GL_OES_texture_cube_map_array.</summary>
+    GL_UNSIGNED_INT_IMAGE_CUBE_MAP_ARRAY_OES = 0x906A,
     /// <summary>From GL_OES_texture_half_float.</summary>
     GL_HALF_FLOAT_OES = 0x8D61,
+    /// <summary>From GL_OES_texture_stencil8.</summary>
+    GL_STENCIL_INDEX_OES = 0x1901,
+    /// <summary>From GL_OES_texture_stencil8.</summary>
+    GL_STENCIL_INDEX8_OES = 0x8D48,
+    /// <summary>From GL_OES_texture_storage_multisample_2d_array.</summary>
+    GL_TEXTURE_2D_MULTISAMPLE_ARRAY_OES = 0x9102,
+    /// <summary>From GL_OES_texture_storage_multisample_2d_array.</summary>
+    GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY_OES = 0x9105,
+    /// <summary>From GL_OES_texture_storage_multisample_2d_array.</summary>
+    GL_SAMPLER_2D_MULTISAMPLE_ARRAY_OES = 0x910B,
+    /// <summary>From GL_OES_texture_storage_multisample_2d_array.</summary>
+    GL_INT_SAMPLER_2D_MULTISAMPLE_ARRAY_OES = 0x910C,
+    /// <summary>From GL_OES_texture_storage_multisample_2d_array.</summary>
+    GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY_OES = 0x910D,
     /// <summary>From GL_OES_vertex_array_object.</summary>
     GL_VERTEX_ARRAY_BINDING_OES = 0x85B5,
     /// <summary>From GL_EXT_blend_minmax.</summary>
@@ -1908,6 +2578,72 @@ public enum GLenum : uint
     GL_COLOR_ATTACHMENT14_EXT = 0x8CEE,
     /// <summary>From GL_EXT_draw_buffers.</summary>
     GL_COLOR_ATTACHMENT15_EXT = 0x8CEF,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_GEOMETRY_SHADER_EXT = 0x8DD9,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_GEOMETRY_SHADER_BIT_EXT = 0x0004,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_GEOMETRY_LINKED_VERTICES_OUT_EXT = 0x8916,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_GEOMETRY_LINKED_INPUT_TYPE_EXT = 0x8917,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_GEOMETRY_LINKED_OUTPUT_TYPE_EXT = 0x8918,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_GEOMETRY_SHADER_INVOCATIONS_EXT = 0x887F,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_LAYER_PROVOKING_VERTEX_EXT = 0x825E,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_LINES_ADJACENCY_EXT = 0x000A,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_LINE_STRIP_ADJACENCY_EXT = 0x000B,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_TRIANGLES_ADJACENCY_EXT = 0x000C,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_TRIANGLE_STRIP_ADJACENCY_EXT = 0x000D,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_UNIFORM_COMPONENTS_EXT = 0x8DDF,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_UNIFORM_BLOCKS_EXT = 0x8A2C,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_COMBINED_GEOMETRY_UNIFORM_COMPONENTS_EXT = 0x8A32,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_INPUT_COMPONENTS_EXT = 0x9123,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_OUTPUT_COMPONENTS_EXT = 0x9124,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_OUTPUT_VERTICES_EXT = 0x8DE0,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS_EXT = 0x8DE1,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_SHADER_INVOCATIONS_EXT = 0x8E5A,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_TEXTURE_IMAGE_UNITS_EXT = 0x8C29,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_ATOMIC_COUNTER_BUFFERS_EXT = 0x92CF,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_ATOMIC_COUNTERS_EXT = 0x92D5,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_IMAGE_UNIFORMS_EXT = 0x90CD,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_GEOMETRY_SHADER_STORAGE_BLOCKS_EXT = 0x90D7,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_FIRST_VERTEX_CONVENTION_EXT = 0x8E4D,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_LAST_VERTEX_CONVENTION_EXT = 0x8E4E,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_UNDEFINED_VERTEX_EXT = 0x8260,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_PRIMITIVES_GENERATED_EXT = 0x8C87,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_FRAMEBUFFER_DEFAULT_LAYERS_EXT = 0x9312,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_MAX_FRAMEBUFFER_LAYERS_EXT = 0x9317,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS_EXT = 0x8DA8,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_FRAMEBUFFER_ATTACHMENT_LAYERED_EXT = 0x8DA7,
+    /// <summary>From GL_EXT_geometry_shader.</summary>
+    GL_REFERENCED_BY_GEOMETRY_SHADER_EXT = 0x9309,
     /// <summary>From GL_EXT_map_buffer_range.</summary>
     GL_MAP_READ_BIT_EXT = 0x0001,
     /// <summary>From GL_EXT_map_buffer_range.</summary>
@@ -1920,6 +2656,8 @@ public enum GLenum : uint
     GL_MAP_FLUSH_EXPLICIT_BIT_EXT = 0x0010,
     /// <summary>From GL_EXT_map_buffer_range.</summary>
     GL_MAP_UNSYNCHRONIZED_BIT_EXT = 0x0020,
+    /// <summary>From GL_EXT_primitive_bounding_box.</summary>
+    GL_PRIMITIVE_BOUNDING_BOX_EXT = 0x92BE,
     /// <summary>From GL_EXT_read_format_bgra.</summary>
     GL_BGRA_EXT = 0x80E1,
     /// <summary>From GL_EXT_read_format_bgra.</summary>
@@ -1948,6 +2686,122 @@ public enum GLenum : uint
     GL_SRGB8_ALPHA8_EXT = 0x8C43,
     /// <summary>From GL_EXT_sRGB.</summary>
     GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING_EXT = 0x8210,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_PATCHES_EXT = 0x000E,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_PATCH_VERTICES_EXT = 0x8E72,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_TESS_CONTROL_OUTPUT_VERTICES_EXT = 0x8E75,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_TESS_GEN_MODE_EXT = 0x8E76,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_TESS_GEN_SPACING_EXT = 0x8E77,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_TESS_GEN_VERTEX_ORDER_EXT = 0x8E78,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_TESS_GEN_POINT_MODE_EXT = 0x8E79,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_ISOLINES_EXT = 0x8E7A,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_QUADS_EXT = 0x0007,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_FRACTIONAL_ODD_EXT = 0x8E7B,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_FRACTIONAL_EVEN_EXT = 0x8E7C,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_PATCH_VERTICES_EXT = 0x8E7D,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_GEN_LEVEL_EXT = 0x8E7E,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_UNIFORM_COMPONENTS_EXT = 0x8E7F,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_UNIFORM_COMPONENTS_EXT = 0x8E80,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_TEXTURE_IMAGE_UNITS_EXT = 0x8E81,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_TEXTURE_IMAGE_UNITS_EXT = 0x8E82,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_OUTPUT_COMPONENTS_EXT = 0x8E83,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_PATCH_COMPONENTS_EXT = 0x8E84,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_TOTAL_OUTPUT_COMPONENTS_EXT = 0x8E85,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_OUTPUT_COMPONENTS_EXT = 0x8E86,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_UNIFORM_BLOCKS_EXT = 0x8E89,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_UNIFORM_BLOCKS_EXT = 0x8E8A,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_INPUT_COMPONENTS_EXT = 0x886C,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_INPUT_COMPONENTS_EXT = 0x886D,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_COMBINED_TESS_CONTROL_UNIFORM_COMPONENTS_EXT = 0x8E1E,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_COMBINED_TESS_EVALUATION_UNIFORM_COMPONENTS_EXT = 0x8E1F,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_ATOMIC_COUNTER_BUFFERS_EXT = 0x92CD,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_ATOMIC_COUNTER_BUFFERS_EXT = 0x92CE,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_ATOMIC_COUNTERS_EXT = 0x92D3,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_ATOMIC_COUNTERS_EXT = 0x92D4,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_IMAGE_UNIFORMS_EXT = 0x90CB,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_IMAGE_UNIFORMS_EXT = 0x90CC,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_CONTROL_SHADER_STORAGE_BLOCKS_EXT = 0x90D8,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_MAX_TESS_EVALUATION_SHADER_STORAGE_BLOCKS_EXT = 0x90D9,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_IS_PER_PATCH_EXT = 0x92E7,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_REFERENCED_BY_TESS_CONTROL_SHADER_EXT = 0x9307,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_REFERENCED_BY_TESS_EVALUATION_SHADER_EXT = 0x9308,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_TESS_CONTROL_SHADER_EXT = 0x8E88,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_TESS_EVALUATION_SHADER_EXT = 0x8E87,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_TESS_CONTROL_SHADER_BIT_EXT = 0x0008,
+    /// <summary>From GL_EXT_tessellation_shader.</summary>
+    GL_TESS_EVALUATION_SHADER_BIT_EXT = 0x0010,
+    /// <summary>From GL_EXT_texture_border_clamp.</summary>
+    GL_TEXTURE_BORDER_COLOR_EXT = 0x1004,
+    /// <summary>From GL_EXT_texture_border_clamp.</summary>
+    GL_CLAMP_TO_BORDER_EXT = 0x812D,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_TEXTURE_BUFFER_EXT = 0x8C2A,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_TEXTURE_BUFFER_BINDING_EXT = 0x8C2A,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_MAX_TEXTURE_BUFFER_SIZE_EXT = 0x8C2B,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_TEXTURE_BINDING_BUFFER_EXT = 0x8C2C,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_TEXTURE_BUFFER_DATA_STORE_BINDING_EXT = 0x8C2D,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_TEXTURE_BUFFER_OFFSET_ALIGNMENT_EXT = 0x919F,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_SAMPLER_BUFFER_EXT = 0x8DC2,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_INT_SAMPLER_BUFFER_EXT = 0x8DD0,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_UNSIGNED_INT_SAMPLER_BUFFER_EXT = 0x8DD8,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_IMAGE_BUFFER_EXT = 0x9051,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_INT_IMAGE_BUFFER_EXT = 0x905C,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_UNSIGNED_INT_IMAGE_BUFFER_EXT = 0x9067,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_TEXTURE_BUFFER_OFFSET_EXT = 0x919D,
+    /// <summary>From GL_EXT_texture_buffer.</summary>
+    GL_TEXTURE_BUFFER_SIZE_EXT = 0x919E,
     /// <summary>From GL_EXT_texture_compression_dxt1.</summary>
     GL_COMPRESSED_RGB_S3TC_DXT1_EXT = 0x83F0,
     /// <summary>From GL_EXT_texture_compression_dxt1.</summary>
@@ -1964,6 +2818,24 @@ public enum GLenum : uint
     GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT = 0x8C4E,
     /// <summary>From GL_EXT_texture_compression_s3tc_srgb.</summary>
     GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT = 0x8C4F,
+    /// <summary>From GL_EXT_texture_cube_map_array.</summary>
+    GL_TEXTURE_CUBE_MAP_ARRAY_EXT = 0x9009,
+    /// <summary>From GL_EXT_texture_cube_map_array.</summary>
+    GL_TEXTURE_BINDING_CUBE_MAP_ARRAY_EXT = 0x900A,
+    /// <summary>From GL_EXT_texture_cube_map_array.</summary>
+    GL_SAMPLER_CUBE_MAP_ARRAY_EXT = 0x900C,
+    /// <summary>From GL_EXT_texture_cube_map_array.</summary>
+    GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW_EXT = 0x900D,
+    /// <summary>From GL_EXT_texture_cube_map_array.</summary>
+    GL_INT_SAMPLER_CUBE_MAP_ARRAY_EXT = 0x900E,
+    /// <summary>From GL_EXT_texture_cube_map_array.</summary>
+    GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY_EXT = 0x900F,
+    /// <summary>From GL_EXT_texture_cube_map_array.</summary>
+    GL_IMAGE_CUBE_MAP_ARRAY_EXT = 0x9054,
+    /// <summary>From GL_EXT_texture_cube_map_array.</summary>
+    GL_INT_IMAGE_CUBE_MAP_ARRAY_EXT = 0x905F,
+    /// <summary>From GL_EXT_texture_cube_map_array.</summary>
+    GL_UNSIGNED_INT_IMAGE_CUBE_MAP_ARRAY_EXT = 0x906A,
     /// <summary>From GL_EXT_texture_filter_anisotropic.</summary>
     GL_TEXTURE_MAX_ANISOTROPY_EXT = 0x84FE,
     /// <summary>From GL_EXT_texture_filter_anisotropic.</summary>
@@ -2000,4 +2872,16 @@ public enum GLenum : uint
     GL_UNPACK_SKIP_PIXELS_EXT = 0x0CF4,
     /// <summary>From extensions.</summary>
     GL_BGRA8_EXT = 0x93A1,
+    /// <summary>From extensions.</summary>
+    GL_MAX_VERTEX_STREAMS = 0x8E71,
+    /// <summary>From extensions.</summary>
+    GL_MAX_TRANSFORM_FEEDBACK_BUFFERS = 0x8E70,
+    /// <summary>From extensions.</summary>
+    GL_TRANSFORM_FEEDBACK_OVERFLOW = 0x82EC,
+    /// <summary>From extensions.</summary>
+    GL_TRANSFORM_FEEDBACK_STREAM_OVERFLOW = 0x82ED,
+    /// <summary>From extensions.</summary>
+    GL_TRANSFORM_FEEDBACK_BUFFER_INDEX = 0x934B,
+    /// <summary>From extensions.</summary>
+    GL_TRANSFORM_FEEDBACK_BUFFER_STRIDE = 0x934C,
 }

@@ -53,7 +53,7 @@ internal static class DeviceReport
             return;
         }
 
-        print($"  version:   {DescribeVersion(device.Limits, settings.MaxVersion)}");
+        print($"  version:   {DescribeVersion(device, settings.MaxVersion)}");
         print("  capture:   " + device.CaptureMethod switch
         {
             CaptureMethod.Offsets => "VK_EXT_transform_feedback, resumed at known offsets",
@@ -65,16 +65,17 @@ internal static class DeviceReport
         {
             if (!device.Features.HasFlag(row.Feature))
             {
-                string why = device.Supported.HasFlag(row.Feature) ? "disabled" : "missing";
+                string why = !device.Supported.HasFlag(row.Feature) ? "missing"
+                    : settings.Device.Disabled.HasFlag(row.Feature) ? "disabled" : "unused";
                 print($"    {row.Name,-20} {why,-9} {row.Fallback}");
             }
         }
     }
 
-    private static string DescribeVersion(DeviceLimits device, GlVersion allowed)
+    private static string DescribeVersion(DeviceCandidate device, GlVersion allowed)
     {
-        GlVersion highest = VersionTable.Highest(device);
-        string[] missing = VersionTable.Missing(device, highest + 1);
+        GlVersion highest = VersionTable.Highest(device.Limits, device.Features);
+        string[] missing = VersionTable.Missing(device.Limits, device.Features, highest + 1);
         string version = highest <= allowed
             ? $"OpenGL ES 3.{(int)highest}"
             : $"OpenGL ES 3.{(int)allowed}, held back from 3.{(int)highest} by GLESONVK_MAX_VERSION";

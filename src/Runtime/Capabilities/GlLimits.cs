@@ -20,10 +20,12 @@ internal sealed class GlLimits
     // gl_Position and gl_PointSize count against Vulkan's interface limits, and so do their captured copies.
     private const int BuiltInVectors = 2;
 
-    public GlLimits(GpuDevice device, Settings settings)
+    public GlLimits(GpuDevice device, Settings settings, GlExtensions extensions)
     {
         DeviceLimits limits = device.Limits;
-        Version = (GlVersion)Math.Min((int)settings.MaxVersion, (int)VersionTable.Highest(limits));
+        Version = VersionTable.Offered(device, settings);
+        int stages = 2 + (extensions.Has(ExtensionTable.GeometryShader) ? 1 : 0)
+            + (extensions.Has(ExtensionTable.TessellationShader) ? 2 : 0);
         MaxVertexAttribs = limits.VertexAttributes;
         MaxTextureSize = MipmapLimit(limits.MaxImageSize2D);
         MaxCubeMapTextureSize = MipmapLimit(limits.MaxImageSizeCube);
@@ -32,7 +34,7 @@ internal sealed class GlLimits
         MaxViewportSize = limits.MaxViewportSize;
         MaxDrawBuffers = limits.MaxColorTargets;
         MaxCombinedTextureImageUnits =
-            (HasEs31 ? ShaderStages.Count : ShaderStages.GraphicsCount) * limits.SamplersPerStage;
+            (HasEs31 ? stages + 1 : stages) * limits.SamplersPerStage;
         MaxElementIndex = limits.MaxIndex;
         MaxSamples = FormatTable.MaxSamples(device);
         SubpixelBits = limits.SubPixelBits;
@@ -61,7 +63,7 @@ internal sealed class GlLimits
             MaxDrawBuffers = MaxDrawBuffers,
             MinProgramTexelOffset = limits.MinTexelOffset,
             MaxProgramTexelOffset = limits.MaxTexelOffset,
-            MaxCombinedUniformBlocks = ShaderStages.GraphicsCount * DeviceLimits.MaxUniformBlocksPerStage,
+            MaxCombinedUniformBlocks = stages * DeviceLimits.MaxUniformBlocksPerStage,
             MaxUniformBlockSize = limits.MaxUniformBlockSize,
             MaxTransformFeedbackInterleavedComponents = capturedComponents,
             MaxTransformFeedbackSeparateAttribs = MaxTransformFeedbackSeparateAttribs,
@@ -132,7 +134,8 @@ internal sealed class GlLimits
         int counterBuffers =
             storage.BuffersPerStage >= 16 ? PushConstantLayout.CounterBindings : storage.BuffersPerStage / 4;
         int blocks = storage.BuffersPerStage - counterBuffers;
-        bool[] stores = [storage.InVertexShaders, storage.InFragmentShaders, storage.HasCompute];
+        bool[] stores =
+            [.. Enumerable.Repeat(storage.InVertexShaders, 4), storage.InFragmentShaders, storage.HasCompute];
         StageLimits storing = es30.Stages[0] with
         {
             StorageBlocks = blocks,
@@ -140,7 +143,7 @@ internal sealed class GlLimits
             AtomicCounterBuffers = counterBuffers,
             Images = storage.ImagesPerStage,
         };
-        int stages = ShaderStages.GraphicsCount;
+        int stages = 2;
         int counterBindings = Math.Min(stages * counterBuffers, PushConstantLayout.CounterBindings);
         return es30 with
         {

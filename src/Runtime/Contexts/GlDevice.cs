@@ -14,8 +14,8 @@ internal sealed class GlDevice : IDisposable
     {
         Gpu = gpu;
         Settings = settings;
-        Limits = new GlLimits(gpu, settings);
-        Extensions = new GlExtensions(gpu, settings.IsStrict);
+        Extensions = new GlExtensions(gpu, settings);
+        Limits = new GlLimits(gpu, settings, Extensions);
         LimitTable = new LimitTable(gpu, Limits, Extensions);
         Images = new SharedImages(offersImageUnits: Limits.HasEs31);
     }

@@ -5,4 +5,5 @@ internal enum GlVersion
 {
     Es30,
     Es31,
+    Es32,
 }

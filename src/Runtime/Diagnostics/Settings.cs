@@ -55,16 +55,16 @@ internal sealed class Settings
         DumpsShaders = only != 2;
         DumpsCaptures = only != 1;
         IsStrict = OneOf("STRICT", [new("0", 0), new("1", 1)]) == 1;
-        MaxVersion = GlVersion.Es31 - OneOf("MAX_VERSION", [new("3.0", 1), new("3.1", 0)]);
+        MaxVersion = GlVersion.Es32 - OneOf("MAX_VERSION", [new("3.0", 2), new("3.1", 1), new("3.2", 0)]);
         RelaxesPrecision = OneOf("PRECISION", [new("full", 0), new("relaxed", 1)]) == 1;
 
         List<Choice> features = [];
         foreach (FeatureRow row in FeatureTable.Rows)
         {
-            features.Add(new Choice(row.Name, (int)row.Feature));
+            features.Add(new Choice(row.Name, (long)row.Feature));
         }
 
-        features.Add(new Choice("all", (int)Feature.All));
+        features.Add(new Choice("all", (long)Feature.All));
         Device = new DeviceOptions
         {
             Device = Value(Prefix + "DEVICE") is { } device ? Printable.Line(device) : null,
@@ -130,9 +130,9 @@ internal sealed class Settings
 
     private string? Value(string name) => _environment.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
 
-    private int Flags(string variable, List<Choice> choices)
+    private long Flags(string variable, List<Choice> choices)
     {
-        int flags = 0;
+        long flags = 0;
         string list = Value(Prefix + variable) ?? "";
         foreach (string word in list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
         {
@@ -143,9 +143,9 @@ internal sealed class Settings
     }
 
     private int OneOf(string variable, List<Choice> choices) =>
-        Value(Prefix + variable) is { } word ? Choose(variable, word.Trim(), choices) : 0;
+        Value(Prefix + variable) is { } word ? (int)Choose(variable, word.Trim(), choices) : 0;
 
-    private int Choose(string variable, string word, List<Choice> choices)
+    private long Choose(string variable, string word, List<Choice> choices)
     {
         if (choices.Find(choice => choice.Word.Equals(word, StringComparison.OrdinalIgnoreCase)) is { } chosen)
         {
@@ -180,10 +180,10 @@ internal sealed class Settings
     private string? FindCacheFolder() =>
         Host.Current.FindCacheFolder(Value) is { } caches ? Path.Join(caches, "glesonvk") : null;
 
-    private sealed class Choice(string word, int value)
+    private sealed class Choice(string word, long value)
     {
         public string Word { get; } = word;
 
-        public int Value { get; } = value;
+        public long Value { get; } = value;
     }
 }

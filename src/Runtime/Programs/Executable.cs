@@ -91,7 +91,7 @@ internal sealed class Executable : GlObject
     /// <summary>Starts on its device code, unless it is a lone stage, whose code depends on its partner.</summary>
     public void Precompile()
     {
-        if (Stages is StageMask.Graphics or StageMask.Compute)
+        if (Stages is StageMask.Required or StageMask.Compute)
         {
             Variants.Precompile();
         }

@@ -72,7 +72,7 @@ internal sealed class ProgramVariants : IDisposable
     public void Precompile()
     {
         // One stage of a pipeline is compiled with the others.
-        if (_linked.Stages is not (StageMask.Graphics or StageMask.Compute))
+        if (_linked.Stages is not (StageMask.Required or StageMask.Compute))
         {
             return;
         }

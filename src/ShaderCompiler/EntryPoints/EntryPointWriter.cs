@@ -17,6 +17,9 @@ internal sealed class EntryPointWriter(StageWriter writer)
     private static readonly (ExecutionModel Model, Action<EntryPointWriter> WriteBody)[] Stages =
     [
         (ExecutionModel.Vertex, entry => entry.WriteVertex()),
+        default,
+        default,
+        default,
         (ExecutionModel.Fragment, entry => entry.WriteFragment()),
         (ExecutionModel.GLCompute, entry => entry.WriteCompute()),
     ];

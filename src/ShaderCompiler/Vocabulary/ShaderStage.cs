@@ -4,6 +4,9 @@ namespace GlesOnVk.ShaderCompiler.Vocabulary;
 public enum ShaderStage
 {
     Vertex,
+    TessControl,
+    TessEvaluation,
+    Geometry,
     Fragment,
     Compute,
 }
@@ -14,9 +17,15 @@ public enum StageMask
 {
     None = 0,
     Vertex = 1 << ShaderStage.Vertex,
+    TessControl = 1 << ShaderStage.TessControl,
+    TessEvaluation = 1 << ShaderStage.TessEvaluation,
+    Geometry = 1 << ShaderStage.Geometry,
     Fragment = 1 << ShaderStage.Fragment,
     Compute = 1 << ShaderStage.Compute,
-    Graphics = Vertex | Fragment,
+
+    /// <summary>Those that every draw has.</summary>
+    Required = Vertex | Fragment,
+    Graphics = Required | TessControl | TessEvaluation | Geometry,
     All = Graphics | Compute,
 }
 

@@ -13,6 +13,9 @@ public sealed record StageTraits(ShaderStage Stage, string Name, string LimitPre
         {
             ReadsAttributes = true,
         },
+        new(ShaderStage.TessControl, "tessellation control", "GL_MAX_TESS_CONTROL_", new(256, 12, 16, 16, 16)),
+        new(ShaderStage.TessEvaluation, "tessellation evaluation", "GL_MAX_TESS_EVALUATION_", new(256, 12, 16, 16, 16)),
+        new(ShaderStage.Geometry, "geometry", "GL_MAX_GEOMETRY_", new(256, 12, 16, 16, 16)),
         new(ShaderStage.Fragment, "fragment", "GL_MAX_FRAGMENT_", new(224, 12, 16, InputVectors: 15, OutputVectors: 0))
         {
             ShadesFragments = true,

@@ -25,6 +25,23 @@ public sealed class DeviceCandidate
         }
 
         Features = Supported & ~disabled;
+
+        // That extension depends on the one for capture, and a stage that cannot be captured is not used.
+        if (!Features.HasFlag(Feature.TransformFeedback))
+        {
+            Features &= ~Feature.GeneratedQueries;
+        }
+
+        if (!Features.HasFlag(Feature.DeviceCounts))
+        {
+            Features &= ~(Feature.GeometryShaders | Feature.Tessellation);
+        }
+
+        if (!Features.HasFlag(Feature.GeometryShaders))
+        {
+            Features &= ~Feature.CaptureStreams;
+        }
+
         Missing = [.. FeatureTable.MissingRequirements(facts, Features)];
     }
 

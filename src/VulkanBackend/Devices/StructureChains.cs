@@ -20,6 +20,9 @@ internal unsafe struct FeatureChain
     public PhysicalDeviceExtendedDynamicState3FeaturesEXT Dynamic3;
     public PhysicalDeviceMultiDrawFeaturesEXT MultiDraw;
     public PhysicalDeviceImage2DViewOf3DFeaturesEXT SliceViews;
+    public PhysicalDevicePrimitivesGeneratedQueryFeaturesEXT Generated;
+    public PhysicalDeviceCustomBorderColorFeaturesEXT Border;
+    public PhysicalDeviceBorderColorSwizzleFeaturesEXT BorderSwizzle;
 
     /// <summary>Links the structures that these extensions define. The chain must be on the stack.</summary>
     public PhysicalDeviceFeatures2* Link(ICollection<string> extensions)
@@ -40,6 +43,9 @@ internal unsafe struct FeatureChain
         chain.Add(ref Dynamic3, "VK_EXT_extended_dynamic_state3");
         chain.Add(ref MultiDraw, "VK_EXT_multi_draw");
         chain.Add(ref SliceViews, "VK_EXT_image_2d_view_of_3d");
+        chain.Add(ref Generated, "VK_EXT_primitives_generated_query");
+        chain.Add(ref Border, "VK_EXT_custom_border_color");
+        chain.Add(ref BorderSwizzle, "VK_EXT_border_color_swizzle");
         return (PhysicalDeviceFeatures2*)Unsafe.AsPointer(ref Core);
     }
 }
@@ -55,6 +61,7 @@ internal unsafe struct PropertyChain
     public PhysicalDevicePushDescriptorPropertiesKHR PushDescriptors;
     public PhysicalDeviceGraphicsPipelineLibraryPropertiesEXT Libraries;
     public PhysicalDeviceMultiDrawPropertiesEXT MultiDraw;
+    public PhysicalDeviceCustomBorderColorPropertiesEXT Border;
 
     /// <inheritdoc cref="FeatureChain.Link"/>
     public PhysicalDeviceProperties2* Link(ICollection<string> extensions)
@@ -68,6 +75,7 @@ internal unsafe struct PropertyChain
         chain.Add(ref PushDescriptors, "VK_KHR_push_descriptor");
         chain.Add(ref Libraries, "VK_EXT_graphics_pipeline_library");
         chain.Add(ref MultiDraw, "VK_EXT_multi_draw");
+        chain.Add(ref Border, "VK_EXT_custom_border_color");
         return (PhysicalDeviceProperties2*)Unsafe.AsPointer(ref Core);
     }
 }

@@ -66,6 +66,8 @@ internal sealed unsafe class VulkanDevice : IDisposable
 
     public bool IsLost => _isLost;
 
+    public Feature Features => _features;
+
     public bool Has(Feature feature) => (_features & feature) == feature;
 
     public bool Supports(ImageFormat format, FormatUse use) => (Formats.Uses(format) & use) == use;
@@ -86,7 +88,7 @@ internal sealed unsafe class VulkanDevice : IDisposable
         List<string> names = CanPresent ? ["VK_KHR_swapchain"] : [];
         foreach (FeatureRow row in FeatureTable.Rows)
         {
-            names.AddRange(Has(row.Feature) ? row.Extensions : []);
+            names.AddRange(Has(row.Feature) ? Array.FindAll(row.Extensions, name => !names.Contains(name)) : []);
         }
 
         // The extensions' structures are enabled as the device reported them. Core features can cost speed
@@ -101,7 +103,14 @@ internal sealed unsafe class VulkanDevice : IDisposable
             vertexPipelineStoresAndAtomics: core.VertexPipelineStoresAndAtomics,
             fragmentStoresAndAtomics: core.FragmentStoresAndAtomics,
             shaderImageGatherExtended: core.ShaderImageGatherExtended,
-            drawIndirectFirstInstance: core.DrawIndirectFirstInstance);
+            drawIndirectFirstInstance: core.DrawIndirectFirstInstance, geometryShader: Has(Feature.GeometryShaders),
+            tessellationShader: Has(Feature.Tessellation), sampleRateShading: Has(Feature.SampleShading),
+            shaderTessellationAndGeometryPointSize: Has(Feature.StagePointSize),
+            imageCubeArray: Has(Feature.CubeArrays),
+            shaderSampledImageArrayDynamicIndexing: core.ShaderSampledImageArrayDynamicIndexing,
+            shaderUniformBufferArrayDynamicIndexing: core.ShaderUniformBufferArrayDynamicIndexing,
+            shaderStorageImageArrayDynamicIndexing: core.ShaderStorageImageArrayDynamicIndexing,
+            shaderStorageBufferArrayDynamicIndexing: core.ShaderStorageBufferArrayDynamicIndexing);
         enabled.Vulkan12 = new PhysicalDeviceVulkan12Features(
             timelineSemaphore: true, hostQueryReset: true, uniformBufferStandardLayout: true);
         enabled.Vulkan13 = new PhysicalDeviceVulkan13Features(

@@ -10,6 +10,9 @@ public enum ProgramStages
 {
     None = 0,
     Vertex = 0x01,
+    TessControl = 0x02,
+    TessEvaluation = 0x04,
+    Geometry = 0x08,
     Fragment = 0x10,
     Compute = 0x20,
 }

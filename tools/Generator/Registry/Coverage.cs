@@ -5,13 +5,19 @@ namespace GlesOnVk.Generator;
 /// <summary>The versions and extensions whose entry points and values are generated.</summary>
 internal static partial class Coverage
 {
-    public static readonly string[] GlVersions = ["GL_ES_VERSION_2_0", "GL_ES_VERSION_3_0", "GL_ES_VERSION_3_1"];
+    public static readonly string[] GlVersions =
+        ["GL_ES_VERSION_2_0", "GL_ES_VERSION_3_0", "GL_ES_VERSION_3_1", "GL_ES_VERSION_3_2"];
 
     /// <summary>Extensions that are not offered, and whose values have bindings all the same.</summary>
     public static readonly string[] GlExtraExtensions = ["GL_OES_required_internalformat", "GL_OES_vertex_half_float"];
 
     /// <summary>Values that the text of a covered extension uses and the registry files under another.</summary>
-    public static readonly string[] GlExtraConstants = ["GL_BGRA8_EXT"];
+    public static readonly string[] GlExtraConstants =
+    [
+        "GL_BGRA8_EXT", "GL_MAX_VERTEX_STREAMS", "GL_MAX_TRANSFORM_FEEDBACK_BUFFERS", "GL_TRANSFORM_FEEDBACK_OVERFLOW",
+        "GL_TRANSFORM_FEEDBACK_STREAM_OVERFLOW", "GL_TRANSFORM_FEEDBACK_BUFFER_INDEX",
+        "GL_TRANSFORM_FEEDBACK_BUFFER_STRIDE",
+    ];
 
     public static readonly string[] EglVersions =
     [
