@@ -13,7 +13,7 @@ run_packages=(libvulkan1)
 sample_packages=(pkg-config libpng-dev libx11-dev)
 test_packages=(mesa-vulkan-drivers vulkan-validationlayers spirv-tools glslang-tools libegl-mesa0 libgl1-mesa-dri
     xvfb libx11-xcb1 libxcb1-dev libxrandr-dev libglfw3-dev libvulkan-dev glmark2-es2-x11 cmake khronos-api
-    libsdl2-2.0-0 libopengl0 libgl-dev libglx-mesa0 weston libwayland-dev wayland-protocols shellcheck)
+    libsdl2-2.0-0 libopengl0 libgl-dev libglx-mesa0 weston libwayland-dev wayland-protocols shellcheck astcenc)
 
 fail() {
     echo "build.sh: $*" >&2
