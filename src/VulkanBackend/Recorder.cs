@@ -34,6 +34,9 @@ public sealed class Recorder : IDisposable
 
     public QueryRecorder Queries { get; }
 
+    /// <summary>Advances with each flush.</summary>
+    public ulong BatchNumber => Batches.Timeline.Recording;
+
     internal BatchRecorder Batches { get; }
 
     /// <inheritdoc cref="BatchRecorder.Stream"/>

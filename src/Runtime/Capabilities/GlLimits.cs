@@ -20,6 +20,8 @@ internal sealed class GlLimits
     // gl_Position and gl_PointSize count against Vulkan's interface limits, and so do their captured copies.
     private const int BuiltInVectors = 2;
 
+    private const int LargestTexelBytes = 16;
+
     public GlLimits(GpuDevice device, Settings settings, GlExtensions extensions)
     {
         DeviceLimits limits = device.Limits;
@@ -31,6 +33,9 @@ internal sealed class GlLimits
         MaxCubeMapTextureSize = MipmapLimit(limits.MaxImageSizeCube);
         Max3DTextureSize = MipmapLimit(limits.MaxImageSize3D);
         MaxArrayTextureLayers = limits.MaxImageLayers;
+        MaxFramebufferLayers = limits.MaxTargetLayers;
+        MaxTextureBufferSize = (int)Math.Min(limits.MaxTexelBufferElements, limits.MaxObjectBytes / LargestTexelBytes);
+        TextureBufferOffsetAlignment = limits.TexelBufferAlignment;
         MaxViewportSize = limits.MaxViewportSize;
         MaxDrawBuffers = limits.MaxColorTargets;
         MaxCombinedTextureImageUnits =
@@ -91,6 +96,12 @@ internal sealed class GlLimits
     public int Max3DTextureSize { get; }
 
     public int MaxArrayTextureLayers { get; }
+
+    public int MaxFramebufferLayers { get; }
+
+    public int MaxTextureBufferSize { get; }
+
+    public int TextureBufferOffsetAlignment { get; }
 
     public int MaxRenderbufferSize => MaxTextureSize;
 

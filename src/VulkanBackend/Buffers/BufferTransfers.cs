@@ -1,4 +1,5 @@
 using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Memory;
 using GlesOnVk.VulkanBackend.Recording;
 using GlesOnVk.VulkanBackend.Resources;
@@ -25,6 +26,8 @@ public sealed unsafe class BufferTransfers
 
     // For buffers that the CPU leaves alone. Unified memory is filled in place.
     private readonly MemoryKind _home;
+
+    private BufferStorage? _noTexels;
 
     internal BufferTransfers(BatchRecorder recorder)
     {
@@ -158,13 +161,33 @@ public sealed unsafe class BufferTransfers
         }
     }
 
+    /// <summary>Shows one or more whole texels of a buffer, where it is now.</summary>
+    public TexelView GetView(GpuBuffer buffer, ImageFormat format, long offset, long size) =>
+        buffer.Storage.GetView(_recorder.Timeline, format, offset, size);
+
+    /// <summary>A view in which every texel is out of range. The format's texels have more than one byte.</summary>
+    public TexelView GetEmptyView(ImageFormat format)
+    {
+        if (_noTexels is null)
+        {
+            _noTexels = new BufferStorage(_recorder.Heap, BufferStorage.NoTexelSize, MemoryKind.Stream);
+            _noTexels.Span(0, BufferStorage.NoTexelSize).Clear();
+        }
+
+        return _noTexels.GetView(_recorder.Timeline, format, offset: 0, size: 0);
+    }
+
     /// <inheritdoc cref="BufferReader.ReadBackBuffer"/>
     internal BufferStorage ReadBackBuffer(long size) => _reader.ReadBackBuffer(size);
 
     /// <summary>The bytes of a range of <see cref="ReadBackBuffer"/>, once the device has written them.</summary>
     internal ReadOnlySpan<byte> Await(BufferSlice range) => _copier.Await(range, stallReason: null);
 
-    internal void Release() => _reader.Release();
+    internal void Release()
+    {
+        _reader.Release();
+        _noTexels?.Dispose();
+    }
 
     private void BeginHostAccess(GpuBuffer buffer)
     {

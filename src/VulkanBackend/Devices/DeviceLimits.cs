@@ -21,6 +21,9 @@ public sealed unsafe class DeviceLimits
         MaxImageSizeCube = Math.Min(framebuffer, Clamp(limits.MaxImageDimensionCube));
         MaxImageSize3D = Clamp(limits.MaxImageDimension3D);
         MaxImageLayers = Clamp(limits.MaxImageArrayLayers);
+        MaxTargetLayers = Clamp(limits.MaxFramebufferLayers);
+        MaxTexelBufferElements = Clamp(limits.MaxTexelBufferElements);
+        TexelBufferAlignment = (int)limits.MinTexelBufferOffsetAlignment;
         MaxViewportSize = Clamp(Math.Min(limits.MaxViewportDimensions[0], limits.MaxViewportDimensions[1]));
         ViewportBounds = (limits.ViewportBoundsRange[0], limits.ViewportBoundsRange[1]);
         MaxColorTargets = Math.Min(MaxColors, Clamp(limits.MaxColorAttachments));
@@ -72,6 +75,12 @@ public sealed unsafe class DeviceLimits
     public int MaxImageSize3D { get; }
 
     public int MaxImageLayers { get; }
+
+    public int MaxTargetLayers { get; }
+
+    public int MaxTexelBufferElements { get; }
+
+    public int TexelBufferAlignment { get; }
 
     public int MaxViewportSize { get; }
 

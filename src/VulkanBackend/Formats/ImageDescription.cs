@@ -9,6 +9,11 @@ public enum ImageKind : byte
 
     /// <summary>Flat, and read sample by sample.</summary>
     Multisample,
+    CubeArray,
+    MultisampleArray,
+
+    /// <summary>A row of texels in a buffer. No image is of this kind.</summary>
+    Buffer,
 }
 
 public enum Aspect : byte
@@ -35,7 +40,7 @@ public enum ShaderAccess : byte
 /// <param name="Format">A format that the device supports.</param>
 /// <param name="Width">Of level 0, like the height.</param>
 /// <param name="Height">Of level 0.</param>
-/// <param name="Depth">The slices of a volume, the layers of an array, 6 for a cube, and otherwise 1.</param>
+/// <param name="Depth">The slices of a volume, the layers of an array, 6 for each cube, and otherwise 1.</param>
 /// <param name="Levels">The number of mipmap levels.</param>
 /// <param name="Samples">1 for an image that is not multisampled.</param>
 /// <param name="OpaqueAlpha">The alpha channel is not the user's: it starts at 1 and draws leave it so.</param>

@@ -53,18 +53,21 @@ public static class ImageFormats
         R32Sfloat or A2B10G10R10UnormPack32 or B10G11R11UfloatPack32 or E5B9G9R9UfloatPack32 => new(4),
         R8G8B8A8Srgb or B8G8R8A8Srgb => new(4, IsSrgb: true),
         R16G16B16A16Unorm or R16G16B16A16SNorm or R16G16B16A16Sfloat or R32G32Sfloat => new(8),
+        R32G32B32Sfloat => new(12),
         R32G32B32A32Sfloat => new(16),
 
         R8Uint => new(1, NumberKind.Uint),
         R8G8Uint or R16Uint => new(2, NumberKind.Uint),
         R8G8B8A8Uint or R16G16Uint or R32Uint or A2B10G10R10UintPack32 => new(4, NumberKind.Uint),
         R16G16B16A16Uint or R32G32Uint => new(8, NumberKind.Uint),
+        R32G32B32Uint => new(12, NumberKind.Uint),
         R32G32B32A32Uint => new(16, NumberKind.Uint),
 
         R8Sint => new(1, NumberKind.Int),
         R8G8Sint or R16Sint => new(2, NumberKind.Int),
         R8G8B8A8Sint or R16G16Sint or R32Sint => new(4, NumberKind.Int),
         R16G16B16A16Sint or R32G32Sint => new(8, NumberKind.Int),
+        R32G32B32Sint => new(12, NumberKind.Int),
         R32G32B32A32Sint => new(16, NumberKind.Int),
 
         D16Unorm => new(2, DepthBytes: 2),

@@ -92,17 +92,17 @@ public sealed class ImageTransfers
         }
     }
 
-    /// <summary>Resolves samples into an image of the same format. Depth, stencil and integers take one.</summary>
+    /// <summary>Resolves a layer into an image of its format. Depth, stencil and integers take one sample.</summary>
     public void Resolve(GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to)
     {
         _recorder.FlushIfFull();
-        bool isWhole = from == source.Description.Level(0) && to == destination.Description.Level(to.Level)
+        bool isWhole = from.Area == source.Description.Level(0).Area && to == destination.Description.Level(to.Level)
             && destination.Description.Kind == ImageKind.Flat;
 
         // A pass averages colours, which integers do not allow.
         bool isInteger = source.IsColor && source.Format.Info().Kind != NumberKind.Float;
         if (isWhole && !isInteger && _recorder.Device.Has(Feature.AttachmentOperations)
-            && TryResolveInPass(source, destination, to.Level))
+            && TryResolveInPass(source, from.Z, destination, to.Level))
         {
             return;
         }
@@ -116,13 +116,14 @@ public sealed class ImageTransfers
         }
         else if (isWhole)
         {
-            ResolveDepth(source, destination, to.Level);
+            ResolveDepth(source, from.Z, destination, to.Level);
         }
         else
         {
-            using var whole = new GpuImage(_recorder.Heap, source.Description with { Samples = 1 });
-            ResolveDepth(source, whole, 0);
-            Copy(whole, from, destination, to);
+            using var whole = new GpuImage(
+                _recorder.Heap, source.Description with { Kind = ImageKind.Flat, Depth = 1, Samples = 1 });
+            ResolveDepth(source, from.Z, whole, 0);
+            Copy(whole, new(0, from.X, from.Y, 0, from.Width, from.Height), destination, to);
         }
     }
 
@@ -140,23 +141,23 @@ public sealed class ImageTransfers
         }
     }
 
-    private bool TryResolveInPass(GpuImage source, GpuImage destination, int level)
+    private bool TryResolveInPass(GpuImage source, int layer, GpuImage destination, int level)
     {
         bool resolves = Hazards.IsInPass(source)
-            && _recorder.Pass.TryResolve(source.GetTarget(0, 0), destination.GetTarget(level, 0));
+            && _recorder.Pass.TryResolve(source.GetTarget(0, layer), destination.GetTarget(level, 0));
         destination.UnwrittenLevels &= resolves ? ~(1u << level) : uint.MaxValue;
         return resolves;
     }
 
     // Vulkan resolves depth and stencil only as the end of a pass.
-    private void ResolveDepth(GpuImage source, GpuImage destination, int level)
+    private void ResolveDepth(GpuImage source, int layer, GpuImage destination, int level)
     {
-        ImageView view = source.GetTarget(0, 0);
+        ImageView view = source.GetTarget(0, layer);
         ImageView? If(ImageAspectFlags aspect) => source.Aspects.HasFlag(aspect) ? view : null;
         _recorder.Pass.End(PassEndReason.ImageTransfer);
         _recorder.Pass.Open(new RenderTargets(
             [], If(ImageAspectFlags.DepthBit), If(ImageAspectFlags.StencilBit), view.Area.Width, view.Area.Height));
-        TryResolveInPass(source, destination, level);
+        TryResolveInPass(source, layer, destination, level);
     }
 
     private void CopyToStorage(GpuImage image, BufferStorage buffer, in BufferImageCopy copy)

@@ -117,7 +117,7 @@ internal sealed class OpenPass(BatchRecorder recorder)
             }
 
             ImageAspectFlags aspects = AspectAt(slot) | (clearsBoth && slot == DepthSlot ? AspectAt(StencilSlot) : 0);
-            recorder.DrawStream.Append(new ClearTargetCommand(new ClearAttachment(aspects, (uint)slot, value), area));
+            recorder.DrawStream.Append(new ClearTargetCommand(new(aspects, (uint)slot, value), area, targets.Layers));
             _touched = true;
         }
     }
@@ -128,13 +128,13 @@ internal sealed class OpenPass(BatchRecorder recorder)
         foreach (int slot in new SetBits((ulong)(_usesOperations ? which & targets.Present : 0)))
         {
             ImageView view = targets[slot]!;
-            if (Targets?[slot] == view && Targets.Area == targets.Area)
+            if (Targets?[slot] == view && Targets.Area == targets.Area && Targets.Layers == targets.Layers)
             {
                 _discarded |= (TargetMask)(1 << slot);
             }
             else if (!recorder.Hazards.IsInPass(view.Image))
             {
-                Invalidate(view, slot, targets.Area);
+                Invalidate(targets, slot);
             }
         }
     }
@@ -189,14 +189,15 @@ internal sealed class OpenPass(BatchRecorder recorder)
         {
             // An alpha channel that only the storage has must stay 1.
             _slots[slot].Discards = !targets[slot]!.Image.Description.OpaqueAlpha;
-            Invalidate(targets[slot]!, slot, targets.Area);
+            Invalidate(targets, slot);
         }
 
         int colors = targets.Colors.Length;
         _slots[colors] = _slots[DepthSlot];
         _slots[colors + 1] = _slots[StencilSlot];
         recorder.MainStream.Append<PassCommand, PassTarget>(
-            new PassCommand(targets.Area, colors, recorder.DrawStream.Seal()), _slots.AsSpan(0, colors + 2));
+            new PassCommand(targets.Area, targets.Layers, colors, recorder.DrawStream.Seal()),
+            _slots.AsSpan(0, colors + 2));
         recorder.Hazards.PassEnded();
         Targets = null;
         SamplesTargets = HasMarks = false;
@@ -208,9 +209,10 @@ internal sealed class OpenPass(BatchRecorder recorder)
 
     private static bool Has(TargetMask mask, int slot) => ((int)mask >> slot & 1) != 0;
 
-    private static void Invalidate(ImageView view, int slot, RenderArea area)
+    private static void Invalidate(RenderTargets targets, int slot)
     {
-        if (area == view.Area)
+        ImageView view = targets[slot]!;
+        if (targets.Area == view.Area && targets.Layers == view.Layers)
         {
             (ImageView? target, ImageAspectFlags aspects) = view.Image.Invalidated;
             view.Image.Invalidated = (view, (target == view ? aspects : 0) | AspectAt(slot));
@@ -228,6 +230,11 @@ internal sealed class OpenPass(BatchRecorder recorder)
             image.Invalidated = (view, aspects & ~AspectAt(slot));
             _slots[slot].Load = image.Description.OpaqueAlpha ? AttachmentLoadOp.Clear : AttachmentLoadOp.DontCare;
             _slots[slot].Value = default(ClearValues).ColorFor(image);
+        }
+        else if (invalid != view && (invalid?.Layers > 1 || view.Layers > 1))
+        {
+            // One of the two may hold the other.
+            image.Invalidated = default;
         }
     }
 }

@@ -108,8 +108,8 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
                 _vk.CmdSetBlendConstants(_commands, (float*)body);
                 break;
             case Opcode.ClearTarget:
-                (ClearAttachment target, RenderArea area) = *(ClearTargetCommand*)body;
-                var rectangle = new ClearRect(area.Rectangle, 0, 1);
+                (ClearAttachment target, RenderArea area, int layers) = *(ClearTargetCommand*)body;
+                var rectangle = new ClearRect(area.Rectangle, 0, (uint)layers);
                 _vk.CmdClearAttachments(_commands, 1, &target, 1, &rectangle);
                 break;
             case Opcode.BeginCapture:

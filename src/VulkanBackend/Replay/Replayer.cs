@@ -176,7 +176,7 @@ internal sealed unsafe class Replayer
         }
 
         var info = new RenderingInfo(
-            renderArea: command->Area.Rectangle, layerCount: 1,
+            renderArea: command->Area.Rectangle, layerCount: (uint)command->Layers,
             colorAttachmentCount: (uint)colors, pColorAttachments: attachments,
             pDepthAttachment: targets[colors].View.Handle == 0 ? null : attachments + colors,
             pStencilAttachment: targets[colors + 1].View.Handle == 0 ? null : attachments + colors + 1);

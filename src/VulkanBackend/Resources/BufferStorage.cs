@@ -1,5 +1,7 @@
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Lifetimes;
 using GlesOnVk.VulkanBackend.Memory;
 
 namespace GlesOnVk.VulkanBackend.Resources;
@@ -16,7 +18,11 @@ public readonly unsafe record struct BufferSlice(BufferStorage Storage, long Off
 /// <summary>One VkBuffer. No two GL buffers share one, so robust access keeps a draw inside its own object.</summary>
 public sealed unsafe class BufferStorage : TrackedResource
 {
+    /// <summary>The size of a buffer that is never filled, and is too small for any word.</summary>
+    internal const long NoTexelSize = 1;
+
     private readonly Allocation _memory;
+    private TexelViews? _views;
 
     internal BufferStorage(ResourceHeap heap, long size, MemoryKind kind, bool mayWait = true)
         : base(heap)
@@ -33,10 +39,11 @@ public sealed unsafe class BufferStorage : TrackedResource
         BufferUsageFlags usage = BufferUsageFlags.TransferSrcBit | BufferUsageFlags.TransferDstBit
             | BufferUsageFlags.VertexBufferBit | BufferUsageFlags.IndexBufferBit | BufferUsageFlags.UniformBufferBit
             | BufferUsageFlags.StorageBufferBit | BufferUsageFlags.IndirectBufferBit
+            | BufferUsageFlags.UniformTexelBufferBit | BufferUsageFlags.StorageTexelBufferBit
             | CaptureMethods.BufferUsage(device.CaptureMethod);
 
         // Filling works in whole words.
-        var info = new BufferCreateInfo(size: (ulong)Alignment.Up(size, 4), usage: usage);
+        var info = new BufferCreateInfo(size: (ulong)(size == NoTexelSize ? size : Alignment.Up(size, 4)), usage: usage);
         device.Api.CreateBuffer(device.Handle, &info, null, out VkBuffer handle).Check();
         Handle = handle;
         try
@@ -97,6 +104,20 @@ public sealed unsafe class BufferStorage : TrackedResource
         }
     }
 
+    internal TexelView GetView(Timeline timeline, ImageFormat format, long offset, long size)
+    {
+        if (_views is { IsFull: true })
+        {
+            // Using the buffer submits what other recorders have done with its views.
+            MarkUsed(timeline);
+            _views.MarkUsed(timeline);
+            _views.Dispose();
+            _views = null;
+        }
+
+        return (_views ??= new TexelViews(this, Heap.Graveyard)).Get(format, offset, size);
+    }
+
     internal Span<byte> Span(long offset, long size) => new(Mapped + offset, (int)size);
 
     /// <summary>Lets the CPU see what the device has written to a range of mapped memory.</summary>
@@ -121,6 +142,7 @@ public sealed unsafe class BufferStorage : TrackedResource
 
     internal override void Destroy()
     {
+        _views?.Destroy();
         Device.Api.DestroyBuffer(Device.Handle, Handle, null);
         if (_memory.Block is not null)
         {

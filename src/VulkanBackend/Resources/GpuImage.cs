@@ -71,7 +71,8 @@ public sealed unsafe class GpuImage : TrackedResource
                 : ImageAspectFlags.DepthBit;
             ImageViewType type = (view.Layer >= 0 ? ImageKind.Flat : Description.Kind) switch
             {
-                ImageKind.Array => ImageViewType.Type2DArray,
+                ImageKind.Array or ImageKind.MultisampleArray => ImageViewType.Type2DArray,
+                ImageKind.CubeArray => ImageViewType.TypeCubeArray,
                 ImageKind.Cube => ImageViewType.TypeCube,
                 ImageKind.Volume => ImageViewType.Type3D,
                 _ => ImageViewType.Type2D,
@@ -82,14 +83,15 @@ public sealed unsafe class GpuImage : TrackedResource
         return found;
     }
 
-    /// <summary>One layer, face or slice of one level, to draw to.</summary>
+    /// <summary>One layer, face or slice of one level, or all of them for -1, to draw to.</summary>
     public ImageView GetTarget(int level, int layer)
     {
         _targets ??= [];
         int key = layer << 5 | level;
         if (!_targets.TryGetValue(key, out ImageView? found))
         {
-            _targets.Add(key, found = CreateView(ImageViewType.Type2D, Aspects, new(level, 1, Layer: layer)));
+            ImageViewType type = layer < 0 ? ImageViewType.Type2DArray : ImageViewType.Type2D;
+            _targets.Add(key, found = CreateView(type, Aspects, new(level, 1, Layer: layer)));
         }
 
         return found;
@@ -146,7 +148,8 @@ public sealed unsafe class GpuImage : TrackedResource
 
         bool isTarget = Device.Supports(Format, FormatUse.Target);
         bool isVolume = Description.Kind == ImageKind.Volume;
-        ImageCreateFlags flags = (Description.Kind == ImageKind.Cube ? ImageCreateFlags.CreateCubeCompatibleBit : 0)
+        bool hasFaces = Description.Kind is ImageKind.Cube or ImageKind.CubeArray;
+        ImageCreateFlags flags = (hasFaces ? ImageCreateFlags.CreateCubeCompatibleBit : 0)
             | (isVolume && isTarget ? ImageCreateFlags.Create2DArrayCompatibleBit : 0)
             | (isVolume && Description.IsStorage && Device.Has(Feature.SliceViews)
                 ? ImageCreateFlags.Create2DViewCompatibleBitExt
@@ -165,6 +168,7 @@ public sealed unsafe class GpuImage : TrackedResource
     private ImageView CreateView(ImageViewType type, ImageAspectFlags aspects, in ViewDescription view)
     {
         (Channel red, Channel green, Channel blue, Channel alpha) = view.Swizzle;
+        int layers = view.Layer >= 0 || type == ImageViewType.Type3D ? 1 : Description.Level(view.BaseLevel).Depth;
 
         // Another format need not allow all the uses of the image's own.
         bool isStorage = view.StorageFormat != ImageFormat.Undefined;
@@ -175,9 +179,8 @@ public sealed unsafe class GpuImage : TrackedResource
             components: new(
                 (ComponentSwizzle)red, (ComponentSwizzle)green, (ComponentSwizzle)blue, (ComponentSwizzle)alpha),
             subresourceRange: new(
-                aspects, (uint)view.BaseLevel, (uint)view.Levels, (uint)Math.Max(view.Layer, 0),
-                view.Layer >= 0 ? 1 : Layers(Description.Level(0), aspects).LayerCount));
+                aspects, (uint)view.BaseLevel, (uint)view.Levels, (uint)Math.Max(view.Layer, 0), (uint)layers));
         Device.Api.CreateImageView(Device.Handle, &info, null, out VkImageView handle).Check();
-        return new ImageView(this, handle, aspects, view.BaseLevel, view.Levels);
+        return new ImageView(this, handle, aspects, view.BaseLevel, view.Levels, layers);
     }
 }

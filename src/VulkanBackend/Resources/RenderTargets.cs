@@ -49,8 +49,10 @@ public sealed class RenderTargets
     /// <param name="width">No more than any of the images has; likewise the height.</param>
     /// <param name="height">The height.</param>
     /// <param name="samples">The samples of each pixel if there is no image at all.</param>
+    /// <param name="layers">No more than any of the images has.</param>
     public RenderTargets(
-        ReadOnlySpan<ImageView?> colors, ImageView? depth, ImageView? stencil, int width, int height, int samples = 1)
+        ReadOnlySpan<ImageView?> colors, ImageView? depth, ImageView? stencil, int width, int height, int samples = 1,
+        int layers = 1)
     {
         while (colors is [.., null])
         {
@@ -61,6 +63,7 @@ public sealed class RenderTargets
         Depth = depth;
         Stencil = stencil;
         Samples = samples;
+        Layers = layers;
         Area = new RenderArea(0, 0, width, height);
         List<ImageView> views = [];
         TargetFormats formats = default;
@@ -90,6 +93,8 @@ public sealed class RenderTargets
     public RenderArea Area { get; }
 
     public int Samples { get; private set; }
+
+    public int Layers { get; }
 
     public TargetMask Present { get; private set; }
 
@@ -122,7 +127,7 @@ public sealed class RenderTargets
         }
 
         bool same = Area == other.Area && Depth == other.Depth && Stencil == other.Stencil
-            && Samples == other.Samples && _colors.Length == other._colors.Length;
+            && Samples == other.Samples && Layers == other.Layers && _colors.Length == other._colors.Length;
         for (int i = 0; same && i < _colors.Length; i++)
         {
             same = _colors[i] == other._colors[i];

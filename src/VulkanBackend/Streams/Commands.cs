@@ -68,7 +68,7 @@ internal record struct BarrierCommand(Access Before, Access After, int Transitio
 /// <summary>
 /// Runs the draw stream up to an offset. Followed by the colour, depth and stencil <see cref="PassTarget"/>s.
 /// </summary>
-internal record struct PassCommand(RenderArea Area, int ColorCount, int DrawsEnd) : ICommand
+internal record struct PassCommand(RenderArea Area, int Layers, int ColorCount, int DrawsEnd) : ICommand
 {
     public static Opcode Op => Opcode.Pass;
 }
@@ -208,7 +208,7 @@ internal record struct IndirectDrawCommand(VkBuffer Buffer, ulong Offset, bool I
     public static Opcode Op => Opcode.DrawIndirect;
 }
 
-internal record struct ClearTargetCommand(ClearAttachment Target, RenderArea Area) : ICommand
+internal record struct ClearTargetCommand(ClearAttachment Target, RenderArea Area, int Layers) : ICommand
 {
     public static Opcode Op => Opcode.ClearTarget;
 }
