@@ -1,7 +1,9 @@
 /* libGLESv2.so.2 */
 #define GL_GLEXT_PROTOTYPES
-#include <GLES3/gl3.h>
+#include <GLES3/gl32.h>
 #include <GLES2/gl2ext.h>
+
+#include "include/GLES2/gl2ext_glesonvk.h"
 
 #include "front.h"
 #include "generated/gles_functions.h"

@@ -12,6 +12,7 @@ libraries=$prefix/lib/glesonvk
 mkdir -p "$prefix"/{bin,lib/pkgconfig,lib/cmake/GlesOnVk,share/doc/glesonvk} "$libraries"
 cp -P --remove-destination artifacts/lib/{libGlesOnVk.so,libEGL*.so*,libGLESv2.so*,*.json} "$libraries"
 cp --remove-destination artifacts/bin/glesonvk "$prefix/bin"
+cp -R native/include "$prefix"
 cp LICENSE native/package/NOTICE "$prefix/share/doc/glesonvk"
 
 fill_in() { sed "s/@VERSION@/$(project_version)/" "native/package/$1.in" >"$prefix/$2/$1"; }

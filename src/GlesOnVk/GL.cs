@@ -13,7 +13,7 @@ namespace GlesOnVk;
 public delegate void DebugCallback(GLenum source, GLenum type, uint id, GLenum severity, string message);
 
 /// <summary>
-/// OpenGL ES 3.1 and its extensions, under their names in C. Each function has the form that it has there, and
+/// OpenGL ES 3.2 and its extensions, under their names in C. Each function has the form that it has there, and
 /// forms with spans, strings and out parameters. All act on the calling thread's current context.
 /// </summary>
 public static unsafe partial class GL
@@ -126,6 +126,10 @@ public static unsafe partial class GL
         where T : unmanaged => glReadnPixelsKHR(x, y, width, height, format, type, pixels);
 
     /// <summary>Takes the oldest message from the debug log. Returns null if there is none.</summary>
+    public static string? glGetDebugMessageLog(out GLenum source, out GLenum type, out uint id, out GLenum severity) =>
+        glGetDebugMessageLogKHR(out source, out type, out id, out severity);
+
+    /// <inheritdoc cref="glGetDebugMessageLog(out GLenum, out GLenum, out uint, out GLenum)"/>
     public static string? glGetDebugMessageLogKHR(out GLenum source, out GLenum type, out uint id, out GLenum severity)
     {
         glGetIntegerv(GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_KHR, out int size);
@@ -137,9 +141,12 @@ public static unsafe partial class GL
     }
 
     /// <summary>
-    /// Sets the method that receives the context's debug messages while GL_DEBUG_OUTPUT_KHR is enabled. It is kept
+    /// Sets the method that receives the context's debug messages while GL_DEBUG_OUTPUT is enabled. It is kept
     /// alive until this is called again, with another or with null, or the <see cref="HeadlessContext"/> is disposed.
     /// </summary>
+    public static void glDebugMessageCallback(DebugCallback? callback) => glDebugMessageCallbackKHR(callback);
+
+    /// <inheritdoc cref="glDebugMessageCallback(DebugCallback)"/>
     public static void glDebugMessageCallbackKHR(DebugCallback? callback)
     {
         glGetPointervKHR(GL_DEBUG_CALLBACK_FUNCTION_KHR, out nint previous);

@@ -7,18 +7,21 @@ if (args is not ([_] or [_, "--check"]))
 }
 
 bool checkOnly = args.Length == 2;
-Api gl = GlRegistry.Read("/usr/share/khronos-api/gl.xml", Coverage.GlExtensions(args[0]));
-var commands = new CommandIndex(Path.Combine(args[0], "src/Runtime"), "GlContext");
-gl = gl with { Functions = [.. gl.Functions.Where(f => commands.Has(f) && f.Origin != "GL_ES_VERSION_3_2")] };
+ExtensionRow[] rows = ExtensionRow.ReadAll(args[0]);
+Api gl = GlRegistry.Read("/usr/share/khronos-api/gl.xml", Coverage.GlExtensions(rows));
 Api egl = EglHeaders.Read("/usr/include/EGL");
 var output = new Output(args[0], checkOnly);
 
 RuntimeEnumWriter.Write(output, gl, egl);
 BindingsWriter.Write(output, gl, egl);
+HeaderWriter.Write(output, gl);
+var commands = new CommandIndex(Path.Combine(args[0], "src/Runtime"), "GlContext");
+Console.WriteLine("no method yet: " + string.Join(' ', gl.Functions.Where(f => !commands.Has(f)).Select(f => f.BareName).Distinct()));
+gl = gl with { Functions = [.. gl.Functions.Where(commands.Has)] };
 FrontWriter.Write(output, gl, egl);
 try
 {
-    ThunkWriter.Write(output, gl, egl, args[0]);
+    ThunkWriter.Write(output, gl, egl, rows, args[0]);
 }
 catch (MissingMethodException missing)
 {

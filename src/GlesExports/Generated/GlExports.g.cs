@@ -19,6 +19,7 @@ using GlesOnVk.Runtime.Sync;
 using GlesOnVk.Runtime.Textures;
 using GlesOnVk.Runtime.TransformFeedback;
 using GlesOnVk.Runtime.VertexArrays;
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Generated;
 
 namespace GlesOnVk.GlesExports;
@@ -3226,6 +3227,170 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDebugMessageControl")]
+    public static void glDebugMessageControl(uint source, uint type, uint severity, int count, uint* ids, byte enabled)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDebugMessageControl);
+        if (gl is null) return;
+        try { DebugCommands.DebugMessageControl(gl, (GLenum)source, (GLenum)type, (GLenum)severity, count, ids, enabled != 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDebugMessageInsert")]
+    public static void glDebugMessageInsert(uint source, uint type, uint id, uint severity, int length, byte* buf)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDebugMessageInsert);
+        if (gl is null) return;
+        try { DebugCommands.DebugMessageInsert(gl, (GLenum)source, (GLenum)type, id, (GLenum)severity, length, buf); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDebugMessageCallback")]
+    public static void glDebugMessageCallback(nint callback, void* userParam)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDebugMessageCallback);
+        if (gl is null) return;
+        try { DebugCommands.DebugMessageCallback(gl, callback, userParam); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetDebugMessageLog")]
+    public static uint glGetDebugMessageLog(uint count, int bufSize, uint* sources, uint* types, uint* ids, uint* severities, int* lengths, byte* messageLog)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetDebugMessageLog);
+        if (gl is null) return default;
+        uint result = default;
+        try { result = (uint)DebugCommands.GetDebugMessageLog(gl, count, bufSize, (GLenum*)sources, (GLenum*)types, ids, (GLenum*)severities, lengths, messageLog); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPushDebugGroup")]
+    public static void glPushDebugGroup(uint source, uint id, int length, byte* message)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPushDebugGroup);
+        if (gl is null) return;
+        try { DebugCommands.PushDebugGroup(gl, (GLenum)source, id, length, message); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPopDebugGroup")]
+    public static void glPopDebugGroup()
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPopDebugGroup);
+        if (gl is null) return;
+        try { DebugCommands.PopDebugGroup(gl); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glObjectLabel")]
+    public static void glObjectLabel(uint identifier, uint name, int length, byte* label)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glObjectLabel);
+        if (gl is null) return;
+        try { LabelCommands.ObjectLabel(gl, (GLenum)identifier, name, length, label); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetObjectLabel")]
+    public static void glGetObjectLabel(uint identifier, uint name, int bufSize, int* length, byte* label)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetObjectLabel);
+        if (gl is null) return;
+        try { LabelCommands.GetObjectLabel(gl, (GLenum)identifier, name, bufSize, length, label); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glObjectPtrLabel")]
+    public static void glObjectPtrLabel(void* ptr, int length, byte* label)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glObjectPtrLabel);
+        if (gl is null) return;
+        try { LabelCommands.ObjectPtrLabel(gl, ptr, length, label); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetObjectPtrLabel")]
+    public static void glGetObjectPtrLabel(void* ptr, int bufSize, int* length, byte* label)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetObjectPtrLabel);
+        if (gl is null) return;
+        try { LabelCommands.GetObjectPtrLabel(gl, ptr, bufSize, length, label); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetPointerv")]
+    public static void glGetPointerv(uint pname, void** @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetPointerv);
+        if (gl is null) return;
+        try { DebugCommands.GetPointerv(gl, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetGraphicsResetStatus")]
+    public static uint glGetGraphicsResetStatus()
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetGraphicsResetStatus);
+        if (gl is null) return default;
+        uint result = default;
+        try { result = (uint)ContextCommands.GetGraphicsResetStatus(gl); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glReadnPixels")]
+    public static void glReadnPixels(int x, int y, int width, int height, uint format, uint type, int bufSize, void* data)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glReadnPixels);
+        if (gl is null) return;
+        try { ReadPixelsCommands.ReadnPixels(gl, x, y, width, height, (GLenum)format, (GLenum)type, bufSize, data); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetnUniformfv")]
+    public static void glGetnUniformfv(uint program, int location, int bufSize, float* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetnUniformfv);
+        if (gl is null) return;
+        try { UniformQueryCommands.GetnUniformfv(gl, program, location, bufSize, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetnUniformiv")]
+    public static void glGetnUniformiv(uint program, int location, int bufSize, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetnUniformiv);
+        if (gl is null) return;
+        try { UniformQueryCommands.GetnUniformiv(gl, program, location, bufSize, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetnUniformuiv")]
+    public static void glGetnUniformuiv(uint program, int location, int bufSize, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetnUniformuiv);
+        if (gl is null) return;
+        try { UniformQueryCommands.GetnUniformuiv(gl, program, location, bufSize, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDebugMessageControlKHR")]
     public static void glDebugMessageControlKHR(uint source, uint type, uint severity, int count, uint* ids, byte enabled)
     {
@@ -3758,6 +3923,26 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetnUniformivEXT);
         if (gl is null) return;
         try { UniformQueryCommands.GetnUniformiv(gl, program, location, bufSize, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawTransformFeedback")]
+    public static void glDrawTransformFeedback(uint mode, uint id)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedback);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) DrawCommands.DrawTransformFeedback(gl, (GLenum)mode, id); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawTransformFeedbackInstanced")]
+    public static void glDrawTransformFeedbackInstanced(uint mode, uint id, int instancecount)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackInstanced);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) DrawCommands.DrawTransformFeedbackInstanced(gl, (GLenum)mode, id, instancecount); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }

@@ -321,6 +321,51 @@ public static unsafe partial class GL
     private static nint _glVertexAttribIFormat;
     private static nint _glVertexAttribBinding;
     private static nint _glVertexBindingDivisor;
+    private static nint _glBlendBarrier;
+    private static nint _glCopyImageSubData;
+    private static nint _glDebugMessageControl;
+    private static nint _glDebugMessageInsert;
+    private static nint _glDebugMessageCallback;
+    private static nint _glGetDebugMessageLog;
+    private static nint _glPushDebugGroup;
+    private static nint _glPopDebugGroup;
+    private static nint _glObjectLabel;
+    private static nint _glGetObjectLabel;
+    private static nint _glObjectPtrLabel;
+    private static nint _glGetObjectPtrLabel;
+    private static nint _glGetPointerv;
+    private static nint _glEnablei;
+    private static nint _glDisablei;
+    private static nint _glBlendEquationi;
+    private static nint _glBlendEquationSeparatei;
+    private static nint _glBlendFunci;
+    private static nint _glBlendFuncSeparatei;
+    private static nint _glColorMaski;
+    private static nint _glIsEnabledi;
+    private static nint _glDrawElementsBaseVertex;
+    private static nint _glDrawRangeElementsBaseVertex;
+    private static nint _glDrawElementsInstancedBaseVertex;
+    private static nint _glFramebufferTexture;
+    private static nint _glPrimitiveBoundingBox;
+    private static nint _glGetGraphicsResetStatus;
+    private static nint _glReadnPixels;
+    private static nint _glGetnUniformfv;
+    private static nint _glGetnUniformiv;
+    private static nint _glGetnUniformuiv;
+    private static nint _glMinSampleShading;
+    private static nint _glPatchParameteri;
+    private static nint _glTexParameterIiv;
+    private static nint _glTexParameterIuiv;
+    private static nint _glGetTexParameterIiv;
+    private static nint _glGetTexParameterIuiv;
+    private static nint _glSamplerParameterIiv;
+    private static nint _glSamplerParameterIuiv;
+    private static nint _glGetSamplerParameterIiv;
+    private static nint _glGetSamplerParameterIuiv;
+    private static nint _glTexBuffer;
+    private static nint _glTexBufferRange;
+    private static nint _glTexStorage3DMultisample;
+    private static nint _glBlendBarrierKHR;
     private static nint _glDebugMessageControlKHR;
     private static nint _glDebugMessageInsertKHR;
     private static nint _glDebugMessageCallbackKHR;
@@ -340,15 +385,43 @@ public static unsafe partial class GL
     private static nint _glGetnUniformuivKHR;
     private static nint _glEGLImageTargetTexture2DOES;
     private static nint _glEGLImageTargetRenderbufferStorageOES;
+    private static nint _glCopyImageSubDataOES;
+    private static nint _glEnableiOES;
+    private static nint _glDisableiOES;
+    private static nint _glBlendEquationiOES;
+    private static nint _glBlendEquationSeparateiOES;
+    private static nint _glBlendFunciOES;
+    private static nint _glBlendFuncSeparateiOES;
+    private static nint _glColorMaskiOES;
+    private static nint _glIsEnablediOES;
+    private static nint _glDrawElementsBaseVertexOES;
+    private static nint _glDrawRangeElementsBaseVertexOES;
+    private static nint _glDrawElementsInstancedBaseVertexOES;
+    private static nint _glFramebufferTextureOES;
     private static nint _glGetProgramBinaryOES;
     private static nint _glProgramBinaryOES;
     private static nint _glMapBufferOES;
     private static nint _glUnmapBufferOES;
     private static nint _glGetBufferPointervOES;
+    private static nint _glPrimitiveBoundingBoxOES;
+    private static nint _glMinSampleShadingOES;
+    private static nint _glPatchParameteriOES;
+    private static nint _glTexParameterIivOES;
+    private static nint _glTexParameterIuivOES;
+    private static nint _glGetTexParameterIivOES;
+    private static nint _glGetTexParameterIuivOES;
+    private static nint _glSamplerParameterIivOES;
+    private static nint _glSamplerParameterIuivOES;
+    private static nint _glGetSamplerParameterIivOES;
+    private static nint _glGetSamplerParameterIuivOES;
+    private static nint _glTexBufferOES;
+    private static nint _glTexBufferRangeOES;
+    private static nint _glTexStorage3DMultisampleOES;
     private static nint _glBindVertexArrayOES;
     private static nint _glDeleteVertexArraysOES;
     private static nint _glGenVertexArraysOES;
     private static nint _glIsVertexArrayOES;
+    private static nint _glCopyImageSubDataEXT;
     private static nint _glInsertEventMarkerEXT;
     private static nint _glPushGroupMarkerEXT;
     private static nint _glPopGroupMarkerEXT;
@@ -365,14 +438,45 @@ public static unsafe partial class GL
     private static nint _glGetQueryObjectui64vEXT;
     private static nint _glGetInteger64vEXT;
     private static nint _glDrawBuffersEXT;
+    private static nint _glEnableiEXT;
+    private static nint _glDisableiEXT;
+    private static nint _glBlendEquationiEXT;
+    private static nint _glBlendEquationSeparateiEXT;
+    private static nint _glBlendFunciEXT;
+    private static nint _glBlendFuncSeparateiEXT;
+    private static nint _glColorMaskiEXT;
+    private static nint _glIsEnablediEXT;
+    private static nint _glDrawElementsBaseVertexEXT;
+    private static nint _glDrawRangeElementsBaseVertexEXT;
+    private static nint _glDrawElementsInstancedBaseVertexEXT;
     private static nint _glDrawTransformFeedbackEXT;
     private static nint _glDrawTransformFeedbackInstancedEXT;
+    private static nint _glFramebufferTextureEXT;
     private static nint _glMapBufferRangeEXT;
     private static nint _glFlushMappedBufferRangeEXT;
+    private static nint _glPrimitiveBoundingBoxEXT;
     private static nint _glGetGraphicsResetStatusEXT;
     private static nint _glReadnPixelsEXT;
     private static nint _glGetnUniformfvEXT;
     private static nint _glGetnUniformivEXT;
+    private static nint _glPatchParameteriEXT;
+    private static nint _glTexParameterIivEXT;
+    private static nint _glTexParameterIuivEXT;
+    private static nint _glGetTexParameterIivEXT;
+    private static nint _glGetTexParameterIuivEXT;
+    private static nint _glSamplerParameterIivEXT;
+    private static nint _glSamplerParameterIuivEXT;
+    private static nint _glGetSamplerParameterIivEXT;
+    private static nint _glGetSamplerParameterIuivEXT;
+    private static nint _glTexBufferEXT;
+    private static nint _glTexBufferRangeEXT;
+    private static nint _glBeginQueryIndexed;
+    private static nint _glEndQueryIndexed;
+    private static nint _glGetQueryIndexediv;
+    private static nint _glDrawTransformFeedback;
+    private static nint _glDrawTransformFeedbackInstanced;
+    private static nint _glDrawTransformFeedbackStream;
+    private static nint _glDrawTransformFeedbackStreamInstanced;
 
     /// <summary>Selects the texture unit that texture commands act on.</summary>
     /// <remarks>From OpenGL ES 2.0.</remarks>
@@ -2250,7 +2354,7 @@ public static unsafe partial class GL
         value = values[0];
     }
 
-    /// <summary>Starts capturing the vertex shader's outputs into the bound buffers.</summary>
+    /// <summary>Starts capturing the outputs of the last stage before the rasterizer into the bound buffers.</summary>
     /// <remarks>From OpenGL ES 3.0.</remarks>
     public static void glBeginTransformFeedback(GLenum primitiveMode) =>
         ((delegate* unmanaged<uint, void>)Driver.Bind(ref _glBeginTransformFeedback, "glBeginTransformFeedback"))((uint)primitiveMode);
@@ -3744,6 +3848,486 @@ public static unsafe partial class GL
     public static void glVertexBindingDivisor(uint bindingindex, uint divisor) =>
         ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glVertexBindingDivisor, "glVertexBindingDivisor"))(bindingindex, divisor);
 
+    /// <summary>Lets later draws with an advanced blend equation blend over what earlier draws wrote.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glBlendBarrier() =>
+        ((delegate* unmanaged<void>)Driver.Bind(ref _glBlendBarrier, "glBlendBarrier"))();
+
+    /// <summary>Copies a box of texels, unconverted, between textures and renderbuffers.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glCopyImageSubData(uint srcName, GLenum srcTarget, int srcLevel, int srcX, int srcY, int srcZ, uint dstName, GLenum dstTarget, int dstLevel, int dstX, int dstY, int dstZ, int srcWidth, int srcHeight, int srcDepth) =>
+        ((delegate* unmanaged<uint, uint, int, int, int, int, uint, uint, int, int, int, int, int, int, int, void>)Driver.Bind(ref _glCopyImageSubData, "glCopyImageSubData"))(srcName, (uint)srcTarget, srcLevel, srcX, srcY, srcZ, dstName, (uint)dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth);
+
+    /// <summary>Turns kinds of debug messages on or off.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glDebugMessageControl(GLenum source, GLenum type, GLenum severity, int count, uint* ids, bool enabled) =>
+        ((delegate* unmanaged<uint, uint, uint, int, uint*, byte, void>)Driver.Bind(ref _glDebugMessageControl, "glDebugMessageControl"))((uint)source, (uint)type, (uint)severity, count, ids, (byte)(enabled ? 1 : 0));
+
+    /// <summary>Turns kinds of debug messages on or off.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glDebugMessageControl(GLenum source, GLenum type, GLenum severity, ReadOnlySpan<uint> ids, bool enabled)
+    {
+        fixed (uint* idsStart = ids)
+            glDebugMessageControl(source, type, severity, ids.Length, idsStart, enabled);
+    }
+
+    /// <summary>Adds a debug message of the application's own.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glDebugMessageInsert(GLenum source, GLenum type, uint id, GLenum severity, int length, byte* buf) =>
+        ((delegate* unmanaged<uint, uint, uint, uint, int, byte*, void>)Driver.Bind(ref _glDebugMessageInsert, "glDebugMessageInsert"))((uint)source, (uint)type, id, (uint)severity, length, buf);
+
+    /// <summary>Adds a debug message of the application's own.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glDebugMessageInsert(GLenum source, GLenum type, uint id, GLenum severity, string buf)
+    {
+        fixed (byte* bufStart = Utf8.Terminated(buf))
+            glDebugMessageInsert(source, type, id, severity, -1, bufStart);
+    }
+
+    /// <summary>Sets the function that receives debug messages.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glDebugMessageCallback(nint callback, void* userParam) =>
+        ((delegate* unmanaged<nint, void*, void>)Driver.Bind(ref _glDebugMessageCallback, "glDebugMessageCallback"))(callback, userParam);
+
+    /// <summary>Takes the oldest messages from the debug log.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static uint glGetDebugMessageLog(uint count, int bufSize, GLenum* sources, GLenum* types, uint* ids, GLenum* severities, int* lengths, byte* messageLog) =>
+        ((delegate* unmanaged<uint, int, uint*, uint*, uint*, uint*, int*, byte*, uint>)Driver.Bind(ref _glGetDebugMessageLog, "glGetDebugMessageLog"))(count, bufSize, (uint*)sources, (uint*)types, ids, (uint*)severities, lengths, messageLog);
+
+    /// <summary>Opens a named group of commands, which Vulkan debuggers show.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glPushDebugGroup(GLenum source, uint id, int length, byte* message) =>
+        ((delegate* unmanaged<uint, uint, int, byte*, void>)Driver.Bind(ref _glPushDebugGroup, "glPushDebugGroup"))((uint)source, id, length, message);
+
+    /// <summary>Opens a named group of commands, which Vulkan debuggers show.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glPushDebugGroup(GLenum source, uint id, string message)
+    {
+        fixed (byte* messageStart = Utf8.Terminated(message))
+            glPushDebugGroup(source, id, -1, messageStart);
+    }
+
+    /// <summary>Closes the innermost debug group.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glPopDebugGroup() =>
+        ((delegate* unmanaged<void>)Driver.Bind(ref _glPopDebugGroup, "glPopDebugGroup"))();
+
+    /// <summary>Names an object for debuggers.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glObjectLabel(GLenum identifier, uint name, int length, byte* label) =>
+        ((delegate* unmanaged<uint, uint, int, byte*, void>)Driver.Bind(ref _glObjectLabel, "glObjectLabel"))((uint)identifier, name, length, label);
+
+    /// <summary>Names an object for debuggers.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glObjectLabel(GLenum identifier, uint name, string label)
+    {
+        fixed (byte* labelStart = Utf8.Terminated(label))
+            glObjectLabel(identifier, name, -1, labelStart);
+    }
+
+    /// <summary>Reads the label of an object.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetObjectLabel(GLenum identifier, uint name, int bufSize, int* length, byte* label) =>
+        ((delegate* unmanaged<uint, uint, int, int*, byte*, void>)Driver.Bind(ref _glGetObjectLabel, "glGetObjectLabel"))((uint)identifier, name, bufSize, length, label);
+
+    /// <summary>Reads the label of an object.</summary>
+    /// <remarks>From OpenGL ES 3.2. Returns the whole text.</remarks>
+    public static string glGetObjectLabel(GLenum identifier, uint name)
+    {
+        var text = new TextReceiver();
+        while (text.NeedsAnotherTry())
+        fixed (byte* labelStart = text.Bytes)
+            glGetObjectLabel(identifier, name, text.Bytes.Length, &text.Length, labelStart);
+        return text.ToString();
+    }
+
+    /// <summary>Names an object for debuggers.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glObjectPtrLabel(void* ptr, int length, byte* label) =>
+        ((delegate* unmanaged<void*, int, byte*, void>)Driver.Bind(ref _glObjectPtrLabel, "glObjectPtrLabel"))(ptr, length, label);
+
+    /// <summary>Names an object for debuggers.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glObjectPtrLabel(nint ptr, string label)
+    {
+        fixed (byte* labelStart = Utf8.Terminated(label))
+            glObjectPtrLabel((void*)ptr, -1, labelStart);
+    }
+
+    /// <summary>Reads the label of an object.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetObjectPtrLabel(void* ptr, int bufSize, int* length, byte* label) =>
+        ((delegate* unmanaged<void*, int, int*, byte*, void>)Driver.Bind(ref _glGetObjectPtrLabel, "glGetObjectPtrLabel"))(ptr, bufSize, length, label);
+
+    /// <summary>Reads the label of an object.</summary>
+    /// <remarks>From OpenGL ES 3.2. Returns the whole text.</remarks>
+    public static string glGetObjectPtrLabel(nint ptr)
+    {
+        var text = new TextReceiver();
+        while (text.NeedsAnotherTry())
+        fixed (byte* labelStart = text.Bytes)
+            glGetObjectPtrLabel((void*)ptr, text.Bytes.Length, &text.Length, labelStart);
+        return text.ToString();
+    }
+
+    /// <summary>Reads the debug callback or its parameter.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetPointerv(GLenum pname, void** @params) =>
+        ((delegate* unmanaged<uint, void**, void>)Driver.Bind(ref _glGetPointerv, "glGetPointerv"))((uint)pname, @params);
+
+    /// <summary>Reads the debug callback or its parameter.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetPointerv(GLenum pname, out nint @params)
+    {
+        @params = default;
+        fixed (nint* paramsStart = &@params)
+            glGetPointerv(pname, (void**)paramsStart);
+    }
+
+    /// <summary>Turns a capability on for one draw buffer.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glEnablei(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glEnablei, "glEnablei"))((uint)target, index);
+
+    /// <summary>Turns a capability off for one draw buffer.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glDisablei(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glDisablei, "glDisablei"))((uint)target, index);
+
+    /// <summary>Sets how blending combines source and destination in one draw buffer.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glBlendEquationi(uint buf, GLenum mode) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glBlendEquationi, "glBlendEquationi"))(buf, (uint)mode);
+
+    /// <summary>Sets how blending combines source and destination in one draw buffer.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glBlendEquationSeparatei(uint buf, GLenum modeRGB, GLenum modeAlpha) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glBlendEquationSeparatei, "glBlendEquationSeparatei"))(buf, (uint)modeRGB, (uint)modeAlpha);
+
+    /// <summary>Sets the factors of blending in one draw buffer.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glBlendFunci(uint buf, GLenum src, GLenum dst) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glBlendFunci, "glBlendFunci"))(buf, (uint)src, (uint)dst);
+
+    /// <summary>Sets the factors of blending in one draw buffer.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glBlendFuncSeparatei(uint buf, GLenum srcRGB, GLenum dstRGB, GLenum srcAlpha, GLenum dstAlpha) =>
+        ((delegate* unmanaged<uint, uint, uint, uint, uint, void>)Driver.Bind(ref _glBlendFuncSeparatei, "glBlendFuncSeparatei"))(buf, (uint)srcRGB, (uint)dstRGB, (uint)srcAlpha, (uint)dstAlpha);
+
+    /// <summary>Controls writes to one draw buffer.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glColorMaski(uint index, bool r, bool g, bool b, bool a) =>
+        ((delegate* unmanaged<uint, byte, byte, byte, byte, void>)Driver.Bind(ref _glColorMaski, "glColorMaski"))(index, (byte)(r ? 1 : 0), (byte)(g ? 1 : 0), (byte)(b ? 1 : 0), (byte)(a ? 1 : 0));
+
+    /// <summary>Tells whether a capability is on for one draw buffer.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static bool glIsEnabledi(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, byte>)Driver.Bind(ref _glIsEnabledi, "glIsEnabledi"))((uint)target, index) != 0;
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glDrawElementsBaseVertex(GLenum mode, int count, GLenum type, void* indices, int basevertex) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, void>)Driver.Bind(ref _glDrawElementsBaseVertex, "glDrawElementsBaseVertex"))((uint)mode, count, (uint)type, indices, basevertex);
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From OpenGL ES 3.2. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsBaseVertex<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsBaseVertex(mode, count, type, indicesStart, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From OpenGL ES 3.2. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsBaseVertex(GLenum mode, int count, GLenum type, nint offset, int basevertex)
+    {
+        glDrawElementsBaseVertex(mode, count, type, (void*)offset, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glDrawRangeElementsBaseVertex(GLenum mode, uint start, uint end, int count, GLenum type, void* indices, int basevertex) =>
+        ((delegate* unmanaged<uint, uint, uint, int, uint, void*, int, void>)Driver.Bind(ref _glDrawRangeElementsBaseVertex, "glDrawRangeElementsBaseVertex"))((uint)mode, start, end, count, (uint)type, indices, basevertex);
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From OpenGL ES 3.2. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawRangeElementsBaseVertex<T>(GLenum mode, uint start, uint end, int count, GLenum type, ReadOnlySpan<T> indices, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawRangeElementsBaseVertex(mode, start, end, count, type, indicesStart, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From OpenGL ES 3.2. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawRangeElementsBaseVertex(GLenum mode, uint start, uint end, int count, GLenum type, nint offset, int basevertex)
+    {
+        glDrawRangeElementsBaseVertex(mode, start, end, count, type, (void*)offset, basevertex);
+    }
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glDrawElementsInstancedBaseVertex(GLenum mode, int count, GLenum type, void* indices, int instancecount, int basevertex) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, int, void>)Driver.Bind(ref _glDrawElementsInstancedBaseVertex, "glDrawElementsInstancedBaseVertex"))((uint)mode, count, (uint)type, indices, instancecount, basevertex);
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From OpenGL ES 3.2. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsInstancedBaseVertex<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int instancecount, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsInstancedBaseVertex(mode, count, type, indicesStart, instancecount, basevertex);
+    }
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From OpenGL ES 3.2. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsInstancedBaseVertex(GLenum mode, int count, GLenum type, nint offset, int instancecount, int basevertex)
+    {
+        glDrawElementsInstancedBaseVertex(mode, count, type, (void*)offset, instancecount, basevertex);
+    }
+
+    /// <summary>Attaches a level of a texture, with all its layers, to the bound framebuffer.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glFramebufferTexture(GLenum target, GLenum attachment, uint texture, int level) =>
+        ((delegate* unmanaged<uint, uint, uint, int, void>)Driver.Bind(ref _glFramebufferTexture, "glFramebufferTexture"))((uint)target, (uint)attachment, texture, level);
+
+    /// <summary>Hints at the box in clip space that holds all later primitives.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glPrimitiveBoundingBox(float minX, float minY, float minZ, float minW, float maxX, float maxY, float maxZ, float maxW) =>
+        ((delegate* unmanaged<float, float, float, float, float, float, float, float, void>)Driver.Bind(ref _glPrimitiveBoundingBox, "glPrimitiveBoundingBox"))(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW);
+
+    /// <summary>Tells whether the context has been lost.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static GLenum glGetGraphicsResetStatus() =>
+        (GLenum)((delegate* unmanaged<uint>)Driver.Bind(ref _glGetGraphicsResetStatus, "glGetGraphicsResetStatus"))();
+
+    /// <summary>Reads a rectangle of the read framebuffer, if it fits the destination.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glReadnPixels(int x, int y, int width, int height, GLenum format, GLenum type, int bufSize, void* data) =>
+        ((delegate* unmanaged<int, int, int, int, uint, uint, int, void*, void>)Driver.Bind(ref _glReadnPixels, "glReadnPixels"))(x, y, width, height, (uint)format, (uint)type, bufSize, data);
+
+    /// <summary>Reads a rectangle of the read framebuffer, if it fits the destination.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glReadnPixels<T>(int x, int y, int width, int height, GLenum format, GLenum type, Span<T> data) where T : unmanaged
+    {
+        fixed (T* dataStart = data)
+            glReadnPixels(x, y, width, height, format, type, checked((int)data.Length * sizeof(T)), dataStart);
+    }
+
+    /// <summary>Reads a rectangle of the read framebuffer, if it fits the destination.</summary>
+    /// <remarks>From OpenGL ES 3.2. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glReadnPixels(int x, int y, int width, int height, GLenum format, GLenum type, int bufSize, nint offset)
+    {
+        glReadnPixels(x, y, width, height, format, type, bufSize, (void*)offset);
+    }
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetnUniformfv(uint program, int location, int bufSize, float* @params) =>
+        ((delegate* unmanaged<uint, int, int, float*, void>)Driver.Bind(ref _glGetnUniformfv, "glGetnUniformfv"))(program, location, bufSize, @params);
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetnUniformfv(uint program, int location, Span<float> @params)
+    {
+        fixed (float* paramsStart = @params)
+            glGetnUniformfv(program, location, checked(@params.Length * 4), paramsStart);
+    }
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetnUniformiv(uint program, int location, int bufSize, int* @params) =>
+        ((delegate* unmanaged<uint, int, int, int*, void>)Driver.Bind(ref _glGetnUniformiv, "glGetnUniformiv"))(program, location, bufSize, @params);
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetnUniformiv(uint program, int location, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetnUniformiv(program, location, checked(@params.Length * 4), paramsStart);
+    }
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetnUniformuiv(uint program, int location, int bufSize, uint* @params) =>
+        ((delegate* unmanaged<uint, int, int, uint*, void>)Driver.Bind(ref _glGetnUniformuiv, "glGetnUniformuiv"))(program, location, bufSize, @params);
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetnUniformuiv(uint program, int location, Span<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glGetnUniformuiv(program, location, checked(@params.Length * 4), paramsStart);
+    }
+
+    /// <summary>Sets the least share of a pixel's samples that are shaded one by one.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glMinSampleShading(float value) =>
+        ((delegate* unmanaged<float, void>)Driver.Bind(ref _glMinSampleShading, "glMinSampleShading"))(value);
+
+    /// <summary>Sets the number of vertices in a patch.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glPatchParameteri(GLenum pname, int value) =>
+        ((delegate* unmanaged<uint, int, void>)Driver.Bind(ref _glPatchParameteri, "glPatchParameteri"))((uint)pname, value);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glTexParameterIiv(GLenum target, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glTexParameterIiv, "glTexParameterIiv"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.2. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glTexParameterIiv(GLenum target, GLenum pname, params ReadOnlySpan<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glTexParameterIiv(target, pname, paramsStart);
+    }
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glTexParameterIuiv(GLenum target, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glTexParameterIuiv, "glTexParameterIuiv"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.2. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glTexParameterIuiv(GLenum target, GLenum pname, params ReadOnlySpan<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glTexParameterIuiv(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetTexParameterIiv(GLenum target, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetTexParameterIiv, "glGetTexParameterIiv"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.2. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetTexParameterIiv(GLenum target, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetTexParameterIiv(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.2. Gives the first value.</remarks>
+    public static void glGetTexParameterIiv(GLenum target, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetTexParameterIiv(target, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetTexParameterIuiv(GLenum target, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glGetTexParameterIuiv, "glGetTexParameterIuiv"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.2. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetTexParameterIuiv(GLenum target, GLenum pname, Span<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glGetTexParameterIuiv(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From OpenGL ES 3.2. Gives the first value.</remarks>
+    public static void glGetTexParameterIuiv(GLenum target, GLenum pname, out uint value)
+    {
+        uint* values = stackalloc uint[MaxQueryValues];
+        glGetTexParameterIuiv(target, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glSamplerParameterIiv(uint sampler, GLenum pname, int* param) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glSamplerParameterIiv, "glSamplerParameterIiv"))(sampler, (uint)pname, param);
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From OpenGL ES 3.2. As in C, param must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glSamplerParameterIiv(uint sampler, GLenum pname, params ReadOnlySpan<int> param)
+    {
+        fixed (int* paramStart = param)
+            glSamplerParameterIiv(sampler, pname, paramStart);
+    }
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glSamplerParameterIuiv(uint sampler, GLenum pname, uint* param) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glSamplerParameterIuiv, "glSamplerParameterIuiv"))(sampler, (uint)pname, param);
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From OpenGL ES 3.2. As in C, param must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glSamplerParameterIuiv(uint sampler, GLenum pname, params ReadOnlySpan<uint> param)
+    {
+        fixed (uint* paramStart = param)
+            glSamplerParameterIuiv(sampler, pname, paramStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetSamplerParameterIiv(uint sampler, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetSamplerParameterIiv, "glGetSamplerParameterIiv"))(sampler, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From OpenGL ES 3.2. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetSamplerParameterIiv(uint sampler, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetSamplerParameterIiv(sampler, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From OpenGL ES 3.2. Gives the first value.</remarks>
+    public static void glGetSamplerParameterIiv(uint sampler, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetSamplerParameterIiv(sampler, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glGetSamplerParameterIuiv(uint sampler, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glGetSamplerParameterIuiv, "glGetSamplerParameterIuiv"))(sampler, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From OpenGL ES 3.2. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetSamplerParameterIuiv(uint sampler, GLenum pname, Span<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glGetSamplerParameterIuiv(sampler, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From OpenGL ES 3.2. Gives the first value.</remarks>
+    public static void glGetSamplerParameterIuiv(uint sampler, GLenum pname, out uint value)
+    {
+        uint* values = stackalloc uint[MaxQueryValues];
+        glGetSamplerParameterIuiv(sampler, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Makes a whole buffer the storage of the bound buffer texture.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glTexBuffer(GLenum target, GLenum internalformat, uint buffer) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glTexBuffer, "glTexBuffer"))((uint)target, (uint)internalformat, buffer);
+
+    /// <summary>Makes part of a buffer the storage of the bound buffer texture.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glTexBufferRange(GLenum target, GLenum internalformat, uint buffer, nint offset, nint size) =>
+        ((delegate* unmanaged<uint, uint, uint, nint, nint, void>)Driver.Bind(ref _glTexBufferRange, "glTexBufferRange"))((uint)target, (uint)internalformat, buffer, offset, size);
+
+    /// <summary>Gives the bound multisample texture its storage, which can never change.</summary>
+    /// <remarks>From OpenGL ES 3.2.</remarks>
+    public static void glTexStorage3DMultisample(GLenum target, int samples, GLenum internalformat, int width, int height, int depth, bool fixedsamplelocations) =>
+        ((delegate* unmanaged<uint, int, uint, int, int, int, byte, void>)Driver.Bind(ref _glTexStorage3DMultisample, "glTexStorage3DMultisample"))((uint)target, samples, (uint)internalformat, width, height, depth, (byte)(fixedsamplelocations ? 1 : 0));
+
+    /// <summary>Lets later draws with an advanced blend equation blend over what earlier draws wrote.</summary>
+    /// <remarks>From GL_KHR_blend_equation_advanced.</remarks>
+    public static void glBlendBarrierKHR() =>
+        ((delegate* unmanaged<void>)Driver.Bind(ref _glBlendBarrierKHR, "glBlendBarrierKHR"))();
+
     /// <summary>Turns kinds of debug messages on or off.</summary>
     /// <remarks>From GL_KHR_debug.</remarks>
     public static void glDebugMessageControlKHR(GLenum source, GLenum type, GLenum severity, int count, uint* ids, bool enabled) =>
@@ -3949,6 +4533,116 @@ public static unsafe partial class GL
     public static void glEGLImageTargetRenderbufferStorageOES(GLenum target, nint image) =>
         ((delegate* unmanaged<uint, nint, void>)Driver.Bind(ref _glEGLImageTargetRenderbufferStorageOES, "glEGLImageTargetRenderbufferStorageOES"))((uint)target, image);
 
+    /// <summary>Copies a box of texels, unconverted, between textures and renderbuffers.</summary>
+    /// <remarks>From GL_OES_copy_image.</remarks>
+    public static void glCopyImageSubDataOES(uint srcName, GLenum srcTarget, int srcLevel, int srcX, int srcY, int srcZ, uint dstName, GLenum dstTarget, int dstLevel, int dstX, int dstY, int dstZ, int srcWidth, int srcHeight, int srcDepth) =>
+        ((delegate* unmanaged<uint, uint, int, int, int, int, uint, uint, int, int, int, int, int, int, int, void>)Driver.Bind(ref _glCopyImageSubDataOES, "glCopyImageSubDataOES"))(srcName, (uint)srcTarget, srcLevel, srcX, srcY, srcZ, dstName, (uint)dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth);
+
+    /// <summary>Turns a capability on for one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glEnableiOES(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glEnableiOES, "glEnableiOES"))((uint)target, index);
+
+    /// <summary>Turns a capability off for one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glDisableiOES(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glDisableiOES, "glDisableiOES"))((uint)target, index);
+
+    /// <summary>Sets how blending combines source and destination in one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glBlendEquationiOES(uint buf, GLenum mode) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glBlendEquationiOES, "glBlendEquationiOES"))(buf, (uint)mode);
+
+    /// <summary>Sets how blending combines source and destination in one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glBlendEquationSeparateiOES(uint buf, GLenum modeRGB, GLenum modeAlpha) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glBlendEquationSeparateiOES, "glBlendEquationSeparateiOES"))(buf, (uint)modeRGB, (uint)modeAlpha);
+
+    /// <summary>Sets the factors of blending in one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glBlendFunciOES(uint buf, GLenum src, GLenum dst) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glBlendFunciOES, "glBlendFunciOES"))(buf, (uint)src, (uint)dst);
+
+    /// <summary>Sets the factors of blending in one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glBlendFuncSeparateiOES(uint buf, GLenum srcRGB, GLenum dstRGB, GLenum srcAlpha, GLenum dstAlpha) =>
+        ((delegate* unmanaged<uint, uint, uint, uint, uint, void>)Driver.Bind(ref _glBlendFuncSeparateiOES, "glBlendFuncSeparateiOES"))(buf, (uint)srcRGB, (uint)dstRGB, (uint)srcAlpha, (uint)dstAlpha);
+
+    /// <summary>Controls writes to one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glColorMaskiOES(uint index, bool r, bool g, bool b, bool a) =>
+        ((delegate* unmanaged<uint, byte, byte, byte, byte, void>)Driver.Bind(ref _glColorMaskiOES, "glColorMaskiOES"))(index, (byte)(r ? 1 : 0), (byte)(g ? 1 : 0), (byte)(b ? 1 : 0), (byte)(a ? 1 : 0));
+
+    /// <summary>Tells whether a capability is on for one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static bool glIsEnablediOES(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, byte>)Driver.Bind(ref _glIsEnablediOES, "glIsEnablediOES"))((uint)target, index) != 0;
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex.</remarks>
+    public static void glDrawElementsBaseVertexOES(GLenum mode, int count, GLenum type, void* indices, int basevertex) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, void>)Driver.Bind(ref _glDrawElementsBaseVertexOES, "glDrawElementsBaseVertexOES"))((uint)mode, count, (uint)type, indices, basevertex);
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsBaseVertexOES<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsBaseVertexOES(mode, count, type, indicesStart, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsBaseVertexOES(GLenum mode, int count, GLenum type, nint offset, int basevertex)
+    {
+        glDrawElementsBaseVertexOES(mode, count, type, (void*)offset, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex.</remarks>
+    public static void glDrawRangeElementsBaseVertexOES(GLenum mode, uint start, uint end, int count, GLenum type, void* indices, int basevertex) =>
+        ((delegate* unmanaged<uint, uint, uint, int, uint, void*, int, void>)Driver.Bind(ref _glDrawRangeElementsBaseVertexOES, "glDrawRangeElementsBaseVertexOES"))((uint)mode, start, end, count, (uint)type, indices, basevertex);
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawRangeElementsBaseVertexOES<T>(GLenum mode, uint start, uint end, int count, GLenum type, ReadOnlySpan<T> indices, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawRangeElementsBaseVertexOES(mode, start, end, count, type, indicesStart, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawRangeElementsBaseVertexOES(GLenum mode, uint start, uint end, int count, GLenum type, nint offset, int basevertex)
+    {
+        glDrawRangeElementsBaseVertexOES(mode, start, end, count, type, (void*)offset, basevertex);
+    }
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex.</remarks>
+    public static void glDrawElementsInstancedBaseVertexOES(GLenum mode, int count, GLenum type, void* indices, int instancecount, int basevertex) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, int, void>)Driver.Bind(ref _glDrawElementsInstancedBaseVertexOES, "glDrawElementsInstancedBaseVertexOES"))((uint)mode, count, (uint)type, indices, instancecount, basevertex);
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsInstancedBaseVertexOES<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int instancecount, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsInstancedBaseVertexOES(mode, count, type, indicesStart, instancecount, basevertex);
+    }
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsInstancedBaseVertexOES(GLenum mode, int count, GLenum type, nint offset, int instancecount, int basevertex)
+    {
+        glDrawElementsInstancedBaseVertexOES(mode, count, type, (void*)offset, instancecount, basevertex);
+    }
+
+    /// <summary>Attaches a level of a texture, with all its layers, to the bound framebuffer.</summary>
+    /// <remarks>From GL_OES_geometry_shader.</remarks>
+    public static void glFramebufferTextureOES(GLenum target, GLenum attachment, uint texture, int level) =>
+        ((delegate* unmanaged<uint, uint, uint, int, void>)Driver.Bind(ref _glFramebufferTextureOES, "glFramebufferTextureOES"))((uint)target, (uint)attachment, texture, level);
+
     /// <summary>Saves a linked program in a form that later runs can load.</summary>
     /// <remarks>From GL_OES_get_program_binary.</remarks>
     public static void glGetProgramBinaryOES(uint program, int bufSize, int* length, GLenum* binaryFormat, void* binary) =>
@@ -4003,6 +4697,176 @@ public static unsafe partial class GL
             glGetBufferPointervOES(target, pname, (void**)paramsStart);
     }
 
+    /// <summary>Hints at the box in clip space that holds all later primitives.</summary>
+    /// <remarks>From GL_OES_primitive_bounding_box.</remarks>
+    public static void glPrimitiveBoundingBoxOES(float minX, float minY, float minZ, float minW, float maxX, float maxY, float maxZ, float maxW) =>
+        ((delegate* unmanaged<float, float, float, float, float, float, float, float, void>)Driver.Bind(ref _glPrimitiveBoundingBoxOES, "glPrimitiveBoundingBoxOES"))(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW);
+
+    /// <summary>Sets the least share of a pixel's samples that are shaded one by one.</summary>
+    /// <remarks>From GL_OES_sample_shading.</remarks>
+    public static void glMinSampleShadingOES(float value) =>
+        ((delegate* unmanaged<float, void>)Driver.Bind(ref _glMinSampleShadingOES, "glMinSampleShadingOES"))(value);
+
+    /// <summary>Sets the number of vertices in a patch.</summary>
+    /// <remarks>From GL_OES_tessellation_shader.</remarks>
+    public static void glPatchParameteriOES(GLenum pname, int value) =>
+        ((delegate* unmanaged<uint, int, void>)Driver.Bind(ref _glPatchParameteriOES, "glPatchParameteriOES"))((uint)pname, value);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glTexParameterIivOES(GLenum target, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glTexParameterIivOES, "glTexParameterIivOES"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glTexParameterIivOES(GLenum target, GLenum pname, params ReadOnlySpan<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glTexParameterIivOES(target, pname, paramsStart);
+    }
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glTexParameterIuivOES(GLenum target, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glTexParameterIuivOES, "glTexParameterIuivOES"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glTexParameterIuivOES(GLenum target, GLenum pname, params ReadOnlySpan<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glTexParameterIuivOES(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glGetTexParameterIivOES(GLenum target, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetTexParameterIivOES, "glGetTexParameterIivOES"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetTexParameterIivOES(GLenum target, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetTexParameterIivOES(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetTexParameterIivOES(GLenum target, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetTexParameterIivOES(target, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glGetTexParameterIuivOES(GLenum target, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glGetTexParameterIuivOES, "glGetTexParameterIuivOES"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetTexParameterIuivOES(GLenum target, GLenum pname, Span<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glGetTexParameterIuivOES(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetTexParameterIuivOES(GLenum target, GLenum pname, out uint value)
+    {
+        uint* values = stackalloc uint[MaxQueryValues];
+        glGetTexParameterIuivOES(target, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glSamplerParameterIivOES(uint sampler, GLenum pname, int* param) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glSamplerParameterIivOES, "glSamplerParameterIivOES"))(sampler, (uint)pname, param);
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, param must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glSamplerParameterIivOES(uint sampler, GLenum pname, params ReadOnlySpan<int> param)
+    {
+        fixed (int* paramStart = param)
+            glSamplerParameterIivOES(sampler, pname, paramStart);
+    }
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glSamplerParameterIuivOES(uint sampler, GLenum pname, uint* param) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glSamplerParameterIuivOES, "glSamplerParameterIuivOES"))(sampler, (uint)pname, param);
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, param must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glSamplerParameterIuivOES(uint sampler, GLenum pname, params ReadOnlySpan<uint> param)
+    {
+        fixed (uint* paramStart = param)
+            glSamplerParameterIuivOES(sampler, pname, paramStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glGetSamplerParameterIivOES(uint sampler, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetSamplerParameterIivOES, "glGetSamplerParameterIivOES"))(sampler, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetSamplerParameterIivOES(uint sampler, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetSamplerParameterIivOES(sampler, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetSamplerParameterIivOES(uint sampler, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetSamplerParameterIivOES(sampler, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glGetSamplerParameterIuivOES(uint sampler, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glGetSamplerParameterIuivOES, "glGetSamplerParameterIuivOES"))(sampler, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetSamplerParameterIuivOES(uint sampler, GLenum pname, Span<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glGetSamplerParameterIuivOES(sampler, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetSamplerParameterIuivOES(uint sampler, GLenum pname, out uint value)
+    {
+        uint* values = stackalloc uint[MaxQueryValues];
+        glGetSamplerParameterIuivOES(sampler, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Makes a whole buffer the storage of the bound buffer texture.</summary>
+    /// <remarks>From GL_OES_texture_buffer.</remarks>
+    public static void glTexBufferOES(GLenum target, GLenum internalformat, uint buffer) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glTexBufferOES, "glTexBufferOES"))((uint)target, (uint)internalformat, buffer);
+
+    /// <summary>Makes part of a buffer the storage of the bound buffer texture.</summary>
+    /// <remarks>From GL_OES_texture_buffer.</remarks>
+    public static void glTexBufferRangeOES(GLenum target, GLenum internalformat, uint buffer, nint offset, nint size) =>
+        ((delegate* unmanaged<uint, uint, uint, nint, nint, void>)Driver.Bind(ref _glTexBufferRangeOES, "glTexBufferRangeOES"))((uint)target, (uint)internalformat, buffer, offset, size);
+
+    /// <summary>Gives the bound multisample texture its storage, which can never change.</summary>
+    /// <remarks>From GL_OES_texture_storage_multisample_2d_array.</remarks>
+    public static void glTexStorage3DMultisampleOES(GLenum target, int samples, GLenum internalformat, int width, int height, int depth, bool fixedsamplelocations) =>
+        ((delegate* unmanaged<uint, int, uint, int, int, int, byte, void>)Driver.Bind(ref _glTexStorage3DMultisampleOES, "glTexStorage3DMultisampleOES"))((uint)target, samples, (uint)internalformat, width, height, depth, (byte)(fixedsamplelocations ? 1 : 0));
+
     /// <summary>Binds a vertex array object, making it if its name is new.</summary>
     /// <remarks>From GL_OES_vertex_array_object.</remarks>
     public static void glBindVertexArrayOES(uint array) =>
@@ -4038,6 +4902,11 @@ public static unsafe partial class GL
     /// <remarks>From GL_OES_vertex_array_object.</remarks>
     public static bool glIsVertexArrayOES(uint array) =>
         ((delegate* unmanaged<uint, byte>)Driver.Bind(ref _glIsVertexArrayOES, "glIsVertexArrayOES"))(array) != 0;
+
+    /// <summary>Copies a box of texels, unconverted, between textures and renderbuffers.</summary>
+    /// <remarks>From GL_EXT_copy_image.</remarks>
+    public static void glCopyImageSubDataEXT(uint srcName, GLenum srcTarget, int srcLevel, int srcX, int srcY, int srcZ, uint dstName, GLenum dstTarget, int dstLevel, int dstX, int dstY, int dstZ, int srcWidth, int srcHeight, int srcDepth) =>
+        ((delegate* unmanaged<uint, uint, int, int, int, int, uint, uint, int, int, int, int, int, int, int, void>)Driver.Bind(ref _glCopyImageSubDataEXT, "glCopyImageSubDataEXT"))(srcName, (uint)srcTarget, srcLevel, srcX, srcY, srcZ, dstName, (uint)dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth);
 
     /// <summary>Marks a point among the commands, which Vulkan debuggers show.</summary>
     /// <remarks>From GL_EXT_debug_marker.</remarks>
@@ -4261,6 +5130,106 @@ public static unsafe partial class GL
             glDrawBuffersEXT(bufs.Length, bufsStart);
     }
 
+    /// <summary>Turns a capability on for one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glEnableiEXT(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glEnableiEXT, "glEnableiEXT"))((uint)target, index);
+
+    /// <summary>Turns a capability off for one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glDisableiEXT(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glDisableiEXT, "glDisableiEXT"))((uint)target, index);
+
+    /// <summary>Sets how blending combines source and destination in one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glBlendEquationiEXT(uint buf, GLenum mode) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glBlendEquationiEXT, "glBlendEquationiEXT"))(buf, (uint)mode);
+
+    /// <summary>Sets how blending combines source and destination in one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glBlendEquationSeparateiEXT(uint buf, GLenum modeRGB, GLenum modeAlpha) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glBlendEquationSeparateiEXT, "glBlendEquationSeparateiEXT"))(buf, (uint)modeRGB, (uint)modeAlpha);
+
+    /// <summary>Sets the factors of blending in one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glBlendFunciEXT(uint buf, GLenum src, GLenum dst) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glBlendFunciEXT, "glBlendFunciEXT"))(buf, (uint)src, (uint)dst);
+
+    /// <summary>Sets the factors of blending in one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glBlendFuncSeparateiEXT(uint buf, GLenum srcRGB, GLenum dstRGB, GLenum srcAlpha, GLenum dstAlpha) =>
+        ((delegate* unmanaged<uint, uint, uint, uint, uint, void>)Driver.Bind(ref _glBlendFuncSeparateiEXT, "glBlendFuncSeparateiEXT"))(buf, (uint)srcRGB, (uint)dstRGB, (uint)srcAlpha, (uint)dstAlpha);
+
+    /// <summary>Controls writes to one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glColorMaskiEXT(uint index, bool r, bool g, bool b, bool a) =>
+        ((delegate* unmanaged<uint, byte, byte, byte, byte, void>)Driver.Bind(ref _glColorMaskiEXT, "glColorMaskiEXT"))(index, (byte)(r ? 1 : 0), (byte)(g ? 1 : 0), (byte)(b ? 1 : 0), (byte)(a ? 1 : 0));
+
+    /// <summary>Tells whether a capability is on for one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static bool glIsEnablediEXT(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, byte>)Driver.Bind(ref _glIsEnablediEXT, "glIsEnablediEXT"))((uint)target, index) != 0;
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex.</remarks>
+    public static void glDrawElementsBaseVertexEXT(GLenum mode, int count, GLenum type, void* indices, int basevertex) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, void>)Driver.Bind(ref _glDrawElementsBaseVertexEXT, "glDrawElementsBaseVertexEXT"))((uint)mode, count, (uint)type, indices, basevertex);
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsBaseVertexEXT<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsBaseVertexEXT(mode, count, type, indicesStart, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsBaseVertexEXT(GLenum mode, int count, GLenum type, nint offset, int basevertex)
+    {
+        glDrawElementsBaseVertexEXT(mode, count, type, (void*)offset, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex.</remarks>
+    public static void glDrawRangeElementsBaseVertexEXT(GLenum mode, uint start, uint end, int count, GLenum type, void* indices, int basevertex) =>
+        ((delegate* unmanaged<uint, uint, uint, int, uint, void*, int, void>)Driver.Bind(ref _glDrawRangeElementsBaseVertexEXT, "glDrawRangeElementsBaseVertexEXT"))((uint)mode, start, end, count, (uint)type, indices, basevertex);
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawRangeElementsBaseVertexEXT<T>(GLenum mode, uint start, uint end, int count, GLenum type, ReadOnlySpan<T> indices, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawRangeElementsBaseVertexEXT(mode, start, end, count, type, indicesStart, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawRangeElementsBaseVertexEXT(GLenum mode, uint start, uint end, int count, GLenum type, nint offset, int basevertex)
+    {
+        glDrawRangeElementsBaseVertexEXT(mode, start, end, count, type, (void*)offset, basevertex);
+    }
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex.</remarks>
+    public static void glDrawElementsInstancedBaseVertexEXT(GLenum mode, int count, GLenum type, void* indices, int instancecount, int basevertex) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, int, void>)Driver.Bind(ref _glDrawElementsInstancedBaseVertexEXT, "glDrawElementsInstancedBaseVertexEXT"))((uint)mode, count, (uint)type, indices, instancecount, basevertex);
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsInstancedBaseVertexEXT<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int instancecount, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsInstancedBaseVertexEXT(mode, count, type, indicesStart, instancecount, basevertex);
+    }
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsInstancedBaseVertexEXT(GLenum mode, int count, GLenum type, nint offset, int instancecount, int basevertex)
+    {
+        glDrawElementsInstancedBaseVertexEXT(mode, count, type, (void*)offset, instancecount, basevertex);
+    }
+
     /// <summary>Draws as many vertices as a transform feedback object last captured.</summary>
     /// <remarks>From GL_EXT_draw_transform_feedback.</remarks>
     public static void glDrawTransformFeedbackEXT(GLenum mode, uint id) =>
@@ -4271,6 +5240,11 @@ public static unsafe partial class GL
     public static void glDrawTransformFeedbackInstancedEXT(GLenum mode, uint id, int instancecount) =>
         ((delegate* unmanaged<uint, uint, int, void>)Driver.Bind(ref _glDrawTransformFeedbackInstancedEXT, "glDrawTransformFeedbackInstancedEXT"))((uint)mode, id, instancecount);
 
+    /// <summary>Attaches a level of a texture, with all its layers, to the bound framebuffer.</summary>
+    /// <remarks>From GL_EXT_geometry_shader.</remarks>
+    public static void glFramebufferTextureEXT(GLenum target, GLenum attachment, uint texture, int level) =>
+        ((delegate* unmanaged<uint, uint, uint, int, void>)Driver.Bind(ref _glFramebufferTextureEXT, "glFramebufferTextureEXT"))((uint)target, (uint)attachment, texture, level);
+
     /// <summary>Maps part of the bound buffer into memory.</summary>
     /// <remarks>From GL_EXT_map_buffer_range.</remarks>
     public static void* glMapBufferRangeEXT(GLenum target, nint offset, nint length, GLenum access) =>
@@ -4280,6 +5254,11 @@ public static unsafe partial class GL
     /// <remarks>From GL_EXT_map_buffer_range.</remarks>
     public static void glFlushMappedBufferRangeEXT(GLenum target, nint offset, nint length) =>
         ((delegate* unmanaged<uint, nint, nint, void>)Driver.Bind(ref _glFlushMappedBufferRangeEXT, "glFlushMappedBufferRangeEXT"))((uint)target, offset, length);
+
+    /// <summary>Hints at the box in clip space that holds all later primitives.</summary>
+    /// <remarks>From GL_EXT_primitive_bounding_box.</remarks>
+    public static void glPrimitiveBoundingBoxEXT(float minX, float minY, float minZ, float minW, float maxX, float maxY, float maxZ, float maxW) =>
+        ((delegate* unmanaged<float, float, float, float, float, float, float, float, void>)Driver.Bind(ref _glPrimitiveBoundingBoxEXT, "glPrimitiveBoundingBoxEXT"))(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW);
 
     /// <summary>Tells whether the context has been lost.</summary>
     /// <remarks>From GL_EXT_robustness.</remarks>
@@ -4331,4 +5310,211 @@ public static unsafe partial class GL
         fixed (int* paramsStart = @params)
             glGetnUniformivEXT(program, location, checked(@params.Length * 4), paramsStart);
     }
+
+    /// <summary>Sets the number of vertices in a patch.</summary>
+    /// <remarks>From GL_EXT_tessellation_shader.</remarks>
+    public static void glPatchParameteriEXT(GLenum pname, int value) =>
+        ((delegate* unmanaged<uint, int, void>)Driver.Bind(ref _glPatchParameteriEXT, "glPatchParameteriEXT"))((uint)pname, value);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glTexParameterIivEXT(GLenum target, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glTexParameterIivEXT, "glTexParameterIivEXT"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glTexParameterIivEXT(GLenum target, GLenum pname, params ReadOnlySpan<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glTexParameterIivEXT(target, pname, paramsStart);
+    }
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glTexParameterIuivEXT(GLenum target, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glTexParameterIuivEXT, "glTexParameterIuivEXT"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glTexParameterIuivEXT(GLenum target, GLenum pname, params ReadOnlySpan<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glTexParameterIuivEXT(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glGetTexParameterIivEXT(GLenum target, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetTexParameterIivEXT, "glGetTexParameterIivEXT"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetTexParameterIivEXT(GLenum target, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetTexParameterIivEXT(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetTexParameterIivEXT(GLenum target, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetTexParameterIivEXT(target, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glGetTexParameterIuivEXT(GLenum target, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glGetTexParameterIuivEXT, "glGetTexParameterIuivEXT"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetTexParameterIuivEXT(GLenum target, GLenum pname, Span<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glGetTexParameterIuivEXT(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetTexParameterIuivEXT(GLenum target, GLenum pname, out uint value)
+    {
+        uint* values = stackalloc uint[MaxQueryValues];
+        glGetTexParameterIuivEXT(target, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glSamplerParameterIivEXT(uint sampler, GLenum pname, int* param) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glSamplerParameterIivEXT, "glSamplerParameterIivEXT"))(sampler, (uint)pname, param);
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, param must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glSamplerParameterIivEXT(uint sampler, GLenum pname, params ReadOnlySpan<int> param)
+    {
+        fixed (int* paramStart = param)
+            glSamplerParameterIivEXT(sampler, pname, paramStart);
+    }
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glSamplerParameterIuivEXT(uint sampler, GLenum pname, uint* param) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glSamplerParameterIuivEXT, "glSamplerParameterIuivEXT"))(sampler, (uint)pname, param);
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, param must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glSamplerParameterIuivEXT(uint sampler, GLenum pname, params ReadOnlySpan<uint> param)
+    {
+        fixed (uint* paramStart = param)
+            glSamplerParameterIuivEXT(sampler, pname, paramStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glGetSamplerParameterIivEXT(uint sampler, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetSamplerParameterIivEXT, "glGetSamplerParameterIivEXT"))(sampler, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetSamplerParameterIivEXT(uint sampler, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetSamplerParameterIivEXT(sampler, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetSamplerParameterIivEXT(uint sampler, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetSamplerParameterIivEXT(sampler, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glGetSamplerParameterIuivEXT(uint sampler, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glGetSamplerParameterIuivEXT, "glGetSamplerParameterIuivEXT"))(sampler, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetSamplerParameterIuivEXT(uint sampler, GLenum pname, Span<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glGetSamplerParameterIuivEXT(sampler, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetSamplerParameterIuivEXT(uint sampler, GLenum pname, out uint value)
+    {
+        uint* values = stackalloc uint[MaxQueryValues];
+        glGetSamplerParameterIuivEXT(sampler, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Makes a whole buffer the storage of the bound buffer texture.</summary>
+    /// <remarks>From GL_EXT_texture_buffer.</remarks>
+    public static void glTexBufferEXT(GLenum target, GLenum internalformat, uint buffer) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glTexBufferEXT, "glTexBufferEXT"))((uint)target, (uint)internalformat, buffer);
+
+    /// <summary>Makes part of a buffer the storage of the bound buffer texture.</summary>
+    /// <remarks>From GL_EXT_texture_buffer.</remarks>
+    public static void glTexBufferRangeEXT(GLenum target, GLenum internalformat, uint buffer, nint offset, nint size) =>
+        ((delegate* unmanaged<uint, uint, uint, nint, nint, void>)Driver.Bind(ref _glTexBufferRangeEXT, "glTexBufferRangeEXT"))((uint)target, (uint)internalformat, buffer, offset, size);
+
+    /// <summary>Starts counting one vertex stream into a query object.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glBeginQueryIndexed(GLenum target, uint index, uint id) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glBeginQueryIndexed, "glBeginQueryIndexed"))((uint)target, index, id);
+
+    /// <summary>Stops the active query of a target and vertex stream.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glEndQueryIndexed(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glEndQueryIndexed, "glEndQueryIndexed"))((uint)target, index);
+
+    /// <summary>Reads a property of a query target for one vertex stream.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glGetQueryIndexediv(GLenum target, uint index, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, uint, int*, void>)Driver.Bind(ref _glGetQueryIndexediv, "glGetQueryIndexediv"))((uint)target, index, (uint)pname, @params);
+
+    /// <summary>Reads a property of a query target for one vertex stream.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetQueryIndexediv(GLenum target, uint index, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetQueryIndexediv(target, index, pname, paramsStart);
+    }
+
+    /// <summary>Reads a property of a query target for one vertex stream.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams. Gives the first value.</remarks>
+    public static void glGetQueryIndexediv(GLenum target, uint index, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetQueryIndexediv(target, index, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Draws as many vertices as a transform feedback object last captured.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glDrawTransformFeedback(GLenum mode, uint id) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glDrawTransformFeedback, "glDrawTransformFeedback"))((uint)mode, id);
+
+    /// <summary>Draws instances of as many vertices as a transform feedback object last captured.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glDrawTransformFeedbackInstanced(GLenum mode, uint id, int instancecount) =>
+        ((delegate* unmanaged<uint, uint, int, void>)Driver.Bind(ref _glDrawTransformFeedbackInstanced, "glDrawTransformFeedbackInstanced"))((uint)mode, id, instancecount);
+
+    /// <summary>Draws as many vertices as a transform feedback object last captured from one stream.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glDrawTransformFeedbackStream(GLenum mode, uint id, uint stream) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glDrawTransformFeedbackStream, "glDrawTransformFeedbackStream"))((uint)mode, id, stream);
+
+    /// <summary>Draws instances of as many vertices as were last captured from one stream.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glDrawTransformFeedbackStreamInstanced(GLenum mode, uint id, uint stream, int instancecount) =>
+        ((delegate* unmanaged<uint, uint, uint, int, void>)Driver.Bind(ref _glDrawTransformFeedbackStreamInstanced, "glDrawTransformFeedbackStreamInstanced"))((uint)mode, id, stream, instancecount);
 }

@@ -2870,18 +2870,18 @@ public enum GLenum : uint
     GL_UNPACK_SKIP_ROWS_EXT = 0x0CF3,
     /// <summary>From GL_EXT_unpack_subimage.</summary>
     GL_UNPACK_SKIP_PIXELS_EXT = 0x0CF4,
+    /// <summary>From GL_GLESONVK_transform_feedback_streams.</summary>
+    GL_MAX_VERTEX_STREAMS = 0x8E71,
+    /// <summary>From GL_GLESONVK_transform_feedback_streams.</summary>
+    GL_MAX_TRANSFORM_FEEDBACK_BUFFERS = 0x8E70,
+    /// <summary>From GL_GLESONVK_transform_feedback_streams.</summary>
+    GL_TRANSFORM_FEEDBACK_OVERFLOW = 0x82EC,
+    /// <summary>From GL_GLESONVK_transform_feedback_streams.</summary>
+    GL_TRANSFORM_FEEDBACK_STREAM_OVERFLOW = 0x82ED,
+    /// <summary>From GL_GLESONVK_transform_feedback_streams.</summary>
+    GL_TRANSFORM_FEEDBACK_BUFFER_INDEX = 0x934B,
+    /// <summary>From GL_GLESONVK_transform_feedback_streams.</summary>
+    GL_TRANSFORM_FEEDBACK_BUFFER_STRIDE = 0x934C,
     /// <summary>From extensions.</summary>
     GL_BGRA8_EXT = 0x93A1,
-    /// <summary>From extensions.</summary>
-    GL_MAX_VERTEX_STREAMS = 0x8E71,
-    /// <summary>From extensions.</summary>
-    GL_MAX_TRANSFORM_FEEDBACK_BUFFERS = 0x8E70,
-    /// <summary>From extensions.</summary>
-    GL_TRANSFORM_FEEDBACK_OVERFLOW = 0x82EC,
-    /// <summary>From extensions.</summary>
-    GL_TRANSFORM_FEEDBACK_STREAM_OVERFLOW = 0x82ED,
-    /// <summary>From extensions.</summary>
-    GL_TRANSFORM_FEEDBACK_BUFFER_INDEX = 0x934B,
-    /// <summary>From extensions.</summary>
-    GL_TRANSFORM_FEEDBACK_BUFFER_STRIDE = 0x934C,
 }

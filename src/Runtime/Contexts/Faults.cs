@@ -9,7 +9,8 @@ internal static class Faults
 {
     /// <summary>Whether the running call works on a lost context (KHR_robustness); if not, sets the error.</summary>
     public static bool AdmitOnLostContext(CallErrors errors, GlCall call) => call
-        is GlCall.glGetError or GlCall.glGetGraphicsResetStatusKHR or GlCall.glGetGraphicsResetStatusEXT
+        is GlCall.glGetError or GlCall.glGetGraphicsResetStatus
+        or GlCall.glGetGraphicsResetStatusKHR or GlCall.glGetGraphicsResetStatusEXT
         or GlCall.glGetString or GlCall.glGetStringi or GlCall.glGetSynciv or GlCall.glClientWaitSync
         or GlCall.glGetQueryObjectuiv or GlCall.glGetQueryObjectuivEXT or GlCall.glGetQueryObjectivEXT
         || errors.Error(GL_CONTEXT_LOST_KHR, "the Vulkan device is lost");

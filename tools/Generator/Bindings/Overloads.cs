@@ -6,8 +6,8 @@ internal static class Overloads
     // Their safe forms follow no rule, and are in src/GlesOnVk/GL.cs.
     private static readonly string[] WrittenByHand =
     [
-        "glCreateShaderProgramv", "glDebugMessageCallbackKHR", "glGetActiveUniformBlockiv", "glGetActiveUniformsiv",
-        "glGetDebugMessageLogKHR", "glGetUniformIndices", "glShaderSource", "glTransformFeedbackVaryings",
+        "CreateShaderProgramv", "DebugMessageCallback", "GetActiveUniformBlockiv", "GetActiveUniformsiv",
+        "GetDebugMessageLog", "GetUniformIndices", "ShaderSource", "TransformFeedbackVaryings",
     ];
 
     public static IEnumerable<string> Of(Function function)
@@ -18,7 +18,7 @@ internal static class Overloads
             function = function with { Parameters = [.. function.Parameters.Select(p => p with { Length = "4" })] };
         }
 
-        Overload?[] forms = WrittenByHand.Contains(function.Name) ? [] :
+        Overload?[] forms = WrittenByHand.Contains(function.BareName) ? [] :
         [
             WithSpans(function), WithOneResult(function), WithOffset(function), WithEnum(function),
             WithOneObject(function),

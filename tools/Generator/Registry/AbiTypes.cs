@@ -24,7 +24,7 @@ internal static class AbiTypes
         "GLfloat" => "float",
         "GLint64" => "long",
         "GLuint64" or "EGLTime" or "EGLTimeKHR" => "ulong",
-        "GLintptr" or "GLsizeiptr" or "GLsync" or "GLeglImageOES" or "GLDEBUGPROCKHR" => "nint",
+        "GLintptr" or "GLsizeiptr" or "GLsync" or "GLeglImageOES" or "GLDEBUGPROC" or "GLDEBUGPROCKHR" => "nint",
         "EGLAttrib" or "EGLClientBuffer" or "EGLConfig" or "EGLContext" or "EGLDisplay" or "EGLImage" or
             "EGLImageKHR" or "EGLNativeDisplayType" or "EGLNativePixmapType" or "EGLNativeWindowType" or
             "EGLSurface" or "EGLSync" or "EGLSyncKHR" or "__eglMustCastToProperFunctionPointerType" => "nint",

@@ -16,6 +16,10 @@ internal sealed record Function(
 {
     private static readonly string[] VendorSuffixes = ["KHR", "OES", "EXT", "NV", "ANGLE"];
 
+    /// <summary>As C declares them.</summary>
+    public string ParameterList =>
+        Parameters.Count == 0 ? "void" : string.Join(", ", Parameters.Select(p => $"{p.Type.Text} {p.Name}"));
+
     /// <summary>The name without API prefix and vendor suffix, which aliases have in common.</summary>
     public string BareName
     {

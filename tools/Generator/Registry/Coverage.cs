@@ -1,10 +1,11 @@
-using System.Text.RegularExpressions;
-
 namespace GlesOnVk.Generator;
 
 /// <summary>The versions and extensions whose entry points and values are generated.</summary>
-internal static partial class Coverage
+internal static class Coverage
 {
+    /// <summary>Our own extension, which the registry does not have.</summary>
+    public const string StreamsExtension = "GL_GLESONVK_transform_feedback_streams";
+
     public static readonly string[] GlVersions =
         ["GL_ES_VERSION_2_0", "GL_ES_VERSION_3_0", "GL_ES_VERSION_3_1", "GL_ES_VERSION_3_2"];
 
@@ -12,12 +13,26 @@ internal static partial class Coverage
     public static readonly string[] GlExtraExtensions = ["GL_OES_required_internalformat", "GL_OES_vertex_half_float"];
 
     /// <summary>Values that the text of a covered extension uses and the registry files under another.</summary>
-    public static readonly string[] GlExtraConstants =
+    public static readonly string[] GlExtraConstants = ["GL_BGRA8_EXT"];
+
+    /// <summary>What <see cref="StreamsExtension"/> takes from desktop GL, with its names and values.</summary>
+    public static readonly string[] StreamsNames =
     [
-        "GL_BGRA8_EXT", "GL_MAX_VERTEX_STREAMS", "GL_MAX_TRANSFORM_FEEDBACK_BUFFERS", "GL_TRANSFORM_FEEDBACK_OVERFLOW",
+        "glBeginQueryIndexed", "glEndQueryIndexed", "glGetQueryIndexediv", "glDrawTransformFeedback",
+        "glDrawTransformFeedbackInstanced", "glDrawTransformFeedbackStream", "glDrawTransformFeedbackStreamInstanced",
+        "GL_MAX_VERTEX_STREAMS", "GL_MAX_TRANSFORM_FEEDBACK_BUFFERS", "GL_TRANSFORM_FEEDBACK_OVERFLOW",
         "GL_TRANSFORM_FEEDBACK_STREAM_OVERFLOW", "GL_TRANSFORM_FEEDBACK_BUFFER_INDEX",
         "GL_TRANSFORM_FEEDBACK_BUFFER_STRIDE",
     ];
+
+    /// <summary>The registry lists it under base vertex, but it exists only with GL_EXT_multi_draw_arrays.</summary>
+    public static readonly string[] GlOmittedFunctions = ["glMultiDrawElementsBaseVertexEXT"];
+
+    /// <summary>
+    /// Extensions whose functions work in every context, and under their core names too, as released programs expect.
+    /// </summary>
+    public static readonly string[] GlAlwaysCallable =
+        ["GL_KHR_debug", "GL_KHR_robustness", "GL_EXT_disjoint_timer_query"];
 
     public static readonly string[] EglVersions =
     [
@@ -45,15 +60,10 @@ internal static partial class Coverage
     /// <summary>
     /// The rows of the runtime's table. Khronos' own come first, since messages use a value's first name.
     /// </summary>
-    public static string[] GlExtensions(string repository) =>
+    public static string[] GlExtensions(ExtensionRow[] rows) =>
     [
-        .. QuotedExtension()
-            .Matches(File.ReadAllText(Path.Combine(repository, "src/Runtime/Capabilities/ExtensionTable.cs")))
-            .Select(row => row.Groups["name"].Value).Concat(GlExtraExtensions)
+        .. rows.Select(row => row.Name).Concat(GlExtraExtensions)
             .OrderBy(name => name.Split('_')[1] switch { "KHR" => 0, "OES" => 1, _ => 2 })
             .ThenBy(name => name, StringComparer.Ordinal),
     ];
-
-    [GeneratedRegex("\"(?<name>GL_[A-Za-z0-9_]+)\"")]
-    private static partial Regex QuotedExtension();
 }

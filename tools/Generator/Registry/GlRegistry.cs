@@ -14,7 +14,7 @@ internal static class GlRegistry
             .ToDictionary(command => command.Element("proto")!.Element("name")!.Value);
         var values = registry.Elements("enums").Elements("enum").Where(AppliesToGles).ToDictionary(NameOf);
         var parts = registry.Elements("feature").Concat(registry.Elements("extensions").Elements("extension"))
-            .ToDictionary(NameOf);
+            .Append(StreamsExtension()).ToDictionary(NameOf);
 
         List<Function> functions = [];
         List<Constant> constants = [];
@@ -24,6 +24,7 @@ internal static class GlRegistry
             bool isCore = Coverage.GlVersions.Contains(origin);
             List<XElement> required = [.. parts[origin].Elements("require").Where(AppliesToGles)];
             functions.AddRange(required.Elements("command")
+                .ExceptBy(Coverage.GlOmittedFunctions, NameOf)
                 .Select(command => ReadFunction(commands[NameOf(command)], origin, isCore)));
             constants.AddRange(required.Elements("enum")
                 .Select(value => ReadConstant(values[NameOf(value)], origin, isCore)));
@@ -32,6 +33,12 @@ internal static class GlRegistry
         constants.AddRange(Coverage.GlExtraConstants.Select(name => ReadConstant(values[name], "extensions", false)));
         return new Api([.. functions.DistinctBy(f => f.Name)], [.. constants.DistinctBy(c => c.Name)]);
     }
+
+    private static XElement StreamsExtension() => new(
+        "extension",
+        new XAttribute("name", Coverage.StreamsExtension),
+        new XElement("require", Coverage.StreamsNames.Select(
+            name => new XElement(char.IsUpper(name[0]) ? "enum" : "command", new XAttribute("name", name)))));
 
     private static bool AppliesToGles(XElement element) => (string?)element.Attribute("api") is null or Gles;
 

@@ -13,12 +13,9 @@ internal static class FrontWriter
 
     private static string Row(Function function)
     {
-        string parameters = function.Parameters.Count == 0
-            ? "void"
-            : string.Join(", ", function.Parameters.Select(p => $"{p.Type.Text} {p.Name}"));
         string arguments = string.Join(", ", function.Parameters.Select(p => p.Name));
         return function.Result.IsVoid
-            ? $"PROCEDURE({function.Name}, ({parameters}), ({arguments}))"
-            : $"FUNCTION({function.Result.Text}, {function.Name}, ({parameters}), ({arguments}))";
+            ? $"PROCEDURE({function.Name}, ({function.ParameterList}), ({arguments}))"
+            : $"FUNCTION({function.Result.Text}, {function.Name}, ({function.ParameterList}), ({arguments}))";
     }
 }

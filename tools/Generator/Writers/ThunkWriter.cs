@@ -8,14 +8,15 @@ internal static class ThunkWriter
     /// <summary>Keeps the core's symbols apart from those of the fronts, which jump to them.</summary>
     public const string SymbolPrefix = "glesonvk_";
 
-    public static void Write(Output output, Api gl, Api egl, string repository)
+    public static void Write(Output output, Api gl, Api egl, ExtensionRow[] rows, string repository)
     {
         var glCommands = new CommandIndex(Path.Combine(repository, "src/Runtime"), "GlContext");
         var eglCommands = new CommandIndex(Path.Combine(repository, "src/Egl"), "EglThread");
         WriteClass(
             output, "GlExports", "OpenGL ES",
-            glCommands.Namespaces.Union(["GlesOnVk.Runtime.Diagnostics", "GlesOnVk.Runtime.Generated"]),
-            gl.Functions.Select(f => GlThunk(f, glCommands)));
+            glCommands.Namespaces.Union(
+                ["GlesOnVk.Runtime.Capabilities", "GlesOnVk.Runtime.Diagnostics", "GlesOnVk.Runtime.Generated"]),
+            gl.Functions.Select(f => GlThunk(f, glCommands, Requirement(f, gl, rows))));
         WriteClass(
             output, "EglExports", "EGL", eglCommands.Namespaces.Append("GlesOnVk.Egl.Generated"),
             egl.Functions.Select(f => EglThunk(f, eglCommands)));
@@ -28,8 +29,8 @@ internal static class ThunkWriter
             {
                 public static nint Find(string name) => name switch
                 {
-            {{Lines(gl.Functions, function => TableRow("GlExports", function, gl))}}
-            {{Lines(egl.Functions, function => TableRow("EglExports", function, egl))}}
+            {{Lines(gl.Functions, function => TableRow("GlExports", function))}}
+            {{Lines(egl.Functions, function => TableRow("EglExports", function))}}
                     _ => 0,
                 };
             }
@@ -51,10 +52,26 @@ internal static class ThunkWriter
             }
             """);
 
-    private static string GlThunk(Function function, CommandIndex commands)
+    // The version or row that must be offered for a call to go ahead. A row that a device may lack has a field.
+    private static string? Requirement(Function function, Api gl, ExtensionRow[] rows)
+    {
+        bool isAlwaysCallable = gl.Functions.Any(
+            alias => alias.BareName == function.BareName && Coverage.GlAlwaysCallable.Contains(alias.Origin));
+        return function.Origin switch
+        {
+            _ when isAlwaysCallable => null,
+            "GL_ES_VERSION_3_1" => "GlVersion.Es31",
+            "GL_ES_VERSION_3_2" => "GlVersion.Es32",
+            _ => Array.Find(rows, row => row.Name == function.Origin)?.Field is { } name
+                ? $"ExtensionTable.{name}"
+                : null,
+        };
+    }
+
+    private static string GlThunk(Function function, CommandIndex commands, string? requirement)
     {
         string call = Call(function, commands.Find(function), "gl");
-        call = function.Origin == "GL_ES_VERSION_3_1" ? $"if (gl.Offers(GlVersion.Es31)) {call}" : call;
+        call = requirement is null ? call : $"if (gl.Offers({requirement})) {call}";
         bool isVoid = function.Result.IsVoid;
         return $$"""
             {{Signature(function)}}
@@ -118,19 +135,10 @@ internal static class ThunkWriter
         _ => parameter.Identifier,
     };
 
-    private static string TableRow(string type, Function function, Api api)
+    private static string TableRow(string type, Function function)
     {
-        string names = $"\"{function.Name}\"";
-
-        // Bindings made for desktop GL or ES 3.2 ask for these without the suffix.
-        string unsuffixed = "gl" + function.BareName;
-        if (function.Origin is "GL_KHR_debug" or "GL_KHR_robustness" && api.Functions.All(f => f.Name != unsuffixed))
-        {
-            names += $" or \"{unsuffixed}\"";
-        }
-
         var signature = function.Parameters.Select(p => p.Type).Append(function.Result).Select(AbiTypes.Native);
         string pointer = $"delegate* unmanaged<{string.Join(", ", signature)}>";
-        return $"        {names} => (nint)({pointer})&{type}.{function.Name},";
+        return $"        \"{function.Name}\" => (nint)({pointer})&{type}.{function.Name},";
     }
 }
