@@ -3227,6 +3227,16 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendBarrier")]
+    public static void glBlendBarrier()
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendBarrier);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) BlendCommands.BlendBarrier(gl); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDebugMessageControl")]
     public static void glDebugMessageControl(uint source, uint type, uint severity, int count, uint* ids, byte enabled)
     {
@@ -3339,6 +3349,98 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glEnablei")]
+    public static void glEnablei(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glEnablei);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) CapabilityCommands.Enablei(gl, (GLenum)target, index); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDisablei")]
+    public static void glDisablei(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDisablei);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) CapabilityCommands.Disablei(gl, (GLenum)target, index); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendEquationi")]
+    public static void glBlendEquationi(uint buf, uint mode)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendEquationi);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) BlendCommands.BlendEquationi(gl, buf, (GLenum)mode); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendEquationSeparatei")]
+    public static void glBlendEquationSeparatei(uint buf, uint modeRGB, uint modeAlpha)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendEquationSeparatei);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) BlendCommands.BlendEquationSeparatei(gl, buf, (GLenum)modeRGB, (GLenum)modeAlpha); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendFunci")]
+    public static void glBlendFunci(uint buf, uint src, uint dst)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendFunci);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) BlendCommands.BlendFunci(gl, buf, (GLenum)src, (GLenum)dst); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendFuncSeparatei")]
+    public static void glBlendFuncSeparatei(uint buf, uint srcRGB, uint dstRGB, uint srcAlpha, uint dstAlpha)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendFuncSeparatei);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) BlendCommands.BlendFuncSeparatei(gl, buf, (GLenum)srcRGB, (GLenum)dstRGB, (GLenum)srcAlpha, (GLenum)dstAlpha); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glColorMaski")]
+    public static void glColorMaski(uint index, byte r, byte g, byte b, byte a)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glColorMaski);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) BlendCommands.ColorMaski(gl, index, r != 0, g != 0, b != 0, a != 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glIsEnabledi")]
+    public static byte glIsEnabledi(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glIsEnabledi);
+        if (gl is null) return default;
+        byte result = default;
+        try { if (gl.Offers(GlVersion.Es32)) result = (byte)(CapabilityCommands.IsEnabledi(gl, (GLenum)target, index) ? 1 : 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPrimitiveBoundingBox")]
+    public static void glPrimitiveBoundingBox(float minX, float minY, float minZ, float minW, float maxX, float maxY, float maxZ, float maxW)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPrimitiveBoundingBox);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) RasterizerCommands.PrimitiveBoundingBox(gl, minX, minY, minZ, minW, maxX, maxY, maxZ, maxW); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetGraphicsResetStatus")]
     public static uint glGetGraphicsResetStatus()
     {
@@ -3387,6 +3489,36 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetnUniformuiv);
         if (gl is null) return;
         try { UniformQueryCommands.GetnUniformuiv(gl, program, location, bufSize, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMinSampleShading")]
+    public static void glMinSampleShading(float value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMinSampleShading);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) RasterizerCommands.MinSampleShading(gl, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPatchParameteri")]
+    public static void glPatchParameteri(uint pname, int value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPatchParameteri);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) RasterizerCommands.PatchParameteri(gl, (GLenum)pname, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendBarrierKHR")]
+    public static void glBlendBarrierKHR()
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendBarrierKHR);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.AdvancedBlend)) BlendCommands.BlendBarrier(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3585,6 +3717,88 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glEnableiOES")]
+    public static void glEnableiOES(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glEnableiOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) CapabilityCommands.Enablei(gl, (GLenum)target, index); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDisableiOES")]
+    public static void glDisableiOES(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDisableiOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) CapabilityCommands.Disablei(gl, (GLenum)target, index); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendEquationiOES")]
+    public static void glBlendEquationiOES(uint buf, uint mode)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendEquationiOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendEquationi(gl, buf, (GLenum)mode); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendEquationSeparateiOES")]
+    public static void glBlendEquationSeparateiOES(uint buf, uint modeRGB, uint modeAlpha)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendEquationSeparateiOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendEquationSeparatei(gl, buf, (GLenum)modeRGB, (GLenum)modeAlpha); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendFunciOES")]
+    public static void glBlendFunciOES(uint buf, uint src, uint dst)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendFunciOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendFunci(gl, buf, (GLenum)src, (GLenum)dst); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendFuncSeparateiOES")]
+    public static void glBlendFuncSeparateiOES(uint buf, uint srcRGB, uint dstRGB, uint srcAlpha, uint dstAlpha)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendFuncSeparateiOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendFuncSeparatei(gl, buf, (GLenum)srcRGB, (GLenum)dstRGB, (GLenum)srcAlpha, (GLenum)dstAlpha); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glColorMaskiOES")]
+    public static void glColorMaskiOES(uint index, byte r, byte g, byte b, byte a)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glColorMaskiOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.ColorMaski(gl, index, r != 0, g != 0, b != 0, a != 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glIsEnablediOES")]
+    public static byte glIsEnablediOES(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glIsEnablediOES);
+        if (gl is null) return default;
+        byte result = default;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) result = (byte)(CapabilityCommands.IsEnabledi(gl, (GLenum)target, index) ? 1 : 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramBinaryOES")]
     public static void glGetProgramBinaryOES(uint program, int bufSize, int* length, uint* binaryFormat, void* binary)
     {
@@ -3635,6 +3849,36 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetBufferPointervOES);
         if (gl is null) return;
         try { BufferMapCommands.GetBufferPointerv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPrimitiveBoundingBoxOES")]
+    public static void glPrimitiveBoundingBoxOES(float minX, float minY, float minZ, float minW, float maxX, float maxY, float maxZ, float maxW)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPrimitiveBoundingBoxOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BoundingBox)) RasterizerCommands.PrimitiveBoundingBox(gl, minX, minY, minZ, minW, maxX, maxY, maxZ, maxW); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMinSampleShadingOES")]
+    public static void glMinSampleShadingOES(float value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMinSampleShadingOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SampleShading)) RasterizerCommands.MinSampleShading(gl, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPatchParameteriOES")]
+    public static void glPatchParameteriOES(uint pname, int value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPatchParameteriOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.TessellationShader)) RasterizerCommands.PatchParameteri(gl, (GLenum)pname, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3843,6 +4087,88 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glEnableiEXT")]
+    public static void glEnableiEXT(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glEnableiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) CapabilityCommands.Enablei(gl, (GLenum)target, index); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDisableiEXT")]
+    public static void glDisableiEXT(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDisableiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) CapabilityCommands.Disablei(gl, (GLenum)target, index); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendEquationiEXT")]
+    public static void glBlendEquationiEXT(uint buf, uint mode)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendEquationiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendEquationi(gl, buf, (GLenum)mode); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendEquationSeparateiEXT")]
+    public static void glBlendEquationSeparateiEXT(uint buf, uint modeRGB, uint modeAlpha)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendEquationSeparateiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendEquationSeparatei(gl, buf, (GLenum)modeRGB, (GLenum)modeAlpha); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendFunciEXT")]
+    public static void glBlendFunciEXT(uint buf, uint src, uint dst)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendFunciEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendFunci(gl, buf, (GLenum)src, (GLenum)dst); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendFuncSeparateiEXT")]
+    public static void glBlendFuncSeparateiEXT(uint buf, uint srcRGB, uint dstRGB, uint srcAlpha, uint dstAlpha)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendFuncSeparateiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendFuncSeparatei(gl, buf, (GLenum)srcRGB, (GLenum)dstRGB, (GLenum)srcAlpha, (GLenum)dstAlpha); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glColorMaskiEXT")]
+    public static void glColorMaskiEXT(uint index, byte r, byte g, byte b, byte a)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glColorMaskiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.ColorMaski(gl, index, r != 0, g != 0, b != 0, a != 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glIsEnablediEXT")]
+    public static byte glIsEnablediEXT(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glIsEnablediEXT);
+        if (gl is null) return default;
+        byte result = default;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) result = (byte)(CapabilityCommands.IsEnabledi(gl, (GLenum)target, index) ? 1 : 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawTransformFeedbackEXT")]
     public static void glDrawTransformFeedbackEXT(uint mode, uint id)
     {
@@ -3885,6 +4211,16 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPrimitiveBoundingBoxEXT")]
+    public static void glPrimitiveBoundingBoxEXT(float minX, float minY, float minZ, float minW, float maxX, float maxY, float maxZ, float maxW)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPrimitiveBoundingBoxEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BoundingBox)) RasterizerCommands.PrimitiveBoundingBox(gl, minX, minY, minZ, minW, maxX, maxY, maxZ, maxW); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetGraphicsResetStatusEXT")]
     public static uint glGetGraphicsResetStatusEXT()
     {
@@ -3923,6 +4259,16 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetnUniformivEXT);
         if (gl is null) return;
         try { UniformQueryCommands.GetnUniformiv(gl, program, location, bufSize, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPatchParameteriEXT")]
+    public static void glPatchParameteriEXT(uint pname, int value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPatchParameteriEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.TessellationShader)) RasterizerCommands.PatchParameteri(gl, (GLenum)pname, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }

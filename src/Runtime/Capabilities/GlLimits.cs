@@ -7,7 +7,7 @@ using GlesOnVk.VulkanBackend.Devices;
 
 namespace GlesOnVk.Runtime.Capabilities;
 
-/// <summary>The implementation-dependent values of ES 3.1 chapter 20 on one device, under their GL names.</summary>
+/// <summary>The implementation-dependent values of ES 3.2 chapter 21 on one device, under their GL names.</summary>
 internal sealed class GlLimits
 {
     /// <summary>The one program binary format. Applications store this number, so it never changes.</summary>
@@ -17,17 +17,13 @@ internal sealed class GlLimits
     public const int MaxVertexAttribStride = 2048;
     public const int MaxVertexAttribRelativeOffset = 2047;
 
-    // gl_Position and gl_PointSize count against Vulkan's interface limits, and so do their captured copies.
-    private const int BuiltInVectors = 2;
-
     private const int LargestTexelBytes = 16;
 
     public GlLimits(GpuDevice device, Settings settings, GlExtensions extensions)
     {
         DeviceLimits limits = device.Limits;
         Version = VersionTable.Offered(device, settings);
-        int stages = 2 + (extensions.Has(ExtensionTable.GeometryShader) ? 1 : 0)
-            + (extensions.Has(ExtensionTable.TessellationShader) ? 2 : 0);
+        Stages = StageTable.Offered(Version, extensions);
         MaxVertexAttribs = limits.VertexAttributes;
         MaxTextureSize = MipmapLimit(limits.MaxImageSize2D);
         MaxCubeMapTextureSize = MipmapLimit(limits.MaxImageSizeCube);
@@ -39,7 +35,7 @@ internal sealed class GlLimits
         MaxViewportSize = limits.MaxViewportSize;
         MaxDrawBuffers = limits.MaxColorTargets;
         MaxCombinedTextureImageUnits =
-            (HasEs31 ? stages + 1 : stages) * limits.SamplersPerStage;
+            Math.Min(DeviceLimits.MaxSamplers, int.PopCount((int)Stages) * limits.SamplersPerStage);
         MaxElementIndex = limits.MaxIndex;
         MaxSamples = FormatTable.MaxSamples(device);
         SubpixelBits = limits.SubPixelBits;
@@ -48,41 +44,18 @@ internal sealed class GlLimits
         MaxTextureLodBias = limits.MaxLodBias;
         MaxTextureMaxAnisotropy = limits.MaxAnisotropy;
         UniformBufferOffsetAlignment = limits.UniformBufferAlignment;
-
-        // The packing rules fit four float arrays side by side in one vector, where std140 takes four vectors.
-        int uniformVectors = limits.MaxUniformBlockSize / (4 * 16);
-        int interfaceVectors = Math.Min(limits.MaxVertexOutputComponents, limits.MaxFragmentInputComponents) / 4;
-        int varyingVectors = Math.Clamp(interfaceVectors - (2 * BuiltInVectors), 16, 32);
-        int capturedComponents = Math.Min(limits.MaxCaptureBytesPerVertex / sizeof(float), 4 * varyingVectors);
-        var eachStage = new StageLimits(
-            uniformVectors, DeviceLimits.MaxUniformBlocksPerStage, limits.SamplersPerStage,
-            InputVectors: varyingVectors, OutputVectors: varyingVectors);
-        Compiler = new CompilerLimits
-        {
-            IsStrict = settings.IsStrict,
-            RelaxesPrecision = settings.RelaxesPrecision,
-            Stages = [.. Enumerable.Repeat(eachStage, ShaderStages.Count)],
-            MaxVertexAttribs = MaxVertexAttribs,
-            MaxVaryingVectors = varyingVectors,
-            MaxCombinedTextureImageUnits = MaxCombinedTextureImageUnits,
-            MaxDrawBuffers = MaxDrawBuffers,
-            MinProgramTexelOffset = limits.MinTexelOffset,
-            MaxProgramTexelOffset = limits.MaxTexelOffset,
-            MaxCombinedUniformBlocks = stages * DeviceLimits.MaxUniformBlocksPerStage,
-            MaxUniformBlockSize = limits.MaxUniformBlockSize,
-            MaxTransformFeedbackInterleavedComponents = capturedComponents,
-            MaxTransformFeedbackSeparateAttribs = MaxTransformFeedbackSeparateAttribs,
-            MaxTransformFeedbackSeparateComponents = capturedComponents,
-            DeviceOutputLocations = Math.Max(varyingVectors, (limits.MaxVertexOutputComponents / 4) - BuiltInVectors),
-        };
-        Compiler = HasEs31 ? WithEs31(Compiler, limits) : Compiler;
         ShaderStorageBufferOffsetAlignment = limits.Storage.BufferAlignment;
+        MaxVertexStreams = Stages.HasFlag(StageMask.Geometry) ? limits.MaxVertexStreams : 1;
+        Compiler = ShaderLimits.Of(this, limits, settings, extensions);
     }
 
     /// <summary>That of every context on the device.</summary>
     public GlVersion Version { get; }
 
     public bool HasEs31 => Version >= GlVersion.Es31;
+
+    /// <summary>Those that a shader can be made for.</summary>
+    public StageMask Stages { get; }
 
     /// <summary>The limits that bear on shaders.</summary>
     public CompilerLimits Compiler { get; }
@@ -136,51 +109,7 @@ internal sealed class GlLimits
 
     public int MaxTransformFeedbackSeparateAttribs { get; } = DeviceLimits.MaxCaptureBuffers;
 
-    private CompilerLimits WithEs31(CompilerLimits es30, DeviceLimits device)
-    {
-        const int CountersPerStage = 2048;
-        StorageLimits storage = device.Storage;
-
-        // With two stages' uniforms and the capture buffers, a program's buffers fit the back end's 64 slots.
-        int counterBuffers =
-            storage.BuffersPerStage >= 16 ? PushConstantLayout.CounterBindings : storage.BuffersPerStage / 4;
-        int blocks = storage.BuffersPerStage - counterBuffers;
-        bool[] stores =
-            [.. Enumerable.Repeat(storage.InVertexShaders, 4), storage.InFragmentShaders, storage.HasCompute];
-        StageLimits storing = es30.Stages[0] with
-        {
-            StorageBlocks = blocks,
-            AtomicCounters = CountersPerStage,
-            AtomicCounterBuffers = counterBuffers,
-            Images = storage.ImagesPerStage,
-        };
-        int stages = 2;
-        int counterBindings = Math.Min(stages * counterBuffers, PushConstantLayout.CounterBindings);
-        return es30 with
-        {
-            MaxVersion = 310,
-            Stages = Array.ConvertAll(stores, can => can ? storing : es30.Stages[0]),
-            MinProgramTextureGatherOffset = device.GatherOffsets.Min,
-            MaxProgramTextureGatherOffset = device.GatherOffsets.Max,
-            MaxUniformLocations = (stages * 4 * storing.UniformVectors) + MaxCombinedTextureImageUnits,
-            MaxUniformBufferBindings = MaxUniformBufferBindings,
-            MaxShaderStorageBufferBindings = stages * blocks,
-            MaxCombinedShaderStorageBlocks = stages * blocks,
-            MaxShaderStorageBlockSize = storage.MaxBufferRange,
-            MaxAtomicCounterBufferBindings = counterBindings,
-            MaxAtomicCounterBufferSize = stages * CountersPerStage * sizeof(uint),
-            MaxCombinedAtomicCounterBuffers = counterBindings,
-            MaxCombinedAtomicCounters = stages * storing.AtomicCounters,
-            MaxImageUnits = stages * storage.ImagesPerStage,
-            MaxCombinedImageUniforms = stages * storage.ImagesPerStage,
-            MaxCombinedShaderOutputResources =
-                Math.Min(storage.OutputResources, (stages * (blocks + storage.ImagesPerStage)) + MaxDrawBuffers),
-            MaxComputeWorkGroupCount = new(storage.MaxGroupCount.X, storage.MaxGroupCount.Y, storage.MaxGroupCount.Z),
-            MaxComputeWorkGroupSize = new(storage.MaxGroupSize.X, storage.MaxGroupSize.Y, storage.MaxGroupSize.Z),
-            MaxComputeWorkGroupInvocations = storage.MaxGroupInvocations,
-            MaxComputeSharedMemorySize = storage.MaxSharedBytes,
-        };
-    }
+    public int MaxVertexStreams { get; }
 
     // Level counts follow from these sizes, so they are powers of two.
     private static int MipmapLimit(int size) => 1 << BitOperations.Log2((uint)Math.Min(size, 16384));

@@ -7,7 +7,7 @@ using static GlesOnVk.Runtime.State.StateValue;
 
 namespace GlesOnVk.Runtime.Capabilities;
 
-/// <summary>What glGet says of the implementation on one device (ES 3.1 tables 20.39 to 20.47).</summary>
+/// <summary>What glGet says of the implementation on one device (ES 3.2 tables 21.40 to 21.55).</summary>
 internal sealed class LimitTable(GpuDevice device, GlLimits limits, GlExtensions extensions)
 {
     // Made on first use, since it asks the device about many formats.
@@ -19,11 +19,12 @@ internal sealed class LimitTable(GpuDevice device, GlLimits limits, GlExtensions
     private Dictionary<uint, StateValue> Collect()
     {
         Dictionary<uint, StateValue> values = [];
-        List<Row> rows = [.. General(), .. Shaders(limits.Compiler)];
+        List<Row> rows = [.. General(), .. Shaders(limits.Compiler), .. OfShaderExtensions(limits.Compiler)];
         rows.AddRange(limits.HasEs31 ? OfEs31(limits.Compiler) : []);
-        foreach (StageRow stage in StageTable.Rows)
+        rows.AddRange(limits.Version >= GlVersion.Es32 ? OfEs32() : []);
+        foreach (StageRow stage in Array.FindAll(StageTable.Rows, row => limits.Stages.HasFlag(row.Stage.Mask())))
         {
-            rows.AddRange(limits.Version >= stage.Since ? OfStage(stage, limits.Compiler) : []);
+            rows.AddRange(OfStage(stage, limits.Compiler));
             rows.AddRange(limits.HasEs31 ? StorageOf(stage.Storage, limits.Compiler[stage.Stage]) : []);
         }
 
@@ -122,6 +123,37 @@ internal sealed class LimitTable(GpuDevice device, GlLimits limits, GlExtensions
         new(GL_MAX_COMPUTE_WORK_GROUP_INVOCATIONS, shaders.MaxComputeWorkGroupInvocations),
         new(GL_MAX_COMPUTE_SHARED_MEMORY_SIZE, shaders.MaxComputeSharedMemorySize),
     ];
+
+    private Row[] OfEs32() =>
+    [
+        new(GL_MULTISAMPLE_LINE_WIDTH_RANGE, Range(1, limits.MaxLineWidth)),
+        new(GL_MULTISAMPLE_LINE_WIDTH_GRANULARITY, device.Limits.LineWidthGranularity),
+    ];
+
+    private Row[] OfShaderExtensions(CompilerLimits shaders)
+    {
+        (Extension geometry, Extension tessellation, Extension interpolation) =
+            (ExtensionTable.GeometryShader, ExtensionTable.TessellationShader, ExtensionTable.SampleInterpolation);
+        return
+        [
+            new(GL_MAX_GEOMETRY_OUTPUT_VERTICES, shaders.MaxGeometryOutputVertices, geometry),
+            new(GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS, shaders.MaxGeometryTotalOutputComponents, geometry),
+            new(GL_MAX_GEOMETRY_SHADER_INVOCATIONS, shaders.MaxGeometryShaderInvocations, geometry),
+
+            // Vulkan does not say which vertex gives a primitive its layer.
+            new(GL_LAYER_PROVOKING_VERTEX, GL_UNDEFINED_VERTEX, geometry),
+            new(GL_MAX_PATCH_VERTICES, shaders.MaxPatchVertices, tessellation),
+            new(GL_MAX_TESS_GEN_LEVEL, shaders.MaxTessGenLevel, tessellation),
+            new(GL_MAX_TESS_PATCH_COMPONENTS, shaders.MaxTessPatchComponents, tessellation),
+            new(GL_MAX_TESS_CONTROL_TOTAL_OUTPUT_COMPONENTS, shaders.MaxTessControlTotalOutputComponents, tessellation),
+            new(GL_PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED, false, tessellation),
+            new(GL_MIN_FRAGMENT_INTERPOLATION_OFFSET, device.Limits.InterpolationOffsets.Min, interpolation),
+            new(GL_MAX_FRAGMENT_INTERPOLATION_OFFSET, device.Limits.InterpolationOffsets.Max, interpolation),
+            new(GL_FRAGMENT_INTERPOLATION_OFFSET_BITS, device.Limits.InterpolationOffsets.Bits, interpolation),
+            new(GL_MAX_VERTEX_STREAMS, shaders.MaxVertexStreams, ExtensionTable.Streams),
+            new(GL_MAX_TRANSFORM_FEEDBACK_BUFFERS, shaders.MaxTransformFeedbackBuffers, ExtensionTable.Streams),
+        ];
+    }
 
     private static Row[] StorageOf(StorageLimitNames names, StageLimits stage) =>
     [

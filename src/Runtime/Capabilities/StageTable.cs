@@ -15,9 +15,11 @@ namespace GlesOnVk.Runtime.Capabilities;
 /// <param name="Limits">The names of its limits.</param>
 /// <param name="Storage">Those of its limits on what shaders can write to.</param>
 /// <param name="Since">The first version that has it.</param>
+/// <param name="Needs">The extension that it comes with.</param>
 internal sealed record StageRow(
     ShaderStage Stage, GLenum Type, ProgramStages DeviceStage, string FileSuffix, GLenum Bit,
-    GLenum ReferencesResource, StageLimitNames Limits, StorageLimitNames Storage, GlVersion Since = GlVersion.Es30);
+    GLenum ReferencesResource, StageLimitNames Limits, StorageLimitNames Storage, GlVersion Since = GlVersion.Es30,
+    Extension? Needs = null);
 
 /// <summary>What glGet calls the limits that each stage has. GL_NONE stands for one that it does not name.</summary>
 internal sealed record StageLimitNames(
@@ -52,7 +54,7 @@ internal static class StageTable
             new(
                 GL_MAX_TESS_CONTROL_SHADER_STORAGE_BLOCKS, GL_MAX_TESS_CONTROL_ATOMIC_COUNTERS,
                 GL_MAX_TESS_CONTROL_ATOMIC_COUNTER_BUFFERS, GL_MAX_TESS_CONTROL_IMAGE_UNIFORMS),
-            GlVersion.Es32),
+            Needs: ExtensionTable.TessellationShader),
         new(
             ShaderStage.TessEvaluation, GL_TESS_EVALUATION_SHADER, ProgramStages.TessEvaluation, "tese",
             GL_TESS_EVALUATION_SHADER_BIT, GL_REFERENCED_BY_TESS_EVALUATION_SHADER,
@@ -63,7 +65,7 @@ internal static class StageTable
             new(
                 GL_MAX_TESS_EVALUATION_SHADER_STORAGE_BLOCKS, GL_MAX_TESS_EVALUATION_ATOMIC_COUNTERS,
                 GL_MAX_TESS_EVALUATION_ATOMIC_COUNTER_BUFFERS, GL_MAX_TESS_EVALUATION_IMAGE_UNIFORMS),
-            GlVersion.Es32),
+            Needs: ExtensionTable.TessellationShader),
         new(
             ShaderStage.Geometry, GL_GEOMETRY_SHADER, ProgramStages.Geometry, "geom",
             GL_GEOMETRY_SHADER_BIT, GL_REFERENCED_BY_GEOMETRY_SHADER,
@@ -74,7 +76,7 @@ internal static class StageTable
             new(
                 GL_MAX_GEOMETRY_SHADER_STORAGE_BLOCKS, GL_MAX_GEOMETRY_ATOMIC_COUNTERS,
                 GL_MAX_GEOMETRY_ATOMIC_COUNTER_BUFFERS, GL_MAX_GEOMETRY_IMAGE_UNIFORMS),
-            GlVersion.Es32),
+            Needs: ExtensionTable.GeometryShader),
         new(
             ShaderStage.Fragment, GL_FRAGMENT_SHADER, ProgramStages.Fragment, "frag",
             GL_FRAGMENT_SHADER_BIT, GL_REFERENCED_BY_FRAGMENT_SHADER,
@@ -99,8 +101,19 @@ internal static class StageTable
 
     public static StageRow Of(ShaderStage stage) => Rows[(int)stage];
 
-    public static StageRow? OfType(GLenum type, GlVersion version) =>
-        Array.Find(Rows, row => row.Type == type && version >= row.Since);
+    public static StageRow? OfType(GLenum type, StageMask offered) =>
+        Array.Find(Rows, row => row.Type == type && offered.HasFlag(row.Stage.Mask()));
+
+    public static StageMask Offered(GlVersion version, GlExtensions extensions)
+    {
+        StageMask stages = StageMask.None;
+        foreach (StageRow row in Rows)
+        {
+            stages |= version >= row.Since && (row.Needs is null || extensions.Has(row.Needs)) ? row.Stage.Mask() : 0;
+        }
+
+        return stages;
+    }
 
     public static ProgramStages DeviceStages(StageMask mask)
     {

@@ -67,7 +67,7 @@ internal sealed class GlContext : IDisposable
         Resources = new ResourceBinder(Buffers, _binder, ImageUnits, Caller);
         Validation = new DrawValidation(bound, Resources, Shared.MappedBuffers, Changes, Errors);
         Drawing = new DrawStateSync(bound, Resources, Caller);
-        Dispatching = new DispatchStateSync(Resources, Recorder.Dispatches, Shared.StorageEpoch);
+        Dispatching = new DispatchStateSync(Resources, Recorder, Shared.StorageEpoch);
         if (shareWith is not null)
         {
             shareWith.StartSharing();
@@ -259,6 +259,7 @@ internal sealed class GlContext : IDisposable
             Programs.Release();
             Framebuffers.Release();
             InternalDraws.Release();
+            Drawing.Release();
             Resources.Release();
             _binder.Release();
             ImageUnits.Release();

@@ -4,6 +4,7 @@ using GlesOnVk.Runtime.State;
 using GlesOnVk.Runtime.TransformFeedback;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend.Drawing;
+using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Pipelines;
 using GlesOnVk.VulkanBackend.Resources;
 
@@ -21,9 +22,14 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
     private readonly ChangeTracker _changes = caller.Changes;
     private readonly DrawEncoder _draws = caller.Recorder.Draws;
     private readonly VertexFeeder _vertices = new(bound.VertexArrays, caller);
+    private readonly AdvancedBlending _blending = new(caller);
     private RenderTargets _targets = RenderTargets.None;
     private GpuProgram? _program;
     private bool _captureChanged;
+    private bool _shaderBlends;
+
+    // Whether the program has storage, or blends.
+    private bool _drawLeavesWork;
 
     // The kinds of resource that the program has none of.
     private DirtyBits _unused = Resources;
@@ -61,11 +67,17 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Drawn()
     {
-        if ((_unused & Storage) == 0)
+        if (_drawLeavesWork)
         {
             resources.AfterCommand(bound.Programs.Executable!);
+            _changes.Dirty |= _shaderBlends ? DirtyBits.AdvancedBlend : 0;
         }
     }
+
+    /// <summary>Has later draws blend with all that earlier ones have drawn.</summary>
+    public void BlendBarrier() => _blending.Outdate();
+
+    public void Release() => _blending.Release();
 
     /// <inheritdoc cref="VertexFeeder.VerticesWithData"/>
     public long VerticesWithData() => _vertices.VerticesWithData(bound.Programs.Executable!.Variants);
@@ -96,7 +108,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
         DirtyBits dirty = _changes.Dirty;
         _changes.Dirty &= DirtyBits.Validation;
         Executable executable = bound.Programs.Executable!;
-        if ((dirty & (DirtyBits.Framebuffer | DirtyBits.Program | DirtyBits.Capture)) != 0)
+        if ((dirty & (DirtyBits.Framebuffer | DirtyBits.Program | DirtyBits.Capture | DirtyBits.AdvancedBlend)) != 0)
         {
             dirty = SetTargetsAndProgram(executable, dirty);
         }
@@ -150,8 +162,11 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
         TransformFeedbackObject? capture = bound.TransformFeedbacks.Capturing;
         _captureChanged |= dirty.HasFlag(DirtyBits.Capture);
         ProgramVariants variants = executable.Variants;
-        GpuProgram program = bound.State.RasterizerDiscard
-            ? variants.WithoutPixels(capturing: capture is not null)
+        bool blended = _shaderBlends;
+        ShaderBlend blend = AdvancedBlending.BlendOf(bound.State, bound.Framebuffers.Draw, _targets);
+        _shaderBlends = blend.Equation != AdvancedBlend.None;
+        GpuProgram program = bound.State.RasterizerDiscard ? variants.WithoutPixels(capturing: capture is not null)
+            : _shaderBlends ? variants.Blending(capturing: capture is not null, blend)
             : variants.Get(capturing: capture is not null, _targets.Colors.Length);
         NeedsLastVertexFirst = variants.NeedsLastVertexFirst && !bound.State.RasterizerDiscard;
         if (program != _program || dirty.HasFlag(DirtyBits.Program))
@@ -162,7 +177,25 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
             dirty |= Resources | DirtyBits.VertexInput;
         }
 
+        _drawLeavesWork = (_unused & Storage) == 0 || _shaderBlends;
+        if (_shaderBlends)
+        {
+            SetBlendTarget(executable, followsBlendedDraw: blended && _draws.ContinuesPass);
+        }
+
         return dirty;
+    }
+
+    private void SetBlendTarget(Executable executable, bool followsBlendedDraw)
+    {
+        if (!followsBlendedDraw)
+        {
+            _blending.Outdate();
+        }
+
+        RenderArea area = _targets.Area.Intersect(DrawStateMapping.Scissor(bound.State) ?? _targets.Area);
+        _draws.SetImage(
+            executable.Linked.BlendTargetBinding, _blending.Destination(bound.Framebuffers.Draw[0].Image, area));
     }
 
     private void SetFixedFunction(DirtyBits dirty)

@@ -85,7 +85,7 @@ internal static unsafe class ClearCommands
         foreach (int point in new SetBits((ulong)(area.IsEmpty ? 0 : which & targets.Present & TargetMask.Colors)))
         {
             InternalFormat format = framebuffer[point].Image.Format;
-            int channels = format.Channels & state.ColorMask;
+            int channels = format.Channels & state.ColorMasks[point];
             Vector128<uint> value = Fit(color, format.Layout);
             if (channels == format.Channels)
             {

@@ -88,15 +88,6 @@ internal sealed class Executable : GlObject
     public ReadOnlySpan<byte> UniformStorage(StageMask stage) =>
         MemoryMarshal.AsBytes(_stageWords[BitOperations.TrailingZeroCount((int)stage)].AsSpan());
 
-    /// <summary>Starts on its device code, unless it is a lone stage, whose code depends on its partner.</summary>
-    public void Precompile()
-    {
-        if (Stages is StageMask.Required or StageMask.Compute)
-        {
-            Variants.Precompile();
-        }
-    }
-
     public int FindLocation(ReadOnlySpan<char> name)
     {
         int index = Names.Find(name, out int element);

@@ -1,9 +1,10 @@
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Programs;
 
-/// <summary>The program interfaces and their properties (ES 3.1 table 7.2). The older queries read them too.</summary>
+/// <summary>The program interfaces and their properties (ES 3.2 table 7.2). The older queries read them too.</summary>
 internal static class InterfaceTable
 {
     public static readonly ProgramInterface Uniforms = Variables("active uniforms", linked => linked.Uniforms)
@@ -36,8 +37,16 @@ internal static class InterfaceTable
     public static readonly ProgramInterface CapturedVaryings =
         new ProgramInterface<CapturedVarying>("captured varyings", linked => linked.Capture.Varyings)
             .WithName(varying => varying.Name)
-            .With(GL_TYPE, varying => (int)varying.Type.ToGl())
-            .With(GL_ARRAY_SIZE, varying => varying.ArraySize);
+            .With(GL_TYPE, varying => (int)(IsCaptured(varying) ? varying.Type.ToGl() : GL_NONE))
+            .With(GL_ARRAY_SIZE, varying => varying.ArraySize)
+            .With(GL_OFFSET, varying => IsCaptured(varying) ? varying.Offset : -1)
+            .WithState(GL_TRANSFORM_FEEDBACK_BUFFER_INDEX, CaptureBufferIndex);
+
+    public static readonly ProgramInterface CaptureBuffers =
+        new ProgramInterface<CaptureBuffer>("transform feedback buffers", CaptureBuffersOf)
+            .WithMembers(buffer => buffer.Members)
+            .With(GL_BUFFER_BINDING, buffer => buffer.BindingPoint)
+            .With(GL_TRANSFORM_FEEDBACK_BUFFER_STRIDE, buffer => buffer.Stride);
 
     /// <summary>What glGetActiveAttrib lists: the inputs of a vertex shader, and of no other.</summary>
     public static readonly ProgramInterface Attributes =
@@ -57,11 +66,19 @@ internal static class InterfaceTable
         [GL_PROGRAM_INPUT] = Inputs,
         [GL_PROGRAM_OUTPUT] = Outputs,
         [GL_TRANSFORM_FEEDBACK_VARYING] = CapturedVaryings,
+        [GL_TRANSFORM_FEEDBACK_BUFFER] = CaptureBuffers,
     };
 
     public static ProgramInterface? Find(GLenum name) => ByName.GetValueOrDefault(name);
 
     public static bool IsProperty(GLenum name) => ByName.Values.Any(found => found.Has(name));
+
+    /// <summary>False for a property that comes with an extension which is not offered.</summary>
+    public static bool IsOffered(GLenum property, GlExtensions extensions) =>
+        (property == GL_IS_PER_PATCH
+            ? ExtensionTable.TessellationShader
+            : Array.Find(StageTable.Rows, row => row.ReferencesResource == property)?.Needs) is not { } needed
+        || extensions.Has(needed);
 
     private static ProgramInterface<ActiveUniform> Variables(
         string noun, Func<LinkedProgram, IReadOnlyList<ActiveUniform>> list) =>
@@ -91,8 +108,24 @@ internal static class InterfaceTable
             .WithStages(variable => variable.Stages)
             .With(GL_TYPE, variable => (int)variable.Type.ToGl())
             .With(GL_ARRAY_SIZE, variable => variable.ArraySize)
-            .With(GL_LOCATION, variable => variable.Location);
+            .With(GL_LOCATION, variable => variable.Location)
+            .With(GL_IS_PER_PATCH, variable => variable.IsPerPatch ? 1 : 0);
+
+    private static bool IsCaptured(CapturedVarying varying) => varying.Kind == CapturedKind.Varying;
+
+    // The binding points that some varying is written to.
+    private static CaptureBuffer[] CaptureBuffersOf(LinkedProgram linked) =>
+    [
+        .. linked.Capture.Varyings.Index().Where(entry => IsCaptured(entry.Item))
+            .GroupBy(entry => entry.Item.Buffer, entry => entry.Index)
+            .Select(members => new CaptureBuffer(members.Key, linked.Capture.Strides[members.Key], [.. members])),
+    ];
+
+    private static int CaptureBufferIndex(Executable executable, int varying) =>
+        Array.FindIndex(CaptureBuffersOf(executable.Linked), buffer => buffer.Members.Contains(varying));
 
     // The default block's layout is not the application's business.
     private static bool IsInBuffer(ActiveUniform variable) => variable.BlockIndex >= 0 || variable.Type.IsCounter;
+
+    private sealed record CaptureBuffer(int BindingPoint, int Stride, int[] Members);
 }

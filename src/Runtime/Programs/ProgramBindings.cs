@@ -31,19 +31,22 @@ internal sealed class ProgramBindings(ChangeTracker changes, CodeCache code)
     /// <summary>What dispatches run, if there is no <see cref="DispatchError"/>.</summary>
     public Executable? ComputeExecutable => Of(ShaderStage.Compute);
 
-    /// <summary>Why the bound pipeline makes a draw an invalid operation, after <see cref="Resolve"/>.</summary>
-    public string? DrawError => PipelineInUse is null ? null : _pipelineFault;
+    /// <summary>Why the stages in use make a draw an invalid operation, after <see cref="Resolve"/>.</summary>
+    public string? DrawError =>
+        PipelineInUse is null ? StageRules.FindFault(_running?.Stages ?? StageMask.None) : _pipelineFault;
 
     /// <summary>The same for a dispatch: a pipeline is valid as a whole or not at all (section 11.1.3.11).</summary>
-    public string? DispatchError => DrawError;
+    public string? DispatchError => PipelineInUse is null ? null : _pipelineFault;
 
     /// <summary>What glUniform sets: the program in use, or else the pipeline's active program.</summary>
     public Executable? UniformTarget => Current is null ? _activeInPipeline : _running;
 
     /// <summary>The program whose outputs transform feedback would capture.</summary>
-    public ProgramObject? CapturedProgram => Current ?? Pipeline?[ShaderStage.Vertex];
+    public ProgramObject? CapturedProgram => Current ?? Pipeline?[Pipeline.LastVertexStage];
 
-    public Executable? CapturedExecutable => Of(ShaderStage.Vertex);
+    public Executable? CapturedExecutable => Current is null
+        ? Pipeline?.ExecutableOf(Pipeline.LastVertexStage)
+        : WithStage(_running, StageRules.VertexStages);
 
     public void Use(ProgramObject? program, Executable? executable)
     {

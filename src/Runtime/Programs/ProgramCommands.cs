@@ -103,6 +103,11 @@ internal static unsafe class ProgramCommands
             names[i] = GlText.Read(varyings[i]);
         }
 
+        if (!CheckCaptureMarkers(gl, names, mode))
+        {
+            return;
+        }
+
         found.CapturedVaryings = names;
         found.CaptureMode = mode == GL_SEPARATE_ATTRIBS ? CaptureMode.Separate : CaptureMode.Interleaved;
     }
@@ -200,6 +205,19 @@ internal static unsafe class ProgramCommands
             || gl.InvalidOperation($"program {program} is used by a transform feedback object that has not ended"))
             ? found
             : null;
+
+    // The errors are those of ARB_transform_feedback3.
+    private static bool CheckCaptureMarkers(GlContext gl, string[] names, GLenum mode)
+    {
+        string? marker = Array.Find(names, name => name is "gl_NextBuffer"
+            or "gl_SkipComponents1" or "gl_SkipComponents2" or "gl_SkipComponents3" or "gl_SkipComponents4");
+        int buffers = 1 + names.Count(name => name == "gl_NextBuffer");
+        int limit = gl.Limits.Compiler.MaxTransformFeedbackBuffers;
+        return marker is not null && mode != GL_INTERLEAVED_ATTRIBS
+            ? gl.InvalidOperation($"{marker} needs GL_INTERLEAVED_ATTRIBS")
+            : buffers <= limit || gl.InvalidOperation(
+                $"gl_NextBuffer asks for {buffers} buffers, and GL_MAX_TRANSFORM_FEEDBACK_BUFFERS is {limit}");
+    }
 
     private static bool CheckCaptureMode(GlContext gl, int count, GLenum mode)
     {

@@ -141,6 +141,6 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
             executable.Variants.SetName(Label);
         }
 
-        executable.Precompile();
+        executable.Variants.Precompile();
     }
 }

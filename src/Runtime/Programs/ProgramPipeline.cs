@@ -1,4 +1,5 @@
 using GlesOnVk.Runtime.Objects;
+using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Programs;
@@ -27,6 +28,12 @@ internal sealed class ProgramPipeline(uint name) : GlObject(name)
 
     public ProgramObject? this[ShaderStage stage] => _programs[(int)stage];
 
+    /// <summary>The last of its stages before the rasterizer, which is the one that captures.</summary>
+    public ShaderStage LastVertexStage =>
+        ExecutableOf(ShaderStage.Geometry) is not null ? ShaderStage.Geometry
+        : ExecutableOf(ShaderStage.TessEvaluation) is not null ? ShaderStage.TessEvaluation
+        : ShaderStage.Vertex;
+
     /// <summary>Gives stages to a program. One that it lacks is left empty. Returns whether that is a change.</summary>
     public bool UseStages(StageMask stages, ProgramObject? program)
     {
@@ -52,32 +59,20 @@ internal sealed class ProgramPipeline(uint name) : GlObject(name)
     /// <summary>Why nothing can run with these programs in these stages (section 11.1.3.11), or null.</summary>
     public string? FindStageFault()
     {
-        bool isEmpty = true;
+        StageMask stages = StageMask.None;
         foreach (ProgramObject? program in _programs)
         {
-            if (program?.Installed is not { } executable)
+            if (program?.Installed is { } executable && FindFault(program, executable) is { } fault)
             {
-                continue;
+                return fault;
             }
 
-            isEmpty = false;
-            if (!executable.Linked.IsSeparable)
-            {
-                return $"program {program.Name} of pipeline {Name} was linked again without GL_PROGRAM_SEPARABLE";
-            }
-
-            for (int i = 0; i < _programs.Length; i++)
-            {
-                var stage = (ShaderStage)i;
-                if ((executable.Stages & stage.Mask()) != 0 && _programs[i] != program)
-                {
-                    return $"pipeline {Name} uses program {program.Name} without its {stage.Name()} shader, "
-                        + "and must use all of a program's stages or none";
-                }
-            }
+            stages |= program?.Installed?.Stages ?? StageMask.None;
         }
 
-        return isEmpty ? $"pipeline {Name} has no program for any stage: call glUseProgramStages" : null;
+        return stages == StageMask.None
+            ? $"pipeline {Name} has no program for any stage: call glUseProgramStages"
+            : StageRules.FindFault(stages);
     }
 
     /// <summary>Its graphics stages as one program. Null if it has none.</summary>
@@ -99,7 +94,7 @@ internal sealed class ProgramPipeline(uint name) : GlObject(name)
             fault = graphics.Fault ?? graphics.Gather()!.FindSamplerConflict();
 
             // Applications validate while they load, which is the first moment that the stages are known to meet.
-            graphics.Gather()?.Precompile();
+            graphics.Gather()?.Variants.Precompile();
         }
 
         fault ??= ExecutableOf(ShaderStage.Compute)?.FindSamplerConflict();
@@ -111,6 +106,32 @@ internal sealed class ProgramPipeline(uint name) : GlObject(name)
     {
         UseStages(StageMask.All, null);
         ActiveProgram = null;
+    }
+
+    private string? FindFault(ProgramObject program, Executable executable)
+    {
+        if (!executable.Linked.IsSeparable)
+        {
+            return $"program {program.Name} of pipeline {Name} was linked again without GL_PROGRAM_SEPARABLE";
+        }
+
+        IReadOnlyList<CompiledShader> shaders = executable.Linked.Shaders;
+        for (ShaderStage stage = shaders[0].Stage; stage <= shaders[^1].Stage; stage++)
+        {
+            if (executable.Stages.HasFlag(stage.Mask()) && this[stage] != program)
+            {
+                return $"pipeline {Name} uses program {program.Name} without its {stage.Name()} shader, "
+                    + "and must use all of a program's stages or none";
+            }
+
+            if (this[stage] is { } other && other != program && ExecutableOf(stage) is not null)
+            {
+                return $"pipeline {Name} has the {stage.Name()} shader of program {other.Name} between two stages of "
+                    + $"program {program.Name}";
+            }
+        }
+
+        return null;
     }
 
     private static void Hold(ref ProgramObject? place, ProgramObject? program)

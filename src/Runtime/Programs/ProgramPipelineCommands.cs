@@ -82,7 +82,7 @@ internal static unsafe class ProgramPipelineCommands
             GL_ACTIVE_PROGRAM => StateValue.NameOf(found.ActiveProgram),
             GL_VALIDATE_STATUS => found.ValidateStatus,
             GL_INFO_LOG_LENGTH => GlText.SizeOf(found.InfoLog),
-            _ when StageTable.OfType(pname, gl.Limits.Version) is { } row => StateValue.NameOf(found[row.Stage]),
+            _ when StageTable.OfType(pname, gl.Limits.Stages) is { } row => StateValue.NameOf(found[row.Stage]),
             _ => default(StateValue),
         };
         if (value.Exists || gl.InvalidEnum($"pname {pname.Name()} is not a property of a program pipeline"))
@@ -123,7 +123,7 @@ internal static unsafe class ProgramPipelineCommands
         GLenum unknown = bits;
         foreach (StageRow row in StageTable.Rows)
         {
-            if (row.Since <= gl.Limits.Version && (bits & row.Bit) != 0)
+            if (gl.Limits.Stages.HasFlag(row.Stage.Mask()) && (bits & row.Bit) != 0)
             {
                 stages |= row.Stage.Mask();
                 unknown &= ~row.Bit;

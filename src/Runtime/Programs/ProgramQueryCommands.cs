@@ -16,9 +16,9 @@ internal static unsafe class ProgramQueryCommands
             return;
         }
 
-        if (pname == GL_COMPUTE_WORK_GROUP_SIZE && gl.Limits.HasEs31)
+        if (StageProperty.Find(pname, gl.Limits.Stages) is { } property)
         {
-            GetWorkGroupSize(gl, found, values);
+            GetStageProperty(gl, found, property, values);
             return;
         }
 
@@ -104,12 +104,16 @@ internal static unsafe class ProgramQueryCommands
         }
     }
 
-    private static void GetWorkGroupSize(GlContext gl, ProgramObject program, int* values)
+    private static void GetStageProperty(GlContext gl, ProgramObject program, StageProperty property, int* values)
     {
-        if (gl.Lookup.Linked(program) is { } found && (found.Stages == StageMask.Compute
-            || gl.InvalidOperation($"program {program.Name} has no compute shader")) && values is not null)
+        if (gl.Lookup.Linked(program) is { } found && (found.Stages.HasFlag(property.Stage.Mask())
+            || gl.InvalidOperation($"program {program.Name} has no {property.Stage.Name()} shader")))
         {
-            (values[0], values[1], values[2]) = found.Linked.WorkGroupSize;
+            StateValue value = property.Read(found.Linked);
+            for (int i = 0; values is not null && i < value.Count; i++)
+            {
+                values[i] = value.AsInteger(i);
+            }
         }
     }
 

@@ -131,9 +131,10 @@ internal static unsafe class ProgramResourceCommands
 
         foreach (GLenum property in new ReadOnlySpan<GLenum>(properties, count))
         {
-            if (!resources.Has(property))
+            bool isOffered = InterfaceTable.IsOffered(property, gl.Extensions);
+            if (!isOffered || !resources.Has(property))
             {
-                return InterfaceTable.IsProperty(property)
+                return isOffered && InterfaceTable.IsProperty(property)
                     ? gl.InvalidOperation($"{resources.Noun} have no {property.Name()}")
                     : gl.InvalidEnum($"{property.Name()} is not a property of a program resource");
             }

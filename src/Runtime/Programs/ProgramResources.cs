@@ -18,21 +18,23 @@ internal readonly record struct UsedStorage(bool IsCounters, int BindingPoint, b
 /// <summary>The live buffers and images of a linked program, in flat arrays, with their slots on the device.</summary>
 internal sealed class ProgramResources
 {
-    private readonly int _liveSamplers;
+    // The binding after the live samplers and the blend target, and that after the live images.
+    private readonly int _firstImage;
     private readonly int _firstBuffer;
 
     public ProgramResources(LinkedProgram linked, bool defaultBlockIsStorage)
     {
         Samplers = [.. linked.Samplers];
         Images = Array.FindAll([.. linked.Images], (ImageBinding image) => image.Binding >= 0);
-        _liveSamplers = Array.FindAll(Samplers, sampler => sampler.Binding >= 0).Length;
-        _firstBuffer = _liveSamplers + Images.Length;
+        int liveSamplers = Array.FindAll(Samplers, sampler => sampler.Binding >= 0).Length;
+        _firstImage = liveSamplers + (linked.BlendTargetBinding >= 0 ? 1 : 0);
+        _firstBuffer = _firstImage + Images.Length;
         Buffers = new BufferBinding[linked.FirstCaptureBinding - _firstBuffer];
         Windows = FindWindows(linked, defaultBlockIsStorage ? BufferKind.StorageBuffer : BufferKind.UniformBuffer);
         Blocks = FindBlocks(linked);
         Storage = FindStorage(linked);
         Inputs = (Windows.Length > 0 ? DirtyBits.Uniforms : 0) | (Blocks.Length > 0 ? DirtyBits.UniformBuffers : 0)
-            | (_liveSamplers > 0 ? DirtyBits.Textures : 0)
+            | (liveSamplers > 0 ? DirtyBits.Textures : 0)
             | (Storage.Length + Images.Length > 0 ? DirtyBits.StorageBuffers | DirtyBits.Images : 0);
     }
 
@@ -53,14 +55,15 @@ internal sealed class ProgramResources
     /// <summary>The kinds of resource that it has. Storage buffers and images count as one.</summary>
     public DirtyBits Inputs { get; }
 
-    public int SlotOf(in ImageBinding image) => image.Binding - _liveSamplers;
+    public int SlotOf(in ImageBinding image) => image.Binding - _firstImage;
 
+    /// <summary>The slots of the blend target and of buffer textures are left empty.</summary>
     public ProgramStages[] DescribeSamplers()
     {
-        var samplers = new ProgramStages[_liveSamplers];
+        var samplers = new ProgramStages[_firstImage];
         foreach (SamplerBinding sampler in Samplers)
         {
-            if (sampler.Binding >= 0)
+            if (sampler is { Binding: >= 0, Dimension: not SamplerDimension.Buffer })
             {
                 samplers[sampler.Binding] = DeviceStages(sampler.Stages);
             }
@@ -74,11 +77,21 @@ internal sealed class ProgramResources
         var images = new StorageImageBinding[Images.Length];
         foreach (ImageBinding image in Images)
         {
-            images[SlotOf(image)] = new(DeviceStages(image.Stages), UseOf(image.IsWritten));
+            images[SlotOf(image)] = image.Dimension == SamplerDimension.Buffer
+                ? default
+                : new(DeviceStages(image.Stages), UseOf(image.IsWritten));
         }
 
         return images;
     }
+
+    public TexelBufferBinding[] DescribeTexelBuffers() =>
+    [
+        .. Samplers.Where(sampler => sampler is { Binding: >= 0, Dimension: SamplerDimension.Buffer }).Select(
+            sampler => new TexelBufferBinding(sampler.Binding, DeviceStages(sampler.Stages), ShaderUse.Uniforms)),
+        .. Images.Where(image => image.Dimension == SamplerDimension.Buffer).Select(
+            image => new TexelBufferBinding(image.Binding, DeviceStages(image.Stages), UseOf(image.IsWritten))),
+    ];
 
     private static ShaderUse UseOf(bool isWritten) => isWritten ? ShaderUse.Stores : ShaderUse.Loads;
 

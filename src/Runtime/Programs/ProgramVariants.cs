@@ -1,6 +1,3 @@
-using GlesOnVk.Runtime.Capabilities;
-using GlesOnVk.Runtime.Diagnostics;
-using GlesOnVk.Runtime.Formats;
 using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend;
@@ -22,6 +19,7 @@ internal sealed class ProgramVariants : IDisposable
     // Indexed by the number of targets that gl_FragColor goes to, and by whether the shader has capture stores.
     // A variant with no targets does not rasterize.
     private readonly GpuProgram?[] _variants = new GpuProgram?[2 * (RenderTargets.MaxColors + 1)];
+    private Dictionary<(ShaderBlend, CaptureNeeds), GpuProgram>? _blendingVariants;
     private string? _name;
 
     public ProgramVariants(GpuDevice device, LinkedProgram linked)
@@ -29,9 +27,10 @@ internal sealed class ProgramVariants : IDisposable
         _device = device;
         _linked = linked;
         _captures = linked.Capture.Strides.Count > 0;
-        NeedsLastVertexFirst = linked.HasFlatInputs && !_device.Has(Feature.ProvokingVertex);
+        NeedsLastVertexFirst =
+            linked is { HasFlatInputs: true, OutputPrimitive: null } && !_device.Has(Feature.ProvokingVertex);
         Resources = new ProgramResources(linked, !device.Has(Feature.SpareUniformBuffer));
-        VertexStores = linked.StagesWithSideEffects.HasFlag(StageMask.Vertex);
+        VertexStores = (linked.StagesWithSideEffects & StageRules.VertexStages) != 0;
         CaptureStrides = [.. linked.Capture.Strides];
         foreach (ActiveAttribute attribute in linked.Attributes)
         {
@@ -52,7 +51,7 @@ internal sealed class ProgramVariants : IDisposable
 
     public ProgramResources Resources { get; }
 
-    /// <summary>Whether its vertex shader has effects that outlast rasterizer discard.</summary>
+    /// <summary>Whether a stage before the rasterizer has effects that outlast rasterizer discard.</summary>
     public bool VertexStores { get; }
 
     public int[] CaptureStrides { get; }
@@ -68,11 +67,20 @@ internal sealed class ProgramVariants : IDisposable
     public GpuProgram Get(bool capturing, int colorTargets) =>
         Variant(capturing, _linked.BroadcastsFragColor ? Math.Max(1, colorTargets) : 1);
 
+    /// <summary>The variant whose fragment shader does the blending.</summary>
+    public GpuProgram Blending(bool capturing, ShaderBlend blend)
+    {
+        CaptureNeeds needs = NeedsOf(capturing);
+        _blendingVariants ??= [];
+        return _blendingVariants.GetValueOrDefault((blend, needs))
+            ?? (_blendingVariants[(blend, needs)] = Create(needs, fragColorTargets: 1, blend));
+    }
+
     /// <summary>Starts on the variants that are likeliest to be drawn with.</summary>
     public void Precompile()
     {
         // One stage of a pipeline is compiled with the others.
-        if (_linked.Stages is not (StageMask.Required or StageMask.Compute))
+        if (!StageRules.AreWhole(_linked.Stages))
         {
             return;
         }
@@ -91,64 +99,27 @@ internal sealed class ProgramVariants : IDisposable
     public void SetName(string? name)
     {
         _name = name;
-        Array.ForEach(_variants, variant => variant?.SetName(name));
+        Array.ForEach(AllVariants(), variant => variant?.SetName(name));
     }
 
-    public void Dispose() => Array.ForEach(_variants, variant => variant?.Dispose());
+    public void Dispose() => Array.ForEach(AllVariants(), variant => variant?.Dispose());
+
+    private GpuProgram?[] AllVariants() =>
+        _blendingVariants is null ? _variants : [.. _variants, .. _blendingVariants.Values];
+
+    private CaptureNeeds NeedsOf(bool capturing) => _captures ? _device.ShaderNeeds(capturing) : CaptureNeeds.Nothing;
 
     private GpuProgram Variant(bool capturing, int targets)
     {
-        CaptureNeeds needs = _captures ? _device.ShaderNeeds(capturing) : CaptureNeeds.Nothing;
+        CaptureNeeds needs = NeedsOf(capturing);
         return _variants[(2 * targets) + (needs == CaptureNeeds.Stores ? 1 : 0)] ??= Create(needs, targets);
     }
 
-    private GpuProgram Create(CaptureNeeds needs, int fragColorTargets)
+    private GpuProgram Create(CaptureNeeds needs, int fragColorTargets, ShaderBlend blend = default)
     {
-        bool rasterizes = fragColorTargets > 0;
-        CaptureCode code = needs switch
-        {
-            CaptureNeeds.Decorations => CaptureCode.Decorations,
-            CaptureNeeds.Stores => CaptureCode.Stores,
-            _ => CaptureCode.None,
-        };
-        bool clampsShadows = Array.Exists(Resources.Samplers, sampler => sampler is { IsShadow: true, Binding: >= 0 })
-            && FormatTable.StoresFixedDepthAsFloat(_device);
-        var options = new SpirvOptions(
-            code, RemapDepth: !_device.Has(Feature.DepthClipControl), fragColorTargets, _device.Limits.MaxPointSize,
-            OmitPosition: !rasterizes, ClampsShadowReferences: clampsShadows,
-            DefaultBlockIsStorage: !_device.Has(Feature.SpareUniformBuffer));
-        var stages = new ProgramStage[rasterizes ? _linked.Shaders.Count : 1];
-        for (int i = 0; i < stages.Length; i++)
-        {
-            ShaderStage stage = _linked.Shaders[i].Stage;
-            stages[i] = new ProgramStage(StageTable.Of(stage).DeviceStage, () => Emit(stage, options));
-        }
-
-        uint outputs = _linked.BroadcastsFragColor ? (1u << fragColorTargets) - 1 : 0;
-        bool writesFirstAlpha = _linked.BroadcastsFragColor;
-        foreach (FragmentOutput output in _linked.Outputs)
-        {
-            outputs |= ((1u << output.ArraySize) - 1) << output.Location;
-            writesFirstAlpha |= output is { Location: 0, Type: { Scalar: ScalarKind.Float, Rows: 4 } };
-        }
-
-        bool stores = needs == CaptureNeeds.Stores;
-        GpuProgram program = _device.CreateProgram(new ProgramDescription(
-            stages, Resources.DescribeSamplers(), Resources.DescribeImages(), Resources.Buffers,
-            stores ? CaptureStrides.Length : 0, AttributeMask, rasterizes ? outputs : 0, rasterizes && writesFirstAlpha,
-            UsesPushConstants: stores || clampsShadows || _linked.NeedsPushConstants));
+        GpuProgram program = _device.CreateProgram(
+            new ProgramVariant(_linked, needs, fragColorTargets, blend).Describe(_device, Resources, AttributeMask));
         program.SetName(_name);
         return program;
-    }
-
-    private uint[] Emit(ShaderStage stage, SpirvOptions options)
-    {
-        uint[] words = _linked.EmitSpirv(stage, options);
-        if (Dump.IsEnabled)
-        {
-            ShaderDump.Spirv(_linked, stage, words);
-        }
-
-        return words;
     }
 }

@@ -175,7 +175,7 @@ internal static unsafe class ShaderCommands
 
     internal static ShaderStage? FindStage(GlContext gl, GLenum type)
     {
-        StageRow? row = StageTable.OfType(type, gl.Limits.Version);
+        StageRow? row = StageTable.OfType(type, gl.Limits.Stages);
         return row is not null || gl.InvalidEnum($"{type.Name()} is not a type of shader") ? row?.Stage : null;
     }
 }

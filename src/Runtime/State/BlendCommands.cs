@@ -1,57 +1,157 @@
 using System.Numerics;
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend.State;
+using static GlesOnVk.Runtime.State.BlendSettings;
 
 namespace GlesOnVk.Runtime.State;
 
-/// <summary>Blending, the colour mask and the clear colour (ES 3.0 sections 4.1.7 and 4.2).</summary>
+/// <summary>
+/// Blending, colour masks and the clear colour, for all draw buffers or for one (ES 3.2 sections 15.1.5 and 15.2).
+/// </summary>
 internal static class BlendCommands
 {
+    private const DirtyBits Advanced = DirtyBits.Blend | DirtyBits.AdvancedBlend | DirtyBits.Validation;
+
+    private static PerTarget EveryBuffer => PerTarget.All(0xF);
+
     public static void BlendColor(GlContext gl, float red, float green, float blue, float alpha) =>
         gl.Change(ref gl.State.BlendColor, new Vector4(red, green, blue, alpha), DirtyBits.Blend);
 
-    public static void BlendEquation(GlContext gl, GLenum mode) => BlendEquationSeparate(gl, mode, mode);
+    public static void BlendEquation(GlContext gl, GLenum mode) => SetEquation(gl, EveryBuffer, mode);
 
-    public static void BlendEquationSeparate(GlContext gl, GLenum modeRgb, GLenum modeAlpha)
+    public static void BlendEquationi(GlContext gl, uint buf, GLenum mode)
     {
-        if (CheckEquation(gl, modeRgb) && CheckEquation(gl, modeAlpha))
+        if (CheckBuffer(gl, buf))
         {
-            gl.Change(ref gl.State.BlendEquationRgb, modeRgb, DirtyBits.Blend);
-            gl.Change(ref gl.State.BlendEquationAlpha, modeAlpha, DirtyBits.Blend);
+            SetEquation(gl, Only(buf), mode);
+        }
+    }
+
+    public static void BlendEquationSeparate(GlContext gl, GLenum modeRgb, GLenum modeAlpha) =>
+        SetEquations(gl, EveryBuffer, modeRgb, modeAlpha);
+
+    public static void BlendEquationSeparatei(GlContext gl, uint buf, GLenum modeRgb, GLenum modeAlpha)
+    {
+        if (CheckBuffer(gl, buf))
+        {
+            SetEquations(gl, Only(buf), modeRgb, modeAlpha);
         }
     }
 
     public static void BlendFunc(GlContext gl, GLenum sfactor, GLenum dfactor) =>
-        BlendFuncSeparate(gl, sfactor, dfactor, sfactor, dfactor);
+        SetFactors(gl, EveryBuffer, sfactor, dfactor, sfactor, dfactor);
 
-    public static void BlendFuncSeparate(GlContext gl, GLenum srcRgb, GLenum dstRgb, GLenum srcAlpha, GLenum dstAlpha)
+    public static void BlendFunci(GlContext gl, uint buf, GLenum src, GLenum dst) =>
+        BlendFuncSeparatei(gl, buf, src, dst, src, dst);
+
+    public static void BlendFuncSeparate(GlContext gl, GLenum srcRgb, GLenum dstRgb, GLenum srcAlpha, GLenum dstAlpha) =>
+        SetFactors(gl, EveryBuffer, srcRgb, dstRgb, srcAlpha, dstAlpha);
+
+    public static void BlendFuncSeparatei(
+        GlContext gl, uint buf, GLenum srcRgb, GLenum dstRgb, GLenum srcAlpha, GLenum dstAlpha)
     {
-        if (CheckFactor(gl, "source", srcRgb) && CheckFactor(gl, "destination", dstRgb)
-            && CheckFactor(gl, "source alpha", srcAlpha) && CheckFactor(gl, "destination alpha", dstAlpha))
+        if (CheckBuffer(gl, buf))
         {
-            RenderState state = gl.State;
-            gl.Change(ref state.BlendSourceRgb, srcRgb, DirtyBits.Blend);
-            gl.Change(ref state.BlendDestinationRgb, dstRgb, DirtyBits.Blend);
-            gl.Change(ref state.BlendSourceAlpha, srcAlpha, DirtyBits.Blend);
-            gl.Change(ref state.BlendDestinationAlpha, dstAlpha, DirtyBits.Blend);
+            SetFactors(gl, Only(buf), srcRgb, dstRgb, srcAlpha, dstAlpha);
         }
     }
 
-    public static void ColorMask(GlContext gl, bool red, bool green, bool blue, bool alpha)
+    public static void BlendBarrier(GlContext gl) => gl.Drawing.BlendBarrier();
+
+    public static void ColorMask(GlContext gl, bool red, bool green, bool blue, bool alpha) =>
+        SetMasks(gl, EveryBuffer, red, green, blue, alpha);
+
+    public static void ColorMaski(GlContext gl, uint index, bool red, bool green, bool blue, bool alpha)
     {
-        int mask = (red ? 1 : 0) | (green ? 2 : 0) | (blue ? 4 : 0) | (alpha ? 8 : 0);
-        gl.Change(ref gl.State.ColorMask, mask, DirtyBits.Blend);
+        if (CheckBuffer(gl, index))
+        {
+            SetMasks(gl, Only(index), red, green, blue, alpha);
+        }
     }
 
     public static void ClearColor(GlContext gl, float red, float green, float blue, float alpha) =>
         gl.State.ClearColor = new Vector4(red, green, blue, alpha);
 
-    private static bool CheckEquation(GlContext gl, GLenum mode) =>
-        mode is GL_FUNC_ADD or GL_FUNC_SUBTRACT or GL_FUNC_REVERSE_SUBTRACT or GL_MIN or GL_MAX
-        || gl.InvalidEnum($"mode {mode.Name()} is not a blend equation");
+    /// <summary>Switches blending for the draw buffers whose bits are set.</summary>
+    internal static void Switch(GlContext gl, int buffers, bool on)
+    {
+        BlendSettings blend = gl.State.Blend;
+        gl.Change(
+            ref blend.Enabled, (byte)(on ? blend.Enabled | buffers : blend.Enabled & ~buffers),
+            blend.Advanced == default ? DirtyBits.Blend : Advanced);
+    }
 
-    private static bool CheckFactor(GlContext gl, string role, GLenum factor) =>
-        factor is GL_ZERO or GL_ONE or (>= GL_SRC_COLOR and <= GL_SRC_ALPHA_SATURATE)
-            or (>= GL_CONSTANT_COLOR and <= GL_ONE_MINUS_CONSTANT_ALPHA)
+    /// <summary>The state of a draw buffer; null for any other name.</summary>
+    internal static StateValue? Read(RenderState state, GLenum name, int buffer) => name switch
+    {
+        GL_BLEND => state.Blend.IsEnabled(buffer),
+        GL_COLOR_WRITEMASK when state.ColorMasks[buffer] is int mask =>
+            StateValue.Integers(mask & 1, (mask >> 1) & 1, (mask >> 2) & 1, mask >> 3),
+        _ => state.Blend.Read(name, buffer) is { } value ? (StateValue?)value : null,
+    };
+
+    internal static bool CheckBuffer(GlContext gl, uint index) => index < gl.Limits.MaxDrawBuffers
+        || gl.InvalidValue($"the draw buffer is {index}, and GL_MAX_DRAW_BUFFERS is {gl.Limits.MaxDrawBuffers}");
+
+    private static PerTarget Only(uint buffer) => PerTarget.MaskOf((byte)(1 << (int)buffer));
+
+    private static void SetEquation(GlContext gl, PerTarget buffers, GLenum mode)
+    {
+        if (Find(AdvancedEquations, mode) is int advanced and > 0 && gl.Extensions.Has(ExtensionTable.AdvancedBlend))
+        {
+            gl.Change(ref gl.State.Blend.Advanced, gl.State.Blend.Advanced.With(buffers, advanced), Advanced);
+        }
+        else
+        {
+            SetEquations(gl, buffers, mode, mode);
+        }
+    }
+
+    private static void SetEquations(GlContext gl, PerTarget buffers, GLenum modeRgb, GLenum modeAlpha)
+    {
+        (int color, int alpha) = (Find(Equations, modeRgb), Find(Equations, modeAlpha));
+        if ((color | alpha) < 0)
+        {
+            GLenum mode = color < 0 ? modeRgb : modeAlpha;
+            gl.InvalidEnum($"mode {mode.Name()} is not a blend equation that this call takes");
+            return;
+        }
+
+        BlendSettings blend = gl.State.Blend;
+        BlendFunction old = blend.Function;
+        gl.Change(ref blend.Advanced, blend.Advanced.With(buffers, 0), Advanced);
+        gl.Change(
+            ref blend.Function,
+            old with { Color = old.Color.With(buffers, color), Alpha = old.Alpha.With(buffers, alpha) },
+            DirtyBits.Blend);
+    }
+
+    private static void SetFactors(
+        GlContext gl, PerTarget buffers, GLenum srcRgb, GLenum dstRgb, GLenum srcAlpha, GLenum dstAlpha)
+    {
+        if (TryGetWeight(gl, "source", srcRgb, out int source)
+            && TryGetWeight(gl, "destination", dstRgb, out int destination)
+            && TryGetWeight(gl, "source alpha", srcAlpha, out int sourceAlpha)
+            && TryGetWeight(gl, "destination alpha", dstAlpha, out int destinationAlpha))
+        {
+            BlendFunction old = gl.State.Blend.Function;
+            var function = new BlendFunction(
+                old.SourceColor.With(buffers, source), old.DestinationColor.With(buffers, destination), old.Color,
+                old.SourceAlpha.With(buffers, sourceAlpha), old.DestinationAlpha.With(buffers, destinationAlpha),
+                old.Alpha);
+            gl.Change(ref gl.State.Blend.Function, function, DirtyBits.Blend);
+        }
+    }
+
+    private static void SetMasks(GlContext gl, PerTarget buffers, bool red, bool green, bool blue, bool alpha)
+    {
+        int mask = (red ? 1 : 0) | (green ? 2 : 0) | (blue ? 4 : 0) | (alpha ? 8 : 0);
+        gl.Change(ref gl.State.ColorMasks, gl.State.ColorMasks.With(buffers, mask), DirtyBits.Blend);
+    }
+
+    private static bool TryGetWeight(GlContext gl, string role, GLenum factor, out int weight) =>
+        (weight = Find(Factors, factor)) >= 0
         || gl.InvalidEnum($"the {role} factor {factor.Name()} is not a blend factor");
 }

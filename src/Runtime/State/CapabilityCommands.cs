@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 
@@ -12,6 +13,13 @@ internal static class CapabilityCommands
     public static void Disable(GlContext gl, GLenum cap) => Set(gl, cap, false);
 
     public static bool IsEnabled(GlContext gl, GLenum cap) => Read(gl, cap) ?? Unknown(gl, cap);
+
+    public static void Enablei(GlContext gl, GLenum target, uint index) => Set(gl, target, index, true);
+
+    public static void Disablei(GlContext gl, GLenum target, uint index) => Set(gl, target, index, false);
+
+    public static bool IsEnabledi(GlContext gl, GLenum target, uint index) =>
+        CheckIndexed(gl, target, index) && gl.State.Blend.IsEnabled((int)index);
 
     public static void Hint(GlContext gl, GLenum target, GLenum mode)
     {
@@ -37,11 +45,17 @@ internal static class CapabilityCommands
     internal static bool? Read(GlContext gl, GLenum cap)
     {
         ref bool flag = ref Find(gl, cap, out _);
-        return Unsafe.IsNullRef(ref flag) ? null : flag;
+        return !Unsafe.IsNullRef(ref flag) ? flag : cap == GL_BLEND ? gl.State.Blend.IsEnabled(0) : null;
     }
 
     private static void Set(GlContext gl, GLenum cap, bool value)
     {
+        if (cap == GL_BLEND)
+        {
+            BlendCommands.Switch(gl, byte.MaxValue, value);
+            return;
+        }
+
         ref bool flag = ref Find(gl, cap, out DirtyBits dirty);
         if (Unsafe.IsNullRef(ref flag))
         {
@@ -54,6 +68,18 @@ internal static class CapabilityCommands
         }
     }
 
+    private static void Set(GlContext gl, GLenum target, uint index, bool value)
+    {
+        if (CheckIndexed(gl, target, index))
+        {
+            BlendCommands.Switch(gl, 1 << (int)index, value);
+        }
+    }
+
+    private static bool CheckIndexed(GlContext gl, GLenum target, uint index) => target == GL_BLEND
+        ? BlendCommands.CheckBuffer(gl, index)
+        : gl.InvalidEnum($"target is {target.Name()}, and only GL_BLEND has an index");
+
     private static bool Unknown(GlContext gl, GLenum cap) =>
         gl.InvalidEnum($"cap {cap.Name()} is not a capability of OpenGL ES 3.{(int)gl.Limits.Version}");
 
@@ -62,9 +88,6 @@ internal static class CapabilityCommands
         RenderState state = gl.State;
         switch (cap)
         {
-            case GL_BLEND:
-                dirty = DirtyBits.Blend;
-                return ref state.Blend;
             case GL_CULL_FACE:
                 dirty = DirtyBits.Rasterizer;
                 return ref state.CullFace;
@@ -92,6 +115,9 @@ internal static class CapabilityCommands
             case GL_SAMPLE_MASK when gl.Limits.HasEs31:
                 dirty = DirtyBits.Rasterizer;
                 return ref state.SampleMask;
+            case GL_SAMPLE_SHADING when gl.Extensions.Has(ExtensionTable.SampleShading):
+                dirty = DirtyBits.Rasterizer;
+                return ref state.SampleShading;
             case GL_PRIMITIVE_RESTART_FIXED_INDEX:
                 dirty = DirtyBits.VertexInput;
                 return ref state.PrimitiveRestart;

@@ -30,12 +30,12 @@ internal enum DirtyBits
     /// <summary>Viewport, depth range, scissor box or scissor test.</summary>
     Viewport = 1 << 7,
 
-    /// <summary>Culling, front face, line width, polygon offset, rasterizer discard or sample coverage.</summary>
+    /// <summary>Culling, front face, line width, polygon offset, discard, coverage, sample shading or patch size.</summary>
     Rasterizer = 1 << 8,
 
     DepthStencil = 1 << 9,
 
-    /// <summary>Blend enable, factors, equations and colour, or the colour mask.</summary>
+    /// <summary>Blend enable, factors, equations and colour, or the colour masks.</summary>
     Blend = 1 << 10,
 
     /// <summary>Whether transform feedback captures, or into what.</summary>
@@ -47,5 +47,8 @@ internal enum DirtyBits
     /// <summary>Image units, or the storage of their textures.</summary>
     Images = 1 << 13,
 
-    All = (1 << 14) - 1,
+    /// <summary>Which advanced equation is in use, or the pixels that it blends with.</summary>
+    AdvancedBlend = 1 << 14,
+
+    All = (1 << 15) - 1,
 }

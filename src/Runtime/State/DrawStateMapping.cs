@@ -25,18 +25,18 @@ internal static class DrawStateMapping
         return new RasterState(
             cull, state.FrontFace == GL_CW, state.RasterizerDiscard, state.SampleAlphaToCoverage, (ushort)excluded,
             state.LineWidth, state.PolygonOffsetFill ? state.PolygonOffsetFactor : 0,
-            state.PolygonOffsetFill ? state.PolygonOffsetUnits : 0);
+            state.PolygonOffsetFill ? state.PolygonOffsetUnits : 0,
+            ShadedSamples: (byte)(state.SampleShading ? MathF.Ceiling(state.MinSampleShading * samples) : 1),
+            (byte)state.PatchVertices);
     }
 
     public static DepthStencilState DepthStencil(RenderState state) => new(
         state.DepthTest, state.DepthMask, ComparisonOf(state.DepthFunction), state.StencilTest,
         Side(state.StencilFront), Side(state.StencilBack));
 
-    public static BlendState Blend(RenderState state) => new(
-        (byte)state.ColorMask, state.Blend,
-        new BlendFunction(
-            Weight(state.BlendSourceRgb), Weight(state.BlendDestinationRgb), Equation(state.BlendEquationRgb),
-            Weight(state.BlendSourceAlpha), Weight(state.BlendDestinationAlpha), Equation(state.BlendEquationAlpha)));
+    /// <summary>An advanced equation is the fragment shader's to work out.</summary>
+    public static BlendState Blend(RenderState state) =>
+        new(state.ColorMasks, (byte)(state.Blend.Enabled & ~state.Blend.AdvancedBuffers), state.Blend.Function);
 
     /// <summary>GL and Vulkan list the comparisons in the same order.</summary>
     public static Comparison ComparisonOf(GLenum function) => (Comparison)(function - GL_NEVER);
@@ -57,33 +57,5 @@ internal static class DrawStateMapping
         GL_INVERT => StencilAction.Invert,
         GL_INCR_WRAP => StencilAction.IncrementWrap,
         _ => StencilAction.DecrementWrap,
-    };
-
-    private static BlendEquation Equation(GLenum equation) => equation switch
-    {
-        GL_FUNC_ADD => BlendEquation.Add,
-        GL_FUNC_SUBTRACT => BlendEquation.Subtract,
-        GL_FUNC_REVERSE_SUBTRACT => BlendEquation.ReverseSubtract,
-        GL_MIN => BlendEquation.Min,
-        _ => BlendEquation.Max,
-    };
-
-    private static BlendWeight Weight(GLenum factor) => factor switch
-    {
-        GL_ZERO => BlendWeight.Zero,
-        GL_ONE => BlendWeight.One,
-        GL_SRC_COLOR => BlendWeight.SourceColor,
-        GL_ONE_MINUS_SRC_COLOR => BlendWeight.OneMinusSourceColor,
-        GL_DST_COLOR => BlendWeight.DestinationColor,
-        GL_ONE_MINUS_DST_COLOR => BlendWeight.OneMinusDestinationColor,
-        GL_SRC_ALPHA => BlendWeight.SourceAlpha,
-        GL_ONE_MINUS_SRC_ALPHA => BlendWeight.OneMinusSourceAlpha,
-        GL_DST_ALPHA => BlendWeight.DestinationAlpha,
-        GL_ONE_MINUS_DST_ALPHA => BlendWeight.OneMinusDestinationAlpha,
-        GL_CONSTANT_COLOR => BlendWeight.ConstantColor,
-        GL_ONE_MINUS_CONSTANT_COLOR => BlendWeight.OneMinusConstantColor,
-        GL_CONSTANT_ALPHA => BlendWeight.ConstantAlpha,
-        GL_ONE_MINUS_CONSTANT_ALPHA => BlendWeight.OneMinusConstantAlpha,
-        _ => BlendWeight.SourceAlphaSaturate,
     };
 }

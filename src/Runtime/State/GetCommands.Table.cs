@@ -7,7 +7,7 @@ using static GlesOnVk.Runtime.State.StateValue;
 
 namespace GlesOnVk.Runtime.State;
 
-// The state tables of ES 3.0 section 6.2: each name that glGet takes, with its value in its own type.
+// The state tables of ES 3.2 chapter 21: each name that glGet takes, with its value in its own type.
 internal static partial class GetCommands
 {
     // Typed, so that each row converts by itself, not to a type that all rows have in common.
@@ -16,8 +16,8 @@ internal static partial class GetCommands
     /// <summary>Finds a value. It has no components if an error has been set.</summary>
     private static StateValue Look(GlContext gl, GLenum name) =>
         Bindings(gl, name) ?? FixedFunction(gl, gl.State, name) ?? (StateValue?)CapabilityCommands.Read(gl, name)
-        ?? PixelTransfer(gl, name) ?? Framebuffers(gl, name) ?? gl.Device.LimitTable.Find(name)
-        ?? Diagnostics(gl, name) ?? default(StateValue);
+        ?? BlendCommands.Read(gl.State, name, buffer: 0) ?? PixelTransfer(gl, name) ?? Framebuffers(gl, name)
+        ?? gl.Device.LimitTable.Find(name) ?? Diagnostics(gl, name) ?? default(StateValue);
 
     private static StateValue? Bindings(GlContext gl, GLenum name) => name switch
     {
@@ -65,6 +65,9 @@ internal static partial class GetCommands
         GL_POLYGON_OFFSET_UNITS => state.PolygonOffsetUnits,
         GL_SAMPLE_COVERAGE_VALUE => state.SampleCoverageValue,
         GL_SAMPLE_COVERAGE_INVERT => state.SampleCoverageInvert,
+        GL_MIN_SAMPLE_SHADING_VALUE when gl.Extensions.Has(ExtensionTable.SampleShading) => state.MinSampleShading,
+        GL_PATCH_VERTICES when gl.Extensions.Has(ExtensionTable.TessellationShader) => state.PatchVertices,
+        GL_PRIMITIVE_BOUNDING_BOX when gl.Extensions.Has(ExtensionTable.BoundingBox) => state.BoundingBox,
         GL_DEPTH_FUNC => state.DepthFunction,
         GL_DEPTH_WRITEMASK => state.DepthMask,
         GL_DEPTH_CLEAR_VALUE => Normalized(state.ClearDepth),
@@ -83,15 +86,7 @@ internal static partial class GetCommands
         GL_STENCIL_BACK_PASS_DEPTH_FAIL => state.StencilBack.DepthFail,
         GL_STENCIL_BACK_PASS_DEPTH_PASS => state.StencilBack.DepthPass,
         GL_STENCIL_CLEAR_VALUE => state.ClearStencil,
-        GL_BLEND_SRC_RGB => state.BlendSourceRgb,
-        GL_BLEND_DST_RGB => state.BlendDestinationRgb,
-        GL_BLEND_SRC_ALPHA => state.BlendSourceAlpha,
-        GL_BLEND_DST_ALPHA => state.BlendDestinationAlpha,
-        GL_BLEND_EQUATION_RGB => state.BlendEquationRgb,
-        GL_BLEND_EQUATION_ALPHA => state.BlendEquationAlpha,
         GL_BLEND_COLOR => Normalized(state.BlendColor),
-        GL_COLOR_WRITEMASK => Integers(
-            state.ColorMask & 1, (state.ColorMask >> 1) & 1, (state.ColorMask >> 2) & 1, state.ColorMask >> 3),
         GL_COLOR_CLEAR_VALUE => Normalized(state.ClearColor),
         GL_GENERATE_MIPMAP_HINT => state.GenerateMipmapHint,
         GL_FRAGMENT_SHADER_DERIVATIVE_HINT => state.DerivativeHint,
@@ -144,6 +139,8 @@ internal static partial class GetCommands
         GL_DEBUG_NEXT_LOGGED_MESSAGE_LENGTH_KHR =>
             gl.Debug.Logged.TryPeek(out DebugMessage? next) ? next.Text.Length : 0,
         GL_DEBUG_GROUP_STACK_DEPTH_KHR => gl.Debug.GroupDepth,
+        GL_CONTEXT_FLAGS when gl.Limits.Version >= GlVersion.Es32 => (gl.Options.Debug ? GL_CONTEXT_FLAG_DEBUG_BIT : 0)
+            | (gl.Options.RobustAccess ? GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT : 0),
         GL_CONTEXT_ROBUST_ACCESS_KHR => gl.Options.RobustAccess,
         GL_RESET_NOTIFICATION_STRATEGY_KHR =>
             gl.Options.LoseOnReset ? GL_LOSE_CONTEXT_ON_RESET_KHR : GL_NO_RESET_NOTIFICATION_KHR,

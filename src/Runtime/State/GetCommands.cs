@@ -65,6 +65,11 @@ internal static unsafe partial class GetCommands
             return WorkGroupLimit(gl, target, index);
         }
 
+        if (BlendCommands.Read(gl.State, target, (int)(index % gl.Limits.MaxDrawBuffers)) is { } blending)
+        {
+            return BlendCommands.CheckBuffer(gl, index) ? blending : default;
+        }
+
         RangeNames row = default;
         foreach (RangeNames names in IndexedBufferNames)
         {

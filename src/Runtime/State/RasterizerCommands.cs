@@ -4,7 +4,7 @@ using static GlesOnVk.Runtime.State.StateArguments;
 
 namespace GlesOnVk.Runtime.State;
 
-/// <summary>The state that turns primitives into fragments (ES 3.0 sections 2.13, 3.5, 3.6, 4.1.2 and 4.1.3).</summary>
+/// <summary>The state that shapes primitives and turns them into fragments (ES 3.2 chapters 10, 12 and 13).</summary>
 internal static class RasterizerCommands
 {
     public static void Viewport(GlContext gl, int x, int y, int width, int height)
@@ -73,6 +73,26 @@ internal static class RasterizerCommands
         {
             gl.Change(ref gl.State.SampleMaskValue, (uint)mask, DirtyBits.Rasterizer);
         }
+    }
+
+    public static void MinSampleShading(GlContext gl, float value) =>
+        gl.Change(ref gl.State.MinSampleShading, Saturate(value), DirtyBits.Rasterizer);
+
+    public static void PatchParameteri(GlContext gl, GLenum pname, int value)
+    {
+        int limit = gl.Limits.Compiler.MaxPatchVertices;
+        if ((pname == GL_PATCH_VERTICES || gl.InvalidEnum($"pname is {pname.Name()}, and must be GL_PATCH_VERTICES"))
+            && ((value > 0 && value <= limit) || gl.InvalidValue($"value is {value}, and must be from 1 to {limit}")))
+        {
+            gl.Change(ref gl.State.PatchVertices, value, DirtyBits.Rasterizer);
+        }
+    }
+
+    public static void PrimitiveBoundingBox(
+        GlContext gl, float minX, float minY, float minZ, float minW, float maxX, float maxY, float maxZ, float maxW)
+    {
+        ReadOnlySpan<float> box = [minX, minY, minZ, minW, maxX, maxY, maxZ, maxW];
+        box.CopyTo(gl.State.BoundingBox);
     }
 
     /// <summary>The sample mask as indexed state; null for any other name.</summary>

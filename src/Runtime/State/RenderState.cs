@@ -1,4 +1,5 @@
 using System.Numerics;
+using GlesOnVk.VulkanBackend.State;
 
 namespace GlesOnVk.Runtime.State;
 
@@ -20,7 +21,7 @@ internal record struct StencilFace()
     public GLenum DepthPass = GL_KEEP;
 }
 
-/// <summary>A context's fixed-function state, as GL values, starting from those of ES 3.0 section 6.2.</summary>
+/// <summary>A context's fixed-function state, as GL values, starting from those of ES 3.2 chapter 21.</summary>
 internal sealed class RenderState
 {
     public Box Viewport;
@@ -29,6 +30,10 @@ internal sealed class RenderState
     public bool ScissorTest;
     public Box Scissor;
 
+    /// <summary>Only a hint, which Vulkan has no use for.</summary>
+    public readonly float[] BoundingBox = [-1, -1, -1, 1, 1, 1, 1, 1];
+
+    public int PatchVertices = 3;
     public bool PrimitiveRestart;
     public bool RasterizerDiscard;
     public bool CullFace;
@@ -47,6 +52,8 @@ internal sealed class RenderState
     public bool SampleCoverageInvert;
     public bool SampleMask;
     public uint SampleMaskValue = uint.MaxValue;
+    public bool SampleShading;
+    public float MinSampleShading;
 
     public bool DepthTest;
     public GLenum DepthFunction = GL_LESS;
@@ -55,19 +62,13 @@ internal sealed class RenderState
     public StencilFace StencilFront = new();
     public StencilFace StencilBack = new();
 
-    public bool Blend;
-    public GLenum BlendSourceRgb = GL_ONE;
-    public GLenum BlendDestinationRgb = GL_ZERO;
-    public GLenum BlendSourceAlpha = GL_ONE;
-    public GLenum BlendDestinationAlpha = GL_ZERO;
-    public GLenum BlendEquationRgb = GL_FUNC_ADD;
-    public GLenum BlendEquationAlpha = GL_FUNC_ADD;
+    public readonly BlendSettings Blend = new();
 
     /// <summary>Not clamped, because float targets use it as it is (EXT_color_buffer_float).</summary>
     public Vector4 BlendColor;
 
     /// <summary>Bits 0 to 3 allow writes to red, green, blue and alpha.</summary>
-    public int ColorMask = 0b1111;
+    public PerTarget ColorMasks = PerTarget.All(0b1111);
 
     public bool Dither = true;
 

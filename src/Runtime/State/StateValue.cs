@@ -9,7 +9,9 @@ internal readonly struct StateValue
 {
     private readonly Kind _kind;
     private readonly Four _components;
-    private readonly GLenum[]? _list;
+    
+    // A value of more than four components: names, or floats.
+    private readonly Array? _list;
 
     private StateValue(Kind kind, params ReadOnlySpan<long> components)
     {
@@ -18,9 +20,9 @@ internal readonly struct StateValue
         Count = components.Length;
     }
 
-    private StateValue(GLenum[] list)
+    private StateValue(Array list)
     {
-        _kind = Kind.Integer;
+        _kind = list is float[] ? Kind.Float : Kind.Integer;
         _list = list;
         Count = list.Length;
     }
@@ -57,6 +59,8 @@ internal readonly struct StateValue
 
     public static implicit operator StateValue(GLenum[] values) => new(values);
 
+    public static implicit operator StateValue(float[] values) => new(values);
+
     public static implicit operator StateValue(float value) => new(Kind.Float, Bits(value));
 
     public static implicit operator StateValue(Box box) => Integers(box.X, box.Y, box.Width, box.Height);
@@ -90,9 +94,10 @@ internal readonly struct StateValue
 
     private static long Bits(float value) => BitConverter.SingleToInt32Bits(value);
 
-    private float Real(int index) => BitConverter.Int32BitsToSingle((int)_components[index]);
+    private float Real(int index) =>
+        _list is float[] list ? list[index] : BitConverter.Int32BitsToSingle((int)_components[index]);
 
-    private long Whole(int index) => _list is null ? _components[index] : (long)_list[index];
+    private long Whole(int index) => _list is GLenum[] list ? (long)list[index] : _components[index];
 
     [InlineArray(4)]
     private struct Four

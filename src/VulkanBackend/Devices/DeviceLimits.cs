@@ -10,7 +10,13 @@ public sealed unsafe class DeviceLimits
 
     public const int MaxUniformBlocksPerStage = 12;
 
-    // A program's images are one 64-bit mask.
+    /// <summary>What Vulkan promises of every device that tessellates.</summary>
+    public const int MaxPatchVertices = 32;
+
+    /// <summary>Of all stages together: what Vulkan promises for one descriptor set.</summary>
+    public const int MaxSamplers = 96;
+
+    // The images of two stages are one 64-bit mask.
     private const int MaxSamplersPerStage = 32;
 
     internal DeviceLimits(DeviceFacts facts, Feature features)
@@ -50,6 +56,10 @@ public sealed unsafe class DeviceLimits
         MinTexelOffset = limits.MinTexelOffset;
         MaxTexelOffset = Clamp(limits.MaxTexelOffset);
         Storage = new StorageLimits(facts, features);
+        Primitives = new PrimitiveLimits(limits);
+        InterpolationOffsets =
+            (limits.MinInterpolationOffset, limits.MaxInterpolationOffset, (int)limits.SubPixelInterpolationOffsetBits);
+        LineWidthGranularity = limits.LineWidthGranularity;
         GatherOffsets = (limits.MinTexelGatherOffset, Clamp(limits.MaxTexelGatherOffset));
         SampleCountsWithoutTargets = (int)limits.FramebufferNoAttachmentsSampleCounts;
         HasIntegerSamples = limits.SampledImageIntegerSampleCounts.HasFlag(SampleCountFlags.Count4Bit);
@@ -60,6 +70,9 @@ public sealed unsafe class DeviceLimits
         MaxObjectBytes = (long)Math.Min(int.MaxValue - 4095, facts.Properties.Vulkan13.MaxBufferSize);
 
         PhysicalDeviceTransformFeedbackPropertiesEXT capture = facts.Properties.Capture;
+        MaxVertexStreams = features.HasFlag(Feature.CaptureStreams)
+            ? Math.Min(MaxCaptureBuffers, Clamp(capture.MaxTransformFeedbackStreams))
+            : 1;
         CaptureUsesOutputs = features.HasFlag(Feature.TransformFeedback);
         MaxCaptureBytesPerVertex = CaptureUsesOutputs
             ? Clamp(Math.Min(
@@ -116,6 +129,8 @@ public sealed unsafe class DeviceLimits
 
     public float MaxLineWidth { get; }
 
+    public float LineWidthGranularity { get; }
+
     public float MaxAnisotropy { get; }
 
     public float MaxLodBias { get; }
@@ -138,6 +153,14 @@ public sealed unsafe class DeviceLimits
 
     /// <summary>What shaders can write to, and the sizes of compute work.</summary>
     public StorageLimits Storage { get; }
+
+    public PrimitiveLimits Primitives { get; }
+
+    /// <summary>1 without <see cref="Feature.CaptureStreams"/>, and at most 4.</summary>
+    public int MaxVertexStreams { get; }
+
+    /// <summary>How far from a pixel's centre an input can be interpolated, and with how many fraction bits.</summary>
+    public (float Min, float Max, int Bits) InterpolationOffsets { get; }
 
     /// <summary>Zero on a device whose gathers take no offsets.</summary>
     public (int Min, int Max) GatherOffsets { get; }

@@ -17,7 +17,10 @@ public sealed unsafe class StorageLimits
         // Default uniforms and captured vertices may need some of the device's storage buffers.
         long reserved = (features.HasFlag(Feature.SpareUniformBuffer) ? 0 : 1)
             + (features.HasFlag(Feature.TransformFeedback) ? 0 : DeviceLimits.MaxCaptureBuffers);
-        long buffers = Math.Min(limits.MaxPerStageDescriptorStorageBuffers, limits.MaxDescriptorSetStorageBuffers / 2);
+
+        // A program may have the storage of two stages, and the default uniforms of three more.
+        long inSet = limits.MaxDescriptorSetStorageBuffers - (features.HasFlag(Feature.SpareUniformBuffer) ? 0L : 3);
+        long buffers = Math.Min(limits.MaxPerStageDescriptorStorageBuffers, inSet / 2);
         BuffersPerStage = (int)Math.Clamp(buffers - reserved, 0, MostBuffersPerStage);
         ImagesPerStage = (int)Math.Min(MostImagesPerStage, limits.MaxPerStageDescriptorStorageImages);
         OutputResources = Clamp(limits.MaxFragmentCombinedOutputResources);

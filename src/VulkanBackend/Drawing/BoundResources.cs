@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Pipelines;
@@ -63,7 +64,7 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
             (bind.Buffer, bind.Offset) = (slot.Buffer.Handle, (ulong)slot.Offset);
         }
 
-        foreach (int binding in new SetBits(slots.ChangedBuffers & program.UniformBufferMask))
+        foreach (int binding in new SetBits(slots.ChangedBuffers & program.Descriptors.UniformBufferMask))
         {
             ref BufferSlice slice = ref slots.Buffers[binding];
             if (!_hazards.TryUseInPass(slice.Storage, Access.UniformRead))
@@ -74,18 +75,16 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
             _stream.AppendBuffer(binding, slice);
         }
 
-        foreach (int binding in new SetBits(slots.ChangedImages & program.ImageMask))
+        foreach (int binding in new SetBits(slots.ChangedImages & program.Descriptors.ImageMask))
         {
-            ref SampledImage image = ref slots.Images[binding];
-            if (!TryInitialize(image.View) || !_hazards.TrySampleInPass(image.View.Image))
+            if (!TryBindImage(binding))
             {
                 return false;
             }
-
-            _stream.AppendImage(binding, image);
         }
 
-        if (program.UsesStorage && !TryBindStorage(program))
+        if (!program.Descriptors.IsPlain
+            && !(TryBindStorage(program.Descriptors) && TryBindUnmasked(program.Descriptors)))
         {
             return false;
         }
@@ -101,13 +100,13 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
     /// </summary>
     public TargetMask PrepareImages(GpuProgram program, RenderTargets targets)
     {
-        foreach (int binding in new SetBits(program.StorageImageMask))
+        foreach (int binding in new SetBits(program.Descriptors.StorageImageMask))
         {
             recorder.Uploads.Initialize(slots.StorageImages[binding]);
         }
 
         TargetMask shared = TargetMask.None;
-        foreach (int binding in new SetBits(program.ImageMask))
+        foreach (int binding in program.Descriptors.ImageSlots)
         {
             ImageView sampled = slots.Images[binding].View;
             recorder.Uploads.Initialize(sampled);
@@ -124,7 +123,7 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
     public TargetMask SampledTargets(GpuProgram program, RenderTargets targets)
     {
         TargetMask reached = TargetMask.None;
-        foreach (int binding in new SetBits(program.ImageMask))
+        foreach (int binding in program.Descriptors.ImageSlots)
         {
             ImageView sampled = slots.Images[binding].View;
             foreach (int slot in new SetBits((ulong)targets.Present))
@@ -141,24 +140,48 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
 
     private static Access AccessOf(ShaderUse use) => use == ShaderUse.Stores ? Access.Storage : Access.StorageRead;
 
-    private bool TryBindStorage(GpuProgram program)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryBindImage(int binding)
     {
-        ulong buffers = program.BoundBufferMask & ~program.UniformBufferMask;
-        foreach (int binding in new SetBits(slots.ChangedBuffers & buffers))
+        ref SampledImage image = ref slots.Images[binding];
+        if (!TryInitialize(image.View) || !_hazards.TrySampleInPass(image.View.Image))
         {
-            ref BufferSlice slice = ref slots.Buffers[binding];
-            if (!_hazards.TryUseAsStorage(slice.Storage, AccessOf(program.Buffers[binding].Use)))
+            return false;
+        }
+
+        _stream.AppendImage(binding, image);
+        return true;
+    }
+
+    private bool TryBindBuffer(int binding, ShaderUse use)
+    {
+        if (!TryUse(slots.Buffers[binding].Storage, use, Access.UniformRead))
+        {
+            return false;
+        }
+
+        _stream.AppendBuffer(binding, slots.Buffers[binding]);
+        return true;
+    }
+
+    private bool TryUse(BufferStorage buffer, ShaderUse use, Access asUniforms) => use == ShaderUse.Uniforms
+        ? _hazards.TryUseInPass(buffer, asUniforms)
+        : _hazards.TryUseAsStorage(buffer, AccessOf(use));
+
+    private bool TryBindStorage(in DescriptorLayout layout)
+    {
+        foreach (int binding in new SetBits(slots.ChangedBuffers & layout.BoundBufferMask & ~layout.UniformBufferMask))
+        {
+            if (!TryBindBuffer(binding, layout.Buffers[binding].Use))
             {
                 return false;
             }
-
-            _stream.AppendBuffer(binding, slice);
         }
 
-        foreach (int binding in new SetBits(slots.ChangedStorageImages & program.StorageImageMask))
+        foreach (int binding in new SetBits(slots.ChangedStorageImages & layout.StorageImageMask))
         {
             ImageView view = slots.StorageImages[binding];
-            Access access = AccessOf(program.StorageImages[binding].Use);
+            Access access = AccessOf(layout.StorageImages[binding].Use);
             if (!TryInitialize(view) || !_hazards.TryUseAsStorage(view.Image, access))
             {
                 return false;
@@ -168,6 +191,29 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
         }
 
         return true;
+    }
+
+    private bool TryBindUnmasked(in DescriptorLayout layout)
+    {
+        bool isBound = true;
+        for (int binding = DescriptorLayout.MaskedSlots; isBound && binding < layout.Images.Length; binding++)
+        {
+            isBound = layout.Images[binding] == ProgramStages.None || TryBindImage(binding);
+        }
+
+        for (int binding = DescriptorLayout.MaskedSlots; isBound && binding < layout.FirstCaptureSlot; binding++)
+        {
+            isBound = TryBindBuffer(binding, layout.Buffers[binding].Use);
+        }
+
+        foreach ((int binding, _, ShaderUse use) in layout.TexelBuffers)
+        {
+            TexelView view = slots.TexelBuffers[binding];
+            isBound = isBound && TryUse(view.Storage, use, Access.SampledRead);
+            _stream.Append(new BindTexelBufferCommand(binding, view.Handle));
+        }
+
+        return isBound;
     }
 
     private bool TryInitialize(ImageView view)

@@ -51,6 +51,7 @@ public sealed class DispatchEncoder : ProgramEncoder
         _recorder.FlushIfFull();
     }
 
+    // One stage has no slots beyond the masks.
     private void Prepare(BufferStorage? command)
     {
         if (_recorder.Pass.HasMarks)
@@ -65,7 +66,7 @@ public sealed class DispatchEncoder : ProgramEncoder
         }
 
         // Writes come last, so that a read of the same resource is not taken to have seen them.
-        foreach (int slot in new SetBits(_program.ImageMask))
+        foreach (int slot in new SetBits(_program.Descriptors.ImageMask))
         {
             GpuImage image = Slots.Images[slot].View.Image;
             _recorder.Hazards.UseOutside(image, Access.ComputeRead, HazardTracker.SampledLayout(image));
@@ -78,12 +79,12 @@ public sealed class DispatchEncoder : ProgramEncoder
 
     private void InitializeImages()
     {
-        foreach (int slot in new SetBits(_program.ImageMask))
+        foreach (int slot in new SetBits(_program.Descriptors.ImageMask))
         {
             _recorder.Uploads.Initialize(Slots.Images[slot].View);
         }
 
-        foreach (int slot in new SetBits(_program.StorageImageMask))
+        foreach (int slot in new SetBits(_program.Descriptors.StorageImageMask))
         {
             _recorder.Uploads.Initialize(Slots.StorageImages[slot]);
         }
@@ -92,19 +93,27 @@ public sealed class DispatchEncoder : ProgramEncoder
     private void Declare(bool stores)
     {
         Access access = stores ? Access.Compute : Access.ComputeRead;
-        foreach (int slot in new SetBits(_program.BoundBufferMask))
+        foreach (int slot in new SetBits(_program.Descriptors.BoundBufferMask))
         {
-            if (stores == (_program.Buffers[slot].Use == ShaderUse.Stores))
+            if (stores == (_program.Descriptors.Buffers[slot].Use == ShaderUse.Stores))
             {
                 _recorder.Hazards.UseOutside(Slots.Buffers[slot].Storage, access);
             }
         }
 
-        foreach (int slot in new SetBits(_program.StorageImageMask))
+        foreach (int slot in new SetBits(_program.Descriptors.StorageImageMask))
         {
-            if (stores == (_program.StorageImages[slot].Use == ShaderUse.Stores))
+            if (stores == (_program.Descriptors.StorageImages[slot].Use == ShaderUse.Stores))
             {
                 _recorder.Hazards.UseOutside(Slots.StorageImages[slot].Image, access, ImageLayout.General);
+            }
+        }
+
+        foreach ((int binding, _, ShaderUse use) in _program.Descriptors.TexelBuffers)
+        {
+            if (stores == (use == ShaderUse.Stores))
+            {
+                _recorder.Hazards.UseOutside(Slots.TexelBuffers[binding].Storage, access);
             }
         }
     }
@@ -121,19 +130,24 @@ public sealed class DispatchEncoder : ProgramEncoder
             Slots.ChangeAll();
         }
 
-        foreach (int slot in new SetBits(Slots.ChangedBuffers & _program.BoundBufferMask))
+        foreach (int slot in new SetBits(Slots.ChangedBuffers & _program.Descriptors.BoundBufferMask))
         {
             _stream.AppendBuffer(slot, Slots.Buffers[slot]);
         }
 
-        foreach (int slot in new SetBits(Slots.ChangedImages & _program.ImageMask))
+        foreach (int slot in new SetBits(Slots.ChangedImages & _program.Descriptors.ImageMask))
         {
             _stream.AppendImage(slot, Slots.Images[slot]);
         }
 
-        foreach (int slot in new SetBits(Slots.ChangedStorageImages & _program.StorageImageMask))
+        foreach (int slot in new SetBits(Slots.ChangedStorageImages & _program.Descriptors.StorageImageMask))
         {
             _stream.Append(new BindStorageImageCommand(slot, Slots.StorageImages[slot].Handle));
+        }
+
+        foreach ((int binding, _, _) in _program.Descriptors.TexelBuffers)
+        {
+            _stream.Append(new BindTexelBufferCommand(binding, Slots.TexelBuffers[binding].Handle));
         }
 
         Slots.Sent(_program);

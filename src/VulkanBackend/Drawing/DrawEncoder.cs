@@ -62,9 +62,7 @@ public sealed class DrawEncoder : ProgramEncoder
     public void SetProgram(GpuProgram program)
     {
         _program = program;
-
-        // Stores would show how often a vertex is shaded, which merging can change.
-        _stream.MergesDraws = _mergesDraws && !program.Stores;
+        _stream.MergesDraws = _mergesDraws && program.CanMergeDraws;
         _pipelines.SetProgram(program);
         _state.ProgramChanged(program);
         Changed |= Changes.State | Changes.Resources;

@@ -23,6 +23,7 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
     private BlendState _blend;
     private Vector4 _blendColor;
     private uint _writtenChannels;
+    private bool _programShapesRaster;
     private Groups _changed = Groups.All;
 
     [Flags]
@@ -34,7 +35,8 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
         DepthStencil = 1 << 2,
         Blend = 1 << 3,
         BlendColor = 1 << 4,
-        All = (1 << 5) - 1,
+        Shape = 1 << 5,
+        All = (1 << 6) - 1,
     }
 
     public bool Discards => _raster.Discard;
@@ -46,7 +48,7 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
         {
             bool depth = _depthStencil is { DepthTest: true, DepthWrite: true };
             bool stencil = _depthStencil.StencilTest && (_depthStencil.Front.Writes || _depthStencil.Back.Writes);
-            return Discards ? TargetMask.None : (_blend.WriteMask != 0 ? TargetMask.Colors : 0)
+            return Discards ? TargetMask.None : (_blend.WriteMasks != default ? TargetMask.Colors : 0)
                 | (depth ? TargetMask.Depth : 0) | (stencil ? TargetMask.Stencil : 0);
         }
     }
@@ -80,9 +82,11 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
     {
         _changed |= program.WrittenChannels == _writtenChannels ? 0 : Groups.Blend;
         _writtenChannels = program.WrittenChannels;
+        _changed |= _programShapesRaster || program.ShapesRaster ? Groups.Raster : 0;
+        _programShapesRaster = program.ShapesRaster;
     }
 
-    public void TargetsChanged() => _changed |= Groups.Viewport | Groups.Raster | Groups.DepthStencil | Groups.Blend;
+    public void TargetsChanged() => _changed |= Groups.All & ~Groups.BlendColor;
 
     public void BatchEnded() => _changed = Groups.All;
 
@@ -100,13 +104,7 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
 
         if (_changed.HasFlag(Groups.Raster))
         {
-            _stream.Append(new SetRasterCommand(
-                _raster with { LineWidth = Math.Clamp(_raster.LineWidth, 1, _limits.MaxLineWidth) }));
-
-            // GL ignores coverage state without samples; Vulkan does not.
-            bool multisampled = targets.Samples > 1;
-            pipelines.SetCoverage(
-                multisampled && _raster.AlphaToCoverage, multisampled ? _raster.ExcludedSamples : default);
+            RecordRaster(targets.Samples, program);
         }
 
         if (_changed.HasFlag(Groups.DepthStencil))
@@ -130,10 +128,31 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
             _stream.Append(new SetBlendColorCommand(_blendColor));
         }
 
+        if (_changed.HasFlag(Groups.Shape))
+        {
+            _stream.Append(new SetFramebufferShapeCommand(targets.Samples, targets.Layers - 1));
+        }
+
         _changed = Groups.None;
     }
 
-    private void RecordBlend(TargetBlend blend)
+    private void RecordRaster(int samples, GpuProgram program)
+    {
+        _stream.Append(new SetRasterCommand(_raster with
+        {
+            LineWidth = Math.Clamp(_raster.LineWidth, 1, _limits.MaxLineWidth),
+            Primitives = program.Primitives,
+        }));
+
+        // GL ignores coverage state without samples; Vulkan does not.
+        bool multisampled = samples > 1;
+        pipelines.SetCoverage(multisampled && _raster.AlphaToCoverage, multisampled ? _raster.ExcludedSamples : default);
+        pipelines.SetShading(
+            (byte)(program.RunsPerSample ? samples : Math.Min(_raster.ShadedSamples, samples)),
+            program.Tessellates ? _raster.PatchVertices : default);
+    }
+
+    private void RecordBlend(in TargetBlend blend)
     {
         if (_blendIsDynamic)
         {

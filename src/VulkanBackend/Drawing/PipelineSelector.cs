@@ -59,6 +59,9 @@ internal sealed class PipelineSelector(BatchRecorder recorder)
         {
             Topology.Points => Topology.Points,
             Topology.Lines or Topology.LineStrip => Topology.Lines,
+            Topology.LinesAdjacency or Topology.LineStripAdjacency => Topology.LinesAdjacency,
+            Topology.TrianglesAdjacency or Topology.TriangleStripAdjacency => Topology.TrianglesAdjacency,
+            Topology.Patches => Topology.Patches,
             _ => Topology.Triangles,
         };
         _changed = true;
@@ -68,6 +71,12 @@ internal sealed class PipelineSelector(BatchRecorder recorder)
     {
         _alphaToCoverage = alphaToCoverage;
         _key.ExcludedSamples = excludedSamples;
+        _changed = true;
+    }
+
+    public void SetShading(byte shadedSamples, byte patchVertices)
+    {
+        (_key.ShadedSamples, _key.PatchVertices) = (shadedSamples > 1 ? shadedSamples : default, patchVertices);
         _changed = true;
     }
 

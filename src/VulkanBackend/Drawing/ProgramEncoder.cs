@@ -23,6 +23,9 @@ public abstract class ProgramEncoder
         All = (1 << 6) - 1,
     }
 
+    /// <summary>Whether nothing has ended, cleared or replaced the pass of the last draw.</summary>
+    public bool ContinuesPass => !Changed.HasFlag(Changes.Pass);
+
     private protected Changes Changed { get; set; } = Changes.All;
 
     private protected ResourceSlots Slots { get; } = new();
@@ -48,6 +51,13 @@ public abstract class ProgramEncoder
     {
         Slots.StorageImages[slot] = view;
         Slots.ChangedStorageImages |= 1ul << slot;
+        Changed |= Changes.Resources;
+    }
+
+    /// <summary>The binding is that of one of <see cref="ProgramDescription.TexelBuffers"/>.</summary>
+    public void SetTexelBuffer(int binding, TexelView view)
+    {
+        Slots.TexelBuffers[binding] = view;
         Changed |= Changes.Resources;
     }
 

@@ -7,9 +7,12 @@ namespace GlesOnVk.VulkanBackend.Drawing;
 /// <summary>What fills the descriptors of a program, and which of them its stream has not been told of.</summary>
 internal sealed class ResourceSlots
 {
-    public readonly BufferSlice[] Buffers = new BufferSlice[GpuProgram.MaxSlots];
-    public readonly SampledImage[] Images = new SampledImage[GpuProgram.MaxSlots];
-    public readonly ImageView[] StorageImages = new ImageView[GpuProgram.MaxSlots];
+    public readonly BufferSlice[] Buffers = new BufferSlice[DescriptorLayout.MaxSlots];
+    public readonly SampledImage[] Images = new SampledImage[DescriptorLayout.MaxSlots];
+    public readonly ImageView[] StorageImages = new ImageView[DescriptorLayout.MaskedSlots];
+    public readonly TexelView[] TexelBuffers = new TexelView[DescriptorLayout.MaxSlots];
+
+    // A slot beyond a mask sets the bit of another, which at worst is sent once more.
     public ulong ChangedBuffers;
     public ulong ChangedImages;
     public ulong ChangedStorageImages;
@@ -20,8 +23,8 @@ internal sealed class ResourceSlots
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Sent(GpuProgram program)
     {
-        ChangedBuffers &= ~program.BoundBufferMask;
-        ChangedImages &= ~program.ImageMask;
-        ChangedStorageImages &= ~program.StorageImageMask;
+        ChangedBuffers &= ~program.Descriptors.BoundBufferMask;
+        ChangedImages &= ~program.Descriptors.ImageMask;
+        ChangedStorageImages &= ~program.Descriptors.StorageImageMask;
     }
 }

@@ -41,11 +41,13 @@ internal sealed class GpuPipeline
         ProgramCode code = Program.Code;
         if (!IsBuilt && Program.IsCompute)
         {
-            Publish(code.Library(multisampled: false));
+            Publish(code.Library(multisampled: false, patchVertices: 0));
         }
-        else if (!IsBuilt && Program.Device.Has(Feature.PipelineLibraries))
+        else if (!IsBuilt && Program.Device.Has(Feature.PipelineLibraries) && Key.ShadedSamples == 0)
         {
-            Publish(code.Build(Key, PipelineParts.Interfaces, code.Library(multisampled: Key.Samples > 1)));
+            // A library that shades samples separately would have to know their count and mask, and so is not made.
+            Pipeline library = code.Library(multisampled: Key.Samples > 1, Key.PatchVertices);
+            Publish(code.Build(Key, PipelineParts.Interfaces, library));
 
             // A software device makes its code at a pipeline's first draw, and would stall to make it again.
             if (!Program.Device.TakesSoftwareShortcuts)

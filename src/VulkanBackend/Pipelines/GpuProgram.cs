@@ -1,19 +1,20 @@
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Lifetimes;
+using GlesOnVk.VulkanBackend.State;
 
 namespace GlesOnVk.VulkanBackend.Pipelines;
 
 /// <summary>A program and its pipelines. Making one is cheap: the driver's work happens on other threads.</summary>
 public sealed class GpuProgram : GpuResource
 {
-    /// <summary>Of sampled images, storage images and buffers: each kind is numbered from 0, and is one mask.</summary>
-    internal const int MaxSlots = 64;
+    internal readonly DescriptorLayout Descriptors;
 
     // Pipelines hold a driver's compiled code, of about this size.
     private const long BytesPerPipeline = 128 << 10;
 
     private readonly Dictionary<PipelineKey, GpuPipeline> _pipelines = [];
+    private readonly byte _likelyPatchVertices;
     private GpuPipeline? _recent;
 
     internal GpuProgram(PipelineWorkshop workshop, Graveyard graveyard, ProgramDescription description)
@@ -21,23 +22,18 @@ public sealed class GpuProgram : GpuResource
     {
         Workshop = workshop;
         IsCompute = description.Stages[0].Stage == ProgramStages.Compute;
-        Images = description.Images;
-        StorageImages = description.StorageImages;
-        StorageImageMask = SetBits.Lowest(StorageImages.Length);
-        Stores = Array.Exists(StorageImages, image => image.Use == ShaderUse.Stores)
-            || Array.Exists(description.Buffers, buffer => buffer.Use == ShaderUse.Stores);
-        Buffers = [.. description.Buffers, .. new BufferBinding[description.CaptureBuffers]];
-        FirstCaptureSlot = description.Buffers.Length;
-        Buffers.AsSpan(FirstCaptureSlot).Fill(new BufferBinding(BufferKind.StorageBuffer, ProgramStages.Vertex));
-        ImageMask = SetBits.Lowest(Images.Length);
-        BufferMask = SetBits.Lowest(Buffers.Length);
-        BoundBufferMask = SetBits.Lowest(FirstCaptureSlot);
-        for (int slot = 0; slot < FirstCaptureSlot; slot++)
+        Descriptors = new DescriptorLayout(description);
+        CanMergeDraws = !Descriptors.Stores && !description.NumbersPrimitives;
+        Primitives = description.Primitives;
+        RunsPerSample = description.RunsPerSample;
+        Tessellates = description.LikelyPatchVertices > 0;
+        ShapesRaster = Primitives is not null || RunsPerSample;
+        _likelyPatchVertices = (byte)description.LikelyPatchVertices;
+        foreach (ProgramStage stage in description.Stages)
         {
-            UniformBufferMask |= Buffers[slot].Use == ShaderUse.Uniforms ? 1ul << slot : 0;
+            Stages |= (ShaderStageFlags)stage.Stage;
         }
 
-        UsesStorage = StorageImageMask != 0 || UniformBufferMask != BoundBufferMask;
         AttributeMask = description.AttributeMask;
         WritesFirstAlpha = description.WritesFirstAlpha;
         UsesPushConstants = description.UsesPushConstants;
@@ -47,7 +43,7 @@ public sealed class GpuProgram : GpuResource
         }
 
         PushesDescriptors = Device.Has(Feature.PushDescriptors)
-            && BindingCount <= Device.Facts.Properties.PushDescriptors.MaxPushDescriptors;
+            && Descriptors.BindingCount <= Device.Facts.Properties.PushDescriptors.MaxPushDescriptors;
         Code = new ProgramCode(this, description.Stages);
     }
 
@@ -55,36 +51,22 @@ public sealed class GpuProgram : GpuResource
 
     internal VulkanDevice Device => Workshop.Device;
 
-    internal ProgramStages[] Images { get; }
-
-    internal StorageImageBinding[] StorageImages { get; }
+    internal ShaderStageFlags Stages { get; }
 
     internal bool IsCompute { get; }
 
-    /// <summary>Whether it writes to storage buffers or images, other than to capture.</summary>
-    internal bool Stores { get; }
+    internal bool Tessellates { get; }
 
-    internal ShaderStageFlags ConstantStages =>
-        IsCompute ? ShaderStageFlags.ComputeBit : ShaderStageFlags.VertexBit | ShaderStageFlags.FragmentBit;
+    /// <inheritdoc cref="ProgramDescription.Primitives"/>
+    internal Topology? Primitives { get; }
 
-    internal BufferBinding[] Buffers { get; }
+    internal bool RunsPerSample { get; }
 
-    internal int FirstBufferBinding => Images.Length + StorageImages.Length;
+    /// <summary>Whether one of the three above has a say in the state of the rasterizer.</summary>
+    internal bool ShapesRaster { get; }
 
-    internal int BindingCount => FirstBufferBinding + Buffers.Length;
-
-    internal ulong BufferMask { get; }
-
-    /// <summary>All but the capture buffers.</summary>
-    internal ulong BoundBufferMask { get; }
-
-    internal ulong UniformBufferMask { get; }
-
-    internal ulong StorageImageMask { get; }
-
-    internal bool UsesStorage { get; }
-
-    internal ulong ImageMask { get; }
+    /// <summary>Stores would show how often a vertex is shaded, and a primitive's number where its draw began.</summary>
+    internal bool CanMergeDraws { get; }
 
     internal ulong AttributeMask { get; }
 
@@ -93,7 +75,7 @@ public sealed class GpuProgram : GpuResource
 
     internal bool WritesFirstAlpha { get; }
 
-    internal int FirstCaptureSlot { get; }
+    internal int FirstCaptureSlot => Descriptors.FirstCaptureSlot;
 
     internal bool UsesPushConstants { get; }
 
@@ -110,7 +92,7 @@ public sealed class GpuProgram : GpuResource
     {
         if (IsCompute || Device.Has(Feature.PipelineLibraries))
         {
-            Workshop.Compiler.Post(Code, () => Code.Library(multisampled: false));
+            Workshop.Compiler.Post(Code, () => Code.Library(multisampled: false, _likelyPatchVertices));
         }
     }
 

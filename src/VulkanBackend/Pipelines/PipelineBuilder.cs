@@ -81,6 +81,7 @@ internal static unsafe class PipelineBuilder
     /// <summary>Room for the structures that go with the shaders.</summary>
     private struct ShaderState
     {
+        private PipelineTessellationStateCreateInfo _tessellation;
         private PipelineViewportDepthClipControlCreateInfoEXT _depthClip;
         private PipelineViewportStateCreateInfo _viewport;
         private PipelineRasterizationLineStateCreateInfoEXT _lines;
@@ -91,6 +92,8 @@ internal static unsafe class PipelineBuilder
         public static void Describe(
             ShaderState* state, VulkanDevice device, in PipelineKey key, GraphicsPipelineCreateInfo* info)
         {
+            state->_tessellation = new(patchControlPoints: key.PatchVertices);
+            info->PTessellationState = key.PatchVertices > 0 ? &state->_tessellation : null;
             state->_depthClip = new(negativeOneToOne: true);
             state->_viewport = new(
                 pNext: device.Has(Feature.DepthClipControl) ? &state->_depthClip : null,
@@ -175,6 +178,7 @@ internal static unsafe class PipelineBuilder
             state->_sampleMask = ~(uint)key.ExcludedSamples;
             state->_multisample = new(
                 rasterizationSamples: (SampleCountFlags)key.Samples, pSampleMask: &state->_sampleMask,
+                sampleShadingEnable: key.ShadedSamples > 0, minSampleShading: (float)key.ShadedSamples / key.Samples,
                 alphaToCoverageEnable: key.AlphaToCoverage);
             info->PColorBlendState = &state->_blend;
             info->PMultisampleState = &state->_multisample;

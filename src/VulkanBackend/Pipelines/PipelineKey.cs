@@ -21,7 +21,13 @@ internal struct PipelineKey : IEquatable<PipelineKey>
     public byte ColorCount;
     public byte Samples;
 
-    /// <summary>Points, lines or triangles: the topology within a class is dynamic.</summary>
+    /// <summary>The least that are shaded separately in a pixel; 0 where one serves for all.</summary>
+    public byte ShadedSamples;
+
+    /// <summary>Zero without tessellation.</summary>
+    public byte PatchVertices;
+
+    /// <summary>The list of the same primitives: the topology within a class is dynamic.</summary>
     public Topology TopologyClass;
     public bool AlphaToCoverage;
 

@@ -12,7 +12,9 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
     private readonly VulkanDevice _device = program.Device;
     private readonly Lock _lock = new();
     private readonly ShaderModule[] _modules = new ShaderModule[stages.Length];
-    private readonly Pipeline[] _libraries = new Pipeline[2];
+    private readonly Pipeline[] _libraries =
+        new Pipeline[2 * (program.Tessellates ? DeviceLimits.MaxPatchVertices + 1 : 1)];
+
     private readonly List<Pipeline> _pipelines = [];
     private DescriptorSetLayout _setLayout;
     private PipelineLayout _layout;
@@ -50,18 +52,18 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
     }
 
     /// <summary>
-    /// The compiled shaders, as a library. Lines are drawn differently with samples, so there are two.
-    /// That of a compute program is its whole pipeline.
+    /// The compiled shaders, as a library. Lines are drawn differently with samples, so there are two for each size
+    /// of patch. That of a compute program is its whole pipeline.
     /// </summary>
-    public Pipeline Library(bool multisampled)
+    public Pipeline Library(bool multisampled, byte patchVertices)
     {
         lock (_lock)
         {
-            ref Pipeline library = ref _libraries[multisampled ? 1 : 0];
+            ref Pipeline library = ref _libraries[(2 * patchVertices) + (multisampled ? 1 : 0)];
             if (library.Handle == 0)
             {
-                library = Build(
-                    new PipelineKey { Samples = (byte)(multisampled ? 4 : 1) }, PipelineParts.Shaders, default);
+                var key = new PipelineKey { Samples = (byte)(multisampled ? 4 : 1), PatchVertices = patchVertices };
+                library = Build(key, PipelineParts.Shaders, default);
             }
 
             return library;
@@ -104,34 +106,21 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
 
     private DescriptorSetLayout CreateSetLayout()
     {
-        DescriptorSetLayoutBinding* bindings = stackalloc DescriptorSetLayoutBinding[program.BindingCount];
-        uint count = 0;
-        foreach (ProgramStages users in program.Images)
+        DescriptorSetLayoutBinding[] bindings = program.Descriptors.Describe();
+        fixed (DescriptorSetLayoutBinding* first = bindings)
         {
-            bindings[count] = new(count++, DescriptorType.CombinedImageSampler, 1, (ShaderStageFlags)users);
+            var info = new DescriptorSetLayoutCreateInfo(
+                flags: program.PushesDescriptors ? DescriptorSetLayoutCreateFlags.PushDescriptorBitKhr : 0,
+                bindingCount: (uint)bindings.Length, pBindings: first);
+            _device.Api.CreateDescriptorSetLayout(_device.Handle, &info, null, out DescriptorSetLayout layout).Check();
+            return layout;
         }
-
-        foreach ((ProgramStages users, _) in program.StorageImages)
-        {
-            bindings[count] = new(count++, DescriptorType.StorageImage, 1, (ShaderStageFlags)users);
-        }
-
-        foreach ((BufferKind kind, ProgramStages users, _) in program.Buffers)
-        {
-            bindings[count] = new(count++, (DescriptorType)kind, 1, (ShaderStageFlags)users);
-        }
-
-        var info = new DescriptorSetLayoutCreateInfo(
-            flags: program.PushesDescriptors ? DescriptorSetLayoutCreateFlags.PushDescriptorBitKhr : 0,
-            bindingCount: count, pBindings: bindings);
-        _device.Api.CreateDescriptorSetLayout(_device.Handle, &info, null, out DescriptorSetLayout layout).Check();
-        return layout;
     }
 
     private PipelineLayout CreateLayout()
     {
         DescriptorSetLayout set = _setLayout;
-        var constants = new PushConstantRange(program.ConstantStages, 0, (uint)sizeof(PushConstants));
+        var constants = new PushConstantRange(program.Stages, 0, (uint)sizeof(PushConstants));
         var info = new PipelineLayoutCreateInfo(
             setLayoutCount: 1, pSetLayouts: &set,
             pushConstantRangeCount: program.UsesPushConstants ? 1u : 0u, pPushConstantRanges: &constants);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.State;
 
 namespace GlesOnVk.VulkanBackend.Pipelines;
 
@@ -29,7 +30,7 @@ public enum BufferKind
 /// <summary>What a program does with a buffer or a storage image.</summary>
 public enum ShaderUse
 {
-    /// <summary>It reads uniforms.</summary>
+    /// <summary>It reads uniforms, or texels through a sampler.</summary>
     Uniforms,
     Loads,
     Stores,
@@ -39,25 +40,46 @@ public readonly record struct BufferBinding(BufferKind Kind, ProgramStages Stage
 
 public readonly record struct StorageImageBinding(ProgramStages Stages, ShaderUse Use);
 
+/// <summary>Texels in a buffer. Its binding is one that the images or the storage images leave out.</summary>
+public readonly record struct TexelBufferBinding(int Binding, ProgramStages Stages, ShaderUse Use)
+{
+    internal DescriptorType Type =>
+        Use == ShaderUse.Uniforms ? DescriptorType.UniformTexelBuffer : DescriptorType.StorageTexelBuffer;
+}
+
 /// <summary>One stage of a program. Its SPIR-V is asked for when it is needed, on any thread.</summary>
 public readonly record struct ProgramStage(ProgramStages Stage, Func<uint[]> Spirv);
 
-/// <summary>The shaders of a program and what they connect to.</summary>
+/// <summary>The shaders of a program and what they connect to. A slot that no stage uses is left out.</summary>
 /// <param name="Stages">In pipeline order.</param>
 /// <param name="Images">The stages that sample each image. These are the first bindings of descriptor set 0.</param>
 /// <param name="StorageImages">Their bindings follow.</param>
 /// <param name="Buffers">And then theirs.</param>
-/// <param name="CaptureBuffers">How many buffers the vertex shader captures to. These come last.</param>
+/// <param name="CaptureBuffers">A bit for each buffer that the vertex shader captures to. These come last.</param>
 /// <param name="AttributeMask">The vertex input locations that are read.</param>
 /// <param name="OutputMask">The colour targets that are written.</param>
 /// <param name="WritesFirstAlpha">Whether the first colour output has an alpha, which coverage can come from.</param>
 /// <param name="UsesPushConstants">Whether any stage reads <see cref="PushConstants"/>.</param>
 public sealed record ProgramDescription(
     ProgramStage[] Stages, ProgramStages[] Images, StorageImageBinding[] StorageImages, BufferBinding[] Buffers,
-    int CaptureBuffers, uint AttributeMask, uint OutputMask, bool WritesFirstAlpha, bool UsesPushConstants);
+    uint CaptureBuffers, uint AttributeMask, uint OutputMask, bool WritesFirstAlpha, bool UsesPushConstants)
+{
+    public TexelBufferBinding[] TexelBuffers { get; init; } = [];
+
+    /// <summary>The list of what a geometry or tessellation shader makes. Null if it has neither.</summary>
+    public Topology? Primitives { get; init; }
+
+    /// <summary>The size of patch to compile for ahead of a draw. Zero unless it tessellates.</summary>
+    public int LikelyPatchVertices { get; init; }
+
+    public bool RunsPerSample { get; init; }
+
+    /// <summary>Whether a shader reads the number of a primitive in its draw.</summary>
+    public bool NumbersPrimitives { get; init; }
+}
 
 /// <summary>The push constant block that the shader compiler declares.</summary>
-[StructLayout(LayoutKind.Sequential, Size = 64)]
+[StructLayout(LayoutKind.Sequential, Size = 72)]
 internal struct PushConstants
 {
     /// <summary>Near, far, and their difference.</summary>
@@ -69,6 +91,11 @@ internal struct PushConstants
 
     /// <summary>A byte for each binding point of atomic counters: the words that precede them in a buffer.</summary>
     public ulong CounterOffsets;
+    public int SampleCount;
+    public int LastLayer;
+
+    /// <summary>As <see cref="ClampedShadows"/>, for the images from slot 64 on.</summary>
+    public ulong MoreClampedShadows;
 }
 
 /// <summary>Tells a shader that captures with stores where each vertex goes.</summary>

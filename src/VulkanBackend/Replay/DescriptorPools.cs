@@ -54,14 +54,16 @@ internal sealed unsafe class DescriptorPools(Vk api, Device device) : IDisposabl
 
     private Shape ShapeOf(GpuProgram program)
     {
+        ref readonly DescriptorLayout layout = ref program.Descriptors;
         int uniform = 0;
-        foreach (BufferBinding buffer in program.Buffers)
+        foreach (BufferBinding buffer in layout.Buffers)
         {
             uniform += buffer.Kind == BufferKind.UniformBuffer ? 1 : 0;
         }
 
-        (int, int, int, int) counts =
-            (program.Images.Length, program.StorageImages.Length, uniform, program.Buffers.Length - uniform);
+        var counts = new Counts(
+            layout.Images.Length, layout.StorageImages.Length, uniform, layout.Buffers.Length - uniform,
+            layout.TexelBuffers.Length);
         foreach (Shape shape in _shapes)
         {
             if (shape.Counts == counts)
@@ -87,8 +89,10 @@ internal sealed unsafe class DescriptorPools(Vk api, Device device) : IDisposabl
                 new(DescriptorType.StorageImage, Room(shape.Counts.StorageImages)),
                 new(DescriptorType.UniformBuffer, Room(shape.Counts.UniformBuffers)),
                 new(DescriptorType.StorageBuffer, Room(shape.Counts.StorageBuffers)),
+                new(DescriptorType.UniformTexelBuffer, Room(shape.Counts.TexelBuffers)),
+                new(DescriptorType.StorageTexelBuffer, Room(shape.Counts.TexelBuffers)),
             };
-            var info = new DescriptorPoolCreateInfo(maxSets: sets, poolSizeCount: 4, pPoolSizes: sizes);
+            var info = new DescriptorPoolCreateInfo(maxSets: sets, poolSizeCount: 6, pPoolSizes: sizes);
             api.CreateDescriptorPool(device, &info, null, out DescriptorPool pool).Check();
             shape.Pools.Add(pool);
         }
@@ -97,9 +101,12 @@ internal sealed unsafe class DescriptorPools(Vk api, Device device) : IDisposabl
         shape.SetsLeft = sets;
     }
 
-    private sealed class Shape((int, int, int, int) counts)
+    private readonly record struct Counts(
+        int Images, int StorageImages, int UniformBuffers, int StorageBuffers, int TexelBuffers);
+
+    private sealed class Shape(Counts counts)
     {
-        public (int Images, int StorageImages, int UniformBuffers, int StorageBuffers) Counts { get; } = counts;
+        public Counts Counts { get; } = counts;
 
         public List<DescriptorPool> Pools { get; } = [];
 

@@ -10,10 +10,11 @@ namespace GlesOnVk.VulkanBackend.Replay;
 internal sealed unsafe class DescriptorWriter(
     VulkanDevice device, SamplerCache samplers, PipelineBindPoint bindPoint)
 {
-    private readonly DescriptorBufferInfo[] _buffers = new DescriptorBufferInfo[GpuProgram.MaxSlots];
-    private readonly DescriptorImageInfo[] _images = new DescriptorImageInfo[GpuProgram.MaxSlots];
-    private readonly DescriptorImageInfo[] _storageImages = new DescriptorImageInfo[GpuProgram.MaxSlots];
-    private readonly WriteDescriptorSet[] _writes = new WriteDescriptorSet[3 * GpuProgram.MaxSlots];
+    private readonly DescriptorBufferInfo[] _buffers = new DescriptorBufferInfo[DescriptorLayout.MaxSlots];
+    private readonly DescriptorImageInfo[] _images = new DescriptorImageInfo[DescriptorLayout.MaxSlots];
+    private readonly DescriptorImageInfo[] _storageImages = new DescriptorImageInfo[DescriptorLayout.MaskedSlots];
+    private readonly BufferView[] _texelBuffers = new BufferView[DescriptorLayout.MaxSlots];
+    private readonly WriteDescriptorSet[] _writes = new WriteDescriptorSet[2 * DescriptorLayout.MaxSlots];
     private CommandBuffer _commands;
     private DescriptorPools _pools = null!;
     private GpuProgram? _program;
@@ -21,6 +22,7 @@ internal sealed unsafe class DescriptorWriter(
     private ulong _changedImages;
     private ulong _changedStorageImages;
     private ulong _changedBuffers;
+    private bool _unmaskedChanged;
     private bool _constantsChanged;
 
     public void Begin(CommandBuffer commands, DescriptorPools pools)
@@ -36,6 +38,7 @@ internal sealed unsafe class DescriptorWriter(
         {
             _program = program;
             _changedImages = _changedStorageImages = _changedBuffers = ulong.MaxValue;
+            _unmaskedChanged = program.Descriptors.HasUnmasked;
             _constantsChanged = true;
         }
     }
@@ -48,6 +51,7 @@ internal sealed unsafe class DescriptorWriter(
         {
             (last.Buffer, last.Offset, last.Range) = (command.Buffer, (ulong)command.Offset, (ulong)command.Size);
             _changedBuffers |= 1ul << command.Slot;
+            _unmaskedChanged |= command.Slot >= DescriptorLayout.MaskedSlots;
         }
     }
 
@@ -55,16 +59,19 @@ internal sealed unsafe class DescriptorWriter(
     {
         var info = new DescriptorImageInfo(samplers.Get(command.Sampler), command.View, command.Layout);
         ref DescriptorImageInfo last = ref _images[command.Slot];
+        bool isMasked = command.Slot < DescriptorLayout.MaskedSlots;
         if (last.Sampler.Handle != info.Sampler.Handle || last.ImageView.Handle != info.ImageView.Handle
             || last.ImageLayout != info.ImageLayout)
         {
             last = info;
             _changedImages |= 1ul << command.Slot;
+            _unmaskedChanged |= !isMasked;
         }
 
-        if (command.Sampler.ClampsReference != ((_constants.ClampedShadows >> command.Slot & 1) != 0))
+        ref ulong clamped = ref isMasked ? ref _constants.ClampedShadows : ref _constants.MoreClampedShadows;
+        if (command.Sampler.ClampsReference != ((clamped >> command.Slot & 1) != 0))
         {
-            _constants.ClampedShadows ^= 1ul << command.Slot;
+            clamped ^= 1ul << command.Slot;
             _constantsChanged = true;
         }
     }
@@ -76,6 +83,18 @@ internal sealed unsafe class DescriptorWriter(
             _storageImages[command.Slot] = new DescriptorImageInfo(null, command.View, ImageLayout.General);
             _changedStorageImages |= 1ul << command.Slot;
         }
+    }
+
+    public void Set(in BindTexelBufferCommand command)
+    {
+        _unmaskedChanged |= _texelBuffers[command.Binding].Handle != command.View.Handle;
+        _texelBuffers[command.Binding] = command.View;
+    }
+
+    public void Set(SetFramebufferShapeCommand shape)
+    {
+        _constantsChanged |= (_constants.SampleCount, _constants.LastLayer) != (shape.Samples, shape.LastLayer);
+        (_constants.SampleCount, _constants.LastLayer) = shape;
     }
 
     public void Set(SetCounterOffsetsCommand command)
@@ -102,18 +121,20 @@ internal sealed unsafe class DescriptorWriter(
     public void Flush()
     {
         GpuProgram program = _program!;
-        if (((_changedImages & program.ImageMask) | (_changedBuffers & program.BufferMask)
-            | (_changedStorageImages & program.StorageImageMask)) != 0)
+        ref readonly DescriptorLayout layout = ref program.Descriptors;
+        if (((_changedImages & layout.ImageMask) | (_changedBuffers & layout.BufferMask)
+            | (_changedStorageImages & layout.StorageImageMask)) != 0 || _unmaskedChanged)
         {
             WriteDescriptors(program);
             _changedImages = _changedStorageImages = _changedBuffers = 0;
+            _unmaskedChanged = false;
         }
 
         if (_constantsChanged && program.UsesPushConstants)
         {
             PushConstants constants = _constants;
             device.Api.CmdPushConstants(
-                _commands, program.Code.Layout, program.ConstantStages, 0, (uint)sizeof(PushConstants), &constants);
+                _commands, program.Code.Layout, program.Stages, 0, (uint)sizeof(PushConstants), &constants);
             _constantsChanged = false;
         }
     }
@@ -127,32 +148,65 @@ internal sealed unsafe class DescriptorWriter(
         DescriptorType = type,
     };
 
+    private static uint WriteUnmasked(
+        in DescriptorLayout layout, DescriptorSet set, WriteDescriptorSet* writes, DescriptorImageInfo* images,
+        DescriptorBufferInfo* buffers, BufferView* texelBuffers)
+    {
+        uint count = 0;
+        for (int slot = DescriptorLayout.MaskedSlots; slot < layout.Images.Length; slot++)
+        {
+            if (layout.Images[slot] != ProgramStages.None)
+            {
+                writes[count] = Write(set, slot, DescriptorType.CombinedImageSampler);
+                writes[count++].PImageInfo = images + slot;
+            }
+        }
+
+        for (int slot = DescriptorLayout.MaskedSlots; slot < layout.Buffers.Length; slot++)
+        {
+            if (layout.Buffers[slot].Stages != ProgramStages.None)
+            {
+                writes[count] = Write(set, layout.FirstBufferBinding + slot, (DescriptorType)layout.Buffers[slot].Kind);
+                writes[count++].PBufferInfo = buffers + slot;
+            }
+        }
+
+        foreach (TexelBufferBinding buffer in layout.TexelBuffers)
+        {
+            writes[count] = Write(set, buffer.Binding, buffer.Type);
+            writes[count++].PTexelBufferView = texelBuffers + buffer.Binding;
+        }
+
+        return count;
+    }
+
     private void WriteDescriptors(GpuProgram program)
     {
         // Pushes add to what is bound. A set from a pool starts empty.
+        ref readonly DescriptorLayout layout = ref program.Descriptors;
         DescriptorSet set = program.PushesDescriptors ? default : _pools.Allocate(program);
         ulong unwritten = program.PushesDescriptors ? 0 : ulong.MaxValue;
         fixed (DescriptorBufferInfo* buffers = _buffers)
         fixed (DescriptorImageInfo* images = _images, storageImages = _storageImages)
+        fixed (BufferView* texelBuffers = _texelBuffers)
         fixed (WriteDescriptorSet* writes = _writes)
         {
-            uint count = 0;
-            foreach (int slot in new SetBits((_changedImages | unwritten) & program.ImageMask))
+            uint count = layout.HasUnmasked ? WriteUnmasked(layout, set, writes, images, buffers, texelBuffers) : 0;
+            foreach (int slot in new SetBits((_changedImages | unwritten) & layout.ImageMask))
             {
                 writes[count] = Write(set, slot, DescriptorType.CombinedImageSampler);
                 writes[count++].PImageInfo = images + slot;
             }
 
-            foreach (int slot in new SetBits((_changedStorageImages | unwritten) & program.StorageImageMask))
+            foreach (int slot in new SetBits((_changedStorageImages | unwritten) & layout.StorageImageMask))
             {
-                writes[count] = Write(set, program.Images.Length + slot, DescriptorType.StorageImage);
+                writes[count] = Write(set, layout.Images.Length + slot, DescriptorType.StorageImage);
                 writes[count++].PImageInfo = storageImages + slot;
             }
 
-            foreach (int slot in new SetBits((_changedBuffers | unwritten) & program.BufferMask))
+            foreach (int slot in new SetBits((_changedBuffers | unwritten) & layout.BufferMask))
             {
-                var type = (DescriptorType)program.Buffers[slot].Kind;
-                writes[count] = Write(set, program.FirstBufferBinding + slot, type);
+                writes[count] = Write(set, layout.FirstBufferBinding + slot, (DescriptorType)layout.Buffers[slot].Kind);
                 writes[count++].PBufferInfo = buffers + slot;
             }
 

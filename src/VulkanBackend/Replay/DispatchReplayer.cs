@@ -39,6 +39,9 @@ internal sealed unsafe class DispatchReplayer(VulkanDevice device, SamplerCache 
             case Opcode.BindStorageImage:
                 _descriptors.Set(*(BindStorageImageCommand*)body);
                 break;
+            case Opcode.BindTexelBuffer:
+                _descriptors.Set(*(BindTexelBufferCommand*)body);
+                break;
             case Opcode.SetCounterOffsets:
                 _descriptors.Set(*(SetCounterOffsetsCommand*)body);
                 break;

@@ -80,6 +80,12 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
             case Opcode.BindStorageImage:
                 _descriptors.Set(*(BindStorageImageCommand*)body);
                 break;
+            case Opcode.BindTexelBuffer:
+                _descriptors.Set(*(BindTexelBufferCommand*)body);
+                break;
+            case Opcode.SetFramebufferShape:
+                _descriptors.Set(*(SetFramebufferShapeCommand*)body);
+                break;
             case Opcode.SetCounterOffsets:
                 _descriptors.Set(*(SetCounterOffsetsCommand*)body);
                 break;

@@ -163,7 +163,10 @@ internal sealed unsafe class DynamicStateWriter(VulkanDevice device)
     // GL offsets only polygons. Vulkan lets a device offset points and lines too.
     private void SwitchDepthBias()
     {
-        bool biases = _assembly?.Topology >= Topology.Triangles && _raster is not { OffsetUnits: 0, OffsetFactor: 0 };
+        bool biases = _raster is not { OffsetUnits: 0, OffsetFactor: 0 }
+            && (_raster?.Primitives ?? _assembly?.Topology)
+                is Topology.Triangles or Topology.TriangleStrip or Topology.TriangleFan
+                or Topology.TrianglesAdjacency or Topology.TriangleStripAdjacency;
         if (biases != _biasesDepth)
         {
             _vk.CmdSetDepthBiasEnable(_commands, biases);

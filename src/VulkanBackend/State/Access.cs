@@ -46,7 +46,7 @@ internal enum Access
 internal static class AccessScopes
 {
     private const PipelineStageFlags2 Shaders =
-        PipelineStageFlags2.VertexShaderBit | PipelineStageFlags2.FragmentShaderBit;
+        PipelineStageFlags2.PreRasterizationShadersBit | PipelineStageFlags2.FragmentShaderBit;
 
     // In the order of the bits of Access.
     private static readonly (PipelineStageFlags2 Stages, AccessFlags2 Flags)[] Scopes =

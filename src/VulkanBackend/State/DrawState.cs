@@ -12,6 +12,11 @@ public enum Topology : byte
     Triangles,
     TriangleStrip,
     TriangleFan,
+    LinesAdjacency,
+    LineStripAdjacency,
+    TrianglesAdjacency,
+    TriangleStripAdjacency,
+    Patches,
 }
 
 public enum Comparison : byte
@@ -74,10 +79,18 @@ public enum BlendEquation : byte
     Max,
 }
 
-/// <summary>Rasterization. The winding is GL's. <c>ExcludedSamples</c> is a mask of samples never covered.</summary>
+/// <summary>
+/// Rasterization, and the size of a patch. The winding is GL's. <c>ExcludedSamples</c> is a mask of samples never
+/// covered, and <c>ShadedSamples</c> the least number in a pixel that are shaded separately.
+/// </summary>
 public readonly record struct RasterState(
     CullFaces Cull = CullFaces.None, bool FrontIsClockwise = false, bool Discard = false, bool AlphaToCoverage = false,
-    ushort ExcludedSamples = 0, float LineWidth = 1, float OffsetFactor = 0, float OffsetUnits = 0);
+    ushort ExcludedSamples = 0, float LineWidth = 1, float OffsetFactor = 0, float OffsetUnits = 0,
+    byte ShadedSamples = 1, byte PatchVertices = 3)
+{
+    /// <summary>What reaches the rasterizer, if the program decides that and the draw does not.</summary>
+    internal Topology? Primitives { get; init; }
+}
 
 public readonly record struct StencilSide(
     Comparison Compare, StencilAction Fail, StencilAction DepthFail, StencilAction Pass,
@@ -90,12 +103,25 @@ public readonly record struct StencilSide(
 public readonly record struct DepthStencilState(
     bool DepthTest, bool DepthWrite, Comparison DepthCompare, bool StencilTest, StencilSide Front, StencilSide Back);
 
+/// <summary>Each target's values of <see cref="BlendWeight"/> and <see cref="BlendEquation"/>.</summary>
 public readonly record struct BlendFunction(
-    BlendWeight SourceColor, BlendWeight DestinationColor, BlendEquation Color,
-    BlendWeight SourceAlpha, BlendWeight DestinationAlpha, BlendEquation Alpha);
+    PerTarget SourceColor, PerTarget DestinationColor, PerTarget Color,
+    PerTarget SourceAlpha, PerTarget DestinationAlpha, PerTarget Alpha)
+{
+    internal BlendFunction Within(PerTarget mask) => new(
+        SourceColor & mask, DestinationColor & mask, Color & mask,
+        SourceAlpha & mask, DestinationAlpha & mask, Alpha & mask);
+}
 
-/// <summary>Blending of all colour targets. In the mask, red is bit 0 and alpha is bit 3.</summary>
-public readonly record struct BlendState(byte WriteMask, bool Enabled = false, BlendFunction Function = default);
+/// <summary>Blending. In a mask red is bit 0 and alpha is bit 3. <c>Enabled</c> has a bit for each target.</summary>
+public readonly record struct BlendState(PerTarget WriteMasks, byte Enabled, BlendFunction Function)
+{
+    /// <summary>Writes the same channels of every target, and blends none.</summary>
+    public BlendState(byte channels)
+        : this(PerTarget.All(channels), 0, default)
+    {
+    }
+}
 
 /// <summary>The viewport, and the scissor box or null. Either may be empty or lie outside the targets.</summary>
 public readonly record struct ViewportState(

@@ -27,6 +27,7 @@ internal enum Opcode
     BindIndexBuffer,
     SetDepthRange,
     SetCaptureConstants,
+    SetFramebufferShape,
     SetViewport,
     SetAssembly,
     SetRaster,
@@ -48,6 +49,7 @@ internal enum Opcode
     BindBuffer,
     BindImage,
     BindStorageImage,
+    BindTexelBuffer,
     SetCounterOffsets,
     Timestamp,
     Label,
@@ -151,6 +153,16 @@ internal record struct BindImageCommand(int Slot, ImageLayout Layout, VkImageVie
 internal record struct BindStorageImageCommand(int Slot, VkImageView View) : ICommand
 {
     public static Opcode Op => Opcode.BindStorageImage;
+}
+
+internal record struct BindTexelBufferCommand(int Binding, BufferView View) : ICommand
+{
+    public static Opcode Op => Opcode.BindTexelBuffer;
+}
+
+internal record struct SetFramebufferShapeCommand(int Samples, int LastLayer) : ICommand
+{
+    public static Opcode Op => Opcode.SetFramebufferShape;
 }
 
 internal record struct SetCounterOffsetsCommand(ulong Offsets) : ICommand

@@ -44,7 +44,7 @@ public sealed class PipelineObjectTests : SeparableTest
             "without GL_PROGRAM_SEPARABLE",
             AssertError(GL_INVALID_OPERATION, () => glUseProgramStages(pipeline, GL_ALL_SHADER_BITS, whole)));
         AssertError(GL_INVALID_OPERATION, () => glUseProgramStages(pipeline, GL_ALL_SHADER_BITS, NewSeparable()));
-        AssertError(GL_INVALID_VALUE, () => glUseProgramStages(pipeline, (GLenum)5, 0));
+        AssertError(GL_INVALID_VALUE, () => glUseProgramStages(pipeline, (GLenum)0x41, 0));
         AssertError(GL_INVALID_VALUE, () => glActiveShaderProgram(pipeline, 999));
         AssertError(GL_INVALID_ENUM, () => Property(pipeline, GL_LINK_STATUS));
         Assert.Contains("glActiveShaderProgram", AssertError(GL_INVALID_OPERATION, () => glUniform4f(0, 0, 0, 0, 0)));

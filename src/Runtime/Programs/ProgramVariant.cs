@@ -1,0 +1,119 @@
+using GlesOnVk.Runtime.Capabilities;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Formats;
+using GlesOnVk.ShaderCompiler;
+using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Pipelines;
+using GlesOnVk.VulkanBackend.State;
+
+namespace GlesOnVk.Runtime.Programs;
+
+/// <summary>One way to make device code of a linked program, said in the compiler's terms and the back end's.</summary>
+/// <param name="linked">The program.</param>
+/// <param name="capture">How it captures.</param>
+/// <param name="fragColorTargets">The targets that gl_FragColor goes to. With none it does not rasterize.</param>
+/// <param name="blend">The blending that its fragment shader does.</param>
+internal sealed class ProgramVariant(
+    LinkedProgram linked, CaptureNeeds capture, int fragColorTargets, ShaderBlend blend)
+{
+    private bool Rasterizes => fragColorTargets > 0;
+
+    public ProgramDescription Describe(GpuDevice device, ProgramResources resources, uint attributes)
+    {
+        SpirvOptions options = Options(device, resources);
+        ProgramStages[] images = resources.DescribeSamplers();
+        if (blend.Equation != AdvancedBlend.None)
+        {
+            images[linked.BlendTargetBinding] = ProgramStages.Fragment;
+        }
+
+        (uint outputs, bool writesFirstAlpha) = Rasterizes ? Outputs() : default;
+        bool stores = capture == CaptureNeeds.Stores;
+        return new ProgramDescription(
+            Stages(options), images, resources.DescribeImages(), resources.Buffers, stores ? CaptureBuffers() : 0,
+            attributes, outputs, writesFirstAlpha,
+            UsesPushConstants: stores || options.ClampsShadowReferences || linked.NeedsPushConstants)
+        {
+            TexelBuffers = resources.DescribeTexelBuffers(),
+            Primitives = linked.OutputPrimitive switch
+            {
+                null => null,
+                PrimitiveKind.Points => Topology.Points,
+                PrimitiveKind.Lines => Topology.Lines,
+                _ => Topology.Triangles,
+            },
+
+            // Most control shaders pass on as many vertices as they are given.
+            LikelyPatchVertices = linked.OutputPatchVertices,
+            RunsPerSample = Rasterizes && (linked.RunsPerSample || blend.IsMultisample),
+            NumbersPrimitives = linked.OutputPrimitive is not null,
+        };
+    }
+
+    private SpirvOptions Options(GpuDevice device, ProgramResources resources)
+    {
+        CaptureCode code = capture switch
+        {
+            CaptureNeeds.Decorations => CaptureCode.Decorations,
+            CaptureNeeds.Stores => CaptureCode.Stores,
+            _ => CaptureCode.None,
+        };
+        bool clampsShadows = Array.Exists(resources.Samplers, sampler => sampler is { IsShadow: true, Binding: >= 0 })
+            && FormatTable.StoresFixedDepthAsFloat(device);
+        return new SpirvOptions(
+            code, RemapDepth: !device.Has(Feature.DepthClipControl), fragColorTargets, device.Limits.MaxPointSize,
+            OmitPosition: !Rasterizes, ClampsShadowReferences: clampsShadows,
+            DefaultBlockIsStorage: !device.Has(Feature.SpareUniformBuffer), Blend: blend);
+    }
+
+    private ProgramStage[] Stages(SpirvOptions options)
+    {
+        List<ProgramStage> stages = [];
+        foreach (CompiledShader shader in linked.Shaders)
+        {
+            if (Rasterizes || shader.Stage != ShaderStage.Fragment)
+            {
+                stages.Add(new(StageTable.Of(shader.Stage).DeviceStage, () => Emit(shader.Stage, options)));
+            }
+        }
+
+        return [.. stages];
+    }
+
+    private (uint Mask, bool WritesFirstAlpha) Outputs()
+    {
+        uint mask = linked.BroadcastsFragColor ? (1u << fragColorTargets) - 1 : 0;
+        bool writesFirstAlpha = linked.BroadcastsFragColor;
+        foreach (FragmentOutput output in linked.Outputs)
+        {
+            mask |= ((1u << output.ArraySize) - 1) << output.Location;
+            writesFirstAlpha |= output is { Location: 0, Type: { Scalar: ScalarKind.Float, Rows: 4 } };
+        }
+
+        return (mask, writesFirstAlpha);
+    }
+
+    private uint CaptureBuffers()
+    {
+        uint mask = 0;
+        for (int i = 0; i < linked.Capture.Strides.Count; i++)
+        {
+            mask |= linked.Capture.Strides[i] > 0 ? 1u << i : 0;
+        }
+
+        return mask;
+    }
+
+    private uint[] Emit(ShaderStage stage, SpirvOptions options)
+    {
+        uint[] words = linked.EmitSpirv(stage, options);
+        if (Dump.IsEnabled)
+        {
+            ShaderDump.Spirv(linked, stage, words);
+        }
+
+        return words;
+    }
+}
