@@ -1,4 +1,5 @@
 using GlesOnVk.VulkanBackend.Buffers;
+using GlesOnVk.VulkanBackend.Capture;
 using GlesOnVk.VulkanBackend.Drawing;
 using GlesOnVk.VulkanBackend.Images;
 using GlesOnVk.VulkanBackend.Lifetimes;
@@ -20,7 +21,8 @@ public sealed class Recorder : IDisposable
         Buffers = new BufferTransfers(Batches);
         Images = new ImageTransfers(Batches, Buffers);
         Queries = new QueryRecorder(Batches);
-        Draws = new DrawEncoder(Batches, Queries);
+        Captures = new CaptureRecorder(Batches, Queries);
+        Draws = new DrawEncoder(Batches, Queries, Captures);
         Dispatches = new DispatchEncoder(Batches);
     }
 
@@ -36,6 +38,8 @@ public sealed class Recorder : IDisposable
 
     /// <summary>Advances with each flush.</summary>
     public ulong BatchNumber => Batches.Timeline.Recording;
+
+    public CaptureRecorder Captures { get; }
 
     internal BatchRecorder Batches { get; }
 

@@ -448,7 +448,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawElements);
         if (gl is null) return;
-        try { DrawCommands.DrawElements(gl, (GLenum)mode, count, (GLenum)type, indices); }
+        try { ElementDrawCommands.DrawElements(gl, (GLenum)mode, count, (GLenum)type, indices); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -1490,7 +1490,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawRangeElements);
         if (gl is null) return;
-        try { DrawCommands.DrawRangeElements(gl, (GLenum)mode, start, end, count, (GLenum)type, indices); }
+        try { ElementDrawCommands.DrawRangeElements(gl, (GLenum)mode, start, end, count, (GLenum)type, indices); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -2184,7 +2184,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawElementsInstanced);
         if (gl is null) return;
-        try { DrawCommands.DrawElementsInstanced(gl, (GLenum)mode, count, (GLenum)type, indices, instancecount); }
+        try { ElementDrawCommands.DrawElementsInstanced(gl, (GLenum)mode, count, (GLenum)type, indices, instancecount); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3431,6 +3431,36 @@ public static unsafe class GlExports
         return result;
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsBaseVertex")]
+    public static void glDrawElementsBaseVertex(uint mode, int count, uint type, void* indices, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsBaseVertex);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) ElementDrawCommands.DrawElementsBaseVertex(gl, (GLenum)mode, count, (GLenum)type, indices, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawRangeElementsBaseVertex")]
+    public static void glDrawRangeElementsBaseVertex(uint mode, uint start, uint end, int count, uint type, void* indices, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawRangeElementsBaseVertex);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) ElementDrawCommands.DrawRangeElementsBaseVertex(gl, (GLenum)mode, start, end, count, (GLenum)type, indices, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsInstancedBaseVertex")]
+    public static void glDrawElementsInstancedBaseVertex(uint mode, int count, uint type, void* indices, int instancecount, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsInstancedBaseVertex);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) ElementDrawCommands.DrawElementsInstancedBaseVertex(gl, (GLenum)mode, count, (GLenum)type, indices, instancecount, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPrimitiveBoundingBox")]
     public static void glPrimitiveBoundingBox(float minX, float minY, float minZ, float minW, float maxX, float maxY, float maxZ, float maxW)
     {
@@ -3797,6 +3827,36 @@ public static unsafe class GlExports
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsBaseVertexOES")]
+    public static void glDrawElementsBaseVertexOES(uint mode, int count, uint type, void* indices, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsBaseVertexOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.DrawElementsBaseVertex(gl, (GLenum)mode, count, (GLenum)type, indices, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawRangeElementsBaseVertexOES")]
+    public static void glDrawRangeElementsBaseVertexOES(uint mode, uint start, uint end, int count, uint type, void* indices, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawRangeElementsBaseVertexOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.DrawRangeElementsBaseVertex(gl, (GLenum)mode, start, end, count, (GLenum)type, indices, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsInstancedBaseVertexOES")]
+    public static void glDrawElementsInstancedBaseVertexOES(uint mode, int count, uint type, void* indices, int instancecount, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsInstancedBaseVertexOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.DrawElementsInstancedBaseVertex(gl, (GLenum)mode, count, (GLenum)type, indices, instancecount, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
     }
 
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramBinaryOES")]
@@ -4169,12 +4229,42 @@ public static unsafe class GlExports
         return result;
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsBaseVertexEXT")]
+    public static void glDrawElementsBaseVertexEXT(uint mode, int count, uint type, void* indices, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsBaseVertexEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.DrawElementsBaseVertex(gl, (GLenum)mode, count, (GLenum)type, indices, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawRangeElementsBaseVertexEXT")]
+    public static void glDrawRangeElementsBaseVertexEXT(uint mode, uint start, uint end, int count, uint type, void* indices, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawRangeElementsBaseVertexEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.DrawRangeElementsBaseVertex(gl, (GLenum)mode, start, end, count, (GLenum)type, indices, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsInstancedBaseVertexEXT")]
+    public static void glDrawElementsInstancedBaseVertexEXT(uint mode, int count, uint type, void* indices, int instancecount, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsInstancedBaseVertexEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.DrawElementsInstancedBaseVertex(gl, (GLenum)mode, count, (GLenum)type, indices, instancecount, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawTransformFeedbackEXT")]
     public static void glDrawTransformFeedbackEXT(uint mode, uint id)
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackEXT);
         if (gl is null) return;
-        try { DrawCommands.DrawTransformFeedback(gl, (GLenum)mode, id); }
+        try { CapturedDrawCommands.DrawTransformFeedback(gl, (GLenum)mode, id); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4184,7 +4274,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackInstancedEXT);
         if (gl is null) return;
-        try { DrawCommands.DrawTransformFeedbackInstanced(gl, (GLenum)mode, id, instancecount); }
+        try { CapturedDrawCommands.DrawTransformFeedbackInstanced(gl, (GLenum)mode, id, instancecount); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4273,12 +4363,42 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBeginQueryIndexed")]
+    public static void glBeginQueryIndexed(uint target, uint index, uint id)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBeginQueryIndexed);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) QueryCommands.BeginQueryIndexed(gl, (GLenum)target, index, id); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glEndQueryIndexed")]
+    public static void glEndQueryIndexed(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glEndQueryIndexed);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) QueryCommands.EndQueryIndexed(gl, (GLenum)target, index); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetQueryIndexediv")]
+    public static void glGetQueryIndexediv(uint target, uint index, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetQueryIndexediv);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) QueryCommands.GetQueryIndexediv(gl, (GLenum)target, index, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawTransformFeedback")]
     public static void glDrawTransformFeedback(uint mode, uint id)
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedback);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.Streams)) DrawCommands.DrawTransformFeedback(gl, (GLenum)mode, id); }
+        try { if (gl.Offers(ExtensionTable.Streams)) CapturedDrawCommands.DrawTransformFeedback(gl, (GLenum)mode, id); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4288,7 +4408,27 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackInstanced);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.Streams)) DrawCommands.DrawTransformFeedbackInstanced(gl, (GLenum)mode, id, instancecount); }
+        try { if (gl.Offers(ExtensionTable.Streams)) CapturedDrawCommands.DrawTransformFeedbackInstanced(gl, (GLenum)mode, id, instancecount); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawTransformFeedbackStream")]
+    public static void glDrawTransformFeedbackStream(uint mode, uint id, uint stream)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackStream);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) CapturedDrawCommands.DrawTransformFeedbackStream(gl, (GLenum)mode, id, stream); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawTransformFeedbackStreamInstanced")]
+    public static void glDrawTransformFeedbackStreamInstanced(uint mode, uint id, uint stream, int instancecount)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackStreamInstanced);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) CapturedDrawCommands.DrawTransformFeedbackStreamInstanced(gl, (GLenum)mode, id, stream, instancecount); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }

@@ -10,9 +10,9 @@ namespace GlesOnVk.Runtime.Capabilities;
 /// <param name="Name">Its name in GL_EXTENSIONS.</param>
 /// <param name="Needs">The features that the device must have.</param>
 /// <param name="Test">What else it must be able to do.</param>
-/// <param name="IsLenient">Its text asks for a later version, so GLESONVK_STRICT withholds it.</param>
+/// <param name="IsLenient">It is offered in earlier versions too, except under GLESONVK_STRICT.</param>
 /// <param name="Alias">Another name for the same thing, which is offered with it.</param>
-/// <param name="Since">The first version that it is offered in.</param>
+/// <param name="Since">The version that its text asks for.</param>
 internal sealed record Extension(
     string Name, Feature Needs = Feature.None, Func<GpuDevice, bool>? Test = null, bool IsLenient = false,
     string? Alias = null, GlVersion Since = GlVersion.Es30)
@@ -67,7 +67,7 @@ internal static class ExtensionTable
     public static readonly Extension SampleVariables = new("GL_OES_sample_variables", Feature.SampleShading);
     public static readonly Extension SampleInterpolation = new(
         "GL_OES_shader_multisample_interpolation", Feature.SampleShading);
-    public static readonly Extension AdvancedBlend = new("GL_KHR_blend_equation_advanced");
+    public static readonly Extension AdvancedBlend = new("GL_KHR_blend_equation_advanced", Feature.SampleShading);
     public static readonly Extension Streams = new("GL_GLESONVK_transform_feedback_streams");
     public static readonly Extension AndroidPack = new(
         "GL_ANDROID_extension_pack_es31a",
@@ -84,7 +84,7 @@ internal static class ExtensionTable
         new("GL_EXT_color_buffer_half_float"),
         new("GL_EXT_debug_marker"),
         new("GL_EXT_draw_buffers"),
-        new("GL_EXT_draw_transform_feedback", IsLenient: true),
+        new("GL_EXT_draw_transform_feedback", IsLenient: true, Since: GlVersion.Es32),
         new("GL_EXT_float_blend", Test: device => HasFloats(device, FormatUse.Blended)),
         new("GL_EXT_frag_depth"),
         new("GL_EXT_map_buffer_range"),

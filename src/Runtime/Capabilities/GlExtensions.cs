@@ -27,7 +27,7 @@ internal sealed class GlExtensions(GpuDevice device, Settings settings)
 
     private bool Find(Extension row)
     {
-        bool isOffered = _version >= row.Since && device.Has(row.Needs) && !(row.IsLenient && settings.IsStrict)
+        bool isOffered = (_version >= row.Since || (row.IsLenient && !settings.IsStrict)) && device.Has(row.Needs)
             && row.Test?.Invoke(device) != false;
         _answers[row.Index] = isOffered ? Answer.Yes : Answer.No;
         return isOffered;

@@ -19,6 +19,7 @@ internal static class VersionTable
         new(GlVersion.Es32, "VK_EXT_transform_feedback", Feature.TransformFeedback),
         new(GlVersion.Es32, "transformFeedbackQueries and transformFeedbackDraw", Feature.CaptureCounters),
         new(GlVersion.Es32, "VK_EXT_primitives_generated_query", Feature.GeneratedQueries),
+        new(GlVersion.Es32, "VK_EXT_provoking_vertex", Feature.ProvokingVertex),
         new(GlVersion.Es32, "geometryShader", Feature.GeometryShaders),
         new(GlVersion.Es32, "tessellationShader", Feature.Tessellation),
         new(GlVersion.Es32, "sampleRateShading", Feature.SampleShading),

@@ -66,7 +66,7 @@ internal sealed class GlContext : IDisposable
         Uploads = new TexelUploads(Recorder, Changes);
         var bound = new DrawBindings(State, Programs, Framebuffers, Buffers, VertexArrays, TransformFeedbacks);
         Resources = new ResourceBinder(Buffers, _binder, ImageUnits, Caller);
-        Validation = new DrawValidation(bound, Resources, Shared.MappedBuffers, Changes, Errors);
+        Validation = new DrawValidation(bound, Resources, Shared.MappedBuffers, Changes, Errors, Extensions);
         Drawing = new DrawStateSync(bound, Resources, Caller);
         Dispatching = new DispatchStateSync(Resources, Recorder, Shared.StorageEpoch);
         if (shareWith is not null)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Buffers;
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.Programs;
 using GlesOnVk.Runtime.State;
@@ -11,23 +12,30 @@ namespace GlesOnVk.Runtime.Drawing;
 
 /// <summary>The errors of draw calls. Those of state are looked for only after state has changed.</summary>
 internal sealed class DrawValidation(
-    DrawBindings bound, ResourceBinder resources, MappedBuffers mapped, ChangeTracker changes, CallErrors errors)
+    DrawBindings bound, ResourceBinder resources, MappedBuffers mapped, ChangeTracker changes, CallErrors errors,
+    GlExtensions extensions)
 {
+    private readonly uint _offeredModes = Primitives.BasicModes
+        | (extensions.Has(ExtensionTable.GeometryShader) ? Primitives.AdjacencyModes : 0)
+        | (extensions.Has(ExtensionTable.TessellationShader) ? Primitives.PatchModes : 0);
+
+    private uint _programModes;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CheckArguments(GLenum mode, int first, int count, int instances) =>
-        (Primitives.IsMode(mode) && (first | count | instances) >= 0)
+        (Primitives.IsIn(_offeredModes, mode) && (first | count | instances) >= 0)
         || ExplainArguments(mode, first, count, instances);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CheckIndices(GLenum type, BufferObject? buffer) =>
-        (type is GL_UNSIGNED_BYTE or GL_UNSIGNED_SHORT or GL_UNSIGNED_INT
-            && !bound.TransformFeedbacks.IsCapturing && buffer is not { IsMapped: true })
+        (type is GL_UNSIGNED_BYTE or GL_UNSIGNED_SHORT or GL_UNSIGNED_INT && buffer is not { IsMapped: true })
         || ExplainIndices(type, buffer);
 
     /// <summary>False after an error, and also with no program in use, when a draw does nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool CheckState() =>
+    public bool CheckState(GLenum mode) =>
         ((changes.Dirty & DirtyBits.Validation) == 0 || Revalidate())
+        && ((_programModes >> (int)mode & 1) != 0 || ExplainMode(mode))
         && (mapped.Count == 0 || CheckUnmapped());
 
     private bool Revalidate()
@@ -49,11 +57,13 @@ internal sealed class DrawValidation(
             return false;
         }
 
-        if (executable.FindSamplerConflict() is { } conflict)
+        if ((executable.FindSamplerConflict()
+            ?? AdvancedBlending.FindFault(bound.State, executable, bound.Framebuffers.Draw)) is { } conflict)
         {
             return errors.InvalidOperation(conflict);
         }
 
+        _programModes = StageModes.Of(executable.Linked);
         changes.Dirty &= ~DirtyBits.Validation;
         return true;
     }
@@ -77,6 +87,10 @@ internal sealed class DrawValidation(
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool ExplainMode(GLenum mode) =>
+        errors.InvalidOperation(StageModes.Explain(bound.Programs.Executable!.Linked, mode));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool ExplainFramebuffer(GLenum status) =>
         errors.Error(GL_INVALID_FRAMEBUFFER_OPERATION, $"the draw framebuffer is {status.Name()}");
 
@@ -86,7 +100,7 @@ internal sealed class DrawValidation(
         (string name, int value) = first < 0
             ? ("first", first)
             : count < 0 ? ("count", count) : ("instancecount", instances);
-        return Primitives.IsMode(mode)
+        return Primitives.IsIn(_offeredModes, mode)
             ? errors.InvalidValue($"{name} is {value}, and must not be negative")
             : errors.InvalidEnum($"mode is {mode.Name()}, which is not a primitive mode");
     }
@@ -95,8 +109,5 @@ internal sealed class DrawValidation(
     private bool ExplainIndices(GLenum type, BufferObject? buffer) =>
         type is not (GL_UNSIGNED_BYTE or GL_UNSIGNED_SHORT or GL_UNSIGNED_INT)
             ? errors.InvalidEnum($"type is {type.Name()}, which is not an index type")
-            : bound.TransformFeedbacks.IsCapturing
-                ? errors.InvalidOperation(
-                    "indexed draws cannot be captured, and transform feedback is active and not paused")
-                : BufferObject.CheckUnmapped(errors, buffer);
+            : BufferObject.CheckUnmapped(errors, buffer);
 }

@@ -13,7 +13,7 @@ namespace GlesOnVk.Runtime.Drawing;
 /// <param name="bytes">The indices, at any alignment.</param>
 /// <param name="size">The bytes of one: 1, 2 or 4; or 0 for <see cref="Consecutive"/> ones.</param>
 /// <param name="restart">Whether the largest value of that size restarts the primitive.</param>
-/// <param name="baseVertex">Is added to each index, but not by <see cref="Copy"/>.</param>
+/// <param name="baseVertex">Is added to each index, but not by <see cref="Copy"/>, whose draw adds it.</param>
 internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool restart, int baseVertex = 0)
 {
     private const uint Restart = uint.MaxValue;
@@ -21,6 +21,8 @@ internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool 
     private readonly ReadOnlySpan<byte> _bytes = bytes;
 
     public bool Restarts => restart;
+
+    public int BaseVertex => baseVertex;
 
     private int First { get; init; }
 
@@ -109,40 +111,42 @@ internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool 
         return slice with { Size = (long)written * sizeof(uint) };
     }
 
+    /// <summary>Room enough for <see cref="Separate"/>.</summary>
+    public long MostSeparate(GLenum mode) =>
+        (long)Count * (Primitives.IsList(mode) ? 1 : Primitives.FewestVertices(mode));
+
     /// <summary>
-    /// Streams 32-bit indices of separate lines or triangles that keep their winding, and begin with the vertex whose
-    /// flat values GL gives them (ES 3.0 table 2.12). May be empty.
+    /// Writes the separate primitives of a basic mode, each with its winding, and returns the number of indices. The
+    /// vertex whose flat values GL gives a primitive (ES 3.0 table 2.12) comes last, or first if that is asked for.
     /// </summary>
-    public BufferSlice LastVertexFirst(Recorder recorder, GLenum mode)
+    public int Separate(GLenum mode, bool lastFirst, Span<uint> output)
     {
-        int count = Count;
-        BufferSlice slice = recorder.Stream((long)count * Primitives.FewestVertices(mode) * sizeof(uint), sizeof(uint));
-        Span<uint> left = MemoryMarshal.Cast<byte, uint>(slice.Span);
-        for (int i = 0, start = 0; i <= count; i++)
+        int written = 0;
+        for (int i = 0, start = 0, count = Count; i <= count; i++)
         {
             int place = i - start;
             bool endsRun = i == count || (restart && this[i] == Restart);
             ReadOnlySpan<int> corners = mode switch
             {
-                GL_LINE_LOOP when endsRun && place >= 2 => [start, i - 1],
+                GL_LINE_LOOP when endsRun && place >= 2 => [i - 1, start],
                 _ when endsRun || place < Primitives.FewestVertices(mode) - 1 => [],
+                GL_POINTS => [i],
                 GL_LINES when place % 2 == 0 => [],
                 GL_TRIANGLES when place % 3 != 2 => [],
-                GL_LINES or GL_LINE_STRIP or GL_LINE_LOOP => [i, i - 1],
-                GL_TRIANGLE_FAN => [i, start, i - 1],
-                GL_TRIANGLE_STRIP when place % 2 == 1 => [i, i - 1, i - 2],
-                _ => [i, i - 2, i - 1],
+                GL_LINES or GL_LINE_STRIP or GL_LINE_LOOP => [i - 1, i],
+                GL_TRIANGLE_FAN => [start, i - 1, i],
+                GL_TRIANGLE_STRIP when place % 2 == 1 => [i - 1, i - 2, i],
+                _ => [i - 2, i - 1, i],
             };
-            foreach (int corner in corners)
+            for (int corner = 0; corner < corners.Length; corner++)
             {
-                left[0] = this[corner];
-                left = left[1..];
+                output[written++] = this[corners[!lastFirst ? corner : corner == 0 ? ^1 : corner - 1]];
             }
 
             start = endsRun ? i + 1 : start;
         }
 
-        return slice with { Size = slice.Size - ((long)left.Length * sizeof(uint)) };
+        return written;
     }
 
     private uint Widen(uint index, uint largest) => restart && index == largest ? Restart : index + (uint)baseVertex;

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.State;
+using GlesOnVk.Runtime.TransformFeedback;
 using GlesOnVk.Runtime.VertexArrays;
 using GlesOnVk.VulkanBackend.Resources;
 
@@ -15,21 +16,19 @@ internal static unsafe class IndirectDrawCommands
 {
     public static void DrawArraysIndirect(GlContext gl, GLenum mode, void* indirect)
     {
-        if (!CheckDraw(gl, mode, (nint)indirect, sizeof(ArraysCommand)) || !Prepare(gl))
+        if (!CheckDraw(gl, mode, (nint)indirect, sizeof(ArraysCommand)) || !Prepare(gl, mode, out bool needsCpu))
         {
             return;
         }
 
-        if (!NeedsCpu(gl, mode))
-        {
-            gl.Recorder.Draws.DrawIndirect(Primitives.TopologyOf(mode), Slice<ArraysCommand>(gl, indirect));
-        }
-        else
+        if (needsCpu)
         {
             (uint count, uint instances, uint first, _) = Read<ArraysCommand>(gl, indirect);
-            DrawCommands.DrawArraysInstanced(gl, mode, Saturate(first), Saturate(count), Saturate(instances));
+            DrawCommands.DrawReadBack(gl, mode, first, count, instances);
+            return;
         }
 
+        gl.Recorder.Draws.DrawIndirect(Primitives.TopologyOf(mode), Slice<ArraysCommand>(gl, indirect));
         gl.Drawing.Drawn();
     }
 
@@ -38,16 +37,16 @@ internal static unsafe class IndirectDrawCommands
         BufferObject? indices = gl.VertexArrays.Bound.Elements;
         if (!gl.Validation.CheckIndices(type, indices) || !CheckDraw(gl, mode, (nint)indirect, sizeof(ElementsCommand))
             || (indices is null && !gl.InvalidOperation("no buffer is bound to GL_ELEMENT_ARRAY_BUFFER"))
-            || !Prepare(gl))
+            || !Prepare(gl, mode, out bool needsCpu))
         {
             return;
         }
 
-        int size = 1 << DrawCommands.IndexShift(type);
-        bool restart = gl.State.PrimitiveRestart;
+        int size = 1 << ElementDrawCommands.IndexShift(type);
+        bool restart = ElementDrawCommands.Restarts(gl, mode);
 
         // Vulkan's robust access does not cover indices past the end of their buffer.
-        if (indices!.Gpu is { } stored && !gl.Options.RobustAccess && !NeedsCpu(gl, mode)
+        if (indices!.Gpu is { } stored && !gl.Options.RobustAccess && !needsCpu
             && !IndexList.NeedsRewrite(gl.Gpu, mode, size, restart))
         {
             gl.Recorder.Draws.DrawIndirect(
@@ -61,10 +60,8 @@ internal static unsafe class IndirectDrawCommands
         if (available > 0 && instances > 0)
         {
             ReadOnlySpan<byte> bytes = indices.Contents(gl.Caller).Slice((int)first * size, (int)available * size);
-            DrawCommands.DrawThroughCpu(gl, mode, new(bytes, size, restart, baseVertex), 0, Saturate(instances));
+            RewrittenDrawCommands.Draw(gl, mode, new(bytes, size, restart, baseVertex), Saturate(instances));
         }
-
-        gl.Drawing.Drawn();
     }
 
     /// <summary>Checks that a command lies inside the buffer of a target.</summary>
@@ -86,25 +83,24 @@ internal static unsafe class IndirectDrawCommands
         VertexArray array = gl.VertexArrays.Bound;
         string? fault = array.Name == 0 ? "an indirect draw needs a vertex array object"
             : array.EnabledWithoutBuffer != 0 ? "an enabled vertex array has no buffer"
-            : gl.TransformFeedbacks.IsCapturing ? "transform feedback is active and not paused"
             : null;
         return gl.Validation.CheckArguments(mode, 0, 0, 0) && CheckCommand(gl, GL_DRAW_INDIRECT_BUFFER, offset, bytes)
             && (fault is null || gl.InvalidOperation(fault));
     }
 
-    private static bool Prepare(GlContext gl)
+    private static bool Prepare(GlContext gl, GLenum mode, out bool needsCpu)
     {
-        if (!gl.Validation.CheckState() || DrawCommands.HasNoEffect(gl))
+        Admission admission =
+            gl.Validation.CheckState(mode) ? DrawCommands.Admit(gl, mode, DrawKind.Uncounted) : Admission.Refused;
+        needsCpu = false;
+        if (admission != Admission.Refused)
         {
-            return false;
+            gl.Drawing.Apply();
+            needsCpu = DrawCommands.NeedsCpu(gl, mode, admission);
         }
 
-        gl.Drawing.Apply();
-        return true;
+        return admission != Admission.Refused;
     }
-
-    private static bool NeedsCpu(GlContext gl, GLenum mode) =>
-        gl.Drawing.StreamsVertices || DrawCommands.NeedsIndices(gl, mode);
 
     private static BufferSlice Slice<T>(GlContext gl, void* offset)
         where T : unmanaged => new(gl.Buffers.DrawIndirect!.Gpu!.Storage, (nint)offset, sizeof(T));

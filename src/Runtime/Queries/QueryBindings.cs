@@ -10,13 +10,16 @@ internal sealed class QueryObject(uint name, GLenum target, GpuQuery gpu) : GlOb
 
     public GpuQuery Gpu { get; } = gpu;
 
+    public bool IsActive { get; set; }
+
     protected override void Destroy() => Gpu.Dispose();
 }
 
-/// <summary>A context's query objects, which are never shared, and the active one of each kind.</summary>
+/// <summary>A context's query objects, which are never shared, and the active one of each kind and stream.</summary>
 internal sealed class QueryBindings
 {
-    private readonly QueryObject?[] _active = new QueryObject?[(int)QueryKind.Timestamp + 1];
+    private readonly QueryObject?[] _active =
+        new QueryObject?[((int)QueryKind.Timestamp + 1) * QueryRecorder.MaxStreams];
 
     public NameTable<QueryObject> Names { get; } = new();
 
@@ -25,15 +28,19 @@ internal sealed class QueryBindings
     {
         GL_ANY_SAMPLES_PASSED or GL_ANY_SAMPLES_PASSED_CONSERVATIVE => QueryKind.Occlusion,
         GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN => QueryKind.CapturedPrimitives,
+        GL_PRIMITIVES_GENERATED => QueryKind.GeneratedPrimitives,
+        GL_TRANSFORM_FEEDBACK_STREAM_OVERFLOW => QueryKind.StreamOverflow,
+        GL_TRANSFORM_FEEDBACK_OVERFLOW => QueryKind.Overflow,
         GL_TIME_ELAPSED_EXT => QueryKind.TimeElapsed,
         GL_TIMESTAMP_EXT => QueryKind.Timestamp,
         _ => null,
     };
 
-    public ref QueryObject? ActiveOf(QueryKind kind) => ref _active[(int)kind];
+    public ref QueryObject? ActiveOf(QueryKind kind, uint stream) =>
+        ref _active[((int)kind * QueryRecorder.MaxStreams) + stream];
 
-    public QueryObject? Active(GLenum target) =>
-        KindOf(target) is { } kind && ActiveOf(kind) is { } query && query.Target == target ? query : null;
+    public QueryObject? Active(GLenum target, uint stream) =>
+        KindOf(target) is { } kind && ActiveOf(kind, stream) is { } query && query.Target == target ? query : null;
 
     public void Release()
     {

@@ -7,7 +7,7 @@ using GlesOnVk.VulkanBackend.Queries;
 
 namespace GlesOnVk.Runtime.Queries;
 
-/// <summary>Queries (ES 3.0 sections 2.14 and 6.1.7, EXT_disjoint_timer_query).</summary>
+/// <summary>Queries (ES 3.2 section 4.2, EXT_disjoint_timer_query, GLESONVK_transform_feedback_streams).</summary>
 internal static unsafe class QueryCommands
 {
     public static void GenQueries(GlContext gl, int n, uint* ids) =>
@@ -23,39 +23,46 @@ internal static unsafe class QueryCommands
         }
     }
 
-    public static void BeginQuery(GlContext gl, GLenum target, uint id)
+    public static void BeginQuery(GlContext gl, GLenum target, uint id) => BeginQueryIndexed(gl, target, 0, id);
+
+    public static void BeginQueryIndexed(GlContext gl, GLenum target, uint index, uint id)
     {
-        if (!CheckTarget(gl, target, allowTimestamp: false, out QueryKind kind))
+        if (!CheckTarget(gl, target, index, allowTimestamp: false, out QueryKind kind))
         {
             return;
         }
 
-        if (gl.Queries.ActiveOf(kind) is { } active)
+        if (gl.Queries.ActiveOf(kind, index) is { } active)
         {
             gl.InvalidOperation($"query {active.Name} is already active for {active.Target.Name()}");
         }
-        else if (Resolve(gl, target, kind, id) is { } query)
+        else if (Resolve(gl, target, kind, id) is { } query
+            && (!query.IsActive || gl.InvalidOperation($"query {id} is active for another stream")))
         {
-            gl.Recorder.Queries.Begin(query.Gpu);
-            GlObject.Assign(ref gl.Queries.ActiveOf(kind), query);
+            gl.Recorder.Queries.Begin(query.Gpu, (int)index);
+            query.IsActive = true;
+            GlObject.Assign(ref gl.Queries.ActiveOf(kind, index), query);
         }
     }
 
-    public static void EndQuery(GlContext gl, GLenum target)
+    public static void EndQuery(GlContext gl, GLenum target) => EndQueryIndexed(gl, target, 0);
+
+    public static void EndQueryIndexed(GlContext gl, GLenum target, uint index)
     {
-        if (!CheckTarget(gl, target, allowTimestamp: false, out QueryKind kind))
+        if (!CheckTarget(gl, target, index, allowTimestamp: false, out QueryKind kind))
         {
             return;
         }
 
-        if (gl.Queries.Active(target) is not { } query)
+        if (gl.Queries.Active(target, index) is not { } query)
         {
             gl.InvalidOperation($"no query is active for {target.Name()}");
             return;
         }
 
         gl.Recorder.Queries.End(query.Gpu);
-        GlObject.Assign(ref gl.Queries.ActiveOf(kind), null);
+        query.IsActive = false;
+        GlObject.Assign(ref gl.Queries.ActiveOf(kind, index), null);
     }
 
     public static void QueryCounter(GlContext gl, uint id, GLenum target)
@@ -64,23 +71,26 @@ internal static unsafe class QueryCommands
         {
             gl.InvalidEnum($"target is {target.Name()}, and must be GL_TIMESTAMP_EXT");
         }
-        else if (CheckTarget(gl, target, allowTimestamp: true, out QueryKind kind)
+        else if (CheckTarget(gl, target, 0, allowTimestamp: true, out QueryKind kind)
             && Resolve(gl, target, kind, id) is { } query)
         {
             gl.Recorder.Queries.Begin(query.Gpu);
         }
     }
 
-    public static void GetQueryiv(GlContext gl, GLenum target, GLenum pname, int* value)
+    public static void GetQueryiv(GlContext gl, GLenum target, GLenum pname, int* value) =>
+        GetQueryIndexediv(gl, target, 0, pname, value);
+
+    public static void GetQueryIndexediv(GlContext gl, GLenum target, uint index, GLenum pname, int* value)
     {
-        if (!CheckTarget(gl, target, allowTimestamp: true, out QueryKind kind))
+        if (!CheckTarget(gl, target, index, allowTimestamp: true, out QueryKind kind))
         {
             return;
         }
 
         if (pname == GL_CURRENT_QUERY)
         {
-            *value = (int)(gl.Queries.Active(target)?.Name ?? 0);
+            *value = (int)(gl.Queries.Active(target, index)?.Name ?? 0);
         }
         else if (pname == GL_QUERY_COUNTER_BITS_EXT && kind is QueryKind.TimeElapsed or QueryKind.Timestamp)
         {
@@ -126,7 +136,7 @@ internal static unsafe class QueryCommands
             gl.Error(GL_CONTEXT_LOST_KHR, "the Vulkan device is lost");
             *value = pname == GL_QUERY_RESULT_AVAILABLE ? T.One : *value;
         }
-        else if (query is null || gl.Queries.ActiveOf(query.Gpu.Kind) == query)
+        else if (query is null || query.IsActive)
         {
             gl.InvalidOperation(query is null ? $"id {id} is not a query object" : $"query {id} is active");
         }
@@ -137,11 +147,12 @@ internal static unsafe class QueryCommands
         else
         {
             ulong result = query.Gpu.WaitForResult();
-            *value = T.CreateSaturating(query.Gpu.Kind == QueryKind.Occlusion ? Math.Min(result, 1) : result);
+            bool isBoolean = query.Gpu.Kind is QueryKind.Occlusion or QueryKind.StreamOverflow or QueryKind.Overflow;
+            *value = T.CreateSaturating(isBoolean ? Math.Min(result, 1) : result);
         }
     }
 
-    private static bool CheckTarget(GlContext gl, GLenum target, bool allowTimestamp, out QueryKind kind)
+    private static bool CheckTarget(GlContext gl, GLenum target, uint index, bool allowTimestamp, out QueryKind kind)
     {
         QueryKind? found = QueryBindings.KindOf(target);
         kind = found.GetValueOrDefault();
@@ -149,9 +160,15 @@ internal static unsafe class QueryCommands
         {
             QueryKind.Timestamp => allowTimestamp && gl.Extensions.Has(ExtensionTable.TimerQuery),
             QueryKind.TimeElapsed => gl.Extensions.Has(ExtensionTable.TimerQuery),
+            QueryKind.GeneratedPrimitives => gl.Extensions.Has(ExtensionTable.GeometryShader),
+            QueryKind.StreamOverflow or QueryKind.Overflow => gl.Extensions.Has(ExtensionTable.Streams),
             _ => found is not null,
         };
-        return valid || gl.InvalidEnum($"target is {target.Name()}, which is not a query target for this call");
+        int streams = kind is QueryKind.CapturedPrimitives or QueryKind.GeneratedPrimitives or QueryKind.StreamOverflow
+            ? gl.Limits.Compiler.MaxVertexStreams
+            : 1;
+        return (valid || gl.InvalidEnum($"target is {target.Name()}, which is not a query target for this call"))
+            && (index < streams || gl.InvalidValue($"index is {index}, and {target.Name()} has {streams}"));
     }
 
     /// <summary>The query of a name, which its first use creates, or null after an error.</summary>

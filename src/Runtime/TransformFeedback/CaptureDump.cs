@@ -3,9 +3,9 @@ using System.Text;
 using GlesOnVk.Platform;
 using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Diagnostics;
-using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
-using GlesOnVk.VulkanBackend.Buffers;
+using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Capture;
 
 namespace GlesOnVk.Runtime.TransformFeedback;
 
@@ -13,6 +13,7 @@ namespace GlesOnVk.Runtime.TransformFeedback;
 internal static class CaptureDump
 {
     private const int MaxCapturedVertices = 100_000;
+    private const string StallReason = "GLESONVK_DUMP saves a capture";
 
     private static int _captures;
 
@@ -20,53 +21,65 @@ internal static class CaptureDump
     /// Saves what a transform feedback operation that has just ended wrote. This waits for the device.
     /// </summary>
     public static void Save(
-        BufferTransfers transfers, LinkedProgram linked, ReadOnlySpan<IndexedBuffer> buffers, long vertexCount)
+        Recorder recorder, CaptureLayout layout, ReadOnlySpan<IndexedBuffer> buffers, in CaptureResult result)
     {
         if (Settings.Current?.DumpsCaptures != true)
         {
             return;
         }
 
-        CaptureLayout layout = linked.Capture;
-        int vertices = (int)Math.Min(vertexCount, MaxCapturedVertices);
-        byte[][] contents = new byte[layout.Strides.Count][];
-        for (int i = 0; i < contents.Length; i++)
+        // What ES alone can capture needs no names for its stream and buffers.
+        bool isNamed = layout.IsFromSource || layout.Streams.Any(stream => stream > 0)
+            || layout.Varyings.Any(varying => varying.Kind != CapturedKind.Varying);
+        CaptureFormat[] formats = CaptureFormats.Of(layout);
+        string name = $"capture-{Host.Current.ProcessId}-{Interlocked.Increment(ref _captures):D5}";
+        foreach (int stream in formats.Where(format => format.Stride > 0).Select(format => format.Stream).Distinct())
         {
-            // The application may have made the buffer smaller since the capture.
-            IndexedBuffer range = buffers[i];
-            long size = Math.Min((long)vertices * layout.Strides[i], (range.Buffer?.Size ?? 0) - range.Offset);
-            contents[i] = size > 0
-                ? [.. transfers.Read(range.Buffer!.Gpu!, range.Offset, size, "GLESONVK_DUMP saves a capture")]
-                : [];
-            vertices = contents[i].Length / layout.Strides[i];
-        }
+            long count = Math.Min(recorder.Captures.ReadVertices(result, stream, StallReason), MaxCapturedVertices);
+            byte[]?[] contents = new byte[formats.Length][];
+            for (int i = 0; i < formats.Length; i++)
+            {
+                if (formats[i] is { Stride: > 0 and int stride } && formats[i].Stream == stream)
+                {
+                    contents[i] = Read(recorder, buffers[i], count * stride);
+                    count = contents[i]!.Length / stride;
+                }
+            }
 
-        int number = Interlocked.Increment(ref _captures);
-        string table = ToCsv(layout, contents, vertices);
-        string name = $"capture-{Host.Current.ProcessId}-{number:D5}.csv";
-        Dump.Save(name, Encoding.UTF8.GetBytes(table), isShader: false);
+            byte[] table = Encoding.UTF8.GetBytes(ToCsv(layout, contents, (int)count, isNamed));
+            Dump.Save(isNamed ? $"{name}-stream{stream}.csv" : $"{name}.csv", table, isShader: false);
+        }
     }
 
-    private static string ToCsv(CaptureLayout layout, byte[][] buffers, int vertices)
+    private static byte[] Read(Recorder recorder, in IndexedBuffer range, long size)
     {
+        // The application may have made the buffer smaller since the capture.
+        size = Math.Min(size, range.Available);
+        return size > 0 ? [.. recorder.Buffers.Read(range.Buffer!.Gpu!, range.Offset, size, StallReason)] : [];
+    }
+
+    private static string ToCsv(CaptureLayout layout, byte[]?[] buffers, int vertices, bool namesBuffers)
+    {
+        CapturedVarying[] varyings =
+            [.. layout.Varyings.Where(each => each.Kind == CapturedKind.Varying && buffers[each.Buffer] is not null)];
         var text = new StringBuilder("vertex");
-        foreach (CapturedVarying varying in layout.Varyings)
+        foreach (CapturedVarying varying in varyings)
         {
             for (int i = 0; i < varying.ArraySize * varying.Type.Components; i++)
             {
-                text.Append(',').Append(Heading(varying, i));
+                text.Append(namesBuffers ? $",buffer{varying.Buffer}:" : ",").Append(Heading(varying, i));
             }
         }
 
         for (int vertex = 0; vertex < vertices; vertex++)
         {
             text.Append('\n').Append(vertex);
-            foreach (CapturedVarying varying in layout.Varyings)
+            foreach (CapturedVarying varying in varyings)
             {
                 int start = (vertex * layout.Strides[varying.Buffer]) + varying.Offset;
                 for (int i = 0; i < varying.ArraySize * varying.Type.Components; i++)
                 {
-                    uint word = BitConverter.ToUInt32(buffers[varying.Buffer], start + (i * sizeof(uint)));
+                    uint word = BitConverter.ToUInt32(buffers[varying.Buffer]!, start + (i * sizeof(uint)));
                     text.Append(',').Append(Cell(varying.Type.Scalar, word));
                 }
             }

@@ -1,8 +1,11 @@
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.Runtime.State;
+using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend.Capture;
 
 namespace GlesOnVk.Runtime.TransformFeedback;
 
@@ -63,10 +66,11 @@ internal static unsafe class TransformFeedbackCommands
     public static void BeginTransformFeedback(GlContext gl, GLenum primitiveMode)
     {
         TransformFeedbackObject bound = gl.TransformFeedbacks.Bound;
-        int[] strides = gl.Programs.CapturedExecutable?.Variants.CaptureStrides ?? [];
-        if (CheckBegin(gl, bound, primitiveMode, strides.Length))
+        LinkedProgram? linked = gl.Programs.CapturedExecutable?.Linked;
+        CaptureFormat[] formats = linked is null ? [] : CaptureFormats.Of(linked.Capture);
+        if (CheckBegin(gl, bound, primitiveMode, formats))
         {
-            bound.Begin(gl.Programs, strides, primitiveMode);
+            bound.Begin(gl.Programs, formats, RulesFor(gl, linked!, primitiveMode));
             SetCapturing(gl, bound);
         }
     }
@@ -112,18 +116,33 @@ internal static unsafe class TransformFeedbackCommands
             return;
         }
 
-        if (Dump.IsEnabled)
+        bound.Gpu.End();
+        try
         {
-            CaptureDump.Save(gl.Recorder.Buffers, bound.Program!.Installed!.Linked, bound.Targets, bound.Gpu.Vertices);
+            if (Dump.IsEnabled)
+            {
+                CaptureDump.Save(gl.Recorder, bound.Program!.Installed!.Linked.Capture, bound.Targets, bound.Gpu.Ended);
+            }
         }
-
-        bound.End(gl.Caller);
-        SetCapturing(gl, null);
+        finally
+        {
+            bound.End(gl.Caller);
+            SetCapturing(gl, null);
+        }
     }
 
-    private static bool CheckBegin(GlContext gl, TransformFeedbackObject bound, GLenum mode, int bufferCount)
+    private static CaptureRules RulesFor(GlContext gl, LinkedProgram linked, GLenum mode)
     {
-        if (!Primitives.IsList(mode))
+        // ES 3.2 dropped the error, and programs that were written for ES 3.0 may count on it.
+        GlVersion version = gl.Extensions.Has(ExtensionTable.GeometryShader) ? GlVersion.Es32 : gl.Limits.Version;
+        bool refusesOverflow = version < GlVersion.Es32
+            || (!gl.Device.Settings.IsStrict && gl.Options.Asked == GlVersion.Es30);
+        return new CaptureRules(mode, linked.OutputPrimitive, version, refusesOverflow, gl.Gpu.Features);
+    }
+
+    private static bool CheckBegin(GlContext gl, TransformFeedbackObject bound, GLenum mode, CaptureFormat[] formats)
+    {
+        if (mode is not (GL_POINTS or GL_LINES or GL_TRIANGLES))
         {
             return gl.InvalidEnum(
                 $"primitiveMode is {Primitives.Name(mode)}, and must be GL_POINTS, GL_LINES or GL_TRIANGLES");
@@ -134,16 +153,16 @@ internal static unsafe class TransformFeedbackCommands
             return gl.InvalidOperation("transform feedback is already active");
         }
 
-        if (bufferCount == 0)
+        if (formats.Length == 0)
         {
             return gl.InvalidOperation(gl.Programs.CapturedProgram is null
                 ? "no program is in use for the vertex stage"
                 : "the program in use captures nothing: call glTransformFeedbackVaryings before linking it");
         }
 
-        for (int i = 0; i < bufferCount; i++)
+        for (int i = 0; i < formats.Length; i++)
         {
-            if (bound.Bindings[i].Buffer is null)
+            if (formats[i].Stride > 0 && bound.Bindings[i].Buffer is null)
             {
                 return gl.InvalidOperation($"the program captures to binding {i}, which has no buffer");
             }

@@ -19,8 +19,8 @@ internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisp
     private readonly ProgramObject?[] _pipelineStages = new ProgramObject?[ShaderStages.Count];
     private ProgramObject? _program;
     private ProgramPipeline? _pipeline;
-    private int[] _strides = [];
-    private GLenum _mode;
+    private CaptureFormat[] _formats = [];
+    private CaptureRules _rules;
 
     public IndexedBuffer[] Bindings { get; } = new IndexedBuffer[DeviceLimits.MaxCaptureBuffers];
 
@@ -31,28 +31,29 @@ internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisp
 
     public bool IsActive => _program is not null;
 
+    public ref readonly CaptureRules Rules => ref _rules;
+
     public bool IsPaused { get; private set; }
 
     public bool HasEnded { get; private set; }
 
     /// <summary>The ranges that the active capture writes to.</summary>
-    public ReadOnlySpan<IndexedBuffer> Targets => _targets.AsSpan(0, _strides.Length);
+    public ReadOnlySpan<IndexedBuffer> Targets => _targets.AsSpan(0, _formats.Length);
 
-    public void Begin(ProgramBindings programs, int[] strides, GLenum mode)
+    public void Begin(ProgramBindings programs, CaptureFormat[] formats, in CaptureRules rules)
     {
         ProgramObject program = programs.CapturedProgram!;
         _pipeline = programs.PipelineInUse;
         _pipeline?.Programs.CopyTo(_pipelineStages);
         Assign(ref _program, program);
         program.ActiveCaptures++;
-        _strides = strides;
-        _mode = mode;
-        for (int i = 0; i < strides.Length; i++)
+        (_formats, _rules) = (formats, rules);
+        for (int i = 0; i < formats.Length; i++)
         {
-            _targets[i].Set(Bindings[i].Buffer, Bindings[i].Offset, Bindings[i].Size);
+            _targets[i].Set(formats[i].Stride > 0 ? Bindings[i].Buffer : null, Bindings[i].Offset, Bindings[i].Size);
         }
 
-        Gpu.Begin(strides.Length);
+        Gpu.Begin(formats, Primitives.FewestVertices(rules.Mode), isKnown: !rules.HasLaterStages);
     }
 
     public void Pause(Caller caller)
@@ -60,7 +61,7 @@ internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisp
         IsPaused = true;
         foreach (ref readonly IndexedBuffer target in Targets)
         {
-            target.Buffer!.Written(caller);
+            target.Buffer?.Written(caller);
         }
     }
 
@@ -82,40 +83,42 @@ internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisp
     public void End(Caller caller)
     {
         Pause(caller);
-        Gpu.End();
         HasEnded = true;
         Deactivate();
     }
 
-    /// <summary>Checks a draw against the capture, and trims its count to whole primitives.</summary>
-    public bool Admit(CallErrors errors, GLenum mode, ref int count, int instances)
+    /// <summary>Checks a range of vertices against the capture, and may trim its count to whole primitives.</summary>
+    public Admission Admit(CallErrors errors, GLenum mode, ref int count, int instances)
     {
-        if (mode != _mode)
+        if (mode != _rules.Mode || _rules.HasLaterStages)
         {
-            return ExplainMode(errors, mode);
+            return _rules.Admit(errors, mode, DrawKind.Arrays);
         }
 
         count -= mode == GL_POINTS ? 0 : mode == GL_LINES ? count % 2 : count % 3;
-        long vertices = (long)count * instances;
-        for (int i = 0; i < _strides.Length && vertices > 0; i++)
+        long vertices = Gpu.IsKnown ? (long)count * instances : 0;
+        for (int i = 0; i < _formats.Length && vertices > 0; i++)
         {
-            long left = _targets[i].Available - (Gpu.Vertices * _strides[i]);
-            if (vertices > left || vertices * _strides[i] > left)
+            int stride = _formats[i].Stride;
+            long left = _targets[i].Available - (Gpu.Vertices * stride);
+            if (stride > 0 && (vertices > left || vertices * stride > left))
             {
-                return ExplainOverflow(errors, i, (double)vertices * _strides[i], Math.Max(left, 0));
+                return Overflow(errors, i, (double)vertices * stride, Math.Max(left, 0));
             }
         }
 
-        return true;
+        return Admission.AsItIs;
     }
 
     /// <summary>Points the device's capture at the buffers' present storage, for a draw that was admitted.</summary>
     public GpuCapture Prepare()
     {
-        for (int i = 0; i < _strides.Length; i++)
+        for (int i = 0; i < _formats.Length; i++)
         {
-            ref IndexedBuffer target = ref _targets[i];
-            Gpu.SetTarget(i, target.Buffer!.Gpu!, target.Offset, Alignment.Down(target.Available, 4), _strides[i]);
+            if (_targets[i].Buffer is { } buffer)
+            {
+                Gpu.SetTarget(i, buffer.Gpu, _targets[i].Offset, Alignment.Down(_targets[i].Available, 4));
+            }
         }
 
         return Gpu;
@@ -136,17 +139,20 @@ internal sealed class TransformFeedbackObject(uint name) : GlObject(name), IDisp
         Assign(ref _program, null);
         _pipeline = null;
         Array.Clear(_pipelineStages);
-        IndexedBuffer.Unbind(_targets.AsSpan(0, _strides.Length), null);
-        _strides = [];
+        IndexedBuffer.Unbind(_targets.AsSpan(0, _formats.Length), null);
+        _formats = [];
         IsPaused = false;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool ExplainMode(CallErrors errors, GLenum mode) =>
-        errors.InvalidOperation(
-            $"mode is {Primitives.Name(mode)}, and the active capture takes {Primitives.Name(_mode)}");
+    private Admission Overflow(CallErrors errors, int binding, double needed, long left)
+    {
+        if (!_rules.RefusesOverflow)
+        {
+            return _rules.UsesExtension ? Admission.AsItIs : Admission.AsList;
+        }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool ExplainOverflow(CallErrors errors, int binding, double needed, long left) =>
         errors.InvalidOperation($"capture needs {needed:F0} bytes at binding {binding}, and {left} are left");
+        return Admission.Refused;
+    }
 }

@@ -1,5 +1,4 @@
 using GlesOnVk.VulkanBackend.Devices;
-using GlesOnVk.VulkanBackend.Pipelines;
 using GlesOnVk.VulkanBackend.Recording;
 using GlesOnVk.VulkanBackend.Resources;
 using GlesOnVk.VulkanBackend.State;
@@ -7,68 +6,26 @@ using GlesOnVk.VulkanBackend.Streams;
 
 namespace GlesOnVk.VulkanBackend.Capture;
 
-/// <summary>
-/// The one seam between the ways to capture. A capture runs from <see cref="TryResume"/> to
-/// <see cref="Suspend"/>, inside one pass and under one pipeline. Both happen at draws, not at the application's
-/// pause and resume, so a pause during which nothing is drawn costs nothing.
-/// </summary>
-internal abstract class CaptureStrategy
+/// <summary>One way to make the device capture, from where a capture has come to.</summary>
+internal abstract class CaptureStrategy(BatchRecorder recorder)
 {
-    private long _running;
+    protected BatchRecorder Recorder { get; } = recorder;
 
-    protected CaptureStrategy(BatchRecorder recorder) => Recorder = recorder;
+    /// <summary>False on a hazard, and then nothing has started.</summary>
+    public abstract bool TryStart(GpuCapture capture);
 
-    protected BatchRecorder Recorder { get; }
-
-    public static CaptureStrategy Create(BatchRecorder recorder) => recorder.Device.CaptureMethod switch
-    {
-        CaptureMethod.Offsets => new OffsetCapture(recorder),
-        CaptureMethod.Counters => new CounterCapture(recorder),
-        _ => new StoreCapture(recorder),
-    };
-
-    /// <summary>Whether this is the capture that is running.</summary>
-    public bool Continues(GpuCapture? capture) => _running == (capture?.Id ?? 0);
-
-    /// <summary>Declares the capture's buffers in the open pass and starts it. False on a hazard.</summary>
-    public bool TryResume(GpuCapture capture)
-    {
-        if (Continues(capture))
-        {
-            return true;
-        }
-
-        if (!TryStart(capture))
-        {
-            return false;
-        }
-
-        _running = capture.Id;
-        return true;
-    }
-
-    public void Suspend()
-    {
-        if (_running != 0)
-        {
-            _running = 0;
-            Stop();
-        }
-    }
-
-    public virtual void Draw(GpuCapture capture, GpuProgram program, int first, int count, int instances) =>
-        Recorder.DrawStream.AppendDraw(Opcode.Draw, (uint)first, (uint)count, (uint)instances);
-
-    protected abstract bool TryStart(GpuCapture capture);
-
-    protected abstract void Stop();
+    public abstract void Stop();
 
     protected bool TryDeclareTargets(GpuCapture capture, Access access)
     {
         HazardTracker hazards = Recorder.Hazards;
-        foreach (GpuCapture.Target target in capture.Targets)
+        for (int i = 0; i < capture.Formats.Length; i++)
         {
-            BufferStorage buffer = target.Range.Storage;
+            if (capture.RangeAfter(i, 0).Storage is not { } buffer)
+            {
+                continue;
+            }
+
             bool appends = buffer.Capture == capture.Id && hazards.IsInPass(buffer, access);
             if (!appends && !hazards.TryUseInPass(buffer, access))
             {
@@ -81,16 +38,20 @@ internal abstract class CaptureStrategy
         return true;
     }
 
-    /// <summary>Starts the extension's capture, behind some vertices of each range.</summary>
-    protected void BeginOnDevice(GpuCapture capture, long skippedVertices, VkBuffer counters)
+    /// <summary>Starts the extension's capture, behind some vertices of each range and the bytes of counters.</summary>
+    protected void BeginOnDevice(GpuCapture capture, long skippedVertices, VkBuffer counters = default, long offset = 0)
     {
+        int count = capture.Formats.Length;
         Span<DescriptorBufferInfo> ranges = stackalloc DescriptorBufferInfo[DeviceLimits.MaxCaptureBuffers];
-        for (int i = 0; i < capture.BufferCount; i++)
+        for (int i = 0; i < count; i++)
         {
-            ranges[i] = capture.Targets[i].After(skippedVertices).Descriptor;
+            // A binding with no room still has to name some buffer.
+            BufferSlice range = capture.RangeAfter(i, skippedVertices);
+            range = range.Size > 0 ? range : Recorder.Stream(sizeof(uint), sizeof(uint), 0) with { Size = 0 };
+            ranges[i] = range.Descriptor;
         }
 
         Recorder.DrawStream.Append<BeginCaptureCommand, DescriptorBufferInfo>(
-            new BeginCaptureCommand(capture.BufferCount, counters), ranges[..capture.BufferCount]);
+            new BeginCaptureCommand(count, counters, (ulong)offset), ranges[..count]);
     }
 }

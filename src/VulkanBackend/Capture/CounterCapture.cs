@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using GlesOnVk.VulkanBackend.Recording;
 using GlesOnVk.VulkanBackend.Resources;
 using GlesOnVk.VulkanBackend.State;
@@ -6,14 +7,14 @@ using GlesOnVk.VulkanBackend.Streams;
 namespace GlesOnVk.VulkanBackend.Capture;
 
 /// <summary>
-/// The extension with counter buffers: the device keeps the position, as it must once geometry shaders decide how
-/// much is written. Reading a counter back needs a barrier, so resuming in the pass that wrote it is a hazard.
+/// The extension with counter buffers: the device keeps the position, as it must once shaders, restarts or buffers
+/// decide how much is written. Reading a counter needs a barrier, so resuming in the pass that wrote it is a hazard.
 /// </summary>
 internal sealed class CounterCapture(BatchRecorder recorder) : CaptureStrategy(recorder)
 {
     private EndCaptureCommand _end;
 
-    protected override bool TryStart(GpuCapture capture)
+    public override bool TryStart(GpuCapture capture)
     {
         BufferStorage counters = capture.Counters(Recorder.Heap);
         if (!TryDeclareTargets(capture, Access.CaptureWrite)
@@ -22,10 +23,27 @@ internal sealed class CounterCapture(BatchRecorder recorder) : CaptureStrategy(r
             return false;
         }
 
-        BeginOnDevice(capture, skippedVertices: 0, capture.Vertices == 0 ? default : counters.Handle);
-        _end = new EndCaptureCommand(capture.BufferCount, counters.Handle);
+        BufferSlice start = capture.HasCounted ? new(counters, 0, 0)
+            : capture.Vertices > 0 ? StreamKnownCounts(capture)
+            : default;
+        BeginOnDevice(capture, skippedVertices: 0, start.Storage?.Handle ?? default, start.Offset);
+        capture.HasCounted = true;
+        _end = new EndCaptureCommand(capture.Formats.Length, counters.Handle);
         return true;
     }
 
-    protected override void Stop() => Recorder.DrawStream.Append(_end);
+    public override void Stop() => Recorder.DrawStream.Append(_end);
+
+    // This is how a capture moves here from offsets, with no transfer.
+    private BufferSlice StreamKnownCounts(GpuCapture capture)
+    {
+        BufferSlice slice = Recorder.Stream(capture.Formats.Length * sizeof(uint), sizeof(uint), 0);
+        Span<uint> bytes = MemoryMarshal.Cast<byte, uint>(slice.Span);
+        for (int i = 0; i < bytes.Length; i++)
+        {
+            bytes[i] = (uint)(capture.Vertices * capture.Formats[i].Stride);
+        }
+
+        return slice;
+    }
 }

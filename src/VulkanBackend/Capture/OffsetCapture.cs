@@ -5,21 +5,21 @@ using GlesOnVk.VulkanBackend.Streams;
 namespace GlesOnVk.VulkanBackend.Capture;
 
 /// <summary>
-/// The extension without counters. In ES 3.0 every draw captures a number of vertices that the CPU knows, so a
-/// capture resumes by binding its buffers further on, with no barrier and in the same pass.
+/// The extension without counters. While the CPU knows how many vertices were captured, a capture resumes by binding
+/// its buffers further on, with no barrier and in the same pass.
 /// </summary>
 internal sealed class OffsetCapture(BatchRecorder recorder) : CaptureStrategy(recorder)
 {
-    protected override bool TryStart(GpuCapture capture)
+    public override bool TryStart(GpuCapture capture)
     {
         if (!TryDeclareTargets(capture, Access.CaptureWrite))
         {
             return false;
         }
 
-        BeginOnDevice(capture, capture.Vertices, counters: default);
+        BeginOnDevice(capture, capture.Vertices);
         return true;
     }
 
-    protected override void Stop() => Recorder.DrawStream.Append(new EndCaptureCommand(0, default));
+    public override void Stop() => Recorder.DrawStream.Append(new EndCaptureCommand(0, default));
 }

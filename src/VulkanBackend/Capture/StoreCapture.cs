@@ -1,5 +1,6 @@
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Memory;
 using GlesOnVk.VulkanBackend.Pipelines;
 using GlesOnVk.VulkanBackend.Recording;
 using GlesOnVk.VulkanBackend.Resources;
@@ -12,7 +13,7 @@ namespace GlesOnVk.VulkanBackend.Capture;
 /// Capture without the extension: the vertex shader stores each vertex at a place that follows from its vertex
 /// and instance index. A storage buffer binding has a limited range, so it is a window that moves with the capture.
 /// </summary>
-internal sealed class StoreCapture(BatchRecorder recorder) : CaptureStrategy(recorder)
+internal sealed unsafe class StoreCapture(BatchRecorder recorder) : CaptureStrategy(recorder)
 {
     // Whole points, lines and triangles.
     private const int VerticesPerPiece = 6;
@@ -21,19 +22,23 @@ internal sealed class StoreCapture(BatchRecorder recorder) : CaptureStrategy(rec
     private readonly long _maxWindow = Math.Min(recorder.Device.Facts.Limits.MaxStorageBufferRange, 1L << 30);
     private readonly BufferSlice[] _windows = new BufferSlice[DeviceLimits.MaxCaptureBuffers];
 
-    public override void Draw(GpuCapture capture, GpuProgram program, int first, int count, int instances)
+    public override bool TryStart(GpuCapture capture)
     {
-        int widestStride = 0;
-        foreach (GpuCapture.Target target in capture.Targets)
-        {
-            widestStride = Math.Max(widestStride, target.Stride);
-        }
+        Array.Clear(_windows);
+        return TryDeclareTargets(capture, Access.VertexStore);
+    }
 
-        long fitting = (_maxWindow - _alignment) / widestStride / VerticesPerPiece * VerticesPerPiece;
+    public override void Stop()
+    {
+    }
+
+    /// <summary>Draws consecutive vertices that make separate primitives, and all fit.</summary>
+    public void Draw(GpuCapture capture, GpuProgram program, int first, int count, int instances)
+    {
+        long fitting = MostVertices(capture);
         if (instances > 1 && (long)count * instances > fitting)
         {
-            throw new GpuOutOfMemoryException(
-                $"on this device an instanced draw captures at most {_maxWindow} bytes to a buffer");
+            throw TooLarge("an instanced draw captures");
         }
 
         for (long done = 0; done < count; done += fitting)
@@ -43,25 +48,107 @@ internal sealed class StoreCapture(BatchRecorder recorder) : CaptureStrategy(rec
         }
     }
 
-    protected override bool TryStart(GpuCapture capture)
+    /// <summary>
+    /// Draws indices that make separate primitives. A shader cannot tell where its vertex stands among them, and runs
+    /// once for several, so it stores each vertex in scratch memory, and the device copies it to its places.
+    /// </summary>
+    /// <param name="capture">The running capture.</param>
+    /// <param name="program">The bound program.</param>
+    /// <param name="indices">At least one.</param>
+    /// <param name="firstIndex">Where they stand in the bound index buffer.</param>
+    /// <param name="instances">The number of instances.</param>
+    public void DrawListed(
+        GpuCapture capture, GpuProgram program, ReadOnlySpan<uint> indices, uint firstIndex, int instances)
+    {
+        (uint least, uint greatest) = (uint.MaxValue, 0);
+        foreach (uint index in indices)
+        {
+            (least, greatest) = (Math.Min(least, index), Math.Max(greatest, index));
+        }
+
+        long span = greatest - least + 1L;
+        if (span * instances > MostVertices(capture))
+        {
+            throw TooLarge("the range of a captured draw's indices takes");
+        }
+
+        try
+        {
+            BindScratch(capture, program, span * instances);
+            Recorder.DrawStream.Append(new SetCaptureConstantsCommand(
+                new CaptureConstants { FirstVertex = (int)least, VerticesPerInstance = (uint)span }));
+            Recorder.DrawStream.AppendDraw(Opcode.DrawIndexed, firstIndex, (uint)indices.Length, (uint)instances);
+            long vertices = Math.Min((long)indices.Length * instances, capture.Room);
+            for (int i = 0; i < capture.Formats.Length; i++)
+            {
+                if (capture.RangeAfter(i, capture.Vertices) is { Size: > 0 } target)
+                {
+                    new VertexGather(Recorder, _windows[i].Storage, target, capture.Formats[i])
+                        .Copy(indices, least, span, vertices);
+                }
+            }
+        }
+        finally
+        {
+            ReleaseScratch();
+        }
+    }
+
+    private GpuOutOfMemoryException TooLarge(string what) =>
+        new($"on this device {what} at most {_maxWindow} bytes in a buffer");
+
+    private long MostVertices(GpuCapture capture)
+    {
+        int widestStride = 0;
+        foreach (CaptureFormat format in capture.Formats)
+        {
+            widestStride = Math.Max(widestStride, format.Stride);
+        }
+
+        return (_maxWindow - _alignment) / widestStride / VerticesPerPiece * VerticesPerPiece;
+    }
+
+    private void BindScratch(GpuCapture capture, GpuProgram program, long vertices)
     {
         Array.Clear(_windows);
-        return TryDeclareTargets(capture, Access.VertexStore);
+        for (int i = 0; i < capture.Formats.Length; i++)
+        {
+            long size = vertices * capture.Formats[i].Stride;
+            if (size == 0)
+            {
+                continue;
+            }
+
+            _windows[i] = new(Recorder.Heap.Buffers.Take(BufferPool.RoundUp(size), MemoryKind.Device), 0, size);
+
+            // It is idle, so there is no hazard.
+            Recorder.Hazards.TryUseInPass(_windows[i].Storage, Access.VertexStore);
+            Recorder.DrawStream.AppendBuffer(program.FirstCaptureSlot + i, _windows[i]);
+        }
     }
 
-    protected override void Stop()
+    private void ReleaseScratch()
     {
+        foreach (BufferSlice scratch in _windows)
+        {
+            if (scratch.Size > 0)
+            {
+                Recorder.Heap.Buffers.Give(scratch.Storage);
+            }
+        }
+
+        Array.Clear(_windows);
     }
 
-    private unsafe void DrawPiece(
-        GpuCapture capture, GpuProgram program, long position, int first, int count, int instances)
+    private void DrawPiece(GpuCapture capture, GpuProgram program, long position, int first, int count, int instances)
     {
         var constants = new CaptureConstants { FirstVertex = first, VerticesPerInstance = (uint)count };
-        for (int i = 0; i < capture.BufferCount; i++)
+        for (int i = 0; i < capture.Formats.Length; i++)
         {
-            BufferSlice left = capture.Targets[i].After(position);
+            int stride = capture.Formats[i].Stride;
+            BufferSlice left = capture.RangeAfter(i, position);
             ref BufferSlice window = ref _windows[i];
-            if (left.Offset + ((long)count * instances * capture.Targets[i].Stride) > window.Offset + window.Size)
+            if (left.Offset + ((long)count * instances * stride) > window.Offset + window.Size)
             {
                 long start = Alignment.Down(left.Offset, _alignment);
                 window = new BufferSlice(left.Storage, start, Math.Min(left.Offset + left.Size - start, _maxWindow));
@@ -72,6 +159,6 @@ internal sealed class StoreCapture(BatchRecorder recorder) : CaptureStrategy(rec
         }
 
         Recorder.DrawStream.Append(new SetCaptureConstantsCommand(constants));
-        base.Draw(capture, program, first, count, instances);
+        Recorder.DrawStream.AppendDraw(Opcode.Draw, (uint)first, (uint)count, (uint)instances);
     }
 }

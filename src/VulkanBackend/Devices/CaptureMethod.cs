@@ -2,10 +2,10 @@ namespace GlesOnVk.VulkanBackend.Devices;
 
 public enum CaptureMethod
 {
-    /// <summary>VK_EXT_transform_feedback, resumed at an offset that the CPU knows.</summary>
+    /// <summary>VK_EXT_transform_feedback, resumed at an offset for as long as the CPU knows it.</summary>
     Offsets,
 
-    /// <summary>VK_EXT_transform_feedback, resumed from counter buffers.</summary>
+    /// <summary>VK_EXT_transform_feedback, always resumed from counter buffers.</summary>
     Counters,
 
     /// <summary>Storage buffer writes in the vertex shader.</summary>
@@ -27,11 +27,7 @@ internal static class CaptureMethods
         : features.HasFlag(Feature.CaptureOffsets) || !features.HasFlag(Feature.CaptureCounters) ? CaptureMethod.Offsets
         : CaptureMethod.Counters;
 
-    public static BufferUsageFlags BufferUsage(CaptureMethod method) => method switch
-    {
-        CaptureMethod.Offsets => BufferUsageFlags.TransformFeedbackBufferBitExt,
-        CaptureMethod.Counters =>
-            BufferUsageFlags.TransformFeedbackBufferBitExt | BufferUsageFlags.TransformFeedbackCounterBufferBitExt,
-        _ => 0,
-    };
+    public static BufferUsageFlags BufferUsage(CaptureMethod method) => method == CaptureMethod.VertexStores
+        ? 0
+        : BufferUsageFlags.TransformFeedbackBufferBitExt | BufferUsageFlags.TransformFeedbackCounterBufferBitExt;
 }

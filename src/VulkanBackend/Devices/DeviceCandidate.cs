@@ -32,9 +32,14 @@ public sealed class DeviceCandidate
             Features &= ~Feature.GeneratedQueries;
         }
 
-        if (!Features.HasFlag(Feature.DeviceCounts))
+        if (!Features.HasFlag(Feature.DeviceCounts | Feature.GeneratedQueries | Feature.ProvokingVertex))
         {
             Features &= ~(Feature.GeometryShaders | Feature.Tessellation);
+        }
+
+        if (!Features.HasFlag(Feature.TransformFeedback | Feature.ProvokingVertex))
+        {
+            Features &= ~Feature.OrderedCapture;
         }
 
         if (!Features.HasFlag(Feature.GeometryShaders))

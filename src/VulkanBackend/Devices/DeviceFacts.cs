@@ -58,6 +58,8 @@ internal sealed unsafe class DeviceFacts
     /// <summary>Whether the device loses nothing by working from memory that the CPU can map.</summary>
     public bool HasUnifiedMemory => Type is PhysicalDeviceType.IntegratedGpu or PhysicalDeviceType.Cpu;
 
+    public FormatFeatureFlags BufferFeatures(Format format) => FormatProperties(format).BufferFeatures;
+
     public FormatFeatureFlags FormatFeatures(Format format) => FormatProperties(format).OptimalTilingFeatures;
 
     public FormatProperties FormatProperties(Format format)

@@ -43,8 +43,10 @@ public enum Feature : long
     CubeArrays = 1L << 35,
     BorderColors = 1L << 36,
     BorderSwizzle = 1L << 37,
+    OrderedCapture = 1L << 38,
+    Rgb32Texels = 1L << 39,
 
     /// <summary>What it takes to capture and count primitives whose number only the device knows.</summary>
-    DeviceCounts = TransformFeedback | CaptureCounters | GeneratedQueries,
-    All = (1L << 38) - 1,
+    DeviceCounts = TransformFeedback | CaptureCounters,
+    All = (1L << 40) - 1,
 }

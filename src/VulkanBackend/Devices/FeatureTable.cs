@@ -34,11 +34,15 @@ public static class FeatureTable
             d => d.Features.Capture.TransformFeedback && d.Properties.Capture.MaxTransformFeedbackBuffers >= 4),
         new(Feature.CaptureOffsets, "capture_offsets", "the extension's captures resume from counter buffers",
             [], d => true),
-        new(Feature.CaptureCounters, "capture_counters", "the extension's captures always resume at offsets",
+        new(Feature.CaptureCounters, "capture_counters",
+            "captures of restarts and of indirect draws are counted on the CPU",
             [], d => d.Properties.Capture.TransformFeedbackQueries && d.Properties.Capture.TransformFeedbackDraw),
         new(Feature.ProvokingVertex, "provoking_vertex",
             "draws with flat varyings are reordered on the CPU, which reverses such lines",
             ["VK_EXT_provoking_vertex"], d => d.Features.Provoking.ProvokingVertexLast),
+        new(Feature.OrderedCapture, "ordered_capture", "captured strips and fans are split into triangles on the CPU",
+            [], d => d.Features.Provoking.TransformFeedbackPreservesProvokingVertex
+                && d.Properties.Provoking.TransformFeedbackPreservesTriangleFanProvokingVertex),
         new(Feature.SpareUniformBuffer, "spare_uniform_buffer", "default uniforms are read from a storage buffer",
             [], d => d.Limits.MaxPerStageDescriptorUniformBuffers > DeviceLimits.MaxUniformBlocksPerStage),
         new(Feature.DepthClipControl, "depth_clip_control", "vertex shaders remap depth",
@@ -101,10 +105,15 @@ public static class FeatureTable
             [], d => d.Features.Core.Features.ImageCubeArray),
         new(Feature.BorderColors, "border_colors", "clamping to a border is not offered",
             ["VK_EXT_custom_border_color"],
-            d => d.Features.Border.CustomBorderColors && d.Features.Border.CustomBorderColorWithoutFormat),
+            d => d.Features.Border.CustomBorderColors && d.Features.Border.CustomBorderColorWithoutFormat
+                && d.Properties.Border.MaxCustomBorderColorSamplers >= 512),
         new(Feature.BorderSwizzle, "border_swizzle", "the device decides whether a swizzle applies to a border",
             ["VK_EXT_custom_border_color", "VK_EXT_border_color_swizzle"],
             d => d.Features.BorderSwizzle.BorderColorSwizzle),
+        new(Feature.Rgb32Texels, "rgb32_texels", "buffer textures of three channels are widened on the CPU",
+            [], d => Array.TrueForAll(
+                [Format.R32G32B32Sfloat, Format.R32G32B32Uint, Format.R32G32B32Sint],
+                format => d.BufferFeatures(format).HasFlag(FormatFeatureFlags.UniformTexelBufferBit))),
         new(Feature.SoftwareShortcuts, "software_shortcuts", "a software device is driven as a GPU is",
             [], d => true),
 

@@ -62,6 +62,7 @@ internal unsafe struct PropertyChain
     public PhysicalDeviceGraphicsPipelineLibraryPropertiesEXT Libraries;
     public PhysicalDeviceMultiDrawPropertiesEXT MultiDraw;
     public PhysicalDeviceCustomBorderColorPropertiesEXT Border;
+    public PhysicalDeviceProvokingVertexPropertiesEXT Provoking;
 
     /// <inheritdoc cref="FeatureChain.Link"/>
     public PhysicalDeviceProperties2* Link(ICollection<string> extensions)
@@ -76,6 +77,7 @@ internal unsafe struct PropertyChain
         chain.Add(ref Libraries, "VK_EXT_graphics_pipeline_library");
         chain.Add(ref MultiDraw, "VK_EXT_multi_draw");
         chain.Add(ref Border, "VK_EXT_custom_border_color");
+        chain.Add(ref Provoking, "VK_EXT_provoking_vertex");
         return (PhysicalDeviceProperties2*)Unsafe.AsPointer(ref Core);
     }
 }

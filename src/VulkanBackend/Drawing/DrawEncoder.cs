@@ -16,7 +16,7 @@ namespace GlesOnVk.VulkanBackend.Drawing;
 /// Records draws and clears. Setters only store; a draw turns what has changed into commands. After a batch
 /// ends, and after a change of program, the caller sets every buffer and image that the program uses again.
 /// </summary>
-public sealed class DrawEncoder : ProgramEncoder
+public sealed partial class DrawEncoder : ProgramEncoder
 {
     private readonly BatchRecorder _recorder;
     private readonly QueryRecorder _queries;
@@ -25,7 +25,7 @@ public sealed class DrawEncoder : ProgramEncoder
     private readonly BoundResources _resources;
     private readonly FixedState _state;
     private readonly PipelineSelector _pipelines;
-    private readonly CaptureStrategy _strategy;
+    private readonly CaptureRecorder _captures;
 
     private readonly bool _mergesDraws;
     private RenderTargets _targets = RenderTargets.None;
@@ -36,7 +36,7 @@ public sealed class DrawEncoder : ProgramEncoder
     // The targets that fixed state and the pipeline were last worked out for.
     private RenderTargets? _preparedTargets;
 
-    internal DrawEncoder(BatchRecorder recorder, QueryRecorder queries)
+    internal DrawEncoder(BatchRecorder recorder, QueryRecorder queries, CaptureRecorder captures)
     {
         _recorder = recorder;
         _queries = queries;
@@ -46,7 +46,7 @@ public sealed class DrawEncoder : ProgramEncoder
         _resources = new BoundResources(recorder, Slots);
         _pipelines = new PipelineSelector(recorder);
         _state = new FixedState(recorder, _pipelines);
-        _strategy = CaptureStrategy.Create(recorder);
+        _captures = captures;
         _pass.Sealed += () => Changed |= Changes.Pass;
         _pass.Ending += PassEnding;
         queries.Changed += () => Changed |= Changes.Queries;
@@ -115,9 +115,7 @@ public sealed class DrawEncoder : ProgramEncoder
         }
     }
 
-    /// <summary>
-    /// Where the next draws are captured to; null while nothing is. Those draws are whole primitives.
-    /// </summary>
+    /// <summary>Where the next draws are captured to; null while nothing is.</summary>
     public void SetCapture(GpuCapture? capture)
     {
         _capture = capture;
@@ -132,72 +130,6 @@ public sealed class DrawEncoder : ProgramEncoder
     }
 
     public void EndInternalDraws() => _queries.SetHidden(false);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Draw(Topology topology, int first, int count, int instances = 1)
-    {
-        SetAssembly(topology, restart: false);
-        if (Changed != Changes.None)
-        {
-            Prepare(default);
-        }
-
-        if (_capture is null)
-        {
-            _stream.AppendDraw(Opcode.Draw, (uint)first, (uint)count, (uint)instances);
-        }
-        else
-        {
-            _strategy.Draw(_capture, _program, first, count, instances);
-            _capture.Advance((long)count * instances, topology, _queries);
-        }
-
-        _recorder.FlushIfFull();
-    }
-
-    /// <summary>Draws the indices that fill a slice, which starts at a multiple of their size: 1, 2 or 4.</summary>
-    public void DrawIndexed(Topology topology, in BufferSlice indices, int indexSize, bool restart, int instances = 1)
-    {
-        IndexType type = TypeOf(indexSize);
-        SetAssembly(topology, restart);
-        if (Changed != Changes.None || !_resources.HasIndices(indices.Storage, type))
-        {
-            Prepare(new DrawSource(indices.Storage, type));
-        }
-
-        int shift = indexSize >> 1;
-        _stream.AppendDraw(
-            Opcode.DrawIndexed, (uint)(indices.Offset >> shift), (uint)(indices.Size >> shift), (uint)instances);
-        _recorder.FlushIfFull();
-    }
-
-    /// <summary>Draws what a VkDrawIndirectCommand says, or its indexed form when there are indices.</summary>
-    public void DrawIndirect(
-        Topology topology, in BufferSlice command, BufferStorage? indices = null, int indexSize = 0,
-        bool restart = false)
-    {
-        SetAssembly(topology, restart);
-        Prepare(new DrawSource(indices, TypeOf(indexSize), command.Storage, Access.IndirectDraw));
-        _stream.Append(new IndirectDrawCommand(command.Storage.Handle, (ulong)command.Offset, indices is not null));
-        _recorder.FlushIfFull();
-    }
-
-    /// <summary>Draws as many vertices as a capture held when it last ended, with no wait for that count.</summary>
-    public void DrawCaptured(Topology topology, GpuCapture source, int count, int instances)
-    {
-        // A draw that is itself captured has to be counted, and so takes the count that the CPU knows.
-        if (_capture is not null || source.EndedCounters is not { } counters || count != source.EndedVertices)
-        {
-            Draw(topology, 0, count, instances);
-            return;
-        }
-
-        SetAssembly(topology, restart: false);
-        Changed |= Changes.Capture;
-        Prepare(new DrawSource(Counts: counters, CountAccess: Access.CounterDraw));
-        _stream.Append(new DrawCapturedCommand(counters.Handle, (uint)source.EndedStride, (uint)instances));
-        _recorder.FlushIfFull();
-    }
 
     /// <summary>Clears all channels of an area, which lies inside the targets. No other state has a say.</summary>
     public void Clear(RenderTargets targets, TargetMask which, in ClearValues values, RenderArea area)
@@ -214,12 +146,9 @@ public sealed class DrawEncoder : ProgramEncoder
         Changed |= Changes.Pass;
     }
 
-    private static IndexType TypeOf(int indexSize) =>
-        indexSize == 2 ? IndexType.Uint16 : indexSize == 4 ? IndexType.Uint32 : IndexType.Uint8Ext;
-
     private void PassEnding()
     {
-        _strategy.Suspend();
+        _captures.Suspend();
         _queries.PassEnding();
         _resources.PassEnded();
         Changed |= Changes.Pass | Changes.Resources | Changes.Capture | Changes.Queries;
@@ -281,17 +210,17 @@ public sealed class DrawEncoder : ProgramEncoder
             PrepareState();
         }
 
-        if (Changed.HasFlag(Changes.Capture) && !_strategy.Continues(_capture))
+        if (Changed.HasFlag(Changes.Capture) && !_captures.Continues(_capture))
         {
-            _strategy.Suspend();
+            _captures.Suspend();
         }
 
         bool declared = (!Changed.HasFlag(Changes.Resources) || _resources.TryBind(_program))
             && (source.Indices is null || _resources.HasIndices(source.Indices, source.IndexType)
                 || _resources.TryBindIndices(source.Indices, source.IndexType))
             && (source.Counts is null || _recorder.Hazards.TryUseInPass(source.Counts, source.CountAccess))
-            && (!Changed.HasFlag(Changes.Capture) || _capture is null || _strategy.TryResume(_capture));
-        if (declared && Changed.HasFlag(Changes.Queries))
+            && (!Changed.HasFlag(Changes.Capture) || _capture is null || _captures.TryResume(_capture));
+        if (declared && (Changed & (Changes.Queries | Changes.Capture)) != 0)
         {
             _queries.Resume(rasterizes: !_state.Discards);
         }
@@ -343,7 +272,7 @@ public sealed class DrawEncoder : ProgramEncoder
         if (_pipelines.Select() is { } pipeline)
         {
             // Vulkan forbids binding a pipeline during a capture.
-            _strategy.Suspend();
+            _captures.Suspend();
             Changed |= Changes.Capture;
             _pipelines.Bind(pipeline);
         }

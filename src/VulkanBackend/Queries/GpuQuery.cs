@@ -1,6 +1,5 @@
 using GlesOnVk.VulkanBackend.Lifetimes;
 using GlesOnVk.VulkanBackend.Recording;
-using GlesOnVk.VulkanBackend.Streams;
 
 namespace GlesOnVk.VulkanBackend.Queries;
 
@@ -9,6 +8,13 @@ public enum QueryKind
     /// <summary>Not zero when any sample passed.</summary>
     Occlusion,
     CapturedPrimitives,
+    GeneratedPrimitives,
+
+    /// <summary>Not zero when a primitive of one stream found no room.</summary>
+    StreamOverflow,
+
+    /// <summary>The same for any stream.</summary>
+    Overflow,
 
     /// <summary>In nanoseconds, like <see cref="Timestamp"/>.</summary>
     TimeElapsed,
@@ -22,7 +28,7 @@ public enum QueryKind
 public sealed class GpuQuery : IDisposable
 {
     private readonly BatchRecorder _recorder;
-    private readonly Queue<(QuerySlot Slot, ulong Batch)> _segments = new();
+    private readonly Queue<QuerySegment> _segments = new();
     private ulong _lastBatch;
     private ulong _value;
 
@@ -63,9 +69,9 @@ public sealed class GpuQuery : IDisposable
 
     internal void Reset()
     {
-        while (_segments.TryDequeue(out (QuerySlot Slot, ulong Batch) segment))
+        while (_segments.TryDequeue(out QuerySegment? segment))
         {
-            Slots.Return(segment.Slot, segment.Batch);
+            Slots.Release(segment);
         }
 
         _value = _lastBatch = 0;
@@ -73,24 +79,29 @@ public sealed class GpuQuery : IDisposable
 
     internal void Add(ulong count) => _value += count;
 
-    internal QuerySlot AddSegment()
+    internal QuerySegment Join(QuerySegment segment)
     {
         // A query that stays active for many frames then holds only the segments that are still in flight.
         Gather();
-        QuerySlot slot = Slots.Take();
-        _segments.Enqueue((slot, _lastBatch = _recorder.Timeline.Recording));
-        return slot;
+        segment.Users++;
+        _segments.Enqueue(segment);
+        _lastBatch = segment.Batch;
+        return segment;
     }
 
     private void Gather()
     {
-        while (_segments.TryPeek(out (QuerySlot Slot, ulong Batch) segment)
-            && segment.Batch <= _recorder.Timeline.Completed)
+        while (_segments.TryPeek(out QuerySegment? segment) && segment.Batch <= _recorder.Timeline.Completed)
         {
-            // Elapsed time has two segments, and is the second less the first.
-            ulong value = Slots.Read(segment.Slot);
-            _value = Kind == QueryKind.TimeElapsed ? value - _value : value + _value;
-            Slots.Return(_segments.Dequeue().Slot, segment.Batch);
+            (ulong value, ulong needed) = Slots.Read(segment.Slot);
+            _value = Kind switch
+            {
+                // It has two segments, and is the second less the first.
+                QueryKind.TimeElapsed => value - _value,
+                QueryKind.StreamOverflow or QueryKind.Overflow => needed > value ? 1 : _value,
+                _ => value + _value,
+            };
+            Slots.Release(_segments.Dequeue());
         }
     }
 }

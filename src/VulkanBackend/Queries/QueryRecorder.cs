@@ -1,4 +1,3 @@
-using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Recording;
 using GlesOnVk.VulkanBackend.Streams;
 
@@ -7,70 +6,80 @@ namespace GlesOnVk.VulkanBackend.Queries;
 /// <summary>Begins and ends queries, and carries the active ones from pass to pass.</summary>
 public sealed class QueryRecorder : IDisposable
 {
+    public const int MaxStreams = 4;
+
     private readonly BatchRecorder _recorder;
-    private readonly QuerySlots _occlusionSlots;
-    private readonly QuerySlots _captureSlots;
     private readonly QuerySlots _timeSlots;
-    private Counting _occlusion;
-    private Counting _captured;
+    private readonly QueryCounter _samples;
+    private readonly QueryCounter _generated;
+    private readonly QueryCounter _captured;
+    private int _streamsCountedByDevice;
     private bool _hidden;
 
     internal QueryRecorder(BatchRecorder recorder)
     {
         _recorder = recorder;
-        _occlusionSlots = new QuerySlots(recorder.Device, recorder.Timeline, QueryType.Occlusion);
-        _captureSlots = new QuerySlots(recorder.Device, recorder.Timeline, QueryType.TransformFeedbackStreamExt);
         _timeSlots = new QuerySlots(recorder.Device, recorder.Timeline, QueryType.Timestamp);
+        _samples = new QueryCounter(recorder, QueryType.Occlusion);
+        _generated = new QueryCounter(recorder, QueryType.PrimitivesGeneratedExt);
+        _captured = new QueryCounter(recorder, QueryType.TransformFeedbackStreamExt);
     }
 
     /// <summary>Raised when the next draw has to call <see cref="Resume"/>.</summary>
     internal event Action? Changed;
 
-    private bool DeviceCountsCaptures => _recorder.Device.CaptureMethod == CaptureMethod.Counters;
+    /// <summary>Whether a draw is counted even if it neither captures nor rasterizes.</summary>
+    public bool CountsGenerated => _generated.IsWanted;
 
-    public GpuQuery Create(QueryKind kind) => new(_recorder, kind, kind switch
-    {
-        QueryKind.Occlusion => _occlusionSlots,
-        QueryKind.CapturedPrimitives => _captureSlots,
-        _ => _timeSlots,
-    });
+    public GpuQuery Create(QueryKind kind) => new(_recorder, kind, CounterOf(kind)?.Slots ?? _timeSlots);
 
     /// <summary>
-    /// Starts a query afresh, when no other of its kind is active. A timestamp is taken, and needs no end.
+    /// Starts a query afresh, when no other of its kind is active for the stream. A timestamp is taken, and needs no
+    /// end.
     /// </summary>
-    public void Begin(GpuQuery query)
+    public void Begin(GpuQuery query, int stream = 0)
     {
         _recorder.FlushIfFull();
         query.Reset();
-        if (query.Kind is QueryKind.TimeElapsed or QueryKind.Timestamp)
+        if (CounterOf(query.Kind) is not { } counter)
         {
-            _recorder.StreamForMark().Append(new TimestampCommand(query.AddSegment()));
+            TakeTimestamp(query);
             return;
         }
 
-        CountingOf(query).Query = query;
+        counter.Add(query, query.Kind == QueryKind.Overflow ? (1 << MaxStreams) - 1 : 1 << stream);
         Changed?.Invoke();
     }
 
     public void End(GpuQuery query)
     {
-        if (query.Kind == QueryKind.TimeElapsed)
+        if (CounterOf(query.Kind) is not { } counter)
         {
-            _recorder.StreamForMark().Append(new TimestampCommand(query.AddSegment()));
+            TakeTimestamp(query);
             return;
         }
 
-        ref Counting counting = ref CountingOf(query);
-        EndSegment(ref counting);
-        counting.Query = null;
+        counter.Remove(query);
+        if (counter.IsWanted)
+        {
+            Changed?.Invoke();
+        }
     }
 
-    internal void CountCaptured(long primitives)
+    /// <summary>Counts a captured draw of which the CPU knows how many primitives were written and dropped.</summary>
+    internal void CountCaptured(long written, long dropped)
     {
-        if (_captured.Query is { } query && !DeviceCountsCaptures)
+        foreach (GpuQuery query in _captured.Queries(stream: 0))
         {
-            query.Add((ulong)primitives);
+            query.Add((ulong)(query.Kind == QueryKind.CapturedPrimitives ? written : Math.Min(dropped, 1)));
         }
+    }
+
+    /// <summary>Sets the streams whose captures only the device can count, a bit for each.</summary>
+    internal void CountOnDevice(int streams)
+    {
+        _streamsCountedByDevice = streams;
+        _captured.Stop(~streams);
     }
 
     internal void SetHidden(bool hidden)
@@ -83,55 +92,34 @@ public sealed class QueryRecorder : IDisposable
     internal void Resume(bool rasterizes)
     {
         // A discarded draw has no samples to count, and SwiftShader never completes a query that holds one.
-        if (rasterizes && !_hidden)
-        {
-            BeginSegment(ref _occlusion);
-        }
-        else
-        {
-            EndSegment(ref _occlusion);
-        }
-
-        if (_captured.Query is not null && DeviceCountsCaptures)
-        {
-            BeginSegment(ref _captured);
-        }
+        _samples.Count(rasterizes && !_hidden ? 1 : 0);
+        _generated.Count(_hidden ? 0 : ~0);
+        _captured.Count(_streamsCountedByDevice);
     }
 
     internal void PassEnding()
     {
-        EndSegment(ref _occlusion);
-        EndSegment(ref _captured);
+        _samples.Count(0);
+        _generated.Count(0);
+        _captured.Count(0);
     }
 
     void IDisposable.Dispose()
     {
-        _occlusionSlots.Dispose();
-        _captureSlots.Dispose();
+        _samples.Slots.Dispose();
+        _generated.Slots.Dispose();
+        _captured.Slots.Dispose();
         _timeSlots.Dispose();
     }
 
-    private ref Counting CountingOf(GpuQuery query) =>
-        ref query.Kind == QueryKind.Occlusion ? ref _occlusion : ref _captured;
-
-    private void BeginSegment(ref Counting counting)
+    private QueryCounter? CounterOf(QueryKind kind) => kind switch
     {
-        if (counting is { Query: { } query, Segment: null })
-        {
-            counting.Segment = query.AddSegment();
-            _recorder.DrawStream.Append(new BeginQueryCommand(counting.Segment.Value));
-        }
-    }
+        QueryKind.Occlusion => _samples,
+        QueryKind.GeneratedPrimitives => _generated,
+        QueryKind.TimeElapsed or QueryKind.Timestamp => null,
+        _ => _captured,
+    };
 
-    private void EndSegment(ref Counting counting)
-    {
-        if (counting.Segment is { } slot)
-        {
-            _recorder.DrawStream.Append(new EndQueryCommand(slot));
-            counting.Segment = null;
-        }
-    }
-
-    /// <summary>The active query of one kind, and its segment in the open pass.</summary>
-    private record struct Counting(GpuQuery? Query, QuerySlot? Segment);
+    private void TakeTimestamp(GpuQuery query) =>
+        _recorder.StreamForMark().Append(new TimestampCommand(query.Join(_timeSlots.Take()).Slot));
 }

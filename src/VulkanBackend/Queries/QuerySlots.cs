@@ -11,24 +11,30 @@ internal sealed unsafe class QuerySlots(VulkanDevice device, Timeline timeline, 
     private const uint SlotsPerPool = 128;
 
     private readonly List<QueryPool> _pools = [];
-    private readonly Queue<(QuerySlot Slot, ulong LastUse)> _returned = new();
+    private readonly Queue<QuerySegment> _returned = new();
     private uint _nextIndex = SlotsPerPool;
 
-    /// <summary>A slot that has been reset.</summary>
-    public QuerySlot Take()
+    /// <summary>A slot that has been reset, for the batch that is being recorded.</summary>
+    public QuerySegment Take()
     {
-        bool reuse = _returned.Count > 0 && _returned.Peek().LastUse <= timeline.Completed;
-        QuerySlot slot = reuse ? _returned.Dequeue().Slot : Add();
-        device.Api.ResetQueryPool(device.Handle, slot.Pool, slot.Index, 1);
-        return slot;
+        bool reuse = _returned.Count > 0 && _returned.Peek().Batch <= timeline.Completed;
+        QuerySegment segment = reuse ? _returned.Dequeue() : new QuerySegment(Add());
+        device.Api.ResetQueryPool(device.Handle, segment.Slot.Pool, segment.Slot.Index, 1);
+        segment.Batch = timeline.Recording;
+        return segment;
     }
 
-    public void Return(QuerySlot slot, ulong lastUse) => _returned.Enqueue((slot, lastUse));
-
-    /// <summary>The first value of a slot whose batch has completed.</summary>
-    public ulong Read(QuerySlot slot)
+    public void Release(QuerySegment segment)
     {
-        // A stream query has two: the primitives written, and those that needed room.
+        if (--segment.Users == 0)
+        {
+            _returned.Enqueue(segment);
+        }
+    }
+
+    /// <summary>A slot whose batch has completed. A stream query also tells how many primitives needed room.</summary>
+    public (ulong Value, ulong Needed) Read(QuerySlot slot)
+    {
         ulong* values = stackalloc ulong[] { 0, 0 };
         if (!device.IsLost)
         {
@@ -37,7 +43,7 @@ internal sealed unsafe class QuerySlots(VulkanDevice device, Timeline timeline, 
                 QueryResultFlags.Result64Bit | QueryResultFlags.ResultWaitBit).Check();
         }
 
-        return values[0];
+        return (values[0], values[1]);
     }
 
     public ulong ToNanoseconds(ulong ticks)

@@ -13,17 +13,12 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
     private readonly DynamicStateWriter _state = new(device);
     private readonly DescriptorWriter _descriptors = new(device, samplers, PipelineBindPoint.Graphics);
     private readonly VertexBufferWriter _vertexBuffers = new(device);
-    private readonly uint _maxMultiDraw =
-        device.Has(Feature.MultiDraw) ? device.Facts.Properties.MultiDraw.MaxMultiDrawCount : 0;
+    private readonly DrawWriter _draws = new(device);
+    private readonly CaptureWriter _captures = new(device);
 
     private Batch _batch = null!;
     private CommandBuffer _commands;
     private byte* _next;
-    private bool _isCapturing;
-
-    // The application's index buffer is bound by the draw that needs it, since merged draws bind their own.
-    private BindIndexBufferCommand _indices;
-    private bool _areIndicesBound;
 
     // False after a pipeline could not be built; its draws are dropped.
     private bool _canDraw;
@@ -33,7 +28,8 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
         _batch = batch;
         _commands = commands;
         _next = batch.DrawStream.Start;
-        _isCapturing = false;
+        _draws.Begin(commands, batch.Indices);
+        _captures.Begin(commands);
         _state.Begin(commands);
         _descriptors.Begin(commands, batch.Descriptors);
         _vertexBuffers.Begin(commands);
@@ -52,14 +48,12 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
     {
         switch (op)
         {
-            case Opcode.Draw or Opcode.DrawIndexed:
-                Draw((DrawCommand*)body, op == Opcode.DrawIndexed);
-                break;
-            case Opcode.DrawCaptured:
-                DrawCaptured(*(DrawCapturedCommand*)body);
-                break;
-            case Opcode.DrawIndirect:
-                DrawIndirect(*(IndirectDrawCommand*)body);
+            case Opcode.Draw or Opcode.DrawIndexed or Opcode.DrawBased or Opcode.DrawCaptured or Opcode.DrawIndirect:
+                if (PrepareDraw())
+                {
+                    _draws.Draw(op, body, _state.Topology, mayMerge: !_captures.IsCapturing);
+                }
+
                 break;
             case Opcode.BindPipeline:
                 BindPipeline(((BindPipelineCommand*)body)->Pipeline.Target);
@@ -68,8 +62,7 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
                 _vertexBuffers.Set(*(BindVertexBufferCommand*)body);
                 break;
             case Opcode.BindIndexBuffer:
-                _indices = *(BindIndexBufferCommand*)body;
-                _areIndicesBound = false;
+                _draws.Set(*(BindIndexBufferCommand*)body);
                 break;
             case Opcode.BindBuffer:
                 _descriptors.Set(*(BindBufferCommand*)body);
@@ -118,20 +111,16 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
                 var rectangle = new ClearRect(area.Rectangle, 0, (uint)layers);
                 _vk.CmdClearAttachments(_commands, 1, &target, 1, &rectangle);
                 break;
-            case Opcode.BeginCapture:
-                BeginCapture((BeginCaptureCommand*)body);
+            case Opcode.BeginCapture or Opcode.EndCapture:
+                // The pipeline cannot change between the two, so both are dropped or neither.
+                if (_canDraw)
+                {
+                    _captures.Switch(op, body);
+                }
+
                 break;
-            case Opcode.EndCapture:
-                (int buffers, VkBuffer counters) = *(EndCaptureCommand*)body;
-                SwitchCapture(on: false, buffers, counters);
-                break;
-            case Opcode.BeginQuery:
-                QuerySlot begun = ((BeginQueryCommand*)body)->Slot;
-                _vk.CmdBeginQuery(_commands, begun.Pool, begun.Index, 0);
-                break;
-            case Opcode.EndQuery:
-                QuerySlot ended = ((EndQueryCommand*)body)->Slot;
-                _vk.CmdEndQuery(_commands, ended.Pool, ended.Index);
+            case Opcode.BeginQuery or Opcode.EndQuery:
+                _captures.SwitchQuery(op, body);
                 break;
             default:
                 Replayer.ExecuteAnywhere(device, _batch.Ring.Labels, _commands, op, body);
@@ -164,156 +153,5 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
         }
 
         return _canDraw;
-    }
-
-    private void Draw(DrawCommand* command, bool indexed)
-    {
-        if (!PrepareDraw())
-        {
-            return;
-        }
-
-        (uint instances, uint left) = *command;
-        var ranges = (DrawRange*)(command + 1);
-        if (!indexed && instances == 1 && !_isCapturing && TryDrawAsOne(new ReadOnlySpan<DrawRange>(ranges, (int)left)))
-        {
-            return;
-        }
-
-        BindIndicesIf(indexed);
-        while (left > 1 && _maxMultiDraw > 1)
-        {
-            uint count = Math.Min(left, Math.Min(_maxMultiDraw, 1024));
-            MultiDraw(ranges, count, instances, indexed);
-            ranges += count;
-            left -= count;
-        }
-
-        foreach (DrawRange range in new ReadOnlySpan<DrawRange>(ranges, (int)left))
-        {
-            if (indexed)
-            {
-                _vk.CmdDrawIndexed(_commands, range.Count, instances, range.First, 0, 0);
-            }
-            else
-            {
-                _vk.CmdDraw(_commands, range.Count, instances, range.First, 0);
-            }
-        }
-    }
-
-    private void DrawIndirect(IndirectDrawCommand command)
-    {
-        if (!PrepareDraw())
-        {
-            return;
-        }
-
-        BindIndicesIf(command.IsIndexed);
-        if (command.IsIndexed)
-        {
-            _vk.CmdDrawIndexedIndirect(_commands, command.Buffer, command.Offset, 1, 0);
-        }
-        else
-        {
-            _vk.CmdDrawIndirect(_commands, command.Buffer, command.Offset, 1, 0);
-        }
-    }
-
-    private void BindIndicesIf(bool indexed)
-    {
-        if (indexed && !_areIndicesBound)
-        {
-            (VkBuffer buffer, IndexType type) = _indices;
-            _vk.CmdBindIndexBuffer(_commands, buffer, 0, type);
-            _areIndicesBound = true;
-        }
-    }
-
-    private bool TryDrawAsOne(ReadOnlySpan<DrawRange> draws)
-    {
-        if (_batch.Indices.TryMerge(draws, _state.Topology) is not { } merged)
-        {
-            return false;
-        }
-
-        _vk.CmdBindIndexBuffer(_commands, _batch.Indices.Buffer, 0, IndexType.Uint32);
-        uint most = _batch.Indices.MostPerDraw(_state.Topology);
-        for (uint done = 0; done < merged.Count; done += most)
-        {
-            _vk.CmdDrawIndexed(_commands, Math.Min(merged.Count - done, most), 1, merged.First + done, 0, 0);
-        }
-
-        _areIndicesBound = false;
-        return true;
-    }
-
-    private void MultiDraw(DrawRange* ranges, uint count, uint instances, bool indexed)
-    {
-        if (!indexed)
-        {
-            device.MultiDrawApi.CmdDrawMult(
-                _commands, count, (MultiDrawInfoEXT*)ranges, instances, 0, (uint)sizeof(DrawRange));
-            return;
-        }
-
-        MultiDrawIndexedInfoEXT* draws = stackalloc MultiDrawIndexedInfoEXT[(int)count];
-        for (int i = 0; i < count; i++)
-        {
-            draws[i] = new MultiDrawIndexedInfoEXT(ranges[i].First, ranges[i].Count, 0);
-        }
-
-        device.MultiDrawApi.CmdDrawMultiIndexed(
-            _commands, count, draws, instances, 0, (uint)sizeof(MultiDrawIndexedInfoEXT), (int*)null);
-    }
-
-    private void DrawCaptured(DrawCapturedCommand command)
-    {
-        if (PrepareDraw())
-        {
-            device.CaptureApi.CmdDrawIndirectByteCount(
-                _commands, command.Instances, 0, command.Counter, 0, 0, command.Stride);
-        }
-    }
-
-    private void BeginCapture(BeginCaptureCommand* command)
-    {
-        DescriptorBufferInfo* ranges = CommandStream.Trailing<BeginCaptureCommand, DescriptorBufferInfo>(command);
-        VkBuffer* buffers = stackalloc VkBuffer[DeviceLimits.MaxCaptureBuffers];
-        ulong* offsets = stackalloc ulong[DeviceLimits.MaxCaptureBuffers];
-        ulong* sizes = stackalloc ulong[DeviceLimits.MaxCaptureBuffers];
-        for (int i = 0; i < command->Buffers; i++)
-        {
-            buffers[i] = ranges[i].Buffer;
-            offsets[i] = ranges[i].Offset;
-            sizes[i] = ranges[i].Range;
-        }
-
-        device.CaptureApi.CmdBindTransformFeedbackBuffers(
-            _commands, 0, (uint)command->Buffers, buffers, offsets, sizes);
-        SwitchCapture(on: true, command->Buffers, command->Counters);
-    }
-
-    // The pipeline cannot change between the two switches, so both are dropped or neither.
-    private void SwitchCapture(bool on, int buffers, VkBuffer counters)
-    {
-        _isCapturing = on;
-        uint count = counters.Handle == 0 ? 0 : (uint)buffers;
-        VkBuffer* handles = stackalloc VkBuffer[] { counters, counters, counters, counters };
-        ulong* offsets = stackalloc ulong[] { 0, 4, 8, 12 };
-        if (count == 0)
-        {
-            handles = null;
-            offsets = null;
-        }
-
-        if (_canDraw && on)
-        {
-            device.CaptureApi.CmdBeginTransformFeedback(_commands, 0, count, handles, offsets);
-        }
-        else if (_canDraw)
-        {
-            device.CaptureApi.CmdEndTransformFeedback(_commands, 0, count, handles, offsets);
-        }
     }
 }

@@ -34,6 +34,7 @@ internal enum Opcode
     SetDepthStencil,
     SetBlend,
     SetBlendColor,
+    DrawBased,
     DrawCaptured,
     DrawIndirect,
     ClearTarget,
@@ -210,40 +211,9 @@ internal record struct SetBlendColorCommand(Vector4 Color) : ICommand
     public static Opcode Op => Opcode.SetBlendColor;
 }
 
-internal record struct DrawCapturedCommand(VkBuffer Counter, uint Stride, uint Instances) : ICommand
-{
-    public static Opcode Op => Opcode.DrawCaptured;
-}
-
-internal record struct IndirectDrawCommand(VkBuffer Buffer, ulong Offset, bool IsIndexed) : ICommand
-{
-    public static Opcode Op => Opcode.DrawIndirect;
-}
-
 internal record struct ClearTargetCommand(ClearAttachment Target, RenderArea Area, int Layers) : ICommand
 {
     public static Opcode Op => Opcode.ClearTarget;
-}
-
-/// <summary>Followed by a <see cref="DescriptorBufferInfo"/> for each buffer. The counters may be null.</summary>
-internal record struct BeginCaptureCommand(int Buffers, VkBuffer Counters) : ICommand
-{
-    public static Opcode Op => Opcode.BeginCapture;
-}
-
-internal record struct EndCaptureCommand(int Buffers, VkBuffer Counters) : ICommand
-{
-    public static Opcode Op => Opcode.EndCapture;
-}
-
-internal record struct BeginQueryCommand(QuerySlot Slot) : ICommand
-{
-    public static Opcode Op => Opcode.BeginQuery;
-}
-
-internal record struct EndQueryCommand(QuerySlot Slot) : ICommand
-{
-    public static Opcode Op => Opcode.EndQuery;
 }
 
 internal record struct TimestampCommand(QuerySlot Slot) : ICommand
@@ -256,12 +226,6 @@ internal record struct LabelCommand(bool Begins) : ICommand
 {
     public static Opcode Op => Opcode.Label;
 }
-
-/// <summary>The body of both draw opcodes. Followed by its <see cref="DrawRange"/>s.</summary>
-internal record struct DrawCommand(uint Instances, uint Ranges);
-
-/// <summary>Laid out as VkMultiDrawInfoEXT.</summary>
-internal record struct DrawRange(uint First, uint Count);
 
 internal record struct ImageTransition(
     Image Image, ImageAspectFlags Aspects, ImageLayout From, ImageLayout To, Access Before, Access After);

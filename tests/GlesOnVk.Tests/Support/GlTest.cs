@@ -115,6 +115,21 @@ public abstract unsafe class GlTest : IDisposable
         return program;
     }
 
+    /// <summary>Links any valid stages. What they capture is interleaved.</summary>
+    protected static uint LinkStages(IEnumerable<(GLenum Type, string Source)> stages, params string[] captured)
+    {
+        uint program = glCreateProgram();
+        foreach ((GLenum type, string source) in stages)
+        {
+            glAttachShader(program, Compile(type, source));
+        }
+
+        glTransformFeedbackVaryings(program, captured, GL_INTERLEAVED_ATTRIBS);
+        glLinkProgram(program);
+        BadCallException.ThrowUnless(IsLinked(program), glGetProgramInfoLog(program));
+        return program;
+    }
+
     /// <summary>Links a program and puts it in use.</summary>
     protected static uint Use(
         string vertexSource, string fragmentSource, string[]? captured = null, GLenum mode = GL_INTERLEAVED_ATTRIBS)

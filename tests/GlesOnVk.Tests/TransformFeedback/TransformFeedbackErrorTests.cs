@@ -39,7 +39,7 @@ public sealed class TransformFeedbackErrorTests : CaptureTest
         MakeTarget(4);
         glBeginTransformFeedback(GL_POINTS);
 
-        AssertError(GL_INVALID_OPERATION, () => glDrawElements<byte>(GL_POINTS, 1, GL_UNSIGNED_BYTE, [0]));
+        AssertError(GL_INVALID_OPERATION, () => glDrawElements<byte>(GL_LINES, 2, GL_UNSIGNED_BYTE, [0, 1]));
         glPauseTransformFeedback();
         glBindTransformFeedback(GL_TRANSFORM_FEEDBACK, 0);
         AssertError(GL_INVALID_OPERATION, () => glDeleteTransformFeedback(capture));

@@ -1,0 +1,145 @@
+using System.Runtime.CompilerServices;
+using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Replay;
+
+/// <summary>Writes the draw commands themselves, as few as it can.</summary>
+internal sealed unsafe class DrawWriter(VulkanDevice device)
+{
+    private readonly Vk _vk = device.Api;
+    private readonly uint _maxMultiDraw =
+        device.Has(Feature.MultiDraw) ? device.Facts.Properties.MultiDraw.MaxMultiDrawCount : 0;
+
+    private CommandBuffer _commands;
+    private MergedIndices _merged = null!;
+
+    // The application's index buffer is bound by the draw that needs it, since merged draws bind their own.
+    private BindIndexBufferCommand _indices;
+    private bool _areIndicesBound;
+
+    public void Begin(CommandBuffer commands, MergedIndices merged) => (_commands, _merged) = (commands, merged);
+
+    public void Set(in BindIndexBufferCommand indices) => (_indices, _areIndicesBound) = (indices, false);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Draw(Opcode op, void* body, Topology topology, bool mayMerge)
+    {
+        if (op is not (Opcode.Draw or Opcode.DrawIndexed))
+        {
+            DrawOne(op, body);
+            return;
+        }
+
+        (uint instances, uint count) = *(DrawCommand*)body;
+        var ranges = (DrawRange*)((DrawCommand*)body + 1);
+        if (op == Opcode.DrawIndexed || count == 1 || !mayMerge || !TryDrawAsOne(new(ranges, (int)count), topology))
+        {
+            DrawRanges(ranges, count, instances, op == Opcode.DrawIndexed);
+        }
+    }
+
+    private void DrawRanges(DrawRange* ranges, uint left, uint instances, bool indexed)
+    {
+        BindIndicesIf(indexed);
+        while (left > 1 && _maxMultiDraw > 1)
+        {
+            uint count = Math.Min(left, Math.Min(_maxMultiDraw, 1024));
+            MultiDraw(ranges, count, instances, indexed);
+            ranges += count;
+            left -= count;
+        }
+
+        foreach (DrawRange range in new ReadOnlySpan<DrawRange>(ranges, (int)left))
+        {
+            if (indexed)
+            {
+                _vk.CmdDrawIndexed(_commands, range.Count, instances, range.First, 0, 0);
+            }
+            else
+            {
+                _vk.CmdDraw(_commands, range.Count, instances, range.First, 0);
+            }
+        }
+    }
+
+    private void DrawOne(Opcode op, void* body)
+    {
+        if (op == Opcode.DrawBased)
+        {
+            (DrawRange range, uint instances, int baseVertex) = *(BasedDrawCommand*)body;
+            BindIndicesIf(true);
+            _vk.CmdDrawIndexed(_commands, range.Count, instances, range.First, baseVertex, 0);
+        }
+        else if (op == Opcode.DrawCaptured)
+        {
+            (VkBuffer counters, uint offset, uint stride, uint instances) = *(DrawCapturedCommand*)body;
+            device.CaptureApi.CmdDrawIndirectByteCount(_commands, instances, 0, counters, offset, 0, stride);
+        }
+        else
+        {
+            DrawIndirect(*(IndirectDrawCommand*)body);
+        }
+    }
+
+    private void DrawIndirect(IndirectDrawCommand command)
+    {
+        BindIndicesIf(command.IsIndexed);
+        if (command.IsIndexed)
+        {
+            _vk.CmdDrawIndexedIndirect(_commands, command.Buffer, command.Offset, 1, 0);
+        }
+        else
+        {
+            _vk.CmdDrawIndirect(_commands, command.Buffer, command.Offset, 1, 0);
+        }
+    }
+
+    private void BindIndicesIf(bool indexed)
+    {
+        if (indexed && !_areIndicesBound)
+        {
+            (VkBuffer buffer, IndexType type) = _indices;
+            _vk.CmdBindIndexBuffer(_commands, buffer, 0, type);
+            _areIndicesBound = true;
+        }
+    }
+
+    private bool TryDrawAsOne(ReadOnlySpan<DrawRange> draws, Topology topology)
+    {
+        if (_merged.TryMerge(draws, topology) is not { } merged)
+        {
+            return false;
+        }
+
+        _vk.CmdBindIndexBuffer(_commands, _merged.Buffer, 0, IndexType.Uint32);
+        uint most = _merged.MostPerDraw(topology);
+        for (uint done = 0; done < merged.Count; done += most)
+        {
+            _vk.CmdDrawIndexed(_commands, Math.Min(merged.Count - done, most), 1, merged.First + done, 0, 0);
+        }
+
+        _areIndicesBound = false;
+        return true;
+    }
+
+    private void MultiDraw(DrawRange* ranges, uint count, uint instances, bool indexed)
+    {
+        if (!indexed)
+        {
+            device.MultiDrawApi.CmdDrawMult(
+                _commands, count, (MultiDrawInfoEXT*)ranges, instances, 0, (uint)sizeof(DrawRange));
+            return;
+        }
+
+        MultiDrawIndexedInfoEXT* draws = stackalloc MultiDrawIndexedInfoEXT[(int)count];
+        for (int i = 0; i < count; i++)
+        {
+            draws[i] = new MultiDrawIndexedInfoEXT(ranges[i].First, ranges[i].Count, 0);
+        }
+
+        device.MultiDrawApi.CmdDrawMultiIndexed(
+            _commands, count, draws, instances, 0, (uint)sizeof(MultiDrawIndexedInfoEXT), (int*)null);
+    }
+}

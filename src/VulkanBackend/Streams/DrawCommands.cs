@@ -1,0 +1,44 @@
+namespace GlesOnVk.VulkanBackend.Streams;
+
+/// <summary>The body of both draw opcodes. Followed by its <see cref="DrawRange"/>s.</summary>
+internal record struct DrawCommand(uint Instances, uint Ranges);
+
+/// <summary>Laid out as VkMultiDrawInfoEXT.</summary>
+internal record struct DrawRange(uint First, uint Count);
+
+/// <summary>An indexed draw that adds a number to each index.</summary>
+internal record struct BasedDrawCommand(DrawRange Range, uint Instances, int BaseVertex) : ICommand
+{
+    public static Opcode Op => Opcode.DrawBased;
+}
+
+internal record struct DrawCapturedCommand(VkBuffer Counters, uint Offset, uint Stride, uint Instances) : ICommand
+{
+    public static Opcode Op => Opcode.DrawCaptured;
+}
+
+internal record struct IndirectDrawCommand(VkBuffer Buffer, ulong Offset, bool IsIndexed) : ICommand
+{
+    public static Opcode Op => Opcode.DrawIndirect;
+}
+
+/// <summary>Followed by a <see cref="DescriptorBufferInfo"/> for each buffer. Counters are words, or null.</summary>
+internal record struct BeginCaptureCommand(int Buffers, VkBuffer Counters, ulong Offset) : ICommand
+{
+    public static Opcode Op => Opcode.BeginCapture;
+}
+
+internal record struct EndCaptureCommand(int Buffers, VkBuffer Counters) : ICommand
+{
+    public static Opcode Op => Opcode.EndCapture;
+}
+
+internal record struct BeginQueryCommand(QuerySlot Slot, uint Stream) : ICommand
+{
+    public static Opcode Op => Opcode.BeginQuery;
+}
+
+internal record struct EndQueryCommand(QuerySlot Slot, uint Stream) : ICommand
+{
+    public static Opcode Op => Opcode.EndQuery;
+}
