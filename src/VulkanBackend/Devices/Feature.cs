@@ -45,8 +45,16 @@ public enum Feature : long
     BorderSwizzle = 1L << 37,
     OrderedCapture = 1L << 38,
     Rgb32Texels = 1L << 39,
+    DualSourceBlend = 1L << 40,
+    DepthClamp = 1L << 41,
+    DepthBiasClamp = 1L << 42,
+    ClipDistances = 1L << 43,
+    MirrorClamp = 1L << 44,
+    IndirectFirstInstance = 1L << 45,
+    MultiDrawIndirect = 1L << 46,
+    ExternalMemory = 1L << 47,
 
     /// <summary>What it takes to capture and count primitives whose number only the device knows.</summary>
     DeviceCounts = TransformFeedback | CaptureCounters,
-    All = (1L << 40) - 1,
+    All = (1L << 48) - 1,
 }

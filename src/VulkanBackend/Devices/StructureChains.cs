@@ -6,6 +6,7 @@ namespace GlesOnVk.VulkanBackend.Devices;
 internal unsafe struct FeatureChain
 {
     public PhysicalDeviceFeatures2 Core;
+    public PhysicalDeviceVulkan11Features Vulkan11;
     public PhysicalDeviceVulkan12Features Vulkan12;
     public PhysicalDeviceVulkan13Features Vulkan13;
     public PhysicalDeviceProvokingVertexFeaturesEXT Provoking;
@@ -29,6 +30,7 @@ internal unsafe struct FeatureChain
     {
         var chain = new StructureChain(extensions);
         chain.Add(ref Core);
+        chain.Add(ref Vulkan11);
         chain.Add(ref Vulkan12);
         chain.Add(ref Vulkan13);
         chain.Add(ref Provoking, "VK_EXT_provoking_vertex");
@@ -54,6 +56,7 @@ internal unsafe struct FeatureChain
 internal unsafe struct PropertyChain
 {
     public PhysicalDeviceProperties2 Core;
+    public PhysicalDeviceVulkan11Properties Vulkan11;
     public PhysicalDeviceVulkan12Properties Vulkan12;
     public PhysicalDeviceVulkan13Properties Vulkan13;
     public PhysicalDeviceTransformFeedbackPropertiesEXT Capture;
@@ -69,6 +72,7 @@ internal unsafe struct PropertyChain
     {
         var chain = new StructureChain(extensions);
         chain.Add(ref Core);
+        chain.Add(ref Vulkan11);
         chain.Add(ref Vulkan12);
         chain.Add(ref Vulkan13);
         chain.Add(ref Capture, "VK_EXT_transform_feedback");

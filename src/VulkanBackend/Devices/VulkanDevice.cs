@@ -83,6 +83,23 @@ internal sealed unsafe class VulkanDevice : IDisposable
         Instance.DebugUtils?.SetDebugUtilsObjectName(Handle, &info);
     }
 
+    private PhysicalDeviceFeatures PickCoreFeatures(in PhysicalDeviceFeatures core) => new(
+        robustBufferAccess: true, independentBlend: true, fullDrawIndexUint32: core.FullDrawIndexUint32,
+        wideLines: core.WideLines, largePoints: core.LargePoints,
+        vertexPipelineStoresAndAtomics: core.VertexPipelineStoresAndAtomics,
+        fragmentStoresAndAtomics: core.FragmentStoresAndAtomics,
+        shaderImageGatherExtended: core.ShaderImageGatherExtended,
+        drawIndirectFirstInstance: core.DrawIndirectFirstInstance,
+        samplerAnisotropy: Has(Feature.Anisotropy), imageCubeArray: Has(Feature.CubeArrays),
+        textureCompressionEtc2: Has(Feature.Etc2), textureCompressionAstcLdr: Has(Feature.Astc),
+        textureCompressionBC: Has(Feature.S3tc),
+        geometryShader: Has(Feature.GeometryShaders), tessellationShader: Has(Feature.Tessellation),
+        shaderTessellationAndGeometryPointSize: Has(Feature.StagePointSize),
+        shaderClipDistance: Has(Feature.ClipDistances), shaderCullDistance: Has(Feature.ClipDistances),
+        sampleRateShading: Has(Feature.SampleShading), dualSrcBlend: Has(Feature.DualSourceBlend),
+        depthClamp: Has(Feature.DepthClamp), depthBiasClamp: Has(Feature.DepthBiasClamp),
+        multiDrawIndirect: Has(Feature.MultiDrawIndirect));
+
     private Device CreateDevice()
     {
         List<string> names = CanPresent ? ["VK_KHR_swapchain"] : [];
@@ -94,25 +111,11 @@ internal sealed unsafe class VulkanDevice : IDisposable
         // The extensions' structures are enabled as the device reported them. Core features can cost speed
         // merely by being on, so they are picked.
         FeatureChain enabled = Facts.Features;
-        PhysicalDeviceFeatures core = enabled.Core.Features;
-        enabled.Core.Features = new PhysicalDeviceFeatures(
-            robustBufferAccess: true, fullDrawIndexUint32: core.FullDrawIndexUint32, independentBlend: true,
-            wideLines: core.WideLines, largePoints: core.LargePoints, samplerAnisotropy: Has(Feature.Anisotropy),
-            textureCompressionEtc2: Has(Feature.Etc2), textureCompressionAstcLdr: Has(Feature.Astc),
-            textureCompressionBC: Has(Feature.S3tc),
-            vertexPipelineStoresAndAtomics: core.VertexPipelineStoresAndAtomics,
-            fragmentStoresAndAtomics: core.FragmentStoresAndAtomics,
-            shaderImageGatherExtended: core.ShaderImageGatherExtended,
-            drawIndirectFirstInstance: core.DrawIndirectFirstInstance, geometryShader: Has(Feature.GeometryShaders),
-            tessellationShader: Has(Feature.Tessellation), sampleRateShading: Has(Feature.SampleShading),
-            shaderTessellationAndGeometryPointSize: Has(Feature.StagePointSize),
-            imageCubeArray: Has(Feature.CubeArrays),
-            shaderSampledImageArrayDynamicIndexing: core.ShaderSampledImageArrayDynamicIndexing,
-            shaderUniformBufferArrayDynamicIndexing: core.ShaderUniformBufferArrayDynamicIndexing,
-            shaderStorageImageArrayDynamicIndexing: core.ShaderStorageImageArrayDynamicIndexing,
-            shaderStorageBufferArrayDynamicIndexing: core.ShaderStorageBufferArrayDynamicIndexing);
+        enabled.Core.Features = PickCoreFeatures(enabled.Core.Features);
+        enabled.Vulkan11 = new PhysicalDeviceVulkan11Features(multiview: true);
         enabled.Vulkan12 = new PhysicalDeviceVulkan12Features(
-            timelineSemaphore: true, hostQueryReset: true, uniformBufferStandardLayout: true);
+            timelineSemaphore: true, hostQueryReset: true, uniformBufferStandardLayout: true,
+            samplerMirrorClampToEdge: Has(Feature.MirrorClamp));
         enabled.Vulkan13 = new PhysicalDeviceVulkan13Features(
             dynamicRendering: true, synchronization2: true, maintenance4: true, robustImageAccess: true,
             shaderDemoteToHelperInvocation: true, shaderTerminateInvocation: true);

@@ -7,7 +7,8 @@ internal sealed partial record ExtensionRow(string Name, string? Field)
 {
     public static ExtensionRow[] ReadAll(string repository) =>
     [
-        .. Row().Matches(File.ReadAllText(Path.Combine(repository, "src/Runtime/Capabilities/ExtensionTable.cs")))
+        .. Directory.GetFiles(Path.Combine(repository, "src/Runtime/Capabilities"), "ExtensionTable.*.cs")
+            .SelectMany(file => Row().Matches(File.ReadAllText(file)))
             .SelectMany(row => row.Groups["name"].Captures.Select(name =>
                 new ExtensionRow(name.Value, row.Groups["field"] is { Success: true } field ? field.Value : null))),
     ];

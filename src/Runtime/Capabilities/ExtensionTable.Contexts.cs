@@ -1,0 +1,23 @@
+using GlesOnVk.Runtime.Diagnostics;
+
+namespace GlesOnVk.Runtime.Capabilities;
+
+// Contexts, debugging, and sharing with other APIs.
+internal static partial class ExtensionTable
+{
+    public static readonly Extension AndroidPack = new(
+        "GL_ANDROID_extension_pack_es31a",
+        Test: device => VersionTable.Highest(device.Limits, device.Features) >= GlVersion.Es32, Since: GlVersion.Es31);
+
+    private static Extension[] OfContexts =>
+    [
+        AndroidPack,
+        new("GL_EXT_debug_marker"),
+        new("GL_EXT_robustness"),
+        new("GL_KHR_debug"),
+        new("GL_KHR_robustness"),
+        new("GL_OES_EGL_image"),
+        new("GL_OES_EGL_sync"),
+        new("GL_OES_surfaceless_context"),
+    ];
+}
