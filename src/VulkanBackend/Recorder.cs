@@ -20,6 +20,7 @@ public sealed class Recorder : IDisposable
         Batches = new BatchRecorder(device.Heap, device.Timelines, device.Queue, listener);
         Buffers = new BufferTransfers(Batches);
         Images = new ImageTransfers(Batches, Buffers);
+        Borders = new BorderSamplers(Batches);
         Queries = new QueryRecorder(Batches);
         Captures = new CaptureRecorder(Batches, Queries);
         Draws = new DrawEncoder(Batches, Queries, Captures);
@@ -33,6 +34,8 @@ public sealed class Recorder : IDisposable
     public BufferTransfers Buffers { get; }
 
     public ImageTransfers Images { get; }
+
+    public BorderSamplers Borders { get; }
 
     public QueryRecorder Queries { get; }
 

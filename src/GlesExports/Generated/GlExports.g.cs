@@ -3237,6 +3237,16 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glCopyImageSubData")]
+    public static void glCopyImageSubData(uint srcName, uint srcTarget, int srcLevel, int srcX, int srcY, int srcZ, uint dstName, uint dstTarget, int dstLevel, int dstX, int dstY, int dstZ, int srcWidth, int srcHeight, int srcDepth)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glCopyImageSubData);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) CopyImageCommands.CopyImageSubData(gl, srcName, (GLenum)srcTarget, srcLevel, srcX, srcY, srcZ, dstName, (GLenum)dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDebugMessageControl")]
     public static void glDebugMessageControl(uint source, uint type, uint severity, int count, uint* ids, byte enabled)
     {
@@ -3461,6 +3471,16 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glFramebufferTexture")]
+    public static void glFramebufferTexture(uint target, uint attachment, uint texture, int level)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glFramebufferTexture);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) AttachmentCommands.FramebufferTexture(gl, (GLenum)target, (GLenum)attachment, texture, level); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPrimitiveBoundingBox")]
     public static void glPrimitiveBoundingBox(float minX, float minY, float minZ, float minW, float maxX, float maxY, float maxZ, float maxW)
     {
@@ -3539,6 +3559,116 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glPatchParameteri);
         if (gl is null) return;
         try { if (gl.Offers(GlVersion.Es32)) RasterizerCommands.PatchParameteri(gl, (GLenum)pname, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexParameterIiv")]
+    public static void glTexParameterIiv(uint target, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexParameterIiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) TextureParameterCommands.TexParameterIiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexParameterIuiv")]
+    public static void glTexParameterIuiv(uint target, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexParameterIuiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) TextureParameterCommands.TexParameterIuiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetTexParameterIiv")]
+    public static void glGetTexParameterIiv(uint target, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetTexParameterIiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) TextureParameterCommands.GetTexParameterIiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetTexParameterIuiv")]
+    public static void glGetTexParameterIuiv(uint target, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetTexParameterIuiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) TextureParameterCommands.GetTexParameterIuiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glSamplerParameterIiv")]
+    public static void glSamplerParameterIiv(uint sampler, uint pname, int* param)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glSamplerParameterIiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) SamplerCommands.SamplerParameterIiv(gl, sampler, (GLenum)pname, param); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glSamplerParameterIuiv")]
+    public static void glSamplerParameterIuiv(uint sampler, uint pname, uint* param)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glSamplerParameterIuiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) SamplerCommands.SamplerParameterIuiv(gl, sampler, (GLenum)pname, param); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetSamplerParameterIiv")]
+    public static void glGetSamplerParameterIiv(uint sampler, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetSamplerParameterIiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) SamplerCommands.GetSamplerParameterIiv(gl, sampler, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetSamplerParameterIuiv")]
+    public static void glGetSamplerParameterIuiv(uint sampler, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetSamplerParameterIuiv);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) SamplerCommands.GetSamplerParameterIuiv(gl, sampler, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexBuffer")]
+    public static void glTexBuffer(uint target, uint internalformat, uint buffer)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexBuffer);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) BufferTextureCommands.TexBuffer(gl, (GLenum)target, (GLenum)internalformat, buffer); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexBufferRange")]
+    public static void glTexBufferRange(uint target, uint internalformat, uint buffer, nint offset, nint size)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexBufferRange);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) BufferTextureCommands.TexBufferRange(gl, (GLenum)target, (GLenum)internalformat, buffer, offset, size); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexStorage3DMultisample")]
+    public static void glTexStorage3DMultisample(uint target, int samples, uint internalformat, int width, int height, int depth, byte fixedsamplelocations)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexStorage3DMultisample);
+        if (gl is null) return;
+        try { if (gl.Offers(GlVersion.Es32)) TextureStorageCommands.TexStorage3DMultisample(gl, (GLenum)target, samples, (GLenum)internalformat, width, height, depth, fixedsamplelocations != 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3747,6 +3877,16 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glCopyImageSubDataOES")]
+    public static void glCopyImageSubDataOES(uint srcName, uint srcTarget, int srcLevel, int srcX, int srcY, int srcZ, uint dstName, uint dstTarget, int dstLevel, int dstX, int dstY, int dstZ, int srcWidth, int srcHeight, int srcDepth)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glCopyImageSubDataOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.CopyImage)) CopyImageCommands.CopyImageSubData(gl, srcName, (GLenum)srcTarget, srcLevel, srcX, srcY, srcZ, dstName, (GLenum)dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glEnableiOES")]
     public static void glEnableiOES(uint target, uint index)
     {
@@ -3859,6 +3999,26 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMultiDrawElementsBaseVertexEXT")]
+    public static void glMultiDrawElementsBaseVertexEXT(uint mode, int* count, uint type, void** indices, int drawcount, int* basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMultiDrawElementsBaseVertexEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.MultiDrawElementsBaseVertex(gl, (GLenum)mode, count, (GLenum)type, indices, drawcount, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glFramebufferTextureOES")]
+    public static void glFramebufferTextureOES(uint target, uint attachment, uint texture, int level)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glFramebufferTextureOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.GeometryShader)) AttachmentCommands.FramebufferTexture(gl, (GLenum)target, (GLenum)attachment, texture, level); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramBinaryOES")]
     public static void glGetProgramBinaryOES(uint program, int bufSize, int* length, uint* binaryFormat, void* binary)
     {
@@ -3943,6 +4103,116 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexParameterIivOES")]
+    public static void glTexParameterIivOES(uint target, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexParameterIivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.TexParameterIiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexParameterIuivOES")]
+    public static void glTexParameterIuivOES(uint target, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexParameterIuivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.TexParameterIuiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetTexParameterIivOES")]
+    public static void glGetTexParameterIivOES(uint target, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetTexParameterIivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.GetTexParameterIiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetTexParameterIuivOES")]
+    public static void glGetTexParameterIuivOES(uint target, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetTexParameterIuivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.GetTexParameterIuiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glSamplerParameterIivOES")]
+    public static void glSamplerParameterIivOES(uint sampler, uint pname, int* param)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glSamplerParameterIivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.SamplerParameterIiv(gl, sampler, (GLenum)pname, param); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glSamplerParameterIuivOES")]
+    public static void glSamplerParameterIuivOES(uint sampler, uint pname, uint* param)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glSamplerParameterIuivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.SamplerParameterIuiv(gl, sampler, (GLenum)pname, param); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetSamplerParameterIivOES")]
+    public static void glGetSamplerParameterIivOES(uint sampler, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetSamplerParameterIivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.GetSamplerParameterIiv(gl, sampler, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetSamplerParameterIuivOES")]
+    public static void glGetSamplerParameterIuivOES(uint sampler, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetSamplerParameterIuivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.GetSamplerParameterIuiv(gl, sampler, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexBufferOES")]
+    public static void glTexBufferOES(uint target, uint internalformat, uint buffer)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexBufferOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.TextureBuffer)) BufferTextureCommands.TexBuffer(gl, (GLenum)target, (GLenum)internalformat, buffer); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexBufferRangeOES")]
+    public static void glTexBufferRangeOES(uint target, uint internalformat, uint buffer, nint offset, nint size)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexBufferRangeOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.TextureBuffer)) BufferTextureCommands.TexBufferRange(gl, (GLenum)target, (GLenum)internalformat, buffer, offset, size); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexStorage3DMultisampleOES")]
+    public static void glTexStorage3DMultisampleOES(uint target, int samples, uint internalformat, int width, int height, int depth, byte fixedsamplelocations)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexStorage3DMultisampleOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MultisampleArray)) TextureStorageCommands.TexStorage3DMultisample(gl, (GLenum)target, samples, (GLenum)internalformat, width, height, depth, fixedsamplelocations != 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBindVertexArrayOES")]
     public static void glBindVertexArrayOES(uint array)
     {
@@ -3983,6 +4253,16 @@ public static unsafe class GlExports
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glCopyImageSubDataEXT")]
+    public static void glCopyImageSubDataEXT(uint srcName, uint srcTarget, int srcLevel, int srcX, int srcY, int srcZ, uint dstName, uint dstTarget, int dstLevel, int dstX, int dstY, int dstZ, int srcWidth, int srcHeight, int srcDepth)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glCopyImageSubDataEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.CopyImage)) CopyImageCommands.CopyImageSubData(gl, srcName, (GLenum)srcTarget, srcLevel, srcX, srcY, srcZ, dstName, (GLenum)dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
     }
 
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glInsertEventMarkerEXT")]
@@ -4279,6 +4559,16 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glFramebufferTextureEXT")]
+    public static void glFramebufferTextureEXT(uint target, uint attachment, uint texture, int level)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glFramebufferTextureEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.GeometryShader)) AttachmentCommands.FramebufferTexture(gl, (GLenum)target, (GLenum)attachment, texture, level); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMapBufferRangeEXT")]
     public static void* glMapBufferRangeEXT(uint target, nint offset, nint length, uint access)
     {
@@ -4297,6 +4587,26 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glFlushMappedBufferRangeEXT);
         if (gl is null) return;
         try { BufferMapCommands.FlushMappedBufferRange(gl, (GLenum)target, offset, length); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMultiDrawArraysEXT")]
+    public static void glMultiDrawArraysEXT(uint mode, int* first, int* count, int primcount)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMultiDrawArraysEXT);
+        if (gl is null) return;
+        try { DrawCommands.MultiDrawArrays(gl, (GLenum)mode, first, count, primcount); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMultiDrawElementsEXT")]
+    public static void glMultiDrawElementsEXT(uint mode, int* count, uint type, void** indices, int primcount)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMultiDrawElementsEXT);
+        if (gl is null) return;
+        try { ElementDrawCommands.MultiDrawElements(gl, (GLenum)mode, count, (GLenum)type, indices, primcount); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4359,6 +4669,106 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glPatchParameteriEXT);
         if (gl is null) return;
         try { if (gl.Offers(ExtensionTable.TessellationShader)) RasterizerCommands.PatchParameteri(gl, (GLenum)pname, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexParameterIivEXT")]
+    public static void glTexParameterIivEXT(uint target, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexParameterIivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.TexParameterIiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexParameterIuivEXT")]
+    public static void glTexParameterIuivEXT(uint target, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexParameterIuivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.TexParameterIuiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetTexParameterIivEXT")]
+    public static void glGetTexParameterIivEXT(uint target, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetTexParameterIivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.GetTexParameterIiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetTexParameterIuivEXT")]
+    public static void glGetTexParameterIuivEXT(uint target, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetTexParameterIuivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.GetTexParameterIuiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glSamplerParameterIivEXT")]
+    public static void glSamplerParameterIivEXT(uint sampler, uint pname, int* param)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glSamplerParameterIivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.SamplerParameterIiv(gl, sampler, (GLenum)pname, param); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glSamplerParameterIuivEXT")]
+    public static void glSamplerParameterIuivEXT(uint sampler, uint pname, uint* param)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glSamplerParameterIuivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.SamplerParameterIuiv(gl, sampler, (GLenum)pname, param); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetSamplerParameterIivEXT")]
+    public static void glGetSamplerParameterIivEXT(uint sampler, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetSamplerParameterIivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.GetSamplerParameterIiv(gl, sampler, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetSamplerParameterIuivEXT")]
+    public static void glGetSamplerParameterIuivEXT(uint sampler, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetSamplerParameterIuivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.GetSamplerParameterIuiv(gl, sampler, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexBufferEXT")]
+    public static void glTexBufferEXT(uint target, uint internalformat, uint buffer)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexBufferEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.TextureBuffer)) BufferTextureCommands.TexBuffer(gl, (GLenum)target, (GLenum)internalformat, buffer); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexBufferRangeEXT")]
+    public static void glTexBufferRangeEXT(uint target, uint internalformat, uint buffer, nint offset, nint size)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexBufferRangeEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.TextureBuffer)) BufferTextureCommands.TexBufferRange(gl, (GLenum)target, (GLenum)internalformat, buffer, offset, size); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }

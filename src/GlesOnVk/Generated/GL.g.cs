@@ -397,6 +397,7 @@ public static unsafe partial class GL
     private static nint _glDrawElementsBaseVertexOES;
     private static nint _glDrawRangeElementsBaseVertexOES;
     private static nint _glDrawElementsInstancedBaseVertexOES;
+    private static nint _glMultiDrawElementsBaseVertexEXT;
     private static nint _glFramebufferTextureOES;
     private static nint _glGetProgramBinaryOES;
     private static nint _glProgramBinaryOES;
@@ -454,6 +455,8 @@ public static unsafe partial class GL
     private static nint _glFramebufferTextureEXT;
     private static nint _glMapBufferRangeEXT;
     private static nint _glFlushMappedBufferRangeEXT;
+    private static nint _glMultiDrawArraysEXT;
+    private static nint _glMultiDrawElementsEXT;
     private static nint _glPrimitiveBoundingBoxEXT;
     private static nint _glGetGraphicsResetStatusEXT;
     private static nint _glReadnPixelsEXT;
@@ -4638,6 +4641,11 @@ public static unsafe partial class GL
         glDrawElementsInstancedBaseVertexOES(mode, count, type, (void*)offset, instancecount, basevertex);
     }
 
+    /// <summary>Draws several runs of indexed vertices, adding a number of each run's to its indices.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex.</remarks>
+    public static void glMultiDrawElementsBaseVertexEXT(GLenum mode, int* count, GLenum type, void** indices, int drawcount, int* basevertex) =>
+        ((delegate* unmanaged<uint, int*, uint, void**, int, int*, void>)Driver.Bind(ref _glMultiDrawElementsBaseVertexEXT, "glMultiDrawElementsBaseVertexEXT"))((uint)mode, count, (uint)type, indices, drawcount, basevertex);
+
     /// <summary>Attaches a level of a texture, with all its layers, to the bound framebuffer.</summary>
     /// <remarks>From GL_OES_geometry_shader.</remarks>
     public static void glFramebufferTextureOES(GLenum target, GLenum attachment, uint texture, int level) =>
@@ -5254,6 +5262,16 @@ public static unsafe partial class GL
     /// <remarks>From GL_EXT_map_buffer_range.</remarks>
     public static void glFlushMappedBufferRangeEXT(GLenum target, nint offset, nint length) =>
         ((delegate* unmanaged<uint, nint, nint, void>)Driver.Bind(ref _glFlushMappedBufferRangeEXT, "glFlushMappedBufferRangeEXT"))((uint)target, offset, length);
+
+    /// <summary>Draws several runs of consecutive vertices.</summary>
+    /// <remarks>From GL_EXT_multi_draw_arrays.</remarks>
+    public static void glMultiDrawArraysEXT(GLenum mode, int* first, int* count, int primcount) =>
+        ((delegate* unmanaged<uint, int*, int*, int, void>)Driver.Bind(ref _glMultiDrawArraysEXT, "glMultiDrawArraysEXT"))((uint)mode, first, count, primcount);
+
+    /// <summary>Draws several runs of indexed vertices.</summary>
+    /// <remarks>From GL_EXT_multi_draw_arrays.</remarks>
+    public static void glMultiDrawElementsEXT(GLenum mode, int* count, GLenum type, void** indices, int primcount) =>
+        ((delegate* unmanaged<uint, int*, uint, void**, int, void>)Driver.Bind(ref _glMultiDrawElementsEXT, "glMultiDrawElementsEXT"))((uint)mode, count, (uint)type, indices, primcount);
 
     /// <summary>Hints at the box in clip space that holds all later primitives.</summary>
     /// <remarks>From GL_EXT_primitive_bounding_box.</remarks>

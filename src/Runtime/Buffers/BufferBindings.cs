@@ -35,7 +35,8 @@ internal struct IndexedBuffer
 }
 
 /// <summary>A context's buffer binding points, but for the vertex array's.</summary>
-internal sealed class BufferBindings(NameTable<BufferObject> names, MappedBuffers mapped, GlLimits limits)
+internal sealed class BufferBindings(
+    NameTable<BufferObject> names, MappedBuffers mapped, GlLimits limits, GlExtensions extensions)
 {
     public BufferObject? Array;
     public BufferObject? CopyRead;
@@ -48,6 +49,7 @@ internal sealed class BufferBindings(NameTable<BufferObject> names, MappedBuffer
     public BufferObject? DispatchIndirect;
     public BufferObject? ShaderStorage;
     public BufferObject? AtomicCounter;
+    public BufferObject? Texture;
 
     public IndexedBuffer[] UniformBlocks { get; } = new IndexedBuffer[limits.MaxUniformBufferBindings];
 
@@ -61,7 +63,7 @@ internal sealed class BufferBindings(NameTable<BufferObject> names, MappedBuffer
     [
         GL_ARRAY_BUFFER, GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, GL_PIXEL_PACK_BUFFER, GL_PIXEL_UNPACK_BUFFER,
         GL_UNIFORM_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER, GL_DRAW_INDIRECT_BUFFER, GL_DISPATCH_INDIRECT_BUFFER,
-        GL_SHADER_STORAGE_BUFFER, GL_ATOMIC_COUNTER_BUFFER,
+        GL_SHADER_STORAGE_BUFFER, GL_ATOMIC_COUNTER_BUFFER, GL_TEXTURE_BUFFER,
     ];
 
     /// <summary>The binding point of a target; a null reference for one that is not here.</summary>
@@ -80,6 +82,7 @@ internal sealed class BufferBindings(NameTable<BufferObject> names, MappedBuffer
             case GL_DISPATCH_INDIRECT_BUFFER when limits.HasEs31: return ref DispatchIndirect;
             case GL_SHADER_STORAGE_BUFFER when limits.HasEs31: return ref ShaderStorage;
             case GL_ATOMIC_COUNTER_BUFFER when limits.HasEs31: return ref AtomicCounter;
+            case GL_TEXTURE_BUFFER when extensions.Has(ExtensionTable.TextureBuffer): return ref Texture;
             default: return ref Unsafe.NullRef<BufferObject?>();
         }
     }

@@ -30,6 +30,12 @@ internal sealed unsafe class BufferObject(uint name, MappedBuffers mapped) : GlO
 
     public bool IsStatic => Usage is GL_STATIC_DRAW or GL_STATIC_READ or GL_STATIC_COPY;
 
+    /// <summary>Until it is, no texture or image unit has to hear of a change.</summary>
+    public bool WasInTexture { get; set; }
+
+    /// <summary>Advances whenever the contents may have changed.</summary>
+    public long Version { get; private set; }
+
     public ConvertedAttributes Converted => _converted ??= new ConvertedAttributes();
 
     public override string? Label
@@ -41,6 +47,8 @@ internal sealed unsafe class BufferObject(uint name, MappedBuffers mapped) : GlO
             Gpu?.SetName(value);
         }
     }
+
+    private DirtyBits TextureBindings => WasInTexture ? DirtyBits.Textures | DirtyBits.Images : 0;
 
     public static bool CheckUnmapped(CallErrors errors, BufferObject? buffer) =>
         buffer is not { IsMapped: true } || errors.InvalidOperation($"buffer {buffer.Name} is mapped");
@@ -86,7 +94,7 @@ internal sealed unsafe class BufferObject(uint name, MappedBuffers mapped) : GlO
     public void* Map(Caller caller, long offset, long length, GLenum access)
     {
         MapIntent If(GLenum bit, MapIntent intent) => (access & bit) != 0 ? intent : MapIntent.None;
-        caller.Changes.Dirty |= Bindings;
+        caller.Changes.Dirty |= Bindings | TextureBindings;
         byte* pointer = length == 0 ? null : caller.Recorder.Buffers.Map(
             Gpu!, offset, length,
             If(GL_MAP_READ_BIT, MapIntent.Read) | If(GL_MAP_WRITE_BIT, MapIntent.Write)
@@ -162,6 +170,8 @@ internal sealed unsafe class BufferObject(uint name, MappedBuffers mapped) : GlO
 
     private void DropDerived(Caller caller)
     {
+        Version++;
+        caller.Changes.Dirty |= TextureBindings;
         if (_converted?.Clear() == true)
         {
             caller.Changes.Dirty |= DirtyBits.VertexInput;

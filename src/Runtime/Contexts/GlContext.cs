@@ -49,7 +49,7 @@ internal sealed class GlContext : IDisposable
         _gate = new CallGate(device.SharingLock, Changes);
         Recorder = new Recorder(Gpu, new RecorderListener(Changes, Debug));
         Caller = new Caller(Gpu, Recorder, Changes, Debug);
-        Buffers = new BufferBindings(Shared.Buffers, Shared.MappedBuffers, Limits);
+        Buffers = new BufferBindings(Shared.Buffers, Shared.MappedBuffers, Limits, Extensions);
         var code = new CodeCache(Gpu, Shared.Code);
         VertexArrays = new VertexArrayBindings(Gpu);
         Programs = new ProgramBindings(Changes, code);
@@ -58,10 +58,10 @@ internal sealed class GlContext : IDisposable
         Uniforms = new UniformWriter(Programs, Changes, Errors, Limits.MaxCombinedTextureImageUnits);
         InternalDraws = new InternalDraws(Caller, Limits.Compiler);
         Copier = new ImageCopier(Caller, InternalDraws);
-        Textures = new TextureUnits(Limits, Changes, Errors);
+        Textures = new TextureUnits(Limits, Extensions, Changes, Errors);
         _binder = new TextureBinder(Textures, Caller);
         ImageUnits = new ImageUnits(Limits.Compiler.MaxImageUnits, Caller);
-        Framebuffers = new FramebufferBindings(Changes, Errors);
+        Framebuffers = new FramebufferBindings(Caller, Errors);
         Pixels = new PixelLocator(Buffers, Errors);
         Uploads = new TexelUploads(Recorder, Changes);
         var bound = new DrawBindings(State, Programs, Framebuffers, Buffers, VertexArrays, TransformFeedbacks);

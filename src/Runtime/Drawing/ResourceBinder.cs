@@ -62,9 +62,14 @@ internal sealed class ResourceBinder(BufferBindings buffers, TextureBinder textu
         SamplerBinding[] samplers = executable.Variants.Resources.Samplers;
         for (int i = 0; i < samplers.Length; i++)
         {
-            if (samplers[i].Binding >= 0)
+            ref readonly SamplerBinding sampler = ref samplers[i];
+            if (sampler.Binding >= 0 && sampler.Dimension != SamplerDimension.Buffer)
             {
-                encoder.SetImage(samplers[i].Binding, textures.Resolve(executable.SamplerUnits[i], samplers[i]));
+                encoder.SetImage(sampler.Binding, textures.Resolve(executable.SamplerUnits[i], sampler));
+            }
+            else if (sampler.Binding >= 0)
+            {
+                encoder.SetTexelBuffer(sampler.Binding, textures.ResolveTexels(executable.SamplerUnits[i], sampler));
             }
         }
     }
@@ -75,7 +80,14 @@ internal sealed class ResourceBinder(BufferBindings buffers, TextureBinder textu
         ProgramResources resources = executable.Variants.Resources;
         foreach (ImageBinding image in resources.Images)
         {
-            encoder.SetStorageImage(resources.SlotOf(image), images.Resolve(image));
+            if (image.Dimension == SamplerDimension.Buffer)
+            {
+                encoder.SetTexelBuffer(image.Binding, images.ResolveTexels(image));
+            }
+            else
+            {
+                encoder.SetStorageImage(resources.SlotOf(image), images.Resolve(image));
+            }
         }
     }
 

@@ -40,14 +40,19 @@ internal readonly record struct ClientFormat(GLenum Format, GLenum Type)
         _ => new(8, Float, new Field(0, 32)),
     };
 
-    public TexelLayout StencilLayout =>
-        Type == GL_UNSIGNED_INT_24_8 ? new(4, Uint, new Field(0, 8)) : new(8, Uint, new Field(32, 8));
+    public TexelLayout StencilLayout => Type switch
+    {
+        GL_UNSIGNED_BYTE => Layout,
+        GL_UNSIGNED_INT_24_8 => new(4, Uint, new Field(0, 8)),
+        _ => new(8, Uint, new Field(32, 8)),
+    };
 
-    private bool IsInteger => Format is GL_RED_INTEGER or GL_RG_INTEGER or GL_RGB_INTEGER or GL_RGBA_INTEGER;
+    private bool IsInteger =>
+        Format is GL_RED_INTEGER or GL_RG_INTEGER or GL_RGB_INTEGER or GL_RGBA_INTEGER or GL_STENCIL_INDEX;
 
     private int Components => Format switch
     {
-        GL_RED or GL_RED_INTEGER or GL_ALPHA or GL_LUMINANCE or GL_DEPTH_COMPONENT => 1,
+        GL_RED or GL_RED_INTEGER or GL_ALPHA or GL_LUMINANCE or GL_DEPTH_COMPONENT or GL_STENCIL_INDEX => 1,
         GL_RG or GL_RG_INTEGER or GL_LUMINANCE_ALPHA or GL_DEPTH_STENCIL => 2,
         GL_RGB or GL_RGB_INTEGER or GL_SRGB_EXT => 3,
         GL_RGBA or GL_RGBA_INTEGER or GL_BGRA_EXT or GL_SRGB_ALPHA_EXT => 4,
@@ -60,8 +65,9 @@ internal readonly record struct ClientFormat(GLenum Format, GLenum Type)
         : type != GL_HALF_FLOAT_OES || errors.Tolerates(GL_INVALID_OPERATION, "a sized format takes GL_HALF_FLOAT");
 
     /// <summary>Checks each of the two by itself.</summary>
-    public bool CheckEnums(CallErrors errors) =>
-        (Components > 0 || errors.InvalidEnum($"format is {Format.Name()}, which is not a pixel format")) &&
+    public bool CheckEnums(CallErrors errors, bool takesStencil = false) =>
+        ((Components > 0 && (takesStencil || Format != GL_STENCIL_INDEX)) ||
+            errors.InvalidEnum($"format is {Format.Name()}, which is not a pixel format")) &&
         (TypeBytes > 0 || errors.InvalidEnum($"type is {Type.Name()}, which is not a pixel type"));
 
     public override string ToString() => $"format {Format.Name()} with type {Type.Name()}";

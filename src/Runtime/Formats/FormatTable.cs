@@ -83,7 +83,7 @@ internal static class FormatTable
         new(GL_RGBA32I, GL_RGBA_INTEGER, [GL_INT], Renders, R32G32B32A32Sint),
         new(GL_RGB10_A2UI, GL_RGBA_INTEGER, [GL_UNSIGNED_INT_2_10_10_10_REV], Renders, A2B10G10R10UintPack32),
 
-        // Depth and stencil. Stencil alone is for renderbuffers and multisample textures, and no pixels match it.
+        // Depth and stencil.
         new(GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT, [GL_UNSIGNED_SHORT, GL_UNSIGNED_INT], Renders, D16Unorm),
         new(GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, [GL_UNSIGNED_INT],
             Renders, X8D24UnormPack32, D24UnormS8Uint, D32Sfloat),
@@ -91,7 +91,7 @@ internal static class FormatTable
         new(GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, [GL_UNSIGNED_INT_24_8], Renders, D24UnormS8Uint, D32SfloatS8Uint),
         new(GL_DEPTH32F_STENCIL8, GL_DEPTH_STENCIL, [GL_FLOAT_32_UNSIGNED_INT_24_8_REV],
             Renders, D32SfloatS8Uint, D24UnormS8Uint),
-        new(GL_STENCIL_INDEX8, GL_NONE, [GL_UNSIGNED_BYTE], Renders, S8Uint, D24UnormS8Uint, D32SfloatS8Uint),
+        new(GL_STENCIL_INDEX8, GL_STENCIL_INDEX, [GL_UNSIGNED_BYTE], Renders, S8Uint, D24UnormS8Uint, D32SfloatS8Uint),
 
         // ETC and EAC, with what they are decoded to on a device that lacks them.
         new(GL_ETC1_RGB8_OES, GL_RGB, [GL_UNSIGNED_BYTE], Filters, Etc2R8G8B8UnormBlock, R8G8B8A8Unorm),
@@ -110,7 +110,7 @@ internal static class FormatTable
             Filters, EacR11G11UnormBlock, R16G16Unorm, R16G16Sfloat),
         new(GL_COMPRESSED_SIGNED_RG11_EAC, GL_RG, [GL_SHORT], Filters, EacR11G11SNormBlock, R16G16SNorm, R16G16Sfloat),
 
-        // S3TC and ASTC exist only where the device has them.
+        // S3TC exists only where the device has it.
         new(GL_COMPRESSED_RGB_S3TC_DXT1_EXT, GL_RGB, [GL_UNSIGNED_BYTE], Filters, BC1RgbUnormBlock),
         new(GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, BC1RgbaUnormBlock),
         new(GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, BC2UnormBlock),
@@ -119,8 +119,10 @@ internal static class FormatTable
         new(GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, BC1RgbaSrgbBlock),
         new(GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, BC2SrgbBlock),
         new(GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, BC3SrgbBlock),
-        .. Astc(GL_COMPRESSED_RGBA_ASTC_4x4_KHR, Astc4x4UnormBlock),
-        .. Astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_4x4_KHR, Astc4x4SrgbBlock),
+
+        // ASTC, which is decoded like ETC.
+        .. Astc(GL_COMPRESSED_RGBA_ASTC_4x4_KHR, Astc4x4UnormBlock, R8G8B8A8Unorm),
+        .. Astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_4x4_KHR, Astc4x4SrgbBlock, R8G8B8A8Srgb),
     ];
 
     public static ReadOnlySpan<InternalFormat> All => Rows;
@@ -144,10 +146,6 @@ internal static class FormatTable
     public static InternalFormat? Find(GpuDevice device, GLenum name) =>
         Find(name) is { } row && row.IsOn(device) ? row : null;
 
-    /// <summary>As <see cref="Find(GpuDevice, GLenum)"/>, among the formats that a texture can have.</summary>
-    public static InternalFormat? FindForTexture(GpuDevice device, GLenum name) =>
-        name == GL_STENCIL_INDEX8 ? null : Find(device, name);
-
     public static List<GLenum> Compressed(GpuDevice device)
     {
         List<GLenum> names = [];
@@ -169,12 +167,12 @@ internal static class FormatTable
     public static int MaxSamples(GpuDevice device) => SampleCounts.Largest(SampleCounts.Common(device));
 
     // GL lists all linear block sizes and then all sRGB ones; Vulkan alternates.
-    private static InternalFormat[] Astc(GLenum firstName, ImageFormat firstStorage)
+    private static InternalFormat[] Astc(GLenum firstName, ImageFormat firstStorage, ImageFormat decoded)
     {
         var rows = new InternalFormat[AstcBlockSizes];
         for (int i = 0; i < rows.Length; i++)
         {
-            rows[i] = new(firstName + (uint)i, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, firstStorage + (2 * i));
+            rows[i] = new(firstName + (uint)i, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, firstStorage + (2 * i), decoded);
         }
 
         return rows;

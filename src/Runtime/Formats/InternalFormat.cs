@@ -67,6 +67,9 @@ internal sealed class InternalFormat
     /// <summary>The block size, encoding and aspects, whatever stores it.</summary>
     public ImageFormatInfo Info { get; }
 
+    /// <summary>The device format that suits it best. A compressed one has its very blocks.</summary>
+    public ImageFormat BestStorage => _storages[0];
+
     public Aspect Aspects { get; }
 
     /// <summary>Bits 0 to 3 say that it has red, green, blue and alpha. Luminance counts as red.</summary>
@@ -87,7 +90,7 @@ internal sealed class InternalFormat
 
     /// <summary>Of the compressed formats only S3TC does, whose extension has the implementation compress.</summary>
     public bool TakesPixels =>
-        !Info.IsCompressed || _storages[0] is >= ImageFormat.BC1RgbUnormBlock and <= ImageFormat.BC3SrgbBlock;
+        !Info.IsCompressed || BestStorage is >= ImageFormat.BC1RgbUnormBlock and <= ImageFormat.BC3SrgbBlock;
 
     /// <summary>What glGet calls the type of its colour or depth.</summary>
     public GLenum ComponentType => Layout.Kind switch
@@ -133,7 +136,7 @@ internal sealed class InternalFormat
         TexelLayout stored = Info.IsCompressed ? Layout : StorageOn(device).Layout();
         int Bits(int channel, Channel place) =>
             IsColor && (Channels >> channel & 1) != 0 ? stored[place - Channel.Red].Bits : 0;
-        int depth = Info.HasDepth ? _storages[0].Layout().Red.Bits : 0;
+        int depth = Info.HasDepth ? BestStorage.Layout().Red.Bits : 0;
         return new ComponentBits(
             Bits(0, Swizzle.Red), Bits(1, Swizzle.Green), Bits(2, Swizzle.Blue), Bits(3, Swizzle.Alpha), depth,
             Info.HasStencil ? 8 : 0);

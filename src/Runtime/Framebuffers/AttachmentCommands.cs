@@ -1,12 +1,15 @@
 using GlesOnVk.Runtime.Contexts;
+using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Images;
 using GlesOnVk.Runtime.Textures;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Resources;
 
 namespace GlesOnVk.Runtime.Framebuffers;
 
-/// <summary>Attaching images to framebuffer objects (ES 3.0 sections 4.4.2.3 and 4.4.2.4).</summary>
+/// <summary>Attaching images to framebuffer objects (ES 3.2 sections 9.2.7 and 9.2.8).</summary>
 internal static class AttachmentCommands
 {
     public static void FramebufferRenderbuffer(
@@ -22,6 +25,31 @@ internal static class AttachmentCommands
         }
     }
 
+    public static void FramebufferTexture(GlContext gl, GLenum target, GLenum attachment, uint texture, int level)
+    {
+        if (FindPoints(gl, target, attachment) is not var (framebuffer, points))
+        {
+            return;
+        }
+
+        if (texture == 0)
+        {
+            Attach(gl, framebuffer, points, default);
+        }
+        else if (gl.Shared.Textures[texture] is not { } found)
+        {
+            gl.InvalidValue($"{texture} is not the name of a texture");
+        }
+        else if (found.Kind == ImageKind.Buffer)
+        {
+            gl.InvalidOperation($"texture {texture} is a buffer texture");
+        }
+        else if (CheckLevel(gl, found, level))
+        {
+            Attach(gl, framebuffer, points, new Attachment(found, level, IsLayered: found.Kind.HasLayers()));
+        }
+    }
+
     public static void FramebufferTexture2D(
         GlContext gl, GLenum target, GLenum attachment, GLenum textarget, uint texture, int level)
     {
@@ -34,7 +62,7 @@ internal static class AttachmentCommands
         {
             Attach(gl, framebuffer, points, default);
         }
-        else if (TextureTargets.ImageOf(gl.Limits, textarget) is not var (kind, face) || kind.Dimensions() != 2)
+        else if (gl.Textures.ImageOf(textarget) is not var (kind, face) || kind.Dimensions() != 2)
         {
             TextureTargets.Refuse(gl.Errors, textarget);
         }
@@ -42,7 +70,7 @@ internal static class AttachmentCommands
         {
             gl.InvalidOperation($"{texture} is not a texture that has a {textarget.Name()}");
         }
-        else if (TextureTargets.CheckLevel(gl.Errors, gl.Limits, kind, level))
+        else if (CheckLevel(gl, found, level))
         {
             Attach(gl, framebuffer, points, new Attachment(found, level, face));
         }
@@ -60,19 +88,32 @@ internal static class AttachmentCommands
         {
             Attach(gl, framebuffer, points, default);
         }
-        else if (gl.Shared.Textures[texture] is not { } found || found.Kind.Dimensions() != 3)
+        else if (gl.Shared.Textures[texture] is not { } found || !found.Kind.HasLayers()
+            || (found.Kind == ImageKind.Cube && gl.Limits.Version < GlVersion.Es32))
         {
-            gl.InvalidOperation($"{texture} is not a 3D or array texture");
+            gl.InvalidOperation($"{texture} is not a texture that has layers");
         }
-        else if (TextureTargets.MaxSize(gl.Limits, found.Kind).Depth is int layers && (uint)layer >= layers)
+        else if (MostLayers(gl, found.Kind) is int layers && (uint)layer >= layers)
         {
             gl.InvalidValue($"layer is {layer}, and must be from 0 to {layers - 1}");
         }
-        else if (TextureTargets.CheckLevel(gl.Errors, gl.Limits, found.Kind, level))
+        else if (CheckLevel(gl, found, level))
         {
-            Attach(gl, framebuffer, points, new Attachment(found, level, Layer: layer));
+            Attach(
+                gl, framebuffer, points,
+                found.Kind == ImageKind.Cube ? new(found, level, Face: layer) : new(found, level, Layer: layer));
         }
     }
+
+    private static int MostLayers(GlContext gl, ImageKind kind) =>
+        kind == ImageKind.Cube ? ImageSize.CubeFaces : TextureTargets.MaxSize(gl.Limits, kind).Depth;
+
+    // ES 3.0 has a level that an immutable texture lacks make the framebuffer incomplete, and later versions refuse it.
+    private static bool CheckLevel(GlContext gl, Texture texture, int level) =>
+        TextureTargets.CheckLevel(gl.Errors, gl.Limits, texture.Kind, level)
+        && (texture.ImmutableLevels == 0 || level < texture.ImmutableLevels || !gl.Limits.HasEs31
+            || gl.Errors.Tolerates(
+                GL_INVALID_VALUE, $"level is {level}, and texture {texture.Name} has {texture.ImmutableLevels}"));
 
     private static (Framebuffer Framebuffer, TargetMask Points)? FindPoints(
         GlContext gl, GLenum target, GLenum attachment) =>

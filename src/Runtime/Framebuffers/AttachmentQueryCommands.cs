@@ -1,3 +1,4 @@
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Textures;
@@ -28,10 +29,13 @@ internal static unsafe class AttachmentQueryCommands
             return;
         }
 
-        int? found = OfObject(attached, framebuffer.IsDefault, pname)
-            ?? OfImage(gl, attached.Image.Format, point, pname);
+        bool asksLayered =
+            pname == GL_FRAMEBUFFER_ATTACHMENT_LAYERED && gl.Extensions.Has(ExtensionTable.GeometryShader);
+        int? found = asksLayered && attached.Owner is Texture
+            ? attached.IsLayered ? 1 : 0
+            : OfObject(attached, framebuffer.IsDefault, pname) ?? OfImage(gl, attached.Image.Format, point, pname);
         bool namesObject = pname is GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE or GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME;
-        if (attached.Owner is null && !namesObject && (found is not null || IsOfTexture(pname)))
+        if (attached.Owner is null && !namesObject && (found is not null || asksLayered || IsOfTexture(pname)))
         {
             gl.InvalidOperation($"nothing is attached to {attachment.Name()}");
         }
@@ -69,7 +73,9 @@ internal static unsafe class AttachmentQueryCommands
         (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL, Texture) => attached.Level,
         (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER, Texture) => attached.Layer,
         (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE, Texture texture) =>
-            texture.Kind == ImageKind.Cube ? (int)GL_TEXTURE_CUBE_MAP_POSITIVE_X + attached.Face : 0,
+            texture.Kind == ImageKind.Cube && !attached.IsLayered
+                ? (int)GL_TEXTURE_CUBE_MAP_POSITIVE_X + attached.Face
+                : 0,
         _ => null,
     };
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
@@ -74,70 +73,78 @@ internal static unsafe class ClearCommands
 
     private static void Clear(GlContext gl, TargetMask which, Vector128<uint> color, float depth, int stencil)
     {
-        (Framebuffer framebuffer, RenderState state) = (gl.Framebuffers.UseDraw(), gl.State);
-        if (!framebuffer.CheckComplete(gl.Errors) || state.RasterizerDiscard)
+        Framebuffer framebuffer = gl.Framebuffers.UseDraw();
+        if (!framebuffer.CheckComplete(gl.Errors) || gl.State.RasterizerDiscard)
         {
             return;
         }
 
         RenderTargets targets = framebuffer.Targets();
-        RenderArea area = targets.Area.Intersect(DrawStateMapping.Scissor(state) ?? targets.Area);
-        foreach (int point in new SetBits((ulong)(area.IsEmpty ? 0 : which & targets.Present & TargetMask.Colors)))
+        RenderArea area = targets.Area.Intersect(DrawStateMapping.Scissor(gl.State) ?? targets.Area);
+        if (area.IsEmpty)
         {
-            InternalFormat format = framebuffer[point].Image.Format;
-            int channels = format.Channels & state.ColorMasks[point];
-            Vector128<uint> value = Fit(color, format.Layout);
-            if (channels == format.Channels)
-            {
-                gl.Recorder.Draws.Clear(
-                    targets, (TargetMask)(1 << point), new(value[0], value[1], value[2], value[3]), area);
-            }
-            else if (channels != 0)
-            {
-                gl.InternalDraws.ClearColor(targets, area, point, format.Info.Kind, value, channels);
-            }
+            return;
         }
 
-        if (!area.IsEmpty)
+        var request = new Request(area, color, depth > 0 ? Math.Min(depth, 1) : 0, (byte)stencil);
+        TargetMask left = ClearTargets(gl, targets, which, request);
+
+        // Our own draws reach one layer, and a pass only the layers that all attachments have.
+        for (int layer = left != TargetMask.None ? 0 : targets.Layers; layer < framebuffer.MostLayers; layer++)
         {
-            ClearDepthStencil(
-                gl, targets, area, which & targets.Present, depth > 0 ? Math.Min(depth, 1) : 0, (byte)stencil);
+            ClearTargets(gl, framebuffer.TargetsOfLayer(layer), layer < targets.Layers ? left : which, request);
         }
     }
 
-    private static void ClearDepthStencil(
-        GlContext gl, RenderTargets targets, RenderArea area, TargetMask which, float depth, byte stencil)
+    /// <summary>Returns the targets that need a draw for each of their layers.</summary>
+    private static TargetMask ClearTargets(GlContext gl, RenderTargets targets, TargetMask which, in Request request)
+    {
+        TargetMask left = TargetMask.None;
+        foreach (int point in new SetBits((ulong)(which & targets.Present & TargetMask.Colors)))
+        {
+            InternalFormat format = gl.Framebuffers.Draw[point].Image.Format;
+            int channels = format.Channels & gl.State.ColorMasks[point];
+
+            // GL leaves a clear with the wrong kind of number undefined. Other drivers take the words as the target's
+            // kind, and programs rely on that to clear integers to zero with glClear.
+            Vector128<uint> value = ColorRanges.Clamp(request.Color, format.Layout);
+            if (channels == format.Channels)
+            {
+                gl.Recorder.Draws.Clear(
+                    targets, (TargetMask)(1 << point), new(value[0], value[1], value[2], value[3]), request.Area);
+            }
+            else if (channels != 0 && targets.Layers > 1)
+            {
+                left |= (TargetMask)(1 << point);
+            }
+            else if (channels != 0)
+            {
+                gl.InternalDraws.ClearColor(targets, request.Area, point, format.Info.Kind, value, channels);
+            }
+        }
+
+        return left | ClearDepthStencil(gl, targets, which & targets.Present, request);
+    }
+
+    private static TargetMask ClearDepthStencil(
+        GlContext gl, RenderTargets targets, TargetMask which, in Request request)
     {
         byte stencilMask = which.HasFlag(TargetMask.Stencil) ? (byte)gl.State.StencilFront.WriteMask : default;
         TargetMask whole = gl.State.DepthMask ? which & TargetMask.Depth : 0;
         whole |= stencilMask == byte.MaxValue ? TargetMask.Stencil : 0;
         if (whole != TargetMask.None)
         {
-            gl.Recorder.Draws.Clear(targets, whole, new ClearValues(0, 0, 0, 0, depth, stencil), area);
+            gl.Recorder.Draws.Clear(targets, whole, new(0, 0, 0, 0, request.Depth, request.Stencil), request.Area);
         }
 
-        if (stencilMask is not (0 or byte.MaxValue))
+        bool needsDraw = stencilMask is not (0 or byte.MaxValue);
+        if (needsDraw && targets.Layers == 1)
         {
-            gl.InternalDraws.ClearStencil(targets, area, stencil, stencilMask);
+            gl.InternalDraws.ClearStencil(targets, request.Area, request.Stencil, stencilMask);
         }
+
+        return needsDraw && targets.Layers > 1 ? TargetMask.Stencil : TargetMask.None;
     }
 
-    // GL leaves a clear with the wrong kind of number undefined. Other drivers take the words as the target's kind,
-    // and programs rely on that to clear integers to zero with glClear.
-    private static Vector128<uint> Fit(Vector128<uint> words, in TexelLayout layout)
-    {
-        Vector4 positive = Vector4.MaxNumber(words.AsSingle().AsVector4(), Vector4.Zero);
-        var masks = Vector128.Create(
-            (uint)layout.Red.Mask, (uint)layout.Green.Mask, (uint)layout.Blue.Mask, (uint)layout.Alpha.Mask);
-        Vector128<int> largest = (masks >> 1).AsInt32();
-        return layout.Kind switch
-        {
-            ComponentKind.Unorm => Vector4.Min(positive, Vector4.One).AsVector128().AsUInt32(),
-            ComponentKind.Uint => Vector128.Min(words, masks),
-            ComponentKind.Int => Vector128.Clamp(words.AsInt32(), ~largest, largest).AsUInt32(),
-
-            // Halves may stand in for the floats that have no sign.
-            _ => layout == TexelLayout.R11G11B10 ? positive.AsVector128().AsUInt32() : words,
-        };
-    }
+    private readonly record struct Request(RenderArea Area, Vector128<uint> Color, float Depth, byte Stencil);
 }

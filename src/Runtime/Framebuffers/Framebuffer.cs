@@ -3,6 +3,7 @@ using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.Runtime.State;
+using GlesOnVk.Runtime.Textures;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
@@ -16,20 +17,22 @@ namespace GlesOnVk.Runtime.Framebuffers;
 /// <param name="Samples">As the application asked.</param>
 /// <param name="DeviceSamples">The count that serves for it; 0 if none does.</param>
 /// <param name="HasFixedSampleLocations">As the application asked. They always are.</param>
+/// <param name="Layers">With 0 it is not layered.</param>
 internal readonly record struct FramebufferDefaults(
-    int Width, int Height, int Samples, int DeviceSamples, bool HasFixedSampleLocations);
+    int Width, int Height, int Samples, int DeviceSamples, bool HasFixedSampleLocations, int Layers);
 
 /// <summary>
 /// A framebuffer object, or with the name 0 the default framebuffer (ES 3.0 section 4.4). Its attachment points are
 /// numbered like the bits of <see cref="TargetMask"/>.
 /// </summary>
-internal sealed class Framebuffer(uint name, StorageEpoch epoch) : GlObject(name)
+internal sealed class Framebuffer(uint name, Caller caller) : GlObject(name)
 {
     public const int DepthPoint = RenderTargets.MaxColors;
     public const int StencilPoint = DepthPoint + 1;
 
     private const long Stale = -1;
 
+    private readonly StorageEpoch _storage = caller.Changes.Epoch;
     private readonly Attachment[] _attachments = new Attachment[StencilPoint + 1];
 
     // Draw buffer n can only be colour attachment n or nothing, so a bit for each says it all.
@@ -40,6 +43,7 @@ internal sealed class Framebuffer(uint name, StorageEpoch epoch) : GlObject(name
     private GLenum _status;
     private RenderArea _area;
     private int _samples;
+    private int _layers;
     private RenderTargets? _targets;
 
     public bool IsDefault => Name == 0;
@@ -51,6 +55,9 @@ internal sealed class Framebuffer(uint name, StorageEpoch epoch) : GlObject(name
         get;
         set => (field, _epoch) = (value, Stale);
     }
+
+    /// <summary>Those of the attachment that has the most, while the framebuffer is complete.</summary>
+    public int MostLayers { get; private set; }
 
     public ImageLevel ReadImage =>
         ReadBuffer == GL_NONE ? default : _attachments[IsDefault ? 0 : ReadBuffer - GL_COLOR_ATTACHMENT0].Image;
@@ -97,10 +104,10 @@ internal sealed class Framebuffer(uint name, StorageEpoch epoch) : GlObject(name
 
     public GLenum Status()
     {
-        if (_epoch != epoch.Value)
+        if (_epoch != _storage.Value)
         {
             (_status, _targets) = (Examine(), null);
-            _epoch = epoch.Value;
+            _epoch = _storage.Value;
         }
 
         return _status;
@@ -125,33 +132,52 @@ internal sealed class Framebuffer(uint name, StorageEpoch epoch) : GlObject(name
     public RenderTargets Targets() =>
         Status() == GL_FRAMEBUFFER_COMPLETE ? _targets ??= MakeTargets() : RenderTargets.None;
 
+    /// <summary>One layer of <see cref="Targets"/>, in those attachments that have it.</summary>
+    public RenderTargets TargetsOfLayer(int layer) => MakeTargets(layer);
+
     protected override void Destroy() => Detach(null);
 
     private bool DrawsTo(int index) => ((int)_drawBuffers >> index & 1) != 0;
 
     private RenderTargets MakeTargets()
     {
+        foreach (Attachment attachment in _attachments)
+        {
+            attachment.Gather(caller);
+        }
+
+        // Gathering leaves it as complete as it was.
+        _epoch = _storage.Value;
+        return MakeTargets(onlyLayer: null);
+    }
+
+    private RenderTargets MakeTargets(int? onlyLayer)
+    {
         var views = new ImageView?[_attachments.Length];
         for (int point = 0; point < views.Length; point++)
         {
-            if (_attachments[point].Owner is not null && (point >= DepthPoint || DrawsTo(point)))
+            if (_attachments[point] is { Owner: not null } attachment && (point >= DepthPoint || DrawsTo(point)))
             {
-                views[point] = _attachments[point].Image.Target();
+                views[point] = onlyLayer is not { } layer ? attachment.Target()
+                    : layer < attachment.Layers ? (attachment.Image with { Layer = layer }).Target()
+                    : null;
             }
         }
 
         // Attachments that are not drawn to may have a count that a pass without images cannot. Four always works.
         int samples = _samples == 0 ? 1 : _samples == Defaults.DeviceSamples ? _samples : 4;
         return new RenderTargets(
-            views.AsSpan(0, DepthPoint), views[DepthPoint], views[StencilPoint], _area.Width, _area.Height, samples);
+            views.AsSpan(0, DepthPoint), views[DepthPoint], views[StencilPoint], _area.Width, _area.Height, samples,
+            onlyLayer is null ? _layers : 1);
     }
 
-    // ES 3.1 section 9.4.2.
+    // ES 3.2 section 9.4.2.
     private GLenum Examine()
     {
         bool isFirst = true;
         bool samplesDiffer = false;
         bool areFixed = true;
+        MostLayers = 0;
         for (int point = 0; point < _attachments.Length; point++)
         {
             if (_attachments[point] is not { Owner: not null } attachment)
@@ -159,7 +185,8 @@ internal sealed class Framebuffer(uint name, StorageEpoch epoch) : GlObject(name
                 continue;
             }
 
-            if (!IsDefault && !attachment.IsCompleteAs(AspectAt(point)))
+            if (!IsDefault && (!attachment.IsCompleteAs(AspectAt(point))
+                || attachment.Layers > caller.Gpu.Limits.MaxTargetLayers))
             {
                 return GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT;
             }
@@ -167,18 +194,36 @@ internal sealed class Framebuffer(uint name, StorageEpoch epoch) : GlObject(name
             ImageLevel image = attachment.Image;
             samplesDiffer |= !isFirst && (image.Samples != _samples || attachment.HasFixedSampleLocations != areFixed);
             areFixed = attachment.HasFixedSampleLocations;
+            _layers = isFirst ? attachment.Layers : Math.Min(_layers, attachment.Layers);
+            MostLayers = Math.Max(MostLayers, attachment.Layers);
             (_area, _samples, isFirst) = (isFirst ? image.Area : _area.Intersect(image.Area), image.Samples, false);
         }
 
         (Attachment depth, Attachment stencil) = (_attachments[DepthPoint], _attachments[StencilPoint]);
         return isFirst ? (IsDefault ? GL_FRAMEBUFFER_UNDEFINED : ExamineDefaults())
             : samplesDiffer ? GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE
+            : !AreLayeredAlike() ? GL_FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS
             : depth.Owner is not null && stencil.Owner is not null && depth != stencil ? GL_FRAMEBUFFER_UNSUPPORTED
             : GL_FRAMEBUFFER_COMPLETE;
     }
 
+    private bool AreLayeredAlike()
+    {
+        Attachment first = Array.Find(_attachments, attachment => attachment.Owner is not null);
+        bool areAlike = true;
+        for (int point = 0; point < _attachments.Length; point++)
+        {
+            (GlObject? owner, bool isLayered) = (_attachments[point].Owner, _attachments[point].IsLayered);
+            areAlike &= owner is null || (isLayered == first.IsLayered
+                && (!isLayered || point >= DepthPoint || ((Texture)owner).Kind == ((Texture)first.Owner!).Kind));
+        }
+
+        return areAlike;
+    }
+
     private GLenum ExamineDefaults()
     {
+        _layers = Math.Max(1, Defaults.Layers);
         (_area, _samples) = (new RenderArea(0, 0, Defaults.Width, Defaults.Height), Defaults.DeviceSamples);
         return _area.IsEmpty ? GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT
             : _samples < Defaults.Samples ? GL_FRAMEBUFFER_UNSUPPORTED

@@ -15,13 +15,13 @@ internal interface IFrameOwner
 }
 
 /// <summary>A context's framebuffers, which are not shared, and its framebuffer and renderbuffer bindings.</summary>
-internal sealed class FramebufferBindings(ChangeTracker changes, CallErrors errors)
+internal sealed class FramebufferBindings(Caller caller, CallErrors errors)
 {
     public Renderbuffer? Renderbuffer;
 
     // EGL can give the default framebuffer one surface to draw to and another to read.
-    private readonly Framebuffer _defaultDraw = new(0, changes.Epoch);
-    private readonly Framebuffer _defaultRead = new(0, changes.Epoch);
+    private readonly Framebuffer _defaultDraw = new(0, caller);
+    private readonly Framebuffer _defaultRead = new(0, caller);
 
     // A framebuffer is unbound when its name is deleted, so these hold no references.
     private Framebuffer? _draw;
@@ -63,7 +63,7 @@ internal sealed class FramebufferBindings(ChangeTracker changes, CallErrors erro
         if (framebuffer != _draw)
         {
             _draw = framebuffer;
-            changes.FramebufferChanged();
+            caller.Changes.FramebufferChanged();
         }
     }
 
@@ -100,7 +100,7 @@ internal sealed class FramebufferBindings(ChangeTracker changes, CallErrors erro
         SurfaceImages.Attach(draw, _defaultDraw);
         SurfaceImages.Attach(read, _defaultRead);
         _readsDrawSurface = draw == read;
-        changes.FramebufferChanged();
+        caller.Changes.FramebufferChanged();
     }
 
     /// <summary>Has the next use of the default framebuffer begin a frame, if there is an owner to tell.</summary>
@@ -108,7 +108,7 @@ internal sealed class FramebufferBindings(ChangeTracker changes, CallErrors erro
     {
         // A draw looks at the framebuffer only when it is told to.
         _awaitsFrame = owner;
-        changes.FramebufferChanged();
+        caller.Changes.FramebufferChanged();
     }
 
     /// <summary>Lets go of a texture or renderbuffer whose name is being deleted (ES 3.0 appendix D.1.2).</summary>
@@ -121,7 +121,7 @@ internal sealed class FramebufferBindings(ChangeTracker changes, CallErrors erro
 
         _read?.Detach(deleted);
         _draw?.Detach(deleted);
-        changes.FramebufferChanged();
+        caller.Changes.FramebufferChanged();
     }
 
     public void Release()

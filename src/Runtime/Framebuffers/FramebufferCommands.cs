@@ -44,7 +44,7 @@ internal static unsafe class FramebufferCommands
 
         Framebuffer? found = framebuffer == 0
             ? null
-            : bindings.Names[framebuffer] ?? bindings.Names.Add(new Framebuffer(framebuffer, gl.Changes.Epoch));
+            : bindings.Names[framebuffer] ?? bindings.Names.Add(new Framebuffer(framebuffer, gl.Caller));
         if (target != GL_READ_FRAMEBUFFER)
         {
             bindings.BindDraw(found);

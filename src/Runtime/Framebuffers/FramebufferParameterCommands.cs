@@ -1,3 +1,4 @@
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.ShaderCompiler.Vocabulary;
@@ -14,7 +15,12 @@ internal static unsafe class FramebufferParameterCommands
             return;
         }
 
-        int max = pname == GL_FRAMEBUFFER_DEFAULT_SAMPLES ? gl.Limits.MaxSamples : gl.Limits.MaxRenderbufferSize;
+        int max = pname switch
+        {
+            GL_FRAMEBUFFER_DEFAULT_SAMPLES => gl.Limits.MaxSamples,
+            GL_FRAMEBUFFER_DEFAULT_LAYERS => gl.Limits.MaxFramebufferLayers,
+            _ => gl.Limits.MaxRenderbufferSize,
+        };
         if ((uint)param > max && pname != GL_FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS)
         {
             gl.InvalidValue($"{pname.Name()} is {param}, and must be from 0 to {max}");
@@ -26,6 +32,7 @@ internal static unsafe class FramebufferParameterCommands
         {
             GL_FRAMEBUFFER_DEFAULT_WIDTH => defaults with { Width = param },
             GL_FRAMEBUFFER_DEFAULT_HEIGHT => defaults with { Height = param },
+            GL_FRAMEBUFFER_DEFAULT_LAYERS => defaults with { Layers = param },
             GL_FRAMEBUFFER_DEFAULT_SAMPLES => defaults with
             {
                 Samples = param,
@@ -44,6 +51,7 @@ internal static unsafe class FramebufferParameterCommands
             {
                 GL_FRAMEBUFFER_DEFAULT_WIDTH => defaults.Width,
                 GL_FRAMEBUFFER_DEFAULT_HEIGHT => defaults.Height,
+                GL_FRAMEBUFFER_DEFAULT_LAYERS => defaults.Layers,
                 GL_FRAMEBUFFER_DEFAULT_SAMPLES => defaults.Samples,
                 _ => defaults.HasFixedSampleLocations ? 1 : 0,
             };
@@ -54,6 +62,7 @@ internal static unsafe class FramebufferParameterCommands
         gl.Framebuffers.TryGetBound(target, out Framebuffer? framebuffer)
         && (pname is GL_FRAMEBUFFER_DEFAULT_WIDTH or GL_FRAMEBUFFER_DEFAULT_HEIGHT or GL_FRAMEBUFFER_DEFAULT_SAMPLES
                 or GL_FRAMEBUFFER_DEFAULT_FIXED_SAMPLE_LOCATIONS
+            || (pname == GL_FRAMEBUFFER_DEFAULT_LAYERS && gl.Extensions.Has(ExtensionTable.GeometryShader))
             || gl.InvalidEnum($"pname is {pname.Name()}, which is not a framebuffer parameter"))
         && (!framebuffer.IsDefault || gl.InvalidOperation($"the default framebuffer is bound to {target.Name()}"))
             ? framebuffer

@@ -1,6 +1,7 @@
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Framebuffers;
 
@@ -36,7 +37,7 @@ internal static unsafe class MultisampleCommands
     {
         // The unsized formats that section 9.4 calls color-renderable are answered for too.
         internalformat = internalformat switch { GL_RGB => GL_RGB8, GL_RGBA => GL_RGBA8, _ => internalformat };
-        bool hasSamples = target == GL_RENDERBUFFER || (target == GL_TEXTURE_2D_MULTISAMPLE && gl.Limits.HasEs31)
+        bool hasSamples = target == GL_RENDERBUFFER || gl.Textures.KindOf(target)?.HasSamples() == true
             || gl.InvalidEnum($"target is {target.Name()}, which is not a target of multisampled images");
         if (!hasSamples || FindRenderable(gl, internalformat) is not { } format)
         {

@@ -21,9 +21,13 @@ internal sealed class ImageStore : IDisposable
         int depth = kind == ImageKind.Cube ? ImageSize.CubeFaces : size.Depth;
         Image = device.CreateImage(
             new ImageDescription(kind, storage, size.Width, size.Height, depth, levels, samples, addsAlpha));
+        Blocks = format.Info.IsCompressed && storage != format.BestStorage ? new(format.Info, Image.Description) : null;
     }
 
     public GpuImage Image { get; private set; }
+
+    /// <summary>Null unless the image holds a compressed format decoded.</summary>
+    public KeptBlocks? Blocks { get; }
 
     /// <summary>Objects other than its maker may show it, so no texture may put another level into it.</summary>
     public bool IsShared { get; set; }
@@ -49,6 +53,7 @@ internal sealed class ImageStore : IDisposable
     {
         if (Interlocked.Decrement(ref _references) == 0)
         {
+            Blocks?.Dispose();
             Image.Dispose();
         }
     }

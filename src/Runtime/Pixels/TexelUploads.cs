@@ -34,7 +34,11 @@ internal sealed unsafe class TexelUploads(Recorder recorder, ChangeTracker chang
         }
         else
         {
-            Convert(source, layout, image.Image, region, isColor ? Aspect.Color : Aspect.Depth);
+            if (isColor || image.Format.Info.HasDepth)
+            {
+                Convert(source, layout, image.Image, region, isColor ? Aspect.Color : Aspect.Depth);
+            }
+
             if (image.Format.Info.HasStencil)
             {
                 Convert(source, client.StencilLayout, image.Image, region, Aspect.Stencil);
@@ -51,9 +55,9 @@ internal sealed unsafe class TexelUploads(Recorder recorder, ChangeTracker chang
             return;
         }
 
-        if (!image.Image.Format.Info().IsCompressed)
+        if (image.Store!.Blocks is { } kept)
         {
-            Decode(source, image, region);
+            Decode(source, image, region, kept);
         }
         else if (source.Buffer is not null && source.Start % image.Format.Info.BlockBytes == 0)
         {
@@ -69,6 +73,20 @@ internal sealed unsafe class TexelUploads(Recorder recorder, ChangeTracker chang
         }
 
         image.Written(changes);
+    }
+
+    private static void DecodeLayer(
+        InternalFormat format, byte* blocks, in TexelLayout stored, byte* texels, RenderArea area)
+    {
+        if (format.BestStorage >= ImageFormat.Astc4x4UnormBlock)
+        {
+            ImageFormatInfo info = format.Info;
+            AstcDecoder.Decode(info.BlockWidth, info.BlockHeight, info.IsSrgb, blocks, texels, area.Width, area.Height);
+        }
+        else
+        {
+            EtcDecoder.Decode(format, blocks, stored, texels, area.Width, area.Height);
+        }
     }
 
     private void Convert(
@@ -104,17 +122,22 @@ internal sealed unsafe class TexelUploads(Recorder recorder, ChangeTracker chang
         }
     }
 
-    private void Decode(in PixelMemory source, in ImageLevel image, in ImageRegion region)
+    private void Decode(in PixelMemory source, in ImageLevel image, in ImageRegion region, KeptBlocks kept)
     {
         TexelLayout stored = image.Image.Format.Layout();
         long layerBytes = (long)region.Width * region.Height * stored.Bytes;
-        fixed (byte* blocks = &source.Read(recorder.Buffers), staged = recorder.Images.Upload(image.Image, region))
+        fixed (byte* blocks = &source.Read(recorder.Buffers))
         {
-            for (int z = 0; z < region.Depth; z++)
+            // This may fail, which must not leave an upload of unfilled memory behind.
+            kept.Write(region, blocks);
+            fixed (byte* staged = recorder.Images.Upload(image.Image, region))
             {
-                EtcDecoder.Decode(
-                    image.Format, blocks + (z * (source.Bytes / region.Depth)), stored, staged + (z * layerBytes),
-                    region.Width, region.Height);
+                for (int z = 0; z < region.Depth; z++)
+                {
+                    DecodeLayer(
+                        image.Format, blocks + (z * (source.Bytes / region.Depth)), stored, staged + (z * layerBytes),
+                        region.Area);
+                }
             }
         }
     }

@@ -1,5 +1,6 @@
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Objects;
+using GlesOnVk.Runtime.State;
 
 namespace GlesOnVk.Runtime.Samplers;
 
@@ -52,26 +53,31 @@ internal static unsafe class SamplerCommands
         Set(gl, sampler, pname, param);
 
     public static void SamplerParameteriv(GlContext gl, uint sampler, GLenum pname, int* param) =>
-        Set(gl, sampler, pname, *param);
+        Set(gl, sampler, pname, ParameterValue.Of(pname, param));
 
     public static void SamplerParameterfv(GlContext gl, uint sampler, GLenum pname, float* param) =>
-        Set(gl, sampler, pname, *param);
+        Set(gl, sampler, pname, ParameterValue.Of(pname, param));
 
-    public static void GetSamplerParameteriv(GlContext gl, uint sampler, GLenum pname, int* value)
-    {
-        if (Find(gl, sampler)?.State.Get(gl.Errors, gl.Extensions, pname) is { Exists: true } found)
-        {
-            *value = found.AsInteger(0);
-        }
-    }
+    public static void SamplerParameterIiv(GlContext gl, uint sampler, GLenum pname, int* param) =>
+        Set(gl, sampler, pname, ParameterValue.OfPure(pname, param));
 
-    public static void GetSamplerParameterfv(GlContext gl, uint sampler, GLenum pname, float* value)
-    {
-        if (Find(gl, sampler)?.State.Get(gl.Errors, gl.Extensions, pname) is { Exists: true } found)
-        {
-            *value = found.AsFloat(0);
-        }
-    }
+    public static void SamplerParameterIuiv(GlContext gl, uint sampler, GLenum pname, uint* param) =>
+        Set(gl, sampler, pname, ParameterValue.OfPure(pname, param));
+
+    public static void GetSamplerParameteriv(GlContext gl, uint sampler, GLenum pname, int* value) =>
+        Get(gl, sampler, pname, isPure: false).WriteTo(value);
+
+    public static void GetSamplerParameterfv(GlContext gl, uint sampler, GLenum pname, float* value) =>
+        Get(gl, sampler, pname, isPure: false).WriteTo(value);
+
+    public static void GetSamplerParameterIiv(GlContext gl, uint sampler, GLenum pname, int* value) =>
+        Get(gl, sampler, pname, isPure: true).WriteTo(value);
+
+    public static void GetSamplerParameterIuiv(GlContext gl, uint sampler, GLenum pname, uint* value) =>
+        GetSamplerParameterIiv(gl, sampler, pname, (int*)value);
+
+    private static StateValue Get(GlContext gl, uint sampler, GLenum pname, bool isPure) =>
+        Find(gl, sampler)?.State.Get(gl.Errors, gl.Extensions, pname, isPure) ?? default(StateValue);
 
     private static void Set(GlContext gl, uint sampler, GLenum pname, ParameterValue value) =>
         Find(gl, sampler)?.State.Set(gl.Errors, gl.Extensions, gl.Changes, pname, value);

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.State;
@@ -19,11 +20,15 @@ internal struct SamplerState
     private float _minLod = -1000;
     private float _maxLod = 1000;
     private float _anisotropy = 1;
+    private Vector128<uint> _border;
 
     public SamplerState() => Key = new GpuSampler(Description);
 
-    /// <summary>Equal for two states that sample alike.</summary>
+    /// <summary>Equal for two states that sample alike, but for the colour of a custom border.</summary>
     public GpuSampler Key { get; private set; }
+
+    /// <summary>The bits of four floats or integers, which the texture's format tells apart.</summary>
+    public readonly Vector128<uint> Border => _border;
 
     public readonly bool UsesMipmaps => _minFilter is not (GL_NEAREST or GL_LINEAR);
 
@@ -42,22 +47,27 @@ internal struct SamplerState
         _minLod,
         _maxLod,
         _anisotropy,
-        _compareMode == GL_NONE ? null : DrawStateMapping.ComparisonOf(_compareFunction));
+        _compareMode == GL_NONE ? null : DrawStateMapping.ComparisonOf(_compareFunction),
+        Border: !ClampsToBorder || _border == Vector128<uint>.Zero ? BorderKind.Zeros
+            : _border.AsSingle() == Vector128<float>.One ? BorderKind.Ones
+            : BorderKind.Custom);
 
-    private static ReadOnlySpan<GLenum> Wraps => [GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT];
+    public readonly bool ClampsToBorder =>
+        _wrapS == GL_CLAMP_TO_BORDER || _wrapT == GL_CLAMP_TO_BORDER || _wrapR == GL_CLAMP_TO_BORDER;
 
     public void Set(
         CallErrors errors, GlExtensions extensions, ChangeTracker changes, GLenum pname, ParameterValue value)
     {
-        if (Store(errors, extensions, pname, value) && new GpuSampler(Description) is var key && key != Key)
+        if (Store(errors, extensions, pname, value) && new GpuSampler(Description) is var key
+            && (key != Key || pname == GL_TEXTURE_BORDER_COLOR))
         {
             Key = key;
             changes.Dirty |= DirtyBits.Textures;
         }
     }
 
-    /// <summary>The value, which has no components after an error.</summary>
-    public readonly StateValue Get(CallErrors errors, GlExtensions extensions, GLenum pname)
+    /// <summary>The value, which has no components after an error. A pure border colour is one of integers.</summary>
+    public readonly StateValue Get(CallErrors errors, GlExtensions extensions, GLenum pname, bool isPure)
     {
         switch (pname)
         {
@@ -71,14 +81,27 @@ internal struct SamplerState
             case GL_TEXTURE_MIN_LOD: return _minLod;
             case GL_TEXTURE_MAX_LOD: return _maxLod;
             case GL_TEXTURE_MAX_ANISOTROPY_EXT when extensions.Has(ExtensionTable.Anisotropy): return _anisotropy;
+            case GL_TEXTURE_BORDER_COLOR when extensions.Has(ExtensionTable.BorderClamp):
+                return isPure
+                    ? StateValue.Integers((int)_border[0], (int)_border[1], (int)_border[2], (int)_border[3])
+                    : StateValue.Normalized(_border.AsSingle().AsVector4());
             default:
                 Unknown(errors, pname);
                 return default;
         }
     }
 
-    private static WrapMode Wrap(GLenum mode) =>
-        mode == GL_REPEAT ? WrapMode.Repeat : mode == GL_CLAMP_TO_EDGE ? WrapMode.ClampToEdge : WrapMode.MirroredRepeat;
+    private static WrapMode Wrap(GLenum mode) => mode switch
+    {
+        GL_REPEAT => WrapMode.Repeat,
+        GL_CLAMP_TO_EDGE => WrapMode.ClampToEdge,
+        GL_CLAMP_TO_BORDER => WrapMode.ClampToBorder,
+        _ => WrapMode.MirroredRepeat,
+    };
+
+    private static ReadOnlySpan<GLenum> Wraps(GlExtensions extensions) => extensions.Has(ExtensionTable.BorderClamp)
+        ? [GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT, GL_CLAMP_TO_BORDER]
+        : [GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT];
 
     private static bool Unknown(CallErrors errors, GLenum pname) =>
         errors.InvalidEnum($"pname is {pname.Name()}, which is not a parameter that this call takes");
@@ -94,11 +117,11 @@ internal struct SamplerState
             case GL_TEXTURE_MAG_FILTER:
                 return value.Choose(errors, pname, ref _magFilter, GL_NEAREST, GL_LINEAR);
             case GL_TEXTURE_WRAP_S:
-                return value.Choose(errors, pname, ref _wrapS, Wraps);
+                return value.Choose(errors, pname, ref _wrapS, Wraps(extensions));
             case GL_TEXTURE_WRAP_T:
-                return value.Choose(errors, pname, ref _wrapT, Wraps);
+                return value.Choose(errors, pname, ref _wrapT, Wraps(extensions));
             case GL_TEXTURE_WRAP_R:
-                return value.Choose(errors, pname, ref _wrapR, Wraps);
+                return value.Choose(errors, pname, ref _wrapR, Wraps(extensions));
             case GL_TEXTURE_COMPARE_MODE:
                 return value.Choose(errors, pname, ref _compareMode, GL_NONE, GL_COMPARE_REF_TO_TEXTURE);
             case GL_TEXTURE_COMPARE_FUNC:
@@ -115,6 +138,9 @@ internal struct SamplerState
                 _anisotropy = value.Real >= 1 ? value.Real : _anisotropy;
                 return value.Real >= 1
                     || errors.InvalidValue($"the anisotropy is {value.Real}, and must be at least 1");
+            case GL_TEXTURE_BORDER_COLOR when extensions.Has(ExtensionTable.BorderClamp) && value.Color is { } color:
+                _border = color;
+                return true;
             default:
                 return Unknown(errors, pname);
         }

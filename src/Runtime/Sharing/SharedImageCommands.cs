@@ -1,3 +1,4 @@
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Framebuffers;
 using GlesOnVk.Runtime.Images;
@@ -17,7 +18,8 @@ internal static class SharedImageCommands
             using ImageStore held = shared.Store!;
             Texture texture = gl.Textures.Bound(target);
             if (TextureImage.CheckMutable(gl.Errors, texture) &&
-                (shared.Format.Aspects != Aspect.Stencil || gl.InvalidOperation($"no texture can be {shared.Format}")))
+                (shared.Format.Aspects != Aspect.Stencil || gl.Extensions.Has(ExtensionTable.StencilTextures) ||
+                    gl.InvalidOperation($"no texture can be {shared.Format}")))
             {
                 texture.Borrow(gl.Changes, shared);
             }

@@ -46,6 +46,13 @@ internal static partial class GetCommands
         GL_TEXTURE_BINDING_CUBE_MAP => NameOf(gl.Textures.Bound(GL_TEXTURE_CUBE_MAP)),
         GL_TEXTURE_BINDING_2D_MULTISAMPLE when gl.Limits.HasEs31 =>
             NameOf(gl.Textures.Bound(GL_TEXTURE_2D_MULTISAMPLE)),
+        GL_TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY when gl.Extensions.Has(ExtensionTable.MultisampleArray) =>
+            NameOf(gl.Textures.Bound(GL_TEXTURE_2D_MULTISAMPLE_ARRAY)),
+        GL_TEXTURE_BINDING_CUBE_MAP_ARRAY when gl.Extensions.Has(ExtensionTable.CubeMapArray) =>
+            NameOf(gl.Textures.Bound(GL_TEXTURE_CUBE_MAP_ARRAY)),
+        GL_TEXTURE_BINDING_BUFFER when gl.Extensions.Has(ExtensionTable.TextureBuffer) =>
+            NameOf(gl.Textures.Bound(GL_TEXTURE_BUFFER)),
+        GL_TEXTURE_BUFFER_BINDING when gl.Extensions.Has(ExtensionTable.TextureBuffer) => NameOf(gl.Buffers.Texture),
         GL_SAMPLER_BINDING => NameOf(gl.Textures.ActiveSampler),
         GL_DRAW_FRAMEBUFFER_BINDING => NameOf(gl.Framebuffers.Draw),
         GL_READ_FRAMEBUFFER_BINDING => NameOf(gl.Framebuffers.Read),

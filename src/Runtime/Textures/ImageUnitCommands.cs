@@ -48,5 +48,6 @@ internal static class ImageUnitCommands
 
     private static bool CheckTexture(GlContext gl, uint name, Texture? texture) => texture is null
         ? gl.InvalidValue($"{name} is not the name of a texture")
-        : texture.ImmutableLevels > 0 || gl.InvalidOperation($"texture {name} has no storage from glTexStorage");
+        : texture.ImmutableLevels > 0 || texture.Texels is not null
+            || gl.InvalidOperation($"texture {name} has no storage from glTexStorage");
 }

@@ -1,3 +1,4 @@
+using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.Runtime.State;
@@ -22,6 +23,9 @@ internal sealed class ImageUnits
     private readonly ImageUnit[] _units;
     private readonly PlaceholderImages _placeholders;
     private readonly SliceCopies _slices;
+
+    // Those that the next command may store to.
+    private readonly List<BufferObject> _storedBuffers = [];
 
     public ImageUnits(int count, Caller caller)
     {
@@ -64,7 +68,7 @@ internal sealed class ImageUnits
     {
         ref readonly ImageUnit unit = ref _units[binding.Unit];
         InternalFormat declared = ImageUnitFormats.Of(binding.Format);
-        ImageFormat format = declared.StorageOn(_caller.Gpu);
+        ImageFormat format = ViewFormat(binding);
         ImageKind kind = TextureTargets.KindOf(binding.Dimension);
         ImageLevel image = Find(unit, kind);
         if (image.Store is null || !ImageUnitFormats.AreCompatible(image.Format, declared))
@@ -84,15 +88,41 @@ internal sealed class ImageUnits
 
         // A texture that shows a slice of a shared volume samples a copy.
         NeedsWriteBack |= isOfVolume && image.Store.IsShared && binding.IsWritten;
-        unit.Texture.Allow(_caller, image.Format == declared ? ShaderAccess.Storage : ShaderAccess.Reinterpreted);
+        unit.Texture.Allow(_caller, image.Image.Format == format ? ShaderAccess.Storage : ShaderAccess.Reinterpreted);
         return image.Image.GetView(
             view with { BaseLevel = image.Level, Layer = kind == ImageKind.Flat ? image.Layer : -1 });
+    }
+
+    /// <summary>The texels for a uniform of an imageBuffer type.</summary>
+    public TexelView ResolveTexels(in ImageBinding binding)
+    {
+        if (_units[binding.Unit].Texture?.Texels is not { Count: > 0 } texels
+            || !ImageUnitFormats.AreCompatible(texels.Format, ImageUnitFormats.Of(binding.Format)))
+        {
+            return _caller.Recorder.Buffers.GetEmptyView(ViewFormat(binding));
+        }
+
+        if (binding.IsWritten && !_storedBuffers.Contains(texels.Buffer!))
+        {
+            _storedBuffers.Add(texels.Buffer!);
+            NeedsWriteBack = true;
+        }
+
+        return texels.ViewAs(_caller, ViewFormat(binding));
     }
 
     /// <summary>Puts a command's stores where they belong, and has the next make its copies anew.</summary>
     public void AfterCommand()
     {
         _slices.WriteBack();
+        foreach (BufferObject buffer in _storedBuffers)
+        {
+            // All of it, since it may move now, and the command may have stored to it in other ways too.
+            buffer.Gpu?.StoredUpTo(buffer.Size);
+            buffer.Written(_caller);
+        }
+
+        _storedBuffers.Clear();
         _caller.Changes.Dirty |= DirtyBits.Images | DirtyBits.Textures;
         NeedsWriteBack = false;
     }
@@ -104,6 +134,9 @@ internal sealed class ImageUnits
         _slices.Release();
     }
 
+    private static ImageFormat ViewFormat(in ImageBinding binding) =>
+        binding.IsViewedAsUint ? ImageFormat.R32Uint : ImageUnitFormats.Of(binding.Format).BestStorage;
+
     /// <summary>What a unit has for a uniform of some kind; unspecified if that is nothing.</summary>
     private static ImageLevel Find(in ImageUnit unit, ImageKind kind)
     {
@@ -112,8 +145,8 @@ internal sealed class ImageUnits
             return default;
         }
 
-        bool isWhole = unit.IsLayered || texture.Kind is ImageKind.Flat or ImageKind.Multisample;
-        return kind != (isWhole ? texture.Kind : ImageKind.Flat) ? default
+        bool isWhole = unit.IsLayered || !texture.Kind.HasLayers();
+        return texture.Kind.HasSamples() || kind != (isWhole ? texture.Kind : ImageKind.Flat) ? default
             : isWhole ? texture.Levels[unit.Level]
             : texture.Kind != ImageKind.Cube ? texture.Levels[unit.Level].Slice(unit.Layer)
             : unit.Layer < ImageSize.CubeFaces ? texture.Levels[unit.Level, unit.Layer]

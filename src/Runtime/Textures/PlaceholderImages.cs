@@ -17,7 +17,7 @@ internal sealed class PlaceholderImages(GpuDevice device)
         var key = new Key(kind, format, isWritten);
         if (!_images.TryGetValue(key, out GpuImage? image))
         {
-            int layers = kind == ImageKind.Cube ? ImageSize.CubeFaces : 1;
+            int layers = kind.HasFaces() ? ImageSize.CubeFaces : 1;
             _images.Add(key, image = device.CreateImage(new(kind, format, 1, 1, layers, Access: ShaderAccess.Storage)));
         }
 

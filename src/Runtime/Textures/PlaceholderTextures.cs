@@ -22,6 +22,8 @@ internal sealed class PlaceholderTextures(GpuDevice device)
     private static ReadOnlySpan<ImageFormat> Formats =>
         [ImageFormat.R8G8B8A8Unorm, ImageFormat.R8G8B8A8Sint, ImageFormat.R8G8B8A8Uint, ImageFormat.D16Unorm];
 
+    public static ImageFormat FormatOf(NumberKind numbers) => Formats[(int)numbers];
+
     public SampledImage Get(ImageKind kind, NumberKind numbers, bool isShadow)
     {
         int format = isShadow ? ShadowFormat : (int)numbers;
@@ -34,8 +36,8 @@ internal sealed class PlaceholderTextures(GpuDevice device)
 
     private ImageView Create(ImageKind kind, ImageFormat format)
     {
-        int layers = kind == ImageKind.Cube ? ImageSize.CubeFaces : 1;
-        bool hasSamples = kind == ImageKind.Multisample;
+        int layers = kind.HasFaces() ? ImageSize.CubeFaces : 1;
+        bool hasSamples = kind.HasSamples();
         GpuImage image = device.CreateImage(
             new ImageDescription(kind, format, 1, 1, layers, Samples: hasSamples ? Samples : 1, OpaqueAlpha: true));
         try

@@ -30,6 +30,9 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
     /// <summary>To read. They change through the texture, which then tells those that depend on them.</summary>
     public TextureLevels Levels { get; } = new(kind);
 
+    /// <summary>What a buffer texture has in place of levels; null for every other kind.</summary>
+    public BufferTexels? Texels { get; } = kind == ImageKind.Buffer ? new() : null;
+
     /// <summary>The levels from glTexStorage, or 0 while the texture is mutable.</summary>
     public int ImmutableLevels { get; private set; }
 
@@ -174,6 +177,7 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
     protected override void Destroy()
     {
         Levels.Clear();
+        Texels?.Release();
         SliceCopy?.Dispose();
     }
 

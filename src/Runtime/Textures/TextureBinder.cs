@@ -38,19 +38,31 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
             : ResolveAnew(texture, state, uniform);
     }
 
+    /// <summary>The texels for a uniform of a samplerBuffer type. It may flush.</summary>
+    public TexelView ResolveTexels(int unit, in SamplerBinding uniform)
+    {
+        NumberKind numbers = NumbersOf(uniform);
+        BufferTexels texels = units.At(unit, ImageKind.Buffer).Texels!;
+        return texels.Count > 0 && texels.Format.Info.Kind == numbers
+            ? texels.ToSample(caller)
+            : caller.Recorder.Buffers.GetEmptyView(PlaceholderTextures.FormatOf(numbers));
+    }
+
     public void Release() => _placeholders.Release();
+
+    private static NumberKind NumbersOf(in SamplerBinding uniform) => uniform.ResultKind switch
+    {
+        ScalarKind.Int => NumberKind.Int,
+        ScalarKind.Uint => NumberKind.Uint,
+        _ => NumberKind.Float,
+    };
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private SampledImage ResolveAnew(
         Texture texture, in SamplerState state, in SamplerBinding uniform)
     {
-        NumberKind numbers = uniform.ResultKind switch
-        {
-            ScalarKind.Int => NumberKind.Int,
-            ScalarKind.Uint => NumberKind.Uint,
-            _ => NumberKind.Float,
-        };
-        SamplerDescription sampler = texture.Kind == ImageKind.Multisample ? default : state.Description;
+        NumberKind numbers = NumbersOf(uniform);
+        SamplerDescription sampler = texture.Kind.HasSamples() ? default : state.Description;
         InternalFormat format = texture.Levels[texture.FirstLevel].Format;
 
         // GL leaves a sampler of the wrong type undefined, and Vulkan forbids it.
@@ -61,8 +73,23 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
         }
 
         sampler = texture.ReadsStencil ? sampler with { Anisotropy = 1 } : sampler;
+        if (state.ClampsToBorder && !texture.Kind.HasSamples())
+        {
+            sampler = sampler with { Border = TextureBorders.KindFor(sampler.Border, numbers) };
+        }
+
+        bool isCustom = sampler.Border == BorderKind.Custom;
+        Swizzle swizzle = SwizzleOf(texture, prefersNone: isCustom && !caller.Gpu.Has(Feature.BorderSwizzle));
         var image = new SampledImage(
-            View(texture, sampler.Mipmaps != MipmapMode.None), Fit(caller.Gpu, sampler, format, uniform.IsShadow));
+            View(texture, sampler.Mipmaps != MipmapMode.None, swizzle),
+            Fit(caller.Gpu, sampler, format, uniform.IsShadow));
+        if (isCustom)
+        {
+            // It lasts only for this batch, so the texture cannot keep it.
+            CustomBorder border = TextureBorders.Of(state.Border, texture, image.View.Image.Format, swizzle);
+            return image with { Sampler = caller.Recorder.Borders.Get(image.Sampler, border) };
+        }
+
         if (texture.SliceCopy is null)
         {
             texture.Sampled = new SampledTexture(state.Key, uniform.ResultKind, uniform.IsShadow, image);
@@ -97,21 +124,10 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
             : sampler with { Compare = null });
     }
 
-    private ImageView View(Texture texture, bool usesMipmaps)
+    // Vulkan defines a custom border under a swizzle only with an extension, and most textures can do without one.
+    private static Swizzle SwizzleOf(Texture texture, bool prefersNone)
     {
-        (int first, int last) = (texture.FirstLevel, usesMipmaps ? texture.LastLevel : texture.LastUsableLevel);
-        texture.Gather(caller, last, lastKept: last);
-
-        ImageLevel top = texture.Levels[first];
-        if (texture.Kind == ImageKind.Flat && top.Image.Description.Kind == ImageKind.Volume)
-        {
-            // Vulkan cannot sample a slice as a flat image.
-            var copy = new ImageLevel(
-                top.Format, top.Size, texture.SliceCopy ??= new(caller.Gpu, top.Format, ImageKind.Flat, top.Size));
-            caller.Recorder.Images.Copy(top.Image, top.Whole, copy.Image, copy.Whole);
-            top = copy;
-        }
-
+        ref readonly ImageLevel top = ref texture.Levels[texture.FirstLevel];
         Swizzle stored = texture.ReadsStencil
             ? new(Channel.Red, Channel.Zero, Channel.Zero, Channel.One)
             : top.Format.Swizzle;
@@ -127,6 +143,26 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
         var swizzle = new Swizzle(
             From(texture.SwizzleRed), From(texture.SwizzleGreen), From(texture.SwizzleBlue),
             From(texture.SwizzleAlpha));
+        bool isImplied = swizzle == stored && stored is { Red: Channel.Red, Green: not Channel.Red }
+            && !texture.ReadsStencil && !top.IsBorrowed;
+        return prefersNone && isImplied ? default : swizzle;
+    }
+
+    private ImageView View(Texture texture, bool usesMipmaps, Swizzle swizzle)
+    {
+        (int first, int last) = (texture.FirstLevel, usesMipmaps ? texture.LastLevel : texture.LastUsableLevel);
+        texture.Gather(caller, last, lastKept: last);
+
+        ImageLevel top = texture.Levels[first];
+        if (texture.Kind == ImageKind.Flat && top.Image.Description.Kind == ImageKind.Volume)
+        {
+            // Vulkan cannot sample a slice as a flat image.
+            var copy = new ImageLevel(
+                top.Format, top.Size, texture.SliceCopy ??= new(caller.Gpu, top.Format, ImageKind.Flat, top.Size));
+            caller.Recorder.Images.Copy(top.Image, top.Whole, copy.Image, copy.Whole);
+            top = copy;
+        }
+
         int layer = texture.Kind == ImageKind.Flat ? top.Layer : -1;
         return top.Image.GetView(new(top.Level, last - first + 1, swizzle, layer, texture.ReadsStencil));
     }

@@ -44,7 +44,7 @@ internal static unsafe class TextureCommands
 
     public static void BindTexture(GlContext gl, GLenum target, uint texture)
     {
-        if (TextureTargets.KindOf(gl.Limits, target) is not { } kind)
+        if (gl.Textures.KindOf(target) is not { } kind)
         {
             TextureTargets.Refuse(gl.Errors, target);
             return;

@@ -68,7 +68,7 @@ internal static class TextureCopyCommands
 
     private static bool CheckKnown(GlContext gl, GLenum internalformat) =>
         UnsizedFormats.IsUnsized(internalformat) ||
-        FormatTable.FindForTexture(gl.Gpu, internalformat) is { Info.IsCompressed: false } ||
+        TextureTargets.FindFormat(gl.Gpu, gl.Extensions, internalformat) is { Info.IsCompressed: false } ||
         gl.InvalidEnum($"internalformat is {internalformat.Name()}, which is not an uncompressed texture format");
 
     private static InternalFormat? EffectiveFormat(GlContext gl, GLenum internalformat, InternalFormat source)

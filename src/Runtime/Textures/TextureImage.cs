@@ -36,19 +36,15 @@ internal readonly record struct TextureImage(Texture Texture, int Level, int Fac
         }
 
         ImageSize room = Current.Size;
-        return (size.Width <= room.Width - x && size.Height <= room.Height - y && size.Depth <= room.Depth - z) ||
+        return room.Holds(x, y, z, size) ||
             errors.InvalidValue($"{size} texels at ({x}, {y}, {z}) are not inside level {Level}, which is {room}");
     }
 
     /// <summary>Checks that a box cuts through no block of a compressed image.</summary>
     public bool CheckWholeBlocks(CallErrors errors, int x, int y, ImageSize size)
     {
-        static bool IsWhole(int start, int length, int block, int edge) =>
-            start % block == 0 && (length % block == 0 || start + length == edge);
-
-        (ImageSize room, int across, int down) =
-            (Current.Size, Current.Format.Info.BlockWidth, Current.Format.Info.BlockHeight);
-        return (IsWhole(x, size.Width, across, room.Width) && IsWhole(y, size.Height, down, room.Height)) ||
+        (int across, int down) = (Current.Format.Info.BlockWidth, Current.Format.Info.BlockHeight);
+        return Current.Size.HasWholeBlocks(Current.Format.Info, x, y, size) ||
             errors.InvalidOperation($"{size} texels at ({x}, {y}) are not whole blocks of {across} x {down}");
     }
 

@@ -1,3 +1,4 @@
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Images;
@@ -54,7 +55,7 @@ internal static unsafe class TextureImageCommands
         GLenum type, void* pixels)
     {
         var client = new ClientFormat(pixelFormat, type);
-        if (!client.CheckEnums(gl.Errors) || !image.CheckNewSize(gl.Errors, gl.Limits, size, border) ||
+        if (!CheckEnums(gl, client) || !image.CheckNewSize(gl.Errors, gl.Limits, size, border) ||
             EffectiveFormat(gl, internalformat, client) is not { } format || !image.CheckNewFormat(gl.Errors, format) ||
             !ClientFormat.CheckHalves(gl.Errors, type, isUnsized: internalformat == client.Format) ||
             !gl.Pixels.TryUnpack(client, size, image.Texture.Kind.Dimensions(), pixels, out PixelMemory source))
@@ -76,7 +77,7 @@ internal static unsafe class TextureImageCommands
         void* pixels)
     {
         var client = new ClientFormat(format, type);
-        if (client.CheckEnums(gl.Errors) && image.CheckBox(gl.Errors, x, y, z, size) &&
+        if (CheckEnums(gl, client) && image.CheckBox(gl.Errors, x, y, z, size) &&
             (Takes(image.Current, client) || Mismatch(gl, image.Current.Format.Name, client)) &&
             ClientFormat.CheckHalves(gl.Errors, type, image.Current.IsUnsized) &&
             image.CheckWholeBlocks(gl.Errors, x, y, size) &&
@@ -86,6 +87,9 @@ internal static unsafe class TextureImageCommands
         }
     }
 
+    private static bool CheckEnums(GlContext gl, ClientFormat client) =>
+        client.CheckEnums(gl.Errors, takesStencil: gl.Extensions.Has(ExtensionTable.StencilTextures));
+
     private static InternalFormat? EffectiveFormat(GlContext gl, GLenum internalformat, ClientFormat client)
     {
         InternalFormat? format;
@@ -93,7 +97,7 @@ internal static unsafe class TextureImageCommands
         {
             format = internalformat == client.Format ? UnsizedFormats.Find(client) : null;
         }
-        else if (FormatTable.FindForTexture(gl.Gpu, internalformat) is { TakesPixels: true } sized)
+        else if (TextureTargets.FindFormat(gl.Gpu, gl.Extensions, internalformat) is { TakesPixels: true } sized)
         {
             format = sized.Accepts(client) ? sized : null;
         }

@@ -1,3 +1,4 @@
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Images;
@@ -28,7 +29,7 @@ internal static unsafe class TextureLevelCommands
 
     private static int? Find(GlContext gl, GLenum target, int level, GLenum pname)
     {
-        if (TextureTargets.ImageOf(gl.Limits, target) is not var (kind, face))
+        if (gl.Textures.ImageOf(target) is not var (kind, face))
         {
             TextureTargets.Refuse(gl.Errors, target);
             return null;
@@ -40,7 +41,10 @@ internal static unsafe class TextureLevelCommands
         }
 
         Texture texture = gl.Textures.At(gl.Textures.Active, kind);
-        int? found = Read(gl, texture, texture.Levels[level, face], pname);
+        ImageLevel image = texture.Texels is { Buffer: not null } texels
+            ? new(texels.Format, new(texels.Count, 1))
+            : texture.Levels[level, face];
+        int? found = Read(gl, texture, image, pname);
         if (found is null)
         {
             gl.InvalidEnum($"pname is {pname.Name()}, which is not a parameter of texture images");
@@ -61,7 +65,7 @@ internal static unsafe class TextureLevelCommands
             GL_TEXTURE_DEPTH => image.Size.Depth,
             GL_TEXTURE_SAMPLES => image.Samples,
             GL_TEXTURE_FIXED_SAMPLE_LOCATIONS => texture.HasFixedSampleLocations ? 1 : 0,
-            GL_TEXTURE_INTERNAL_FORMAT => (int)NameAsGiven(image),
+            GL_TEXTURE_INTERNAL_FORMAT => (int)(texture.Texels?.Format.Name ?? NameAsGiven(image)),
             GL_TEXTURE_COMPRESSED => format is { Info.IsCompressed: true } ? 1 : 0,
             GL_TEXTURE_RED_SIZE => bits.Red,
             GL_TEXTURE_GREEN_SIZE => bits.Green,
@@ -75,9 +79,17 @@ internal static unsafe class TextureLevelCommands
             GL_TEXTURE_BLUE_TYPE => TypeOf(bits.Blue),
             GL_TEXTURE_ALPHA_TYPE => TypeOf(bits.Alpha),
             GL_TEXTURE_DEPTH_TYPE => TypeOf(bits.Depth),
-            _ => null,
+            _ => gl.Extensions.Has(ExtensionTable.TextureBuffer) ? ReadRange(texture.Texels, pname) : null,
         };
     }
+
+    private static int? ReadRange(BufferTexels? texels, GLenum pname) => pname switch
+    {
+        GL_TEXTURE_BUFFER_DATA_STORE_BINDING => (int)(texels?.Buffer?.Name ?? 0),
+        GL_TEXTURE_BUFFER_OFFSET => (int)(texels?.Offset ?? 0),
+        GL_TEXTURE_BUFFER_SIZE => (int)(texels?.Size ?? 0),
+        _ => null,
+    };
 
     private static GLenum NameAsGiven(in ImageLevel image) =>
         !image.IsSpecified ? GL_RGBA

@@ -131,6 +131,7 @@ internal sealed class TextureLevels(ImageKind kind)
                 if (level <= lastKept && !old.IsAt(moved))
                 {
                     caller.Recorder.Images.Copy(old.Image, old.Whole, moved.Image, moved.Whole);
+                    old.Store!.Blocks?.CopyTo(old.Whole, home.Blocks!, moved.Whole);
                 }
 
                 Set(level, face, moved);

@@ -2,6 +2,7 @@ using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Samplers;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Textures;
 
@@ -17,26 +18,28 @@ internal static unsafe class TextureParameterCommands
         Set(gl, target, pname, param);
 
     public static void TexParameteriv(GlContext gl, GLenum target, GLenum pname, int* param) =>
-        Set(gl, target, pname, *param);
+        Set(gl, target, pname, ParameterValue.Of(pname, param));
 
     public static void TexParameterfv(GlContext gl, GLenum target, GLenum pname, float* param) =>
-        Set(gl, target, pname, *param);
+        Set(gl, target, pname, ParameterValue.Of(pname, param));
 
-    public static void GetTexParameteriv(GlContext gl, GLenum target, GLenum pname, int* value)
-    {
-        if (gl.Textures.TryGetBound(target, out Texture? texture) && Get(gl, texture, pname) is { Exists: true } found)
-        {
-            *value = found.AsInteger(0);
-        }
-    }
+    public static void TexParameterIiv(GlContext gl, GLenum target, GLenum pname, int* param) =>
+        Set(gl, target, pname, ParameterValue.OfPure(pname, param));
 
-    public static void GetTexParameterfv(GlContext gl, GLenum target, GLenum pname, float* value)
-    {
-        if (gl.Textures.TryGetBound(target, out Texture? texture) && Get(gl, texture, pname) is { Exists: true } found)
-        {
-            *value = found.AsFloat(0);
-        }
-    }
+    public static void TexParameterIuiv(GlContext gl, GLenum target, GLenum pname, uint* param) =>
+        Set(gl, target, pname, ParameterValue.OfPure(pname, param));
+
+    public static void GetTexParameteriv(GlContext gl, GLenum target, GLenum pname, int* value) =>
+        Get(gl, target, pname, isPure: false).WriteTo(value);
+
+    public static void GetTexParameterfv(GlContext gl, GLenum target, GLenum pname, float* value) =>
+        Get(gl, target, pname, isPure: false).WriteTo(value);
+
+    public static void GetTexParameterIiv(GlContext gl, GLenum target, GLenum pname, int* value) =>
+        Get(gl, target, pname, isPure: true).WriteTo(value);
+
+    public static void GetTexParameterIuiv(GlContext gl, GLenum target, GLenum pname, uint* value) =>
+        GetTexParameterIiv(gl, target, pname, (int*)value);
 
     private static void Set(GlContext gl, GLenum target, GLenum pname, ParameterValue value)
     {
@@ -45,7 +48,7 @@ internal static unsafe class TextureParameterCommands
             return;
         }
 
-        bool isMultisample = target == GL_TEXTURE_2D_MULTISAMPLE;
+        bool isMultisample = texture.Kind.HasSamples();
         switch (pname)
         {
             case GL_TEXTURE_SWIZZLE_R:
@@ -86,7 +89,10 @@ internal static unsafe class TextureParameterCommands
         texture.Changed(gl.Changes);
     }
 
-    private static StateValue Get(GlContext gl, Texture texture, GLenum pname) => pname switch
+    private static StateValue Get(GlContext gl, GLenum target, GLenum pname, bool isPure) =>
+        gl.Textures.TryGetBound(target, out Texture? texture) ? Get(gl, texture, pname, isPure) : default;
+
+    private static StateValue Get(GlContext gl, Texture texture, GLenum pname, bool isPure) => pname switch
     {
         GL_TEXTURE_SWIZZLE_R => texture.SwizzleRed,
         GL_TEXTURE_SWIZZLE_G => texture.SwizzleGreen,
@@ -98,6 +104,6 @@ internal static unsafe class TextureParameterCommands
         GL_TEXTURE_IMMUTABLE_LEVELS => texture.ImmutableLevels,
         GL_DEPTH_STENCIL_TEXTURE_MODE when gl.Limits.HasEs31 => texture.DepthStencilMode,
         GL_IMAGE_FORMAT_COMPATIBILITY_TYPE when gl.Limits.HasEs31 => GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE,
-        _ => texture.Sampler.Get(gl.Errors, gl.Extensions, pname),
+        _ => texture.Sampler.Get(gl.Errors, gl.Extensions, pname, isPure),
     };
 }

@@ -20,25 +20,19 @@ internal static class TextureStorageCommands
 
     public static void TexStorage2DMultisample(
         GlContext gl, GLenum target, int samples, GLenum internalformat, int width, int height,
-        bool fixedsamplelocations)
-    {
-        var size = new ImageSize(width, height);
-        if ((target == GL_TEXTURE_2D_MULTISAMPLE || TextureTargets.Refuse(gl.Errors, target))
-            && MultisampleCommands.FindRenderable(gl, internalformat) is { } format
-            && CheckChain(gl, ImageKind.Multisample, 1, size)
-            && (samples > 0 || gl.InvalidValue($"samples is {samples}, and must be at least 1"))
-            && MultisampleCommands.ChooseCount(gl, format, samples) is { } count
-            && FindWithoutStorage(gl, target) is { } texture)
-        {
-            texture.MakeImmutable(gl.Caller, format, size, levels: 1, count);
-            texture.HasFixedSampleLocations = fixedsamplelocations;
-        }
-    }
+        bool fixedsamplelocations) =>
+        AllocateSamples(gl, 2, target, samples, internalformat, new(width, height), fixedsamplelocations);
+
+    public static void TexStorage3DMultisample(
+        GlContext gl, GLenum target, int samples, GLenum internalformat, int width, int height, int depth,
+        bool fixedsamplelocations) =>
+        AllocateSamples(gl, 3, target, samples, internalformat, new(width, height, depth), fixedsamplelocations);
 
     public static void GenerateMipmap(GlContext gl, GLenum target)
     {
-        if ((target == GL_TEXTURE_2D_MULTISAMPLE && !TextureTargets.Refuse(gl.Errors, target))
-            || !gl.Textures.TryGetBound(target, out Texture? texture) || !CheckMipmapSource(gl, texture))
+        if (!gl.Textures.TryGetBound(target, out Texture? texture)
+            || !(texture.Kind.HasMipmaps() || TextureTargets.Refuse(gl.Errors, target))
+            || !CheckMipmapSource(gl, texture))
         {
             return;
         }
@@ -54,11 +48,12 @@ internal static class TextureStorageCommands
     private static void Allocate(
         GlContext gl, int dimensions, GLenum target, int levels, GLenum internalformat, ImageSize size)
     {
-        if (TextureTargets.KindOf(target) is not { } kind || kind.Dimensions() != dimensions)
+        if (gl.Textures.KindOf(target) is not { } kind || !kind.HasMipmaps() || kind.Dimensions() != dimensions)
         {
             TextureTargets.Refuse(gl.Errors, target);
         }
-        else if (FormatTable.FindForTexture(gl.Gpu, internalformat) is not { Name: not GL_ETC1_RGB8_OES } format)
+        else if (TextureTargets.FindFormat(gl.Gpu, gl.Extensions, internalformat)
+            is not { Name: not GL_ETC1_RGB8_OES } format)
         {
             gl.InvalidEnum($"internalformat is {internalformat.Name()}, which is not a sized texture format");
         }
@@ -66,6 +61,24 @@ internal static class TextureStorageCommands
             FindWithoutStorage(gl, target) is { } texture)
         {
             texture.MakeImmutable(gl.Caller, format, size, levels);
+        }
+    }
+
+    private static void AllocateSamples(
+        GlContext gl, int dimensions, GLenum target, int samples, GLenum internalformat, ImageSize size,
+        bool hasFixedLocations)
+    {
+        if (gl.Textures.KindOf(target) is not { } kind || !kind.HasSamples() || kind.Dimensions() != dimensions)
+        {
+            TextureTargets.Refuse(gl.Errors, target);
+        }
+        else if (MultisampleCommands.FindRenderable(gl, internalformat) is { } format && CheckChain(gl, kind, 1, size)
+            && (samples > 0 || gl.InvalidValue($"samples is {samples}, and must be at least 1"))
+            && MultisampleCommands.ChooseCount(gl, format, samples) is { } count
+            && FindWithoutStorage(gl, target) is { } texture)
+        {
+            texture.MakeImmutable(gl.Caller, format, size, levels: 1, count);
+            texture.HasFixedSampleLocations = hasFixedLocations;
         }
     }
 
@@ -97,6 +110,6 @@ internal static class TextureStorageCommands
         }
 
         return texture.IsBaseComplete ||
-            (texture.Kind == ImageKind.Cube && gl.InvalidOperation($"texture {texture.Name} is not cube complete"));
+            (texture.Kind.HasFaces() && gl.InvalidOperation($"texture {texture.Name} is not cube complete"));
     }
 }

@@ -5,6 +5,7 @@ using GlesOnVk.Runtime.Diagnostics;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Textures;
@@ -14,23 +15,24 @@ internal static class TextureTargets
 {
     // In the order of SamplerDimension.
     private static ReadOnlySpan<ImageKind> KindsOfUniforms =>
-        [ImageKind.Flat, ImageKind.Flat, ImageKind.Volume, ImageKind.Cube, ImageKind.Array, ImageKind.Multisample];
+    [
+        ImageKind.Flat, ImageKind.Flat, ImageKind.Volume, ImageKind.Cube, ImageKind.Array, ImageKind.Multisample,
+        ImageKind.CubeArray, ImageKind.MultisampleArray, ImageKind.Buffer,
+    ];
 
-    /// <summary>The kind of a target whose textures have levels and take pixels.</summary>
+    /// <summary>The kind of a target, whether or not a context offers it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ImageKind? KindOf(GLenum target) => target switch
+    public static ImageKind? KindOf(GLenum target) => target == GL_TEXTURE_2D ? ImageKind.Flat : target switch
     {
-        GL_TEXTURE_2D => ImageKind.Flat,
         GL_TEXTURE_CUBE_MAP => ImageKind.Cube,
         GL_TEXTURE_2D_ARRAY => ImageKind.Array,
         GL_TEXTURE_3D => ImageKind.Volume,
+        GL_TEXTURE_2D_MULTISAMPLE => ImageKind.Multisample,
+        GL_TEXTURE_CUBE_MAP_ARRAY => ImageKind.CubeArray,
+        GL_TEXTURE_2D_MULTISAMPLE_ARRAY => ImageKind.MultisampleArray,
+        GL_TEXTURE_BUFFER => ImageKind.Buffer,
         _ => null,
     };
-
-    /// <summary>The kind of any target that textures are bound to.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ImageKind? KindOf(GlLimits limits, GLenum target) =>
-        target == GL_TEXTURE_2D_MULTISAMPLE && limits.HasEs31 ? ImageKind.Multisample : KindOf(target);
 
     /// <summary>The kind that a sampler or image uniform stands for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,20 +49,36 @@ internal static class TextureTargets
         _ => null,
     };
 
-    /// <summary>As <see cref="ImageOf(GLenum)"/>, for the calls that take multisample textures too.</summary>
-    public static (ImageKind Kind, int Face)? ImageOf(GlLimits limits, GLenum target) =>
-        KindOf(limits, target) == ImageKind.Multisample ? (ImageKind.Multisample, 0) : ImageOf(target);
+    public static bool IsOffered(this ImageKind kind, GlLimits limits, GlExtensions extensions) => kind switch
+    {
+        ImageKind.Multisample => limits.HasEs31,
+        ImageKind.CubeArray => extensions.Has(ExtensionTable.CubeMapArray),
+        ImageKind.MultisampleArray => extensions.Has(ExtensionTable.MultisampleArray),
+        ImageKind.Buffer => extensions.Has(ExtensionTable.TextureBuffer),
+        _ => true,
+    };
+
+    /// <summary>Whether its textures have levels, and take pixels.</summary>
+    public static bool HasMipmaps(this ImageKind kind) => !kind.HasSamples() && kind != ImageKind.Buffer;
 
     /// <summary>How many dimensions the calls for a kind have.</summary>
-    public static int Dimensions(this ImageKind kind) => kind is ImageKind.Array or ImageKind.Volume ? 3 : 2;
+    public static int Dimensions(this ImageKind kind) =>
+        kind == ImageKind.Buffer ? 1 : kind.HasLayers() && kind != ImageKind.Cube ? 3 : 2;
 
-    public static ImageSize MaxSize(GlLimits limits, ImageKind kind) => kind switch
+    public static ImageSize MaxSize(GlLimits limits, ImageKind kind)
     {
-        ImageKind.Flat or ImageKind.Multisample => new(limits.MaxTextureSize, limits.MaxTextureSize),
-        ImageKind.Cube => new(limits.MaxCubeMapTextureSize, limits.MaxCubeMapTextureSize),
-        ImageKind.Array => new(limits.MaxTextureSize, limits.MaxTextureSize, limits.MaxArrayTextureLayers),
-        _ => new(limits.Max3DTextureSize, limits.Max3DTextureSize, limits.Max3DTextureSize),
-    };
+        int side = kind == ImageKind.Volume ? limits.Max3DTextureSize
+            : kind.HasFaces() ? limits.MaxCubeMapTextureSize
+            : limits.MaxTextureSize;
+        return new(
+            side, side, kind == ImageKind.Volume ? side : kind.Dimensions() == 3 ? limits.MaxArrayTextureLayers : 1);
+    }
+
+    /// <summary>A sized or compressed format that textures can have on a device.</summary>
+    public static InternalFormat? FindFormat(GpuDevice device, GlExtensions extensions, GLenum name) =>
+        name != GL_STENCIL_INDEX8 || extensions.Has(ExtensionTable.StencilTextures)
+            ? FormatTable.Find(device, name)
+            : null;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static bool Refuse(CallErrors errors, GLenum target) =>
@@ -68,7 +86,7 @@ internal static class TextureTargets
 
     public static bool CheckLevel(CallErrors errors, GlLimits limits, ImageKind kind, int level)
     {
-        int last = kind == ImageKind.Multisample ? 0 : BitOperations.Log2((uint)MaxSize(limits, kind).Width);
+        int last = kind.HasMipmaps() ? BitOperations.Log2((uint)MaxSize(limits, kind).Width) : 0;
         return (uint)level <= last || errors.InvalidValue($"level is {level}, and must be from 0 to {last}");
     }
 
@@ -80,8 +98,10 @@ internal static class TextureTargets
             return errors.InvalidValue($"the size is {size}, and at level {level} must be from 0 to {max}");
         }
 
-        return kind != ImageKind.Cube || size.Width == size.Height ||
-            errors.InvalidValue($"the size is {size}, and the faces of a cube map must be square");
+        return (!kind.HasFaces() || size.Width == size.Height ||
+                errors.InvalidValue($"the size is {size}, and the faces of a cube map must be square")) &&
+            (kind != ImageKind.CubeArray || size.Depth % ImageSize.CubeFaces == 0 ||
+                errors.InvalidValue($"the depth is {size.Depth}, and a cube map array has six layers for each cube"));
     }
 
     public static bool CheckFormat(CallErrors errors, ImageKind kind, InternalFormat format)

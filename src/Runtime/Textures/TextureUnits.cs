@@ -12,7 +12,7 @@ namespace GlesOnVk.Runtime.Textures;
 /// <summary>A context's texture units, and its default textures, which have the name 0.</summary>
 internal sealed class TextureUnits
 {
-    public const int Kinds = (int)ImageKind.Multisample + 1;
+    public const int Kinds = (int)ImageKind.Buffer + 1;
 
     private readonly GlLimits _limits;
     private readonly ChangeTracker _changes;
@@ -21,7 +21,10 @@ internal sealed class TextureUnits
     private readonly Texture[] _textures;
     private readonly Sampler?[] _samplers;
 
-    public TextureUnits(GlLimits limits, ChangeTracker changes, CallErrors errors)
+    // A bit for each kind.
+    private readonly int _offered;
+
+    public TextureUnits(GlLimits limits, GlExtensions extensions, ChangeTracker changes, CallErrors errors)
     {
         (_limits, _changes, _errors) = (limits, changes, errors);
         _samplers = new Sampler?[limits.MaxCombinedTextureImageUnits];
@@ -30,6 +33,11 @@ internal sealed class TextureUnits
         {
             _textures[i] = _defaults[i % Kinds] ??= new Texture(0, (ImageKind)(i % Kinds));
             _textures[i].Retain();
+        }
+
+        foreach (Texture texture in _defaults)
+        {
+            _offered |= texture.Kind.IsOffered(limits, extensions) ? 1 << (int)texture.Kind : 0;
         }
     }
 
@@ -45,13 +53,21 @@ internal sealed class TextureUnits
 
     public Texture Default(ImageKind kind) => _defaults[(int)kind];
 
-    /// <summary>The active unit's texture of a target that is known to be one.</summary>
-    public Texture Bound(GLenum target) => At(Active, TextureTargets.KindOf(_limits, target)!.Value);
+    /// <summary>The kind of a target that this context offers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ImageKind? KindOf(GLenum target) => TextureTargets.KindOf(target) is { } kind && Offers(kind) ? kind : null;
 
-    /// <summary>Finds the active unit's texture of a target, or sets the error.</summary>
+    /// <summary>As <see cref="TextureTargets.ImageOf"/>, among the targets that this context offers.</summary>
+    public (ImageKind Kind, int Face)? ImageOf(GLenum target) =>
+        TextureTargets.ImageOf(target) is { } image && Offers(image.Kind) ? image : null;
+
+    /// <summary>The active unit's texture of a target that is known to be one.</summary>
+    public Texture Bound(GLenum target) => At(Active, TextureTargets.KindOf(target)!.Value);
+
+    /// <summary>Finds the active unit's texture of a target that has parameters, or sets the error.</summary>
     public bool TryGetBound(GLenum target, [NotNullWhen(true)] out Texture? texture)
     {
-        texture = TextureTargets.KindOf(_limits, target) is { } kind ? At(Active, kind) : null;
+        texture = KindOf(target) is { } kind and not ImageKind.Buffer ? At(Active, kind) : null;
         if (texture is null)
         {
             TextureTargets.Refuse(_errors, target);
@@ -64,7 +80,7 @@ internal sealed class TextureUnits
     public bool TryFindImage(int dimensions, GLenum target, int level, out TextureImage image)
     {
         image = default;
-        if (TextureTargets.ImageOf(target) is not var (kind, face) || kind.Dimensions() != dimensions)
+        if (ImageOf(target) is not var (kind, face) || !kind.HasMipmaps() || kind.Dimensions() != dimensions)
         {
             return TextureTargets.Refuse(_errors, target);
         }
@@ -113,6 +129,8 @@ internal sealed class TextureUnits
         Array.ForEach(_textures, texture => texture.Release());
         Array.ForEach(_defaults, texture => texture.Release());
     }
+
+    private bool Offers(ImageKind kind) => (_offered >> (int)kind & 1) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Replace(ref Texture binding, Texture texture)

@@ -15,6 +15,9 @@ public enum FormatUse
     Blended = 1 << 3,
     BlitSource = 1 << 4,
     BlitDestination = 1 << 5,
+
+    /// <summary>As the texels of a buffer, which shaders fetch.</summary>
+    BufferTexels = 1 << 6,
 }
 
 /// <summary>Remembers what the device can do with each format, less what is disabled.</summary>
@@ -74,6 +77,10 @@ internal sealed unsafe class FormatSupport(DeviceFacts facts, Feature features)
             | If(FormatFeatureFlags.ColorAttachmentBlendBit, FormatUse.Blended)
             | If(FormatFeatureFlags.BlitSrcBit, FormatUse.BlitSource)
             | If(FormatFeatureFlags.BlitDstBit, FormatUse.BlitDestination);
+        uses |= properties.BufferFeatures.HasFlag(FormatFeatureFlags.UniformTexelBufferBit)
+            && (features.HasFlag(Feature.Rgb32Texels) || ((ImageFormat)format).Info().BlockBytes != 12)
+            ? FormatUse.BufferTexels
+            : 0;
         bool feedsVertices = properties.BufferFeatures.HasFlag(FormatFeatureFlags.VertexBufferBit);
         return Known | (int)uses | (feedsVertices ? VertexInput : 0);
     }

@@ -86,7 +86,11 @@ public enum Channel : byte
     Alpha,
 }
 
-public readonly record struct Swizzle(Channel Red, Channel Green, Channel Blue, Channel Alpha);
+public readonly record struct Swizzle(Channel Red, Channel Green, Channel Blue, Channel Alpha)
+{
+    internal ComponentMapping Mapping =>
+        new((ComponentSwizzle)Red, (ComponentSwizzle)Green, (ComponentSwizzle)Blue, (ComponentSwizzle)Alpha);
+}
 
 /// <summary>A way to sample an image, or to load from and store to it.</summary>
 /// <param name="BaseLevel">The level that the shader sees as level 0.</param>

@@ -2,6 +2,7 @@ using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Buffers;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Memory;
 using GlesOnVk.VulkanBackend.Recording;
 using GlesOnVk.VulkanBackend.Resources;
 using GlesOnVk.VulkanBackend.State;
@@ -80,6 +81,28 @@ public sealed class ImageTransfers
         _recorder.AppendOutside(new CopyImageCommand(pair, new ImageCopy(
             source.Layers(from, aspects), source.Origin(from), destination.Layers(to, aspects), destination.Origin(to),
             extent)));
+    }
+
+    /// <summary>
+    /// Copies colour between regions of as many blocks or texels, each of one size. They may overlap, and either may
+    /// end in a part of a block, which Vulkan allows only in copies to and from buffers.
+    /// </summary>
+    public void CopyThroughBuffer(GpuImage source, in ImageRegion from, GpuImage destination, in ImageRegion to)
+    {
+        _recorder.FlushIfFull();
+        BufferPool pool = _recorder.Heap.Buffers;
+        BufferStorage buffer = pool.Take(BufferPool.RoundUp(from.PackedSize(source.Format)), MemoryKind.Device);
+        try
+        {
+            buffer.Tenant = 0;
+            CopyToStorage(source, buffer, source.CopyOf(from, Aspect.Color, offset: 0));
+            _uploads.PrepareWrite(destination, to, destination.Aspects);
+            _uploads.CopyFromStorage(buffer, destination, to, destination.CopyOf(to, Aspect.Color, offset: 0));
+        }
+        finally
+        {
+            pool.Give(buffer);
+        }
     }
 
     /// <summary>Copies all that has been written to a new image of the same shape.</summary>

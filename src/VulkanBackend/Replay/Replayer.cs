@@ -110,6 +110,9 @@ internal sealed unsafe class Replayer
             case Opcode.ClearImage:
                 ClearImage(*(ClearImageCommand*)body);
                 break;
+            case Opcode.DefineSampler:
+                Samplers.Define(*(DefineSamplerCommand*)body);
+                break;
             case Opcode.Timestamp or Opcode.Label:
                 ExecuteAnywhere(_device, _labels, _commands, op, body);
                 break;

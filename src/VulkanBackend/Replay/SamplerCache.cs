@@ -1,6 +1,10 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
+using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
 
 namespace GlesOnVk.VulkanBackend.Replay;
 
@@ -11,29 +15,68 @@ internal sealed unsafe class SamplerCache(VulkanDevice device)
     private const int CrowdedCount = 2000;
 
     private readonly Dictionary<ulong, Sampler> _samplers = [];
+    private readonly Dictionary<BorderedSampler, Sampler> _bordered = [];
+    private readonly List<Sampler> _created = [];
 
-    public bool IsCrowded => _samplers.Count > CrowdedCount;
+    public bool IsCrowded => _created.Count > CrowdedCount || (_bordered.Count > 0
+        && _bordered.Count + DefineSamplerCommand.MostInBatch
+            > device.Facts.Properties.Border.MaxCustomBorderColorSamplers);
 
     public Sampler Get(GpuSampler sampler)
     {
         if (!_samplers.TryGetValue(sampler.Key, out Sampler handle))
         {
-            SamplerCreateInfo info = sampler.CreateInfo(device.Limits.MaxAnisotropy);
-            device.Api.CreateSampler(device.Handle, &info, null, &handle).Check();
-            _samplers.Add(sampler.Key, handle);
+            _samplers.Add(sampler.Key, handle = Create(sampler.CreateInfo(device.Limits.MaxAnisotropy)));
         }
 
         return handle;
     }
 
+    public void Define(in DefineSamplerCommand command)
+    {
+        if (!_bordered.TryGetValue(command.Sampler, out Sampler handle))
+        {
+            _bordered.Add(command.Sampler, handle = Create(command.Sampler.Sampler, command.Sampler.Border));
+        }
+
+        _samplers[command.Numbered.Key] = handle;
+    }
+
     /// <summary>The queue must be idle.</summary>
     public void Clear()
     {
-        foreach (Sampler sampler in _samplers.Values)
+        foreach (Sampler sampler in _created)
         {
             device.Api.DestroySampler(device.Handle, sampler, null);
         }
 
+        _created.Clear();
         _samplers.Clear();
+        _bordered.Clear();
+    }
+
+    private Sampler Create(GpuSampler sampler, in CustomBorder border)
+    {
+        ImageFormatInfo format = border.Format.Info();
+        var swizzle = new SamplerBorderColorComponentMappingCreateInfoEXT(
+            components: border.Swizzle.Mapping, srgb: format.IsSrgb);
+        var color = new SamplerCustomBorderColorCreateInfoEXT(
+            pNext: device.Has(Feature.BorderSwizzle) ? &swizzle : null,
+            customBorderColor: Unsafe.BitCast<Vector128<uint>, ClearColorValue>(border.Words),
+            format: (Format)border.Format);
+        SamplerCreateInfo info = sampler.CreateInfo(device.Limits.MaxAnisotropy);
+        info.PNext = &color;
+        info.BorderColor = border.Format == ImageFormat.Undefined || format.Kind != NumberKind.Float
+            ? BorderColor.IntCustomExt
+            : BorderColor.FloatCustomExt;
+        return Create(info);
+    }
+
+    private Sampler Create(SamplerCreateInfo info)
+    {
+        _created.EnsureCapacity(_created.Count + 1);
+        device.Api.CreateSampler(device.Handle, &info, null, out Sampler handle).Check();
+        _created.Add(handle);
+        return handle;
     }
 }

@@ -43,7 +43,7 @@ public sealed unsafe class BufferStorage : TrackedResource
             | CaptureMethods.BufferUsage(device.CaptureMethod);
 
         // Filling works in whole words.
-        var info = new BufferCreateInfo(size: (ulong)(size == NoTexelSize ? size : Alignment.Up(size, 4)), usage: usage);
+        var info = new BufferCreateInfo(size: (ulong)Alignment.Up(size, size == NoTexelSize ? 1 : 4), usage: usage);
         device.Api.CreateBuffer(device.Handle, &info, null, out VkBuffer handle).Check();
         Handle = handle;
         try

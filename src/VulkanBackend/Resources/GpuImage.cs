@@ -148,8 +148,7 @@ public sealed unsafe class GpuImage : TrackedResource
 
         bool isTarget = Device.Supports(Format, FormatUse.Target);
         bool isVolume = Description.Kind == ImageKind.Volume;
-        bool hasFaces = Description.Kind is ImageKind.Cube or ImageKind.CubeArray;
-        ImageCreateFlags flags = (hasFaces ? ImageCreateFlags.CreateCubeCompatibleBit : 0)
+        ImageCreateFlags flags = (Description.Kind.HasFaces() ? ImageCreateFlags.CreateCubeCompatibleBit : 0)
             | (isVolume && isTarget ? ImageCreateFlags.Create2DArrayCompatibleBit : 0)
             | (isVolume && Description.IsStorage && Device.Has(Feature.SliceViews)
                 ? ImageCreateFlags.Create2DViewCompatibleBitExt
@@ -167,7 +166,6 @@ public sealed unsafe class GpuImage : TrackedResource
 
     private ImageView CreateView(ImageViewType type, ImageAspectFlags aspects, in ViewDescription view)
     {
-        (Channel red, Channel green, Channel blue, Channel alpha) = view.Swizzle;
         int layers = view.Layer >= 0 || type == ImageViewType.Type3D ? 1 : Description.Level(view.BaseLevel).Depth;
 
         // Another format need not allow all the uses of the image's own.
@@ -175,9 +173,7 @@ public sealed unsafe class GpuImage : TrackedResource
         var storageOnly = new ImageViewUsageCreateInfo(usage: ImageUsageFlags.StorageBit);
         var info = new ImageViewCreateInfo(
             pNext: isStorage ? &storageOnly : null, image: Handle, viewType: type,
-            format: (Format)(isStorage ? view.StorageFormat : Format),
-            components: new(
-                (ComponentSwizzle)red, (ComponentSwizzle)green, (ComponentSwizzle)blue, (ComponentSwizzle)alpha),
+            format: (Format)(isStorage ? view.StorageFormat : Format), components: view.Swizzle.Mapping,
             subresourceRange: new(
                 aspects, (uint)view.BaseLevel, (uint)view.Levels, (uint)Math.Max(view.Layer, 0), (uint)layers));
         Device.Api.CreateImageView(Device.Handle, &info, null, out VkImageView handle).Check();

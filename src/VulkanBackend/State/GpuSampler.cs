@@ -1,3 +1,6 @@
+using System.Runtime.Intrinsics;
+using GlesOnVk.VulkanBackend.Formats;
+
 namespace GlesOnVk.VulkanBackend.State;
 
 public enum MipmapMode : byte
@@ -13,7 +16,25 @@ public enum WrapMode : byte
     Repeat,
     MirroredRepeat,
     ClampToEdge,
+    ClampToBorder,
 }
+
+/// <summary>What lies beyond an image that is clamped to its border. Every device has the first three.</summary>
+public enum BorderKind : byte
+{
+    Zeros,
+    IntegerZeros,
+    Ones,
+
+    /// <summary>A <see cref="CustomBorder"/>, which a recorder has to add to the sampler.</summary>
+    Custom,
+}
+
+/// <summary>The colour of a border, for one view.</summary>
+/// <param name="Words">Floats or integers, as a texel of the image would have them before the swizzle.</param>
+/// <param name="Format">That of the image; undefined for its stencil.</param>
+/// <param name="Swizzle">That of the view.</param>
+public readonly record struct CustomBorder(Vector128<uint> Words, ImageFormat Format, Swizzle Swizzle);
 
 /// <summary>
 /// How texels are filtered. <c>Compare</c> is null for plain sampling. <c>ClampsReference</c> asks the shader to keep
@@ -22,7 +43,7 @@ public enum WrapMode : byte
 public readonly record struct SamplerDescription(
     bool LinearMagnify, bool LinearMinify, MipmapMode Mipmaps, WrapMode WrapS, WrapMode WrapT, WrapMode WrapR,
     float MinLod = -1000, float MaxLod = 1000, float Anisotropy = 1, Comparison? Compare = null,
-    bool ClampsReference = false);
+    bool ClampsReference = false, BorderKind Border = BorderKind.Zeros);
 
 /// <summary>A sampler description packed into one word. It is a value: nothing has to be created or freed.</summary>
 public readonly record struct GpuSampler
@@ -31,6 +52,10 @@ public readonly record struct GpuSampler
     private const float LodScale = 256;
     private const float LodLimit = 127;
 
+    // A kind of border, or from the custom kind on, a recorder's number for one.
+    private const int BorderShift = 21;
+    private const int BorderBits = 11;
+
     public GpuSampler(in SamplerDescription description)
     {
         static ulong Lod(float lod) => (ushort)(short)MathF.Round(Math.Clamp(lod, -LodLimit, LodLimit) * LodScale);
@@ -38,12 +63,17 @@ public readonly record struct GpuSampler
             | (ulong)description.Mipmaps << 2 | (ulong)description.WrapS << 4 | (ulong)description.WrapT << 6
             | (ulong)description.WrapR << 8 | (description.Compare is { } compare ? 8 | (ulong)compare : 0) << 10
             | (description.ClampsReference ? 1ul << 14 : 0) | (ulong)Math.Clamp(description.Anisotropy, 1, 16) << 16
-            | Lod(description.MinLod) << 32 | Lod(description.MaxLod) << 48;
+            | (ulong)description.Border << BorderShift | Lod(description.MinLod) << 32 | Lod(description.MaxLod) << 48;
     }
+
+    private GpuSampler(ulong key) => Key = key;
 
     internal ulong Key { get; }
 
     internal bool ClampsReference => Field(14, 1) != 0;
+
+    /// <summary>For a sampler whose border is custom: the one that has a certain colour in one batch.</summary>
+    internal GpuSampler WithBorderNumber(int number) => new(Key + ((ulong)number << BorderShift));
 
     internal unsafe SamplerCreateInfo CreateInfo(float maxAnisotropy)
     {
@@ -63,7 +93,13 @@ public readonly record struct GpuSampler
             addressModeU: (SamplerAddressMode)Field(4, 2), addressModeV: (SamplerAddressMode)Field(6, 2),
             addressModeW: (SamplerAddressMode)Field(8, 2), compareOp: (CompareOp)Field(10, 3),
             compareEnable: Field(13, 1) != 0, anisotropyEnable: anisotropy > 1, maxAnisotropy: anisotropy,
-            minLod: minLod, maxLod: maxLod);
+            minLod: minLod, maxLod: maxLod,
+            borderColor: (BorderKind)Field(BorderShift, BorderBits) switch
+            {
+                BorderKind.IntegerZeros => BorderColor.IntTransparentBlack,
+                BorderKind.Ones => BorderColor.FloatOpaqueWhite,
+                _ => BorderColor.FloatTransparentBlack,
+            });
     }
 
     private int Field(int shift, int bits) => (int)(Key >> shift) & ((1 << bits) - 1);

@@ -19,6 +19,7 @@ internal enum Opcode
     BlitImage,
     ResolveColor,
     ClearImage,
+    DefineSampler,
     Dispatch,
     DispatchIndirect,
 

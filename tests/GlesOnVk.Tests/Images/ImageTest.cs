@@ -76,12 +76,14 @@ public abstract unsafe class ImageTest : GlTest
 
     /// <summary>The exact value of an expression that reads the sampler <c>t</c>, which is on unit 0.</summary>
     protected static Vector4 Sample(
-        string expression = "texture(t, vec2(0.5))", string sampler = "sampler2D", int version = 300)
+        string expression = "texture(t, vec2(0.5))", string sampler = "sampler2D", int version = 300,
+        string? extension = null)
     {
         uint previous = (uint)GetInteger(GL_FRAMEBUFFER_BINDING);
         MakeFramebuffer(GL_RGBA32F, side: 1);
         Use(QuadVertexShader.Replace("300 es", $"{version} es"), $$"""
             #version {{version}} es
+            {{(extension is null ? "" : $"#extension {extension} : require")}}
             precision highp float;
             uniform highp {{sampler}} t;
             out vec4 result;
