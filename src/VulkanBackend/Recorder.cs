@@ -24,10 +24,13 @@ public sealed class Recorder : IDisposable
         Queries = new QueryRecorder(Batches);
         Captures = new CaptureRecorder(Batches, Queries);
         Draws = new DrawEncoder(Batches, Queries, Captures);
+        BaseInstance = new BaseInstance(Batches);
         Dispatches = new DispatchEncoder(Batches);
     }
 
     public DrawEncoder Draws { get; }
+
+    public BaseInstance BaseInstance { get; }
 
     public DispatchEncoder Dispatches { get; }
 

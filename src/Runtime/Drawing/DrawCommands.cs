@@ -5,7 +5,7 @@ using GlesOnVk.Runtime.TransformFeedback;
 
 namespace GlesOnVk.Runtime.Drawing;
 
-/// <summary>Draws of consecutive vertices (ES 3.2 section 10.5, EXT_multi_draw_arrays).</summary>
+/// <summary>Draws of consecutive vertices (ES 3.2 section 10.5, EXT_base_instance, EXT_multi_draw_arrays).</summary>
 internal static unsafe class DrawCommands
 {
     // Only a count this large is worth checking against the arrays: a wild one could keep the device busy for hours.
@@ -20,6 +20,15 @@ internal static unsafe class DrawCommands
         {
             Admission admission = Admit(gl, mode, first, ref count, instances);
             Draw(gl, mode, first, count, instances, admission);
+        }
+    }
+
+    public static void DrawArraysInstancedBaseInstance(
+        GlContext gl, GLenum mode, int first, int count, int instances, uint baseInstance)
+    {
+        using (gl.Recorder.BaseInstance.Use(baseInstance))
+        {
+            DrawArraysInstanced(gl, mode, first, count, instances);
         }
     }
 

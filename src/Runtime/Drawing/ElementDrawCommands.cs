@@ -6,7 +6,7 @@ using GlesOnVk.VulkanBackend.Resources;
 
 namespace GlesOnVk.Runtime.Drawing;
 
-/// <summary>Draws of indices (ES 3.2 section 10.5, EXT_multi_draw_arrays).</summary>
+/// <summary>Draws of indices (ES 3.2 section 10.5, EXT_base_instance, EXT_multi_draw_arrays).</summary>
 internal static unsafe class ElementDrawCommands
 {
     public static void DrawElements(GlContext gl, GLenum mode, int count, GLenum type, void* indices) =>
@@ -19,6 +19,20 @@ internal static unsafe class ElementDrawCommands
     public static void DrawElementsBaseVertex(
         GlContext gl, GLenum mode, int count, GLenum type, void* indices, int baseVertex) =>
         DrawElementsInstancedBaseVertex(gl, mode, count, type, indices, 1, baseVertex);
+
+    public static void DrawElementsInstancedBaseInstance(
+        GlContext gl, GLenum mode, int count, GLenum type, void* indices, int instances, uint baseInstance) =>
+        DrawElementsInstancedBaseVertexBaseInstance(gl, mode, count, type, indices, instances, 0, baseInstance);
+
+    public static void DrawElementsInstancedBaseVertexBaseInstance(
+        GlContext gl, GLenum mode, int count, GLenum type, void* indices, int instances, int baseVertex,
+        uint baseInstance)
+    {
+        using (gl.Recorder.BaseInstance.Use(baseInstance))
+        {
+            DrawElementsInstancedBaseVertex(gl, mode, count, type, indices, instances, baseVertex);
+        }
+    }
 
     public static void DrawRangeElements(
         GlContext gl, GLenum mode, uint start, uint end, int count, GLenum type, void* indices) =>

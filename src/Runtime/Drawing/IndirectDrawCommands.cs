@@ -4,38 +4,53 @@ using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.Runtime.TransformFeedback;
 using GlesOnVk.Runtime.VertexArrays;
-using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.Drawing;
 
 namespace GlesOnVk.Runtime.Drawing;
 
 /// <summary>
-/// Draws whose counts are in a buffer (ES 3.1 section 10.5). The device reads them, unless the draw needs the CPU's
-/// help with its vertices or indices.
+/// Draws whose counts are in a buffer (ES 3.1 section 10.5, EXT_multi_draw_indirect). The device reads them, unless
+/// the draw needs the CPU's help with its vertices or indices.
 /// </summary>
 internal static unsafe class IndirectDrawCommands
 {
-    public static void DrawArraysIndirect(GlContext gl, GLenum mode, void* indirect)
+    public static void DrawArraysIndirect(GlContext gl, GLenum mode, void* indirect) =>
+        MultiDrawArraysIndirect(gl, mode, indirect, 1, 0);
+
+    public static void DrawElementsIndirect(GlContext gl, GLenum mode, GLenum type, void* indirect) =>
+        MultiDrawElementsIndirect(gl, mode, type, indirect, 1, 0);
+
+    public static void MultiDrawArraysIndirect(GlContext gl, GLenum mode, void* indirect, int draws, int stride)
     {
-        if (!CheckDraw(gl, mode, (nint)indirect, sizeof(ArraysCommand)) || !Prepare(gl, mode, out bool needsCpu))
+        if (!CheckDraws(gl, mode, (nint)indirect, draws, ref stride, sizeof(ArraysCommand))
+            || !Prepare(gl, mode, out bool needsCpu))
         {
             return;
         }
 
-        if (needsCpu)
+        if (!needsCpu)
         {
-            (uint count, uint instances, uint first, _) = Read<ArraysCommand>(gl, indirect);
-            DrawCommands.DrawReadBack(gl, mode, first, count, instances);
+            gl.Recorder.Draws.DrawIndirect(Primitives.TopologyOf(mode), Commands(gl, indirect, draws, stride));
+            gl.Drawing.Drawn();
             return;
         }
 
-        gl.Recorder.Draws.DrawIndirect(Primitives.TopologyOf(mode), Slice<ArraysCommand>(gl, indirect));
-        gl.Drawing.Drawn();
+        for (long i = 0; i < draws; i++)
+        {
+            (uint count, uint instances, uint first, uint baseInstance) = Read<ArraysCommand>(gl, indirect, i * stride);
+            using (gl.Recorder.BaseInstance.Use(baseInstance))
+            {
+                DrawCommands.DrawReadBack(gl, mode, first, count, instances);
+            }
+        }
     }
 
-    public static void DrawElementsIndirect(GlContext gl, GLenum mode, GLenum type, void* indirect)
+    public static void MultiDrawElementsIndirect(
+        GlContext gl, GLenum mode, GLenum type, void* indirect, int draws, int stride)
     {
         BufferObject? indices = gl.VertexArrays.Bound.Elements;
-        if (!gl.Validation.CheckIndices(type, indices) || !CheckDraw(gl, mode, (nint)indirect, sizeof(ElementsCommand))
+        if (!gl.Validation.CheckIndices(type, indices)
+            || !CheckDraws(gl, mode, (nint)indirect, draws, ref stride, sizeof(ElementsCommand))
             || (indices is null && !gl.InvalidOperation("no buffer is bound to GL_ELEMENT_ARRAY_BUFFER"))
             || !Prepare(gl, mode, out bool needsCpu))
         {
@@ -50,22 +65,19 @@ internal static unsafe class IndirectDrawCommands
             && !IndexList.NeedsRewrite(gl.Gpu, mode, size, restart))
         {
             gl.Recorder.Draws.DrawIndirect(
-                Primitives.TopologyOf(mode), Slice<ElementsCommand>(gl, indirect), stored.Storage, size, restart);
+                Primitives.TopologyOf(mode), Commands(gl, indirect, draws, stride), stored.Storage, size, restart);
             gl.Drawing.Drawn();
             return;
         }
 
-        (uint count, uint instances, uint first, int baseVertex, _) = Read<ElementsCommand>(gl, indirect);
-        long available = Math.Min(count, (indices.Size / size) - first);
-        if (available > 0 && instances > 0)
+        for (long i = 0; i < draws; i++)
         {
-            ReadOnlySpan<byte> bytes = indices.Contents(gl.Caller).Slice((int)first * size, (int)available * size);
-            RewrittenDrawCommands.Draw(gl, mode, new(bytes, size, restart, baseVertex), Saturate(instances));
+            DrawReadBack(gl, mode, indices, size, Read<ElementsCommand>(gl, indirect, i * stride));
         }
     }
 
     /// <summary>Checks that a command lies inside the buffer of a target.</summary>
-    public static bool CheckCommand(GlContext gl, GLenum target, long offset, int bytes)
+    public static bool CheckCommand(GlContext gl, GLenum target, long offset, long bytes)
     {
         if (offset % sizeof(uint) != 0)
         {
@@ -78,8 +90,18 @@ internal static unsafe class IndirectDrawCommands
                 $"{bytes} bytes at offset {offset} are not inside buffer {buffer.Name}, which has {buffer.Size}"));
     }
 
-    private static bool CheckDraw(GlContext gl, GLenum mode, long offset, int bytes)
+    /// <summary>Also turns a stride of 0 into the size of a command.</summary>
+    private static bool CheckDraws(GlContext gl, GLenum mode, long offset, int draws, ref int stride, int size)
     {
+        if (draws <= 0 || stride < 0 || stride % sizeof(uint) != 0)
+        {
+            return gl.InvalidValue(draws <= 0
+                ? $"drawcount is {draws}, and must be positive"
+                : $"stride is {stride}, and must be 0 or a positive multiple of 4");
+        }
+
+        stride = stride == 0 ? size : stride;
+        long bytes = ((draws - 1L) * stride) + size;
         VertexArray array = gl.VertexArrays.Bound;
         string? fault = array.Name == 0 ? "an indirect draw needs a vertex array object"
             : array.EnabledWithoutBuffer != 0 ? "an enabled vertex array has no buffer"
@@ -102,17 +124,32 @@ internal static unsafe class IndirectDrawCommands
         return admission != Admission.Refused;
     }
 
-    private static BufferSlice Slice<T>(GlContext gl, void* offset)
-        where T : unmanaged => new(gl.Buffers.DrawIndirect!.Gpu!.Storage, (nint)offset, sizeof(T));
+    private static void DrawReadBack(GlContext gl, GLenum mode, BufferObject indices, int size, ElementsCommand command)
+    {
+        (uint count, uint instances, uint first, int baseVertex, uint baseInstance) = command;
+        long available = Math.Min(count, (indices.Size / size) - first);
+        if (available <= 0 || instances == 0)
+        {
+            return;
+        }
 
-    private static T Read<T>(GlContext gl, void* offset)
+        ReadOnlySpan<byte> bytes = indices.Contents(gl.Caller).Slice((int)first * size, (int)available * size);
+        var list = new IndexList(bytes, size, ElementDrawCommands.Restarts(gl, mode), baseVertex);
+        using (gl.Recorder.BaseInstance.Use(baseInstance))
+        {
+            RewrittenDrawCommands.Draw(gl, mode, list, int.CreateSaturating(instances));
+        }
+    }
+
+    private static IndirectCommands Commands(GlContext gl, void* offset, int draws, int stride) =>
+        new(gl.Buffers.DrawIndirect!.Gpu!.Storage, (nint)offset, draws, stride);
+
+    private static T Read<T>(GlContext gl, void* offset, long skipped)
         where T : unmanaged => MemoryMarshal.Read<T>(gl.Recorder.Buffers.Read(
-            gl.Buffers.DrawIndirect!.Gpu!, (nint)offset, sizeof(T), "an indirect draw has to be converted"));
+            gl.Buffers.DrawIndirect!.Gpu!, (nint)offset + skipped, sizeof(T), "an indirect draw has to be converted"));
 
-    private static int Saturate(uint value) => int.CreateSaturating(value);
-
-    private readonly record struct ArraysCommand(uint Count, uint Instances, uint First, uint Reserved);
+    private readonly record struct ArraysCommand(uint Count, uint Instances, uint First, uint BaseInstance);
 
     private readonly record struct ElementsCommand(
-        uint Count, uint Instances, uint First, int BaseVertex, uint Reserved);
+        uint Count, uint Instances, uint First, int BaseVertex, uint BaseInstance);
 }

@@ -138,10 +138,11 @@ internal sealed unsafe class VertexFeeder(VertexArrayBindings arrays, Caller cal
     {
         uint divisor = attribute.Divisor;
         uint repeat = divisor > caller.Gpu.Limits.MaxDivisor ? divisor : 1;
+        long baseInstance = caller.Recorder.BaseInstance.Value;
         (long first, long count) = divisor == 0 ? (range.First, range.Last - range.First + 1L)
             : attribute.Stride == 0 ? (0L, 1L)
-            : repeat > 1 ? (0L, range.Instances)
-            : (0L, ((range.Instances - 1) / divisor) + 1L);
+            : repeat > 1 ? (baseInstance, range.Instances)
+            : (baseInstance, ((range.Instances - 1) / divisor) + 1L);
 
         // The binding starts where vertex 0 would be, so that indices and gl_VertexID stay as they are.
         long leadIn = first * conversion.Stride;

@@ -157,6 +157,9 @@ public static class FeatureTable
 
             // One draw may write integer and blended targets, or targets with and without alpha.
             ("independentBlend", core.IndependentBlend),
+
+            // gl_InstanceID leaves out the base instance.
+            ("shaderDrawParameters", device.Features.Vulkan11.ShaderDrawParameters),
             ("VK_EXT_transform_feedback or vertexPipelineStoresAndAtomics",
                 features.HasFlag(Feature.TransformFeedback) || core.VertexPipelineStoresAndAtomics),
         ];

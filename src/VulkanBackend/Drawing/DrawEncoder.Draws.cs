@@ -7,6 +7,8 @@ using GlesOnVk.VulkanBackend.Streams;
 
 namespace GlesOnVk.VulkanBackend.Drawing;
 
+public readonly record struct IndirectCommands(BufferStorage Buffer, long Offset, int Count, int Stride);
+
 // The draws themselves. One whose primitives the CPU cannot count is captured only with Feature.DeviceCounts. With
 // vertex stores, only DrawListed is captured, and Draw if its primitives are whole and separate, and all fit.
 public sealed partial class DrawEncoder
@@ -85,15 +87,17 @@ public sealed partial class DrawEncoder
         _recorder.FlushIfFull();
     }
 
-    /// <summary>Draws what a VkDrawIndirectCommand says, or its indexed form when there are indices.</summary>
+    /// <summary>Draws what each VkDrawIndirectCommand says, or its indexed form when there are indices.</summary>
     public void DrawIndirect(
-        Topology topology, in BufferSlice command, BufferStorage? indices = null, int indexSize = 0,
+        Topology topology, in IndirectCommands commands, BufferStorage? indices = null, int indexSize = 0,
         bool restart = false)
     {
         SetAssembly(topology, restart);
         LeaveCountToDevice();
-        Prepare(new DrawSource(indices, TypeOf(indexSize), command.Storage, Access.IndirectDraw));
-        _stream.Append(new IndirectDrawCommand(command.Storage.Handle, (ulong)command.Offset, indices is not null));
+        Prepare(new DrawSource(indices, TypeOf(indexSize), commands.Buffer, Access.IndirectDraw));
+        _stream.Append(new IndirectDrawCommand(
+            commands.Buffer.Handle, (ulong)commands.Offset, (uint)commands.Count, (uint)commands.Stride,
+            IsIndexed: indices is not null));
         _recorder.FlushIfFull();
     }
 

@@ -61,6 +61,9 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
             case Opcode.BindVertexBuffer:
                 _vertexBuffers.Set(*(BindVertexBufferCommand*)body);
                 break;
+            case Opcode.SetBaseInstance:
+                _draws.BaseInstance = ((SetBaseInstanceCommand*)body)->Instance;
+                break;
             case Opcode.BindIndexBuffer:
                 _draws.Set(*(BindIndexBufferCommand*)body);
                 break;

@@ -12,6 +12,9 @@ internal sealed unsafe class DrawWriter(VulkanDevice device)
     private readonly uint _maxMultiDraw =
         device.Has(Feature.MultiDraw) ? device.Facts.Properties.MultiDraw.MaxMultiDrawCount : 0;
 
+    private readonly uint _maxIndirect =
+        device.Has(Feature.MultiDrawIndirect) ? device.Facts.Limits.MaxDrawIndirectCount : 1;
+
     private CommandBuffer _commands;
     private MergedIndices _merged = null!;
 
@@ -19,7 +22,10 @@ internal sealed unsafe class DrawWriter(VulkanDevice device)
     private BindIndexBufferCommand _indices;
     private bool _areIndicesBound;
 
-    public void Begin(CommandBuffer commands, MergedIndices merged) => (_commands, _merged) = (commands, merged);
+    public uint BaseInstance { get; set; }
+
+    public void Begin(CommandBuffer commands, MergedIndices merged) =>
+        (_commands, _merged, BaseInstance) = (commands, merged, 0);
 
     public void Set(in BindIndexBufferCommand indices) => (_indices, _areIndicesBound) = (indices, false);
 
@@ -55,11 +61,11 @@ internal sealed unsafe class DrawWriter(VulkanDevice device)
         {
             if (indexed)
             {
-                _vk.CmdDrawIndexed(_commands, range.Count, instances, range.First, 0, 0);
+                _vk.CmdDrawIndexed(_commands, range.Count, instances, range.First, 0, BaseInstance);
             }
             else
             {
-                _vk.CmdDraw(_commands, range.Count, instances, range.First, 0);
+                _vk.CmdDraw(_commands, range.Count, instances, range.First, BaseInstance);
             }
         }
     }
@@ -70,7 +76,7 @@ internal sealed unsafe class DrawWriter(VulkanDevice device)
         {
             (DrawRange range, uint instances, int baseVertex) = *(BasedDrawCommand*)body;
             BindIndicesIf(true);
-            _vk.CmdDrawIndexed(_commands, range.Count, instances, range.First, baseVertex, 0);
+            _vk.CmdDrawIndexed(_commands, range.Count, instances, range.First, baseVertex, BaseInstance);
         }
         else if (op == Opcode.DrawCaptured)
         {
@@ -85,14 +91,22 @@ internal sealed unsafe class DrawWriter(VulkanDevice device)
 
     private void DrawIndirect(IndirectDrawCommand command)
     {
-        BindIndicesIf(command.IsIndexed);
-        if (command.IsIndexed)
+        (VkBuffer buffer, ulong offset, uint left, uint stride, bool isIndexed) = command;
+        BindIndicesIf(isIndexed);
+
+        // GL lets commands overlap, and Vulkan does not.
+        int size = isIndexed ? sizeof(DrawIndexedIndirectCommand) : sizeof(DrawIndirectCommand);
+        for (uint count; left > 0; left -= count, offset += (ulong)count * stride)
         {
-            _vk.CmdDrawIndexedIndirect(_commands, command.Buffer, command.Offset, 1, 0);
-        }
-        else
-        {
-            _vk.CmdDrawIndirect(_commands, command.Buffer, command.Offset, 1, 0);
+            count = stride < size ? 1 : Math.Min(left, _maxIndirect);
+            if (isIndexed)
+            {
+                _vk.CmdDrawIndexedIndirect(_commands, buffer, offset, count, stride);
+            }
+            else
+            {
+                _vk.CmdDrawIndirect(_commands, buffer, offset, count, stride);
+            }
         }
     }
 
@@ -117,7 +131,8 @@ internal sealed unsafe class DrawWriter(VulkanDevice device)
         uint most = _merged.MostPerDraw(topology);
         for (uint done = 0; done < merged.Count; done += most)
         {
-            _vk.CmdDrawIndexed(_commands, Math.Min(merged.Count - done, most), 1, merged.First + done, 0, 0);
+            uint count = Math.Min(merged.Count - done, most);
+            _vk.CmdDrawIndexed(_commands, count, 1, merged.First + done, 0, BaseInstance);
         }
 
         _areIndicesBound = false;
@@ -129,7 +144,7 @@ internal sealed unsafe class DrawWriter(VulkanDevice device)
         if (!indexed)
         {
             device.MultiDrawApi.CmdDrawMult(
-                _commands, count, (MultiDrawInfoEXT*)ranges, instances, 0, (uint)sizeof(DrawRange));
+                _commands, count, (MultiDrawInfoEXT*)ranges, instances, BaseInstance, (uint)sizeof(DrawRange));
             return;
         }
 
@@ -140,6 +155,6 @@ internal sealed unsafe class DrawWriter(VulkanDevice device)
         }
 
         device.MultiDrawApi.CmdDrawMultiIndexed(
-            _commands, count, draws, instances, 0, (uint)sizeof(MultiDrawIndexedInfoEXT), (int*)null);
+            _commands, count, draws, instances, BaseInstance, (uint)sizeof(MultiDrawIndexedInfoEXT), (int*)null);
     }
 }

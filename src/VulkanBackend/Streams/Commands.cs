@@ -35,6 +35,7 @@ internal enum Opcode
     SetDepthStencil,
     SetBlend,
     SetBlendColor,
+    SetBaseInstance,
     DrawBased,
     DrawCaptured,
     DrawIndirect,

@@ -6,6 +6,11 @@ internal record struct DrawCommand(uint Instances, uint Ranges);
 /// <summary>Laid out as VkMultiDrawInfoEXT.</summary>
 internal record struct DrawRange(uint First, uint Count);
 
+internal record struct SetBaseInstanceCommand(uint Instance) : ICommand
+{
+    public static Opcode Op => Opcode.SetBaseInstance;
+}
+
 /// <summary>An indexed draw that adds a number to each index.</summary>
 internal record struct BasedDrawCommand(DrawRange Range, uint Instances, int BaseVertex) : ICommand
 {
@@ -17,7 +22,8 @@ internal record struct DrawCapturedCommand(VkBuffer Counters, uint Offset, uint 
     public static Opcode Op => Opcode.DrawCaptured;
 }
 
-internal record struct IndirectDrawCommand(VkBuffer Buffer, ulong Offset, bool IsIndexed) : ICommand
+internal record struct IndirectDrawCommand(VkBuffer Buffer, ulong Offset, uint Count, uint Stride, bool IsIndexed)
+    : ICommand
 {
     public static Opcode Op => Opcode.DrawIndirect;
 }
