@@ -46,8 +46,10 @@ public sealed class DeviceTests(VulkanShim shim) : IClassFixture<VulkanShim>
     }
 
     [Theory]
-    [InlineData("", "3.1", "OpenGL ES 3.1\n")]
-    [InlineData("", "3.0", "OpenGL ES 3.0, held back from 3.1 by GLESONVK_MAX_VERSION\n")]
+    [InlineData("", "3.2", "OpenGL ES 3.2\n")]
+    [InlineData("", "3.1", "OpenGL ES 3.1, held back from 3.2 by GLESONVK_MAX_VERSION\n")]
+    [InlineData("", "3.0", "OpenGL ES 3.0, held back from 3.2 by GLESONVK_MAX_VERSION\n")]
+    [InlineData("no_capture", "", "OpenGL ES 3.1; for 3.2 it lacks VK_EXT_transform_feedback")]
     [InlineData("weak", "3.1", "OpenGL ES 3.0; for 3.1 it lacks five spare maxPerStageDescriptorStorageBuffers")]
     public void Info_gives_a_devices_version_and_what_it_lacks_for_the_next(string pose, string most, string text)
     {
@@ -58,10 +60,12 @@ public sealed class DeviceTests(VulkanShim shim) : IClassFixture<VulkanShim>
     }
 
     [Theory]
-    [InlineData("", "", "every_request_gets_3_1")]
-    [InlineData("", "3.1", "every_request_gets_3_1")]
-    [InlineData("", "3.0", "a_request_for_3_1_is_refused")]
-    [InlineData("weak", "", "a_request_for_3_1_is_refused")]
+    [InlineData("", "", "requests_get_3_2")]
+    [InlineData("", "3.2", "requests_get_3_2")]
+    [InlineData("no_capture", "3.2", "requests_get_3_1")]
+    [InlineData("", "3.1", "requests_get_3_1")]
+    [InlineData("", "3.0", "requests_get_3_0")]
+    [InlineData("weak", "", "requests_get_3_0")]
     public void A_context_has_the_highest_version_that_is_allowed(string pose, string most, string scenario) =>
         Assert.Equal(
             new Outcome(0, "", ""), shim.Scenario("devices", scenario, pose).With("GLESONVK_MAX_VERSION", most).Run());

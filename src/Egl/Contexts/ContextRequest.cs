@@ -42,7 +42,7 @@ internal static class ContextRequest
 
         // Each version is backwards compatible with those before it, so the highest serves them all.
         return (major, minor) is (2, 0) || (major == 3 && (uint)minor <= (uint)highest)
-            ? options
+            ? options with { Asked = (GlVersion)minor }
             : throw new EglException(
                 EGL_BAD_MATCH, $"OpenGL ES {major}.{minor} is not supported; 2.0 to 3.{(int)highest} are");
     }

@@ -3,7 +3,7 @@
 
 #include "vulkan_shim.h"
 
-#include <GLES3/gl31.h>
+#include <GLES3/gl32.h>
 
 /* On the X server if there is one. */
 static void open_default_display(void)
@@ -74,35 +74,36 @@ static void check_version(Gl gl, EGLContext context, int minor)
     GLint number;
     glGetIntegerv(GL_MINOR_VERSION, &number);
     CHECK(number == minor);
-    CHECK(strstr((const char *)glGetString(GL_VERSION), minor ? "OpenGL ES 3.1 " : "OpenGL ES 3.0 "));
-    CHECK(strstr((const char *)glGetString(GL_SHADING_LANGUAGE_VERSION), minor ? "ES 3.10" : "ES 3.00"));
+    const char *versions[][2] = {
+        {"OpenGL ES 3.0 ", "ES 3.00"}, {"OpenGL ES 3.1 ", "ES 3.10"}, {"OpenGL ES 3.2 ", "ES 3.20"}};
+    CHECK(strstr((const char *)glGetString(GL_VERSION), versions[minor][0]));
+    CHECK(strstr((const char *)glGetString(GL_SHADING_LANGUAGE_VERSION), versions[minor][1]));
     glGetIntegerv(GL_MAX_COMPUTE_SHARED_MEMORY_SIZE, &number);
     CHECK(glGetError() == (minor ? GL_NO_ERROR : GL_INVALID_ENUM));
     ((PFNGLMEMORYBARRIERPROC)eglGetProcAddress("glMemoryBarrier"))(GL_ALL_BARRIER_BITS);
     CHECK(glGetError() == (minor ? GL_NO_ERROR : GL_INVALID_OPERATION));
+    glBlendFunci(0, GL_ONE, GL_ZERO);
+    CHECK(glGetError() == (minor == 2 ? GL_NO_ERROR : GL_INVALID_OPERATION));
     check_drawing_works(GREEN);
 }
 
-static void every_request_gets_3_1(void)
+static void check_requests(int highest)
 {
     Gl gl = open_headless();
-    check_version(gl, request(gl, 2, 0), 1);
-    check_version(gl, request(gl, 3, 0), 1);
-    check_version(gl, request(gl, 3, 1), 1);
-    CHECK_REFUSED(request(gl, 3, 2), EGL_BAD_MATCH);
+    CHECK_REFUSED(request(gl, 3, highest + 1), EGL_BAD_MATCH);
+    check_version(gl, request(gl, 2, 0), highest);
+    for (int minor = 0; minor <= highest; minor++)
+        check_version(gl, request(gl, 3, minor), highest);
 }
 
-static void a_request_for_3_1_is_refused(void)
-{
-    Gl gl = open_headless();
-    CHECK_REFUSED(request(gl, 3, 1), EGL_BAD_MATCH);
-    check_version(gl, request(gl, 2, 0), 0);
-    check_version(gl, request(gl, 3, 0), 0);
-}
+static void requests_get_3_0(void) { check_requests(0); }
+static void requests_get_3_1(void) { check_requests(1); }
+static void requests_get_3_2(void) { check_requests(2); }
 
 MAIN(
-    SCENARIO(every_request_gets_3_1),
-    SCENARIO(a_request_for_3_1_is_refused),
+    SCENARIO(requests_get_3_0),
+    SCENARIO(requests_get_3_1),
+    SCENARIO(requests_get_3_2),
     SCENARIO(the_posing_device_draws),
     SCENARIO(the_other_device_draws),
     SCENARIO(the_least_limits_still_give_those_of_gl))

@@ -80,8 +80,8 @@ static void other_apis_and_versions_are_refused(void)
     CHECK_REFUSED(eglBindAPI(EGL_OPENGL_API), EGL_BAD_PARAMETER);
     CHECK(eglQueryAPI() == EGL_OPENGL_ES_API);
     CHECK_REFUSED(eglCreateContext(gl.display, gl.config, NULL, NULL), EGL_BAD_MATCH);
-    const EGLint *es32 = LIST(EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 2);
-    CHECK_REFUSED(eglCreateContext(gl.display, gl.config, NULL, es32), EGL_BAD_MATCH);
+    const EGLint *es33 = LIST(EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3);
+    CHECK_REFUSED(eglCreateContext(gl.display, gl.config, NULL, es33), EGL_BAD_MATCH);
     CHECK(eglGetError() == EGL_SUCCESS);
     CHECK(strncmp((const char *)glGetString(GL_VERSION), "OpenGL ES 3.", 12) == 0);
     CHECK(eglGetProcAddress("glDrawArrays") && eglGetProcAddress("eglGetError") && !eglGetProcAddress("glBegin"));
