@@ -7,7 +7,8 @@ internal static class Overloads
     private static readonly string[] WrittenByHand =
     [
         "CreateShaderProgramv", "DebugMessageCallback", "GetActiveUniformBlockiv", "GetActiveUniformsiv",
-        "GetDebugMessageLog", "GetUniformIndices", "ShaderSource", "TransformFeedbackVaryings",
+        "GetDebugMessageLog", "GetUniformIndices", "MultiDrawArrays", "MultiDrawElements",
+        "MultiDrawElementsBaseVertex", "ShaderSource", "TransformFeedbackVaryings",
     ];
 
     public static IEnumerable<string> Of(Function function)
