@@ -121,6 +121,50 @@ public sealed class DebugOutputTests : GlTest
         Assert.Equal("frame é", glGetObjectPtrLabelKHR(sync));
     }
 
+    [Fact]
+    public void Every_kind_of_object_takes_a_label()
+    {
+        (GLenum Kind, uint Name)[] objects =
+        [
+            (GL_BUFFER, Bound(glGenBuffer(), name => glBindBuffer(GL_ARRAY_BUFFER, name))),
+            (GL_SHADER, glCreateShader(GL_VERTEX_SHADER)),
+            (GL_PROGRAM, glCreateProgram()),
+            (GL_VERTEX_ARRAY, Bound(glGenVertexArray(), glBindVertexArray)),
+            (GL_QUERY, Bound(glGenQuery(), name => glBeginQuery(GL_ANY_SAMPLES_PASSED, name))),
+            (GL_PROGRAM_PIPELINE, Bound(glGenProgramPipeline(), glBindProgramPipeline)),
+            (GL_TRANSFORM_FEEDBACK,
+                Bound(glGenTransformFeedback(), name => glBindTransformFeedback(GL_TRANSFORM_FEEDBACK, name))),
+            (GL_SAMPLER, glGenSampler()),
+            (GL_TEXTURE, Bound(glGenTexture(), name => glBindTexture(GL_TEXTURE_BUFFER, name))),
+            (GL_RENDERBUFFER, Bound(glGenRenderbuffer(), name => glBindRenderbuffer(GL_RENDERBUFFER, name))),
+            (GL_FRAMEBUFFER, Bound(glGenFramebuffer(), name => glBindFramebuffer(GL_FRAMEBUFFER, name))),
+        ];
+
+        Array.ForEach(objects, each => glObjectLabel(each.Kind, each.Name, $"{each}"));
+
+        Assert.All(objects, each => Assert.Equal($"{each}", glGetObjectLabel(each.Kind, each.Name)));
+
+        static uint Bound(uint name, Action<uint> bind)
+        {
+            bind(name);
+            return name;
+        }
+    }
+
+    [Fact]
+    public void The_context_flags_tell_of_debugging()
+    {
+        if (GetInteger(GL_MINOR_VERSION) < 2)
+        {
+            AssertError(GL_INVALID_ENUM, () => GetInteger(GL_CONTEXT_FLAGS));
+            return;
+        }
+
+        Assert.Equal(GL_CONTEXT_FLAG_DEBUG_BIT, (GLenum)GetInteger(GL_CONTEXT_FLAGS));
+        using var plain = new HeadlessContext();
+        Assert.Equal(0, GetInteger(GL_CONTEXT_FLAGS));
+    }
+
     private static void Insert(uint id, string text) =>
         glDebugMessageInsertKHR(Application, Marker, id, GL_DEBUG_SEVERITY_HIGH_KHR, text);
 

@@ -36,8 +36,8 @@ public sealed class ExportRuleTests
         ];
         var symbols = Exports.Select(method => method.GetCustomAttribute<UnmanagedCallersOnlyAttribute>()!.EntryPoint);
 
-        // ES 3.0 has 246 functions, and EGL 1.5 has 44.
-        Assert.InRange(listed.Length, 246 + 44, int.MaxValue);
+        // ES 3.2 has 358 functions, and EGL 1.5 has 44.
+        Assert.InRange(listed.Length, 358 + 44, int.MaxValue);
         Assert.Empty(listed.Select(name => "glesonvk_" + name).Except(symbols));
         Assert.DoesNotContain(listed, name => Driver.GetProcAddress(name) == 0);
     }

@@ -82,7 +82,7 @@ internal sealed unsafe class ArgumentSource(Dice dice)
         "share_context" => dice.Of(0, Recent("ctx"), Recent("ctx")),
         "draw" or "read" => Recent("surface"),
         "buffer" or "texture" or "framebuffer" or "renderbuffer" or "sampler" or "array" or "id" or "name"
-            or "pipeline" => Name(),
+            or "pipeline" or "srcName" or "dstName" => Name(),
         _ => null,
     };
 
@@ -90,12 +90,12 @@ internal sealed unsafe class ArgumentSource(Dice dice)
     private long Integer(EntryPoint function, string name, bool isWild) => name switch
     {
         "timeout" => function.Name == "glWaitSync" && !isWild ? -1 : dice.Of(0, 1000),
-        "count" or "first" or "start" or "end" when function.Name.StartsWith("glDraw", StringComparison.Ordinal) =>
-            isWild
-                ? dice.Of(-1, int.MinValue, name == "count" ? -2 : int.MaxValue)
-                : dice.Of(0, 3, 3, 6, 6, dice.Below(64)),
+        "count" or "first" or "start" or "end" when function.IsDraw => isWild
+            ? dice.Of(-1, int.MinValue, name == "count" ? -2 : int.MaxValue)
+            : dice.Of(0, 3, 3, 6, 6, dice.Below(64)),
         "num_groups_x" or "num_groups_y" or "num_groups_z" => isWild ? dice.Of(0u, uint.MaxValue) : dice.Of(1, 1, 2, 5),
-        "n" or "count" or "numAttachments" or "uniformCount" or "instancecount" or "config_size" or "propCount" =>
+        "n" or "count" or "numAttachments" or "uniformCount" or "instancecount" or "config_size" or "propCount"
+            or "primcount" or "drawcount" =>
             isWild ? dice.Of(-1, int.MinValue, 0, MaxCount) : dice.Of(1, 1, 2, 3),
         "length" when !function.Name.Contains("Map", StringComparison.Ordinal) =>
             dice.Of(-1, -1, 0, dice.Below(ClientMemory.MaxExtent)),
@@ -103,9 +103,10 @@ internal sealed unsafe class ArgumentSource(Dice dice)
         _ when isWild => dice.Of(-1, -64, 16385, int.MaxValue, int.MinValue, long.MaxValue, long.MinValue),
         "border" => 0,
         "location" => dice.Below(12) - 1,
-        "level" => dice.Of(0, 0, 0, 0, 1, 2, dice.Below(16)),
-        "levels" or "depth" => dice.Of(1, 2, 4, dice.Below(8)),
-        "width" or "height" => dice.Of(1, 4, 16, 16, dice.Below(ClientMemory.MaxExtent + 1)),
+        "level" or "srcLevel" or "dstLevel" => dice.Of(0, 0, 0, 0, 1, 2, dice.Below(16)),
+        "levels" or "depth" or "srcDepth" or "value" => dice.Of(1, 2, 4, dice.Below(8)),
+        "width" or "height" or "srcWidth" or "srcHeight" =>
+            dice.Of(1, 4, 16, 16, dice.Below(ClientMemory.MaxExtent + 1)),
         "samples" => dice.Of(0, 1, 4, 4, 8),
         "size" when function.Name.StartsWith("glVertex", StringComparison.Ordinal) => 1 + dice.Below(4),
         "size" or "length" or "imageSize" => dice.Of(8, 16, 64, 128, 256, 4096, dice.Below(512)),
@@ -129,6 +130,7 @@ internal sealed unsafe class ArgumentSource(Dice dice)
         return name switch
         {
             "native_display" or "native_window" or "native_pixmap" or "userParam" => 0,
+            _ when function.IsMultiDraw => Several(() => Integer(function, name, dice.Percent(1))),
             "ptr" => Recent("sync"),
             "attrib_list" => dice.Percent(10) ? 0 : Attributes(function),
             "string" or "strings" => Several(() => dice.Of(

@@ -26,6 +26,12 @@ internal static class CallerRules
             return;
         }
 
+        if (function.IsMultiDraw && function.IndexOf("indices") is >= 0 and int indices)
+        {
+            nint start = Get(GL_ELEMENT_ARRAY_BUFFER_BINDING) == 0 ? ClientMemory.Input : 0;
+            arguments[indices] = Enumerable.Range(0, ClientMemory.MaxExtent).Select(i => start + (4 * i)).ToArray();
+        }
+
         int pointer = Array.FindIndex(function.Parameters, parameter => parameter.ParameterType == typeof(void*));
         if (pointer < 0)
         {
@@ -65,7 +71,7 @@ internal static class CallerRules
     /// <summary>Without a barrier, draws that store race, and the validation layer rightly says so.</summary>
     public static void OrderStores(EntryPoint function)
     {
-        if (function.Name.StartsWith("glDraw", StringComparison.Ordinal) && Get(GL_MINOR_VERSION) > 0)
+        if (function.IsDraw && Get(GL_MINOR_VERSION) > 0)
         {
             glMemoryBarrier(
                 GL_SHADER_STORAGE_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT | GL_ATOMIC_COUNTER_BARRIER_BIT);

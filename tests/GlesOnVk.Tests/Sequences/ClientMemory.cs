@@ -36,6 +36,7 @@ internal static unsafe class ClientMemory
     {
         string text => Place<byte>(Encoding.UTF8.GetBytes(text)),
         string[] texts => Place<nint>([.. texts.Select(text => (nint)Place(text, type))]),
+        nint[] pointers => Place<nint>(pointers),
         Array items when type == typeof(EGLAttrib*) => Place<long>([.. items.Cast<object>().Select(Numbers.Of)]),
         Array items => Place<int>([.. items.Cast<object>().Select(item => (int)Numbers.Of(item))]),
         _ => value,

@@ -8,7 +8,8 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
     private static readonly string[] Draws =
     [
         "glDrawArrays", "glDrawArraysInstanced", "glDrawElements", "glDrawElementsInstanced", "glDrawRangeElements",
-        "glDrawTransformFeedbackEXT", "glDrawTransformFeedbackInstancedEXT",
+        "glDrawTransformFeedbackEXT", "glDrawTransformFeedbackInstancedEXT", "glDrawElementsBaseVertexOES",
+        "glMultiDrawElementsEXT",
     ];
 
     public override (int Weight, Action Move)[] All =>
@@ -55,14 +56,10 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
         Call("glEnableVertexAttribArray", index);
     }
 
-    private void BuildProgram()
+    public long AssembleProgram((GLenum Type, string Source)[] stages)
     {
-        (string vertex, string fragment) = Dice.Percent(15)
-            ? SequenceShaders.OldStyle
-            : Dice.Percent(20) ? (Es31Shaders.Of(Dice, GL_VERTEX_SHADER), Es31Shaders.Of(Dice, GL_FRAGMENT_SHADER))
-            : (SequenceShaders.Vertex(Dice), SequenceShaders.Fragment(Dice));
         long program = Call("glCreateProgram");
-        foreach ((GLenum type, string source) in new[] { (GL_VERTEX_SHADER, vertex), (GL_FRAGMENT_SHADER, fragment) })
+        foreach ((GLenum type, string source) in stages)
         {
             long shader = Call("glCreateShader", type);
             Call("glShaderSource", shader, 1, new[] { source }, 0);
@@ -71,6 +68,16 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
             Sometimes(50, "glDeleteShader", shader);
         }
 
+        return program;
+    }
+
+    private void BuildProgram()
+    {
+        (string vertex, string fragment) = Dice.Percent(15)
+            ? SequenceShaders.OldStyle
+            : Dice.Percent(20) ? (Es31Shaders.Of(Dice, GL_VERTEX_SHADER), Es31Shaders.Of(Dice, GL_FRAGMENT_SHADER))
+            : (SequenceShaders.Vertex(Dice), SequenceShaders.Fragment(Dice));
+        long program = AssembleProgram([(GL_VERTEX_SHADER, vertex), (GL_FRAGMENT_SHADER, fragment)]);
         string[] captured = Dice.Of<string[]>(
             [], ["shade"], ["shade"], ["gl_Position", "shade"], ["tag", "shade", "gl_Position"]);
         Call("glTransformFeedbackVaryings", program, captured.Length, captured);
@@ -154,10 +161,8 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
         }
     }
 
-    private void Capture()
+    public void BeginCapture(GLenum mode)
     {
-        PrepareDraw();
-        GLenum mode = Dice.Of(GL_POINTS, GL_LINES, GL_TRIANGLES);
         Sometimes(50, "glBindTransformFeedback");
         for (int binding = 0; binding < 3; binding++)
         {
@@ -168,9 +173,16 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
 
         Sometimes(70, "glEnable", GL_RASTERIZER_DISCARD);
         Call("glBeginTransformFeedback", mode);
+    }
+
+    private void Capture()
+    {
+        PrepareDraw();
+        GLenum mode = Dice.Of(GL_POINTS, GL_LINES, GL_TRIANGLES);
+        BeginCapture(mode);
         for (int i = Dice.Below(12); i >= 0; i--)
         {
-            Call(Dice.Of("glDrawArrays", "glDrawArraysInstanced", "glDrawTransformFeedbackEXT"), mode);
+            Call(Dice.Of<string>(Draws), Dice.Percent(70) ? mode : Any);
             Sometimes(20, "glPauseTransformFeedback");
             Disturb();
             Sometimes(70, "glResumeTransformFeedback");
@@ -192,6 +204,7 @@ internal sealed unsafe class DrawMoves(Dice dice, Caller caller) : Moves(dice, c
             Call("glEnableVertexAttribArray", index);
             Call("glDrawArraysInstanced", Any, Dice.Below(64));
             Call("glDrawElements", Any, Any, Dice.Of(GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT), ClientMemory.Input);
+            Call("glDrawElementsBaseVertexEXT", Any, Any, GL_UNSIGNED_BYTE, ClientMemory.Input, Dice.Below(64));
             Call("glVertexAttribPointer", index, 4, GL_FLOAT, false, 0, 0);
         });
     }

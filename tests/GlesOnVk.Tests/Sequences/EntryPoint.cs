@@ -13,6 +13,10 @@ internal sealed class EntryPoint(MethodInfo method)
 
     public bool IsEgl => Name[0] == 'e';
 
+    public bool IsMultiDraw => Name.StartsWith("glMultiDraw", StringComparison.Ordinal);
+
+    public bool IsDraw => IsMultiDraw || Name.StartsWith("glDraw", StringComparison.Ordinal);
+
     public long Calls { get; set; }
 
     /// <summary>The calls that set no error.</summary>

@@ -7,7 +7,10 @@ internal static class EnumPools
 {
     private const string Comparisons = "NEVER|LESS|L?EQUAL|GREATER|NOTEQUAL|GEQUAL|ALWAYS";
     private const string IndexedBuffers = "(UNIFORM|TRANSFORM_FEEDBACK|SHADER_STORAGE|ATOMIC_COUNTER)_BUFFER";
-    private const string Buffers = $"(ARRAY|ELEMENT_ARRAY|COPY_.*|PIXEL_.*PACK|.*_INDIRECT)_BUFFER|{IndexedBuffers}";
+    private const string Buffers =
+        $"(ARRAY|ELEMENT_ARRAY|COPY_.*|PIXEL_.*PACK|.*_INDIRECT|TEXTURE)_BUFFER|{IndexedBuffers}";
+    private const string Stages = "(VERTEX|TESS_CONTROL|TESS_EVALUATION|GEOMETRY|FRAGMENT|COMPUTE)_SHADER";
+    private const string Layered = "3D|(2D|CUBE_MAP|2D_MULTISAMPLE)_ARRAY";
     private const string Attachments = "COLOR_ATTACHMENT[0-3]|(DEPTH|STENCIL|DEPTH_STENCIL)_ATTACHMENT";
     private const string Formats =
         "(RED|RG|RGBA?)(_INTEGER)?|BGRA_EXT|ALPHA|LUMINANCE(_ALPHA)?|DEPTH_(COMPONENT|STENCIL)";
@@ -28,9 +31,13 @@ internal static class EnumPools
         (@"eglGetSync.*", "SYNC_(TYPE|STATUS|CONDITION)"),
         (@"egl.*", "WIDTH|HEIGHT|.*_SIZE|CONFIG_ID|CONTEXT_.*|TEXTURE_.*|MIPMAP_.*|SWAP_BEHAVIOR|GL_.*|CORE_NATIVE.*"),
         (@".*\.cap", "BLEND|CULL_FACE|(DEPTH|STENCIL|SCISSOR)_TEST|POLYGON_OFFSET_FILL|RASTERIZER_DISCARD|DITHER"
-            + "|SAMPLE_MASK|SAMPLE_(ALPHA_TO_)?COVERAGE|PRIMITIVE_RESTART_FIXED_INDEX|DEBUG_OUTPUT.*"),
+            + "|SAMPLE_(MASK|SHADING)|SAMPLE_(ALPHA_TO_)?COVERAGE|PRIMITIVE_RESTART_FIXED_INDEX|DEBUG_OUTPUT.*"),
         (@"glActiveTexture.*", "TEXTURE([0-5]|31)"),
-        (@"glBlendEq.*", "FUNC_.*|MIN|MAX"),
+        (@"gl(Enable|Disable|IsEnabled)i.*", "BLEND"),
+        (@"glBlendEq.*", "FUNC_.*|MIN|MAX|MULTIPLY|HSL_HUE"),
+        (@"glPatch.*", "PATCH_VERTICES"),
+        (@"glTexBuffer.*\.target", "TEXTURE_BUFFER"),
+        (@".*\.(src|dst)Target", $"RENDERBUFFER|TEXTURE_(2D|CUBE_MAP|{Layered})"),
         (@"glBlendFunc.*", "ZERO|ONE|(ONE_MINUS_)?(SRC|DST|CONSTANT)_(COLOR|ALPHA)|SRC_ALPHA_SATURATE"),
         (@".*\.func", Comparisons),
         (@".*\.face|glCullFace.*", "FRONT|BACK|FRONT_AND_BACK"),
@@ -39,24 +46,26 @@ internal static class EnumPools
         (@"glHint\.target", ".*_HINT"),
         (@"glHint\.mode", "FASTEST|NICEST|DONT_CARE"),
         (@".*\.primitiveMode", "POINTS|LINES|TRIANGLES"),
-        (@".*\.mode", "POINTS|LINES|LINE_(LOOP|STRIP)|TRIANGLES|TRIANGLE_(STRIP|FAN)"),
+        (@".*\.mode", "POINTS|LINES|LINE_(LOOP|STRIP)|TRIANGLES|TRIANGLE_(STRIP|FAN)|.*_ADJACENCY|PATCHES"),
         (@".*\.bufferMode", "(INTERLEAVED|SEPARATE)_ATTRIBS"),
-        (@"glCreateShader.*|.*\.shadertype", "(VERTEX|FRAGMENT|COMPUTE)_SHADER"),
+        (@"glCreateShader.*|.*\.shadertype", Stages),
         (@".*\.stages", ".*_SHADER_BITS?"),
         (@".*ByRegion.*", "(ATOMIC_COUNTER|FRAMEBUFFER|SHADER_.*|TEXTURE_FETCH|UNIFORM|ALL)_BARRIER_BITS?"),
         (@".*\.barriers", ".*_BARRIER_BITS?"),
         (@"glBindImageTexture\.access", "(READ|WRITE)_ONLY|READ_WRITE"),
         (@"glBindImageTexture\.format", "RGBA(8|16|32)(F|U?I)|R32(F|U?I)|RGBA8(_SNORM)?"),
         (@".*\.programInterface", "UNIFORM(_BLOCK)?|PROGRAM_(IN|OUT)PUT|BUFFER_VARIABLE|SHADER_STORAGE_BLOCK"
-            + "|ATOMIC_COUNTER_BUFFER|TRANSFORM_FEEDBACK_VARYING"),
+            + "|ATOMIC_COUNTER_BUFFER|TRANSFORM_FEEDBACK_(VARYING|BUFFER)"),
         (@".*\.props", "NAME_LENGTH|TYPE|(TOP_LEVEL_)?ARRAY_(SIZE|STRIDE)|OFFSET|BLOCK_INDEX|MATRIX_STRIDE|LOCATION"
-            + "|IS_ROW_MAJOR|ATOMIC_.*_INDEX|BUFFER_(BINDING|DATA_SIZE)|(NUM_)?ACTIVE_VARIABLES|REFERENCED_BY.*"),
+            + "|IS_ROW_MAJOR|ATOMIC_.*_INDEX|BUFFER_(BINDING|DATA_SIZE)|(NUM_)?ACTIVE_VARIABLES|REFERENCED_BY.*"
+            + "|IS_PER_PATCH|TRANSFORM_FEEDBACK_BUFFER_(INDEX|STRIDE)"),
         (@"glGetProgramInterface.*", "ACTIVE_RESOURCES|MAX_NAME_LENGTH|MAX_NUM_ACTIVE_VARIABLES"),
-        (@"glGetProgramPipeline.*", "ACTIVE_PROGRAM|(VERTEX|FRAGMENT|COMPUTE)_SHADER|VALIDATE_STATUS|INFO_LOG_LENGTH"),
+        (@"glGetProgramPipeline.*", $"ACTIVE_PROGRAM|{Stages}|VALIDATE_STATUS|INFO_LOG_LENGTH"),
         (@"gl(Get)?FramebufferParameter.*\.pname", "FRAMEBUFFER_DEFAULT_.*"),
         (@"glGetMultisample.*", "SAMPLE_POSITION"),
         (@"glGetTexLevel.*\.pname", "TEXTURE_(WIDTH|HEIGHT|DEPTH|INTERNAL.*|.*_(SIZE|TYPE)|COMPRESSED|.*SAMPLE.*)"),
-        (@"glGetTexLevel.*", "TEXTURE_(2D|3D|2D_ARRAY|2D_MULTISAMPLE|CUBE_MAP_POSITIVE_X)"),
+        (@"glGetTexLevel.*", $"TEXTURE_(2D|2D_MULTISAMPLE|CUBE_MAP_POSITIVE_X|BUFFER|{Layered})"),
+        (@"glTexStorage3DMultisample.*\.target", "TEXTURE_2D_MULTISAMPLE_ARRAY"),
         (@"glTexStorage2DMultisample\.target", "TEXTURE_2D_MULTISAMPLE"),
         (@".*\.precisiontype", "(LOW|MEDIUM|HIGH)_(FLOAT|INT)"),
         (@".*\.usage", "(STREAM|STATIC|DYNAMIC)_(DRAW|READ|COPY)"),
@@ -85,8 +94,9 @@ internal static class EnumPools
         (@"glGetString.*", "VENDOR|RENDERER|(SHADING_LANGUAGE_)?VERSION|EXTENSIONS"),
         (@"glPixelStore.*", "(UN)?PACK_.*"),
         (@".*(Tex|Sampler)Parameter.*\.pname",
-            "TEXTURE_(M(IN|A[GX])_.*|WRAP_.|BASE_LEVEL|COMPARE_.*|SWIZZLE_.|IMMUT.*)|DEPTH_STENCIL_TEXTURE_MODE"),
-        (@".*(Tex|Sampler)Parameter.*\.params?", "(NEAREST|LINEAR).*|.*REPEAT|CLAMP_TO_EDGE|RED|ALPHA|ZERO|ONE"
+            "TEXTURE_(M(IN|A[GX])_.*|WRAP_.|BASE_LEVEL|COMPARE_.*|SWIZZLE_.|IMMUT.*|BORDER_COLOR)"
+            + "|DEPTH_STENCIL_TEXTURE_MODE"),
+        (@".*(Tex|Sampler)Parameter.*\.params?", "(NEAREST|LINEAR).*|.*REPEAT|CLAMP_TO_.*|RED|ALPHA|ZERO|ONE"
             + $"|COMPARE_REF_TO_TEXTURE|STENCIL_INDEX|DEPTH_COMPONENT|{Comparisons}"),
         (@"glGetBuffer.*\.pname", "BUFFER_(SIZE|USAGE|ACCESS.*|MAP.*)"),
         (@"glGetFramebuffer.*\.pname", "FRAMEBUFFER_ATTACHMENT_.*"),
@@ -98,19 +108,21 @@ internal static class EnumPools
         (@"glGetActiveUniform.*", "UNIFORM_.*"),
         (@"glGetPointer.*", "DEBUG_CALLBACK_.*"),
         (@"gl(GetShader|GetProgram|ProgramParameter).*",
-            ".*_STATUS.*|ACTIVE_[AU].*|.*_LENGTH|SHADER_TYPE|PROGRAM_(BIN.*|SEPARABLE)|COMPUTE_WORK_GROUP_SIZE"),
+            ".*_STATUS.*|ACTIVE_[AU].*|.*_LENGTH|SHADER_TYPE|PROGRAM_(BIN.*|SEPARABLE)|COMPUTE_WORK_GROUP_SIZE"
+            + "|GEOMETRY_(VERTICES_OUT|.*PUT_TYPE)|TESS_GEN_.*"),
         (@".*i_v\.target", $"{IndexedBuffers}_(BINDING|START|SIZE)|(IMAGE|VERTEX)_BINDING_.*|SAMPLE_MASK_VALUE"
-            + "|MAX_COMPUTE_WORK_GROUP_(COUNT|SIZE)"),
+            + "|MAX_COMPUTE_WORK_GROUP_(COUNT|SIZE)|BLEND_(SRC|DST|EQUATION)_.*|COLOR_WRITEMASK"),
         (@"glBindBuffer(Base|Range).*", IndexedBuffers),
         (@"gl.*Buffer.*", Buffers),
-        (@".*Query.*", "ANY_SAMPLES.*|TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN|TIME(_ELAPSED|STAMP)_EXT"),
+        (@".*Query.*", "ANY_SAMPLES.*|TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN|TIME(_ELAPSED|STAMP)_EXT"
+            + "|PRIMITIVES_GENERATED|TRANSFORM_FEEDBACK_.*OVERFLOW"),
         (@"glBindTransformFeedback.*", "TRANSFORM_FEEDBACK"),
         (@".*\.textarget|.*Image2D.*", "TEXTURE_2D|TEXTURE_CUBE_MAP_POSITIVE_[XY]"),
         (@".*Framebuffer.*\.target", "((DRAW|READ)_)?FRAMEBUFFER"),
         (@".*(Renderbuffer|Internalformat).*", "RENDERBUFFER"),
-        (@".*3D.*", "TEXTURE_(3D|2D_ARRAY)"),
+        (@".*3D.*", "TEXTURE_(3D|2D_ARRAY|CUBE_MAP_ARRAY)"),
         (@".*2D.*", "TEXTURE_(2D|CUBE_MAP)"),
-        (@".*\.target", "TEXTURE_(2D|3D|2D_ARRAY|CUBE_MAP|2D_MULTISAMPLE)"),
+        (@".*\.target", $"TEXTURE_(2D|CUBE_MAP|2D_MULTISAMPLE|BUFFER|{Layered})"),
         (".*", ".*"),
     ];
 

@@ -17,11 +17,12 @@ internal static class Sequence
         var caller = new Caller(dice, functions, trace);
         var contexts = new ContextMoves(dice, caller);
         var draws = new DrawMoves(dice, caller);
+        var textures = new TextureMoves(dice, caller);
         (int Weight, Action Move)[] weighted =
         [
             (SingleCallWeight, () => CallAny(dice, caller, functions)),
-            .. contexts.All, .. new TextureMoves(dice, caller).All, .. new FramebufferMoves(dice, caller).All,
-            .. draws.All, .. new Es31Moves(dice, caller, draws).All,
+            .. contexts.All, .. textures.All, .. new FramebufferMoves(dice, caller).All,
+            .. draws.All, .. new Es31Moves(dice, caller, draws).All, .. new Es32Moves(dice, caller, draws, textures).All,
         ];
         Action[] moves = [.. weighted.SelectMany(entry => Enumerable.Repeat(entry.Move, entry.Weight))];
         while (caller.Count < Length)
@@ -42,20 +43,20 @@ internal static class Sequence
     private static void CallAny(Dice dice, Caller caller, EntryPoint[] functions)
     {
         // What throws all state away, or compiles a pipeline for it, would leave no time for anything else.
-        string name = dice.Of<EntryPoint>(functions).Name;
-        double percent = name switch
+        EntryPoint function = dice.Of<EntryPoint>(functions);
+        double percent = function.Name switch
         {
             "eglTerminate" => 0.5,
             "eglReleaseThread" or "eglMakeCurrent" or "eglDestroyContext" or "eglCreateContext" => 3,
             "eglDestroySurface" or "glMapBufferOES" or "glMapBufferRange" or "glMapBufferRangeEXT" => 20,
             "glLinkProgram" or "glDeleteProgram" or "glProgramBinary" or "glProgramBinaryOES" => 10,
             "glCreateShaderProgramv" => 10,
-            _ when name.StartsWith("glDraw", StringComparison.Ordinal) => 10,
+            _ when function.IsDraw => 10,
             _ => 100,
         };
         if (dice.Percent(percent))
         {
-            caller.Call(name);
+            caller.Call(function.Name);
         }
     }
 }

@@ -31,10 +31,11 @@ public sealed class SequenceTests
         Console.WriteLine($"{calls} calls to {functions.Count(f => f.Calls > 0)} of {functions.Length} functions");
         Console.WriteLine($"{Accepted("")} accepted, with {Accepted("glDrawArrays") + Accepted("Elements")} draws");
         Console.WriteLine($"{Accepted("Dispatch")} dispatches, and {Accepted("Indirect")} indirect calls");
+        Console.WriteLine($"{Accepted("QueryIndexed")} indexed queries, and {Accepted("Stream")} draws of a stream");
         Console.WriteLine($"never accepted: {string.Join(' ', unaccepted)}");
         Assert.InRange(Accepted(""), calls / 4, calls * 9 / 10);
-        const int FunctionsOfEs31 = 68;
-        int withheld = Environment.GetEnvironmentVariable("GLESONVK_MAX_VERSION") == "3.0" ? FunctionsOfEs31 : 0;
+        const int LaterFunctions = 107;
+        int withheld = Environment.GetEnvironmentVariable("GLESONVK_MAX_VERSION") == "3.0" ? LaterFunctions : 0;
         Assert.InRange(unaccepted.Length - withheld, 0, (functions.Length - withheld) / 4);
     }
 

@@ -28,6 +28,7 @@ internal sealed class TextureMoves(Dice dice, Caller caller) : Moves(dice, calle
         new(GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT),
         new(GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8),
         new(GL_DEPTH32F_STENCIL8, GL_DEPTH_STENCIL, GL_FLOAT_32_UNSIGNED_INT_24_8_REV),
+        new(GL_STENCIL_INDEX8, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE),
     ];
 
     public override (int Weight, Action Move)[] All =>
@@ -83,6 +84,8 @@ internal sealed class TextureMoves(Dice dice, Caller caller) : Moves(dice, calle
         Sometimes(50, "glTexParameteri", target, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
         Sometimes(10, "glTexParameteri", target, Dice.Of(GL_TEXTURE_BASE_LEVEL, GL_TEXTURE_MAX_LEVEL), Dice.Below(4));
         Sometimes(10, "glTexParameteri", target, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+        Sometimes(15, "glTexParameteri", target, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_BORDER);
+        Sometimes(15, Dice.Of("glTexParameterfv", "glTexParameterIiv"), target, GL_TEXTURE_BORDER_COLOR);
         return texture;
     }
 
@@ -91,7 +94,8 @@ internal sealed class TextureMoves(Dice dice, Caller caller) : Moves(dice, calle
         bool isLayered = TargetOf(BindTexture()) == GL_TEXTURE_2D_ARRAY;
         (GLenum format, int blockBytes) = Dice.Of(
             (GL_COMPRESSED_RGB8_ETC2, 8), (GL_COMPRESSED_RGBA8_ETC2_EAC, 16), (GL_COMPRESSED_SIGNED_R11_EAC, 8),
-            (GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 8), (GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, 16));
+            (GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 8), (GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, 16),
+            (GL_COMPRESSED_RGBA_ASTC_4x4, 16), (GL_COMPRESSED_SRGB8_ALPHA8_ASTC_4x4, 16));
         int size = Dice.Of(1, 6, 8, 16);
         int bytes = (size + 3) / 4 * ((size + 3) / 4) * blockBytes;
         if (isLayered)
