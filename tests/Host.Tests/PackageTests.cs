@@ -20,6 +20,18 @@ public sealed class PackageTests(Tarball tarball) : IClassFixture<Tarball>, IDis
     public void A_program_built_with_CMake_runs_without_dotnet() =>
         AssertRunsOnTheTarball(tarball.BuildWithCMake(_scratch, "egl", "GlesOnVk::EGL GlesOnVk::GLESv2 pthread"));
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Both_builds_find_the_header_of_our_extension(bool usesCMake)
+    {
+        string program = usesCMake
+            ? tarball.BuildWithCMake(_scratch, "streams", "GlesOnVk::EGL GlesOnVk::GLESv2")
+            : tarball.BuildWithPkgConfig(_scratch, "streams", "");
+
+        Assert.Equal(new Outcome(0, "", ""), new Command(program, "a_block_lays_out_its_members").Run());
+    }
+
     [Fact]
     public void The_unpacked_command_starts_a_program_on_the_unpacked_libraries()
     {
@@ -29,14 +41,15 @@ public sealed class PackageTests(Tarball tarball) : IClassFixture<Tarball>, IDis
     }
 
     [Theory]
-    [InlineData("LICENSE")]
-    [InlineData("NOTICE")]
-    public void Both_packages_carry_the_licences(string name)
+    [InlineData("LICENSE", "share/doc/glesonvk/")]
+    [InlineData("NOTICE", "share/doc/glesonvk/")]
+    [InlineData("include/GLES2/gl2ext_glesonvk.h", "")]
+    public void Both_packages_carry_the_licences_and_the_header(string name, string folder)
     {
         using ZipArchive package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(Packages, "*.nupkg")));
         using var text = new StreamReader(Assert.Single(package.Entries, entry => entry.FullName == name).Open());
 
-        Assert.Equal(File.ReadAllText($"{tarball.Prefix}/share/doc/glesonvk/{name}"), text.ReadToEnd());
+        Assert.Equal(File.ReadAllText($"{tarball.Prefix}/{folder}{name}"), text.ReadToEnd());
     }
 
     [Fact]

@@ -17,6 +17,7 @@ public sealed class HostPrograms : IDisposable
         string[] arguments =
         [
             "-g", "-Wall", "-Wextra", "-Werror", "-pthread", Source(name), "-o", _scratch[name], "-Wl,--as-needed",
+            "-I", Repository.Find("native/include"),
             .. name == "wayland" ? WaylandOptions() : [], "-lEGL", "-lGLESv2", "-lX11", "-lxcb", "-lglfw", "-ldl",
         ];
         new Command("cc", arguments).Succeed();
