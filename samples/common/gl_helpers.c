@@ -1,9 +1,41 @@
 #include "sample.h"
 
-static void attach_shader(GLuint program, GLenum stage, const char *source)
+#include <stdarg.h>
+#include <string.h>
+
+bool has_version(int major, int minor)
 {
+    GLint own_major, own_minor;
+    glGetIntegerv(GL_MAJOR_VERSION, &own_major);
+    glGetIntegerv(GL_MINOR_VERSION, &own_minor);
+    return own_major > major || (own_major == major && own_minor >= minor);
+}
+
+bool has_extension(const char *name)
+{
+    GLint count;
+    glGetIntegerv(GL_NUM_EXTENSIONS, &count);
+    for (int i = 0; i < count; i++) {
+        if (strcmp((const char *)glGetStringi(GL_EXTENSIONS, i), name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void attach_shader(GLuint program, GLenum stage, ...)
+{
+    const char *parts[8];
+    int count = 0;
+    va_list arguments;
+    va_start(arguments, stage);
+    while (count < LENGTH(parts) && (parts[count] = va_arg(arguments, const char *)) != NULL) {
+        count++;
+    }
+    va_end(arguments);
+
     GLuint shader = glCreateShader(stage);
-    glShaderSource(shader, 1, &source, NULL);
+    glShaderSource(shader, count, parts, NULL);
     glCompileShader(shader);
     GLint compiled;
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
@@ -16,10 +48,8 @@ static void attach_shader(GLuint program, GLenum stage, const char *source)
     glDeleteShader(shader);
 }
 
-static GLuint link_program(GLuint program, const char *vertex, const char *fragment)
+void link_program(GLuint program)
 {
-    attach_shader(program, GL_VERTEX_SHADER, vertex);
-    attach_shader(program, GL_FRAGMENT_SHADER, fragment);
     glLinkProgram(program);
     GLint linked;
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
@@ -28,12 +58,19 @@ static GLuint link_program(GLuint program, const char *vertex, const char *fragm
         glGetProgramInfoLog(program, sizeof log, NULL, log);
         fail("a program did not link:\n%s", log);
     }
+}
+
+static GLuint link_pair(GLuint program, const char *vertex, const char *fragment)
+{
+    attach_shader(program, GL_VERTEX_SHADER, vertex, NULL);
+    attach_shader(program, GL_FRAGMENT_SHADER, fragment, NULL);
+    link_program(program);
     return program;
 }
 
 GLuint build_program(const char *vertex, const char *fragment)
 {
-    return link_program(glCreateProgram(), vertex, fragment);
+    return link_pair(glCreateProgram(), vertex, fragment);
 }
 
 GLuint build_capture_program(const char *vertex, const char *const *varyings, int count, GLenum mode)
@@ -41,18 +78,19 @@ GLuint build_capture_program(const char *vertex, const char *const *varyings, in
     GLuint program = glCreateProgram();
     glTransformFeedbackVaryings(program, count, varyings, mode);
     /* ES wants a fragment shader even when nothing is rasterized. */
-    return link_program(program, vertex, GLSL(void main() {}));
+    return link_pair(program, vertex, GLSL(void main() {}));
 }
+
+const char *const screen_shader = GLSL(
+    out vec2 uv;
+    void main() {
+        uv = vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0;
+        gl_Position = vec4(uv * 2.0 - 1.0, 0.0, 1.0);
+    });
 
 GLuint build_screen_program(const char *fragment)
 {
-    return build_program(
-        GLSL(out vec2 uv;
-             void main() {
-                 uv = vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0;
-                 gl_Position = vec4(uv * 2.0 - 1.0, 0.0, 1.0);
-             }),
-        fragment);
+    return build_program(screen_shader, fragment);
 }
 
 void draw_screen(GLuint program)

@@ -143,7 +143,7 @@ int sample_main(int argc, char **argv, const Sample *sample)
         options.png = default_png;
     }
     if (options.png && options.frames == 0) {
-        options.frames = HEADLESS_FRAMES;
+        options.frames = sample->still > 0 ? sample->still : HEADLESS_FRAMES;
     }
     printf("renderer: %s\n", glGetString(GL_RENDERER));
     fflush(stdout);

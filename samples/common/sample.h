@@ -1,15 +1,22 @@
 /* What every C sample shares: options, a window or a pbuffer, the frame loop, and a few GL conveniences. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-#include <GLES3/gl3.h>
+#include <GLES3/gl32.h>
 
 #include "fail.h"
 
 /* Writes a shader as it is, without quotes on each line. */
-#define GLSL(...) "#version 300 es\nprecision highp float;\n" #__VA_ARGS__
+#define GLSL(...) ES_300 #__VA_ARGS__
+
+/* A shader can also be put together from a head and parts. */
+#define GLSL_PART(...) #__VA_ARGS__ "\n"
+#define ES_300 "#version 300 es\nprecision highp float;\n"
+#define ES_320 "#version 320 es\nprecision highp float;\n"
+
 #define LENGTH(array) ((int)(sizeof(array) / sizeof *(array)))
 
 typedef struct {
@@ -22,6 +29,7 @@ typedef struct {
 typedef struct {
     const char *name;
     int count; /* how many particles or objects, unless --count says otherwise */
+    int still; /* optional: the frame that makes the best picture */
     void (*set_up)(int count);
     void (*draw)(const Frame *frame);
     GLuint (*captured)(void); /* optional: the buffer that --dump saves */
@@ -30,11 +38,19 @@ typedef struct {
 /* Runs the sample, and returns the exit status. */
 int sample_main(int argc, char **argv, const Sample *sample);
 
+bool has_version(int major, int minor);
+bool has_extension(const char *name);
+
+/* Compiles a shader from strings, which end with NULL. */
+void attach_shader(GLuint program, GLenum stage, ...) __attribute__((sentinel));
+void link_program(GLuint program);
+
 GLuint build_program(const char *vertex, const char *fragment);
 GLuint build_capture_program(const char *vertex, const char *const *varyings, int count, GLenum mode);
 
 /* A program that runs the fragment shader over the whole viewport, with `in vec2 uv`; draw it with draw_screen. */
 GLuint build_screen_program(const char *fragment);
+extern const char *const screen_shader; /* its vertex shader */
 void draw_screen(GLuint program);
 
 /* Creates a buffer, and leaves it bound to the target. */

@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace GlesOnVk.HostTests;
 
 /// <summary>The samples, unchanged, on artifacts/lib.</summary>
-public sealed class SampleTests : IDisposable
+public sealed class SampleTests(VulkanShim shim) : IClassFixture<VulkanShim>, IDisposable
 {
     private const float Step = 1f / 60f;
 
@@ -43,40 +44,63 @@ public sealed class SampleTests : IDisposable
         float[] captured = Capture("rain", count, Frames, disabled);
 
         Assert.Equal(count * 6, captured.Length);
-        int side = (int)Math.Sqrt(count);
-        for (int i = 0; i < count; i++)
+        foreach (float[] drop in captured.Chunk(6))
         {
-            float start = (NextRandom() * 100) - 50;
-            float speed = 100 + MathF.Floor(NextRandom() * 200);
-            float[] drop = captured[(i * 6)..((i + 1) * 6)];
+            (float x, float y, float z) = ((NextRandom() * 16) - 8, NextRandom() * 9, (NextRandom() * 26) - 20);
+            float speed = 6 + (NextRandom() * 4);
 
-            Assert.Equal(-20 + (40f * (i % side) / (side - 1)), drop[0], 1e-5);
-            Assert.Equal(-20 + (40f * (i / side) / (side - 1)), drop[2], 1e-5);
-            Assert.Equal([0.05f, 5, speed], drop[3..]);
-            Assert.InRange(drop[1], -50, 50);
-            Assert.Equal(0, Math.IEEERemainder(start - (speed * Step * Frames) - drop[1], 100), 1e-3);
+            Assert.Equal([x, z, 0.003f, speed / 16, speed], [drop[0], .. drop[2..]], IsNear);
+            Assert.InRange(drop[1], 0, 9);
+            Assert.Equal(0, Math.IEEERemainder(y - (speed * Step * Frames) - drop[1], 9), 1e-4);
         }
     }
 
     [Fact]
+    public void Rain_looks_the_same_without_a_geometry_stage()
+    {
+        Sample("rain", "--frames", "2", "--png", "points.png").OnOurLibrary().Succeed();
+        Sample("rain", "--frames", "2", "--png", "instances.png").OnOurLibrary()
+            .With("GLESONVK_MAX_VERSION", "3.0").Succeed();
+
+        Picture.AssertAlike(_scratch["points.png"], _scratch["instances.png"]);
+    }
+
+    [Fact]
+    public void The_fireworks_capture_what_the_CPU_computes()
+    {
+        // By now the first shell has burst, and some of its sparks have died.
+        const int Frames = 270;
+        Particle[] expected = FireworksModel.After(Frames, Step);
+        Assert.InRange(expected.Count(particle => particle.Id / 1024 == 1), 1, FireworksModel.Sparks - 1);
+
+        shim.Sample("fireworks", "final_capture", $"{Frames}").In(_scratch.Folder).Succeed();
+        Particle[] captured = MemoryMarshal.Cast<byte, Particle>(File.ReadAllBytes(_scratch["captured"])).ToArray();
+
+        // Software devices do not keep the order of a geometry shader's invocations.
+        Assert.Equal(expected.Select(particle => particle.Id).Order(), captured.Select(each => each.Id).Order());
+        Assert.All(expected.Join(captured, want => want.Id, got => got.Id, (want, got) => (want, got)), pair =>
+        {
+            Assert.Equal(pair.want.Age, pair.got.Age, 1e-4);
+            Assert.InRange(Vector3.Distance(pair.want.Position, pair.got.Position), 0, 0.05);
+            Assert.InRange(Vector3.Distance(pair.want.Velocity, pair.got.Velocity), 0, 0.05);
+        });
+    }
+
+    [Fact]
+    public void Steady_fireworks_wait_for_nothing_and_make_nothing() =>
+        Assert.Equal(new Outcome(0, "", ""), shim.Sample("fireworks", "steady_frames").Run());
+
+    [Fact]
     public void The_compute_sample_moves_its_drops_as_rain_captures_them()
     {
-        // The build may have left an older native library beside the program.
-        string configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
-        foreach (string file in Directory.GetFiles(Repository.Find($"artifacts/build/bin/Compute/{configuration}")))
-        {
-            File.Copy(file, _scratch[Path.GetFileName(file)]);
-        }
-
-        File.Copy(Path.Combine(Repository.Libraries, "libGlesOnVk.so"), _scratch["libGlesOnVk.so"], overwrite: true);
-        Outcome outcome = new Command("dotnet", _scratch["Compute.dll"]).Succeed();
+        Outcome outcome = CSharpSample.In(_scratch, "Compute").Succeed();
         IEnumerable<float> computed = outcome.Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
             .Select(number => float.Parse(number, CultureInfo.InvariantCulture));
         IEnumerable<float> captured =
             Capture("rain", 81, 25, "").Chunk(6).SelectMany(drop => drop[..3].Append(drop[5]));
 
         Assert.Empty(outcome.Errors);
-        Assert.Equal(captured, computed, (first, second) => Math.Abs(first - second) < 1e-3);
+        Assert.Equal(captured, computed, IsNear);
     }
 
     [Theory]
@@ -99,8 +123,8 @@ public sealed class SampleTests : IDisposable
     [Fact]
     public void The_glvnd_vendor_library_draws_the_same_picture()
     {
-        Sample("rain", "--frames", "5", "--png", "direct.png").OnOurLibrary().Succeed();
-        Outcome routed = Sample("rain", "--frames", "5", "--png", "routed.png")
+        Sample("rain", "--frames", "2", "--png", "direct.png").OnOurLibrary().Succeed();
+        Outcome routed = Sample("rain", "--frames", "2", "--png", "routed.png")
             .With("__EGL_VENDOR_LIBRARY_FILENAMES", Repository.Find("artifacts/lib/glesonvk_vendor.json")).Succeed();
 
         Assert.StartsWith("renderer: GlesOnVk", routed.Output);
@@ -117,6 +141,8 @@ public sealed class SampleTests : IDisposable
         Assert.Contains("no Vulkan driver is installed", outcome.Errors);
         Assert.Contains("eglInitialize failed with EGL error 0x3001", outcome.Errors);
     }
+
+    private static bool IsNear(float first, float second) => Math.Abs(first - second) < 1e-4;
 
     private Command Sample(string name, params string[] arguments) =>
         new Command(Repository.Find($"artifacts/samples/{name}"), arguments).In(_scratch.Folder);

@@ -4,7 +4,7 @@ using GlesOnVk;
 using static GlesOnVk.GL;
 using static GlesOnVk.GLenum;
 
-const int Side = 9;
+const int Count = 81;
 const int Frames = 25;
 const int GroupSize = 64;
 
@@ -20,8 +20,7 @@ uint program = glCreateShaderProgramv(GL_COMPUTE_SHADER, $$"""
     void main() {
         int i = int(gl_GlobalInvocationID.x);
         if (i < drops.length()) {
-            float y = drops[i].position.y - drops[i].speed * seconds;
-            drops[i].position.y = y < -50.0 ? mod(y + 50.0, 100.0) - 50.0 : y;
+            drops[i].position.y = mod(drops[i].position.y - drops[i].speed * seconds, 9.0);
         }
     }
     """);
@@ -30,11 +29,11 @@ glUseProgram(program);
 glUniform1f(0, 1f / 60);
 
 uint seed = 1;
-var drops = new Drop[Side * Side];
+var drops = new Drop[Count];
 for (int i = 0; i < drops.Length; i++)
 {
-    var position = new Vector3(OnGrid(i % Side), (NextRandom() * 100) - 50, OnGrid(i / Side));
-    drops[i] = new Drop(position, Speed: 100 + MathF.Floor(NextRandom() * 200));
+    var position = new Vector3((NextRandom() * 16) - 8, NextRandom() * 9, (NextRandom() * 26) - 20);
+    drops[i] = new Drop(position, Speed: 6 + (NextRandom() * 4));
 }
 
 glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, glGenBuffer());
@@ -52,8 +51,6 @@ foreach ((Vector3 position, float speed) in drops)
 {
     Console.WriteLine($"{position.X} {position.Y} {position.Z} {speed}");
 }
-
-static float OnGrid(int index) => -20 + (40f * index / (Side - 1));
 
 // The generator of the C samples, so that both start from the same drops.
 float NextRandom() => ((seed = (seed * 1664525) + 1013904223) >> 8) / 16777216f;

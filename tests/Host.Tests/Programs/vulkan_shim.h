@@ -47,6 +47,7 @@ extern atomic_int shim_whole_pipelines;
 
 typedef struct {
     atomic_long submissions, passes, barriers, resolves, draws, buffer_copies;
+    atomic_long waits, query_reads, objects_made; /* A wait that gives up at once is not counted. */
     atomic_long pooled_images; /* The image descriptors that new descriptor pools have room for. */
     atomic_long allocations, allocated_bytes;
     atomic_long allocations_of_type[VK_MAX_MEMORY_TYPES], bytes_of_type[VK_MAX_MEMORY_TYPES];

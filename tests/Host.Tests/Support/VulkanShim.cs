@@ -38,6 +38,21 @@ public sealed class VulkanShim : IDisposable
     internal Command Scenario(string program, string scenario, string pose) =>
         Scenario(program, scenario).With("SHIM_POSE", pose);
 
+    /// <summary>A C sample, run small and counted by Programs/sample_runner.c.</summary>
+    internal Command Sample(string name, params string[] arguments)
+    {
+        if (!File.Exists(_scratch[name]))
+        {
+            string[] sources = [$"{name}/{name}", "common/gl_helpers", "common/matrix", "common/fail"];
+            Compile(
+                [HostPrograms.Source("sample_runner"), .. sources.Select(part => Repository.Find($"samples/{part}.c"))],
+                name, _scratch[Loader], "-Wl,-rpath,$ORIGIN", "-lEGL", "-lGLESv2", "-lm",
+                "-I", Repository.Find("samples/common"), "-I", Repository.Find("native/include"));
+        }
+
+        return new Command(_scratch[name], arguments).OnOurLibrary();
+    }
+
     private void Compile(string[] sources, string output, params string[] options) => new Command(
         "cc", ["-g", "-Wall", "-Wextra", "-Werror", "-pthread", .. sources, "-o", _scratch[output], .. options])
         .Succeed();

@@ -16,6 +16,7 @@ static bool fails_now(void)
 static VkResult counted(VkResult result)
 {
     shim_objects += result == VK_SUCCESS;
+    shim_counts.objects_made += result == VK_SUCCESS;
     return result;
 }
 

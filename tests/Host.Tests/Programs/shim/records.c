@@ -46,6 +46,19 @@ HOOK(QueueSubmit2, VkResult, VkQueue queue, uint32_t count, const VkSubmitInfo2 
     return next_QueueSubmit2(queue, count, submits, fence);
 }
 
+HOOK(WaitSemaphores, VkResult, VkDevice device, const VkSemaphoreWaitInfo *info, uint64_t timeout)
+{
+    shim_counts.waits += timeout > 0;
+    return next_WaitSemaphores(device, info, timeout);
+}
+
+HOOK(GetQueryPoolResults, VkResult, VkDevice device, VkQueryPool pool, uint32_t first, uint32_t count, size_t size,
+     void *results, VkDeviceSize stride, VkQueryResultFlags flags)
+{
+    shim_counts.query_reads++;
+    return next_GetQueryPoolResults(device, pool, first, count, size, results, stride, flags);
+}
+
 HOOK(CreateDescriptorPool, VkResult, VkDevice device, const VkDescriptorPoolCreateInfo *info,
      const VkAllocationCallbacks *host, VkDescriptorPool *made)
 {
