@@ -36,14 +36,19 @@ internal sealed partial class CommandIndex
     /// <summary>Those of the commands and their receiver.</summary>
     public IEnumerable<string> Namespaces => _namespaces;
 
-    public bool Has(Function function) => _classes.ContainsKey(function.BareName);
-
-    /// <summary>The method as <c>Class.Name</c>.</summary>
+    /// <summary>
+    /// The method as <c>Class.Name</c>. Aliases share one, unless one that behaves differently has a method with its
+    /// vendor suffix.
+    /// </summary>
     /// <exception cref="MissingMethodException">There is none.</exception>
-    public string Find(Function function) => _classes.TryGetValue(function.BareName, out string? type)
-        ? $"{type}.{function.BareName}"
-        : throw new MissingMethodException(
-            $"{function.Name} needs a public static {function.BareName}({_receiver} ...) in a *Commands.cs file");
+    public string Find(Function function)
+    {
+        string name = _classes.ContainsKey(function.ShortName) ? function.ShortName : function.BareName;
+        return _classes.TryGetValue(name, out string? type)
+            ? $"{type}.{name}"
+            : throw new MissingMethodException(
+                $"{function.Name} needs a public static {name}({_receiver} ...) in a *Commands.cs file");
+    }
 
     [GeneratedRegex(@"public static [\w*]+ (?<name>\w+)\(\s*(?<receiver>\w+) ")]
     private static partial Regex Command();

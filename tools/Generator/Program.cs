@@ -15,9 +15,6 @@ var output = new Output(args[0], checkOnly);
 RuntimeEnumWriter.Write(output, gl, egl);
 BindingsWriter.Write(output, gl, egl);
 HeaderWriter.Write(output, gl);
-var commands = new CommandIndex(Path.Combine(args[0], "src/Runtime"), "GlContext");
-Console.WriteLine("no method yet: " + string.Join(' ', gl.Functions.Where(f => !commands.Has(f)).Select(f => f.BareName).Distinct()));
-gl = gl with { Functions = [.. gl.Functions.Where(commands.Has)] };
 FrontWriter.Write(output, gl, egl);
 try
 {

@@ -8,12 +8,29 @@
 extern "C" {
 #endif
 
+#define GL_MAX_VERTEX_STREAMS 0x8E71
+#define GL_MAX_TRANSFORM_FEEDBACK_BUFFERS 0x8E70
+#define GL_TRANSFORM_FEEDBACK_OVERFLOW 0x82EC
+#define GL_TRANSFORM_FEEDBACK_STREAM_OVERFLOW 0x82ED
+#define GL_TRANSFORM_FEEDBACK_BUFFER_INDEX 0x934B
+#define GL_TRANSFORM_FEEDBACK_BUFFER_STRIDE 0x934C
 
-
-
+typedef void (GL_APIENTRYP PFNGLBEGINQUERYINDEXEDPROC)(GLenum target, GLuint index, GLuint id);
+typedef void (GL_APIENTRYP PFNGLENDQUERYINDEXEDPROC)(GLenum target, GLuint index);
+typedef void (GL_APIENTRYP PFNGLGETQUERYINDEXEDIVPROC)(GLenum target, GLuint index, GLenum pname, GLint * params);
+typedef void (GL_APIENTRYP PFNGLDRAWTRANSFORMFEEDBACKPROC)(GLenum mode, GLuint id);
+typedef void (GL_APIENTRYP PFNGLDRAWTRANSFORMFEEDBACKINSTANCEDPROC)(GLenum mode, GLuint id, GLsizei instancecount);
+typedef void (GL_APIENTRYP PFNGLDRAWTRANSFORMFEEDBACKSTREAMPROC)(GLenum mode, GLuint id, GLuint stream);
+typedef void (GL_APIENTRYP PFNGLDRAWTRANSFORMFEEDBACKSTREAMINSTANCEDPROC)(GLenum mode, GLuint id, GLuint stream, GLsizei instancecount);
 
 #ifdef GL_GLEXT_PROTOTYPES
-
+GL_APICALL void GL_APIENTRY glBeginQueryIndexed(GLenum target, GLuint index, GLuint id);
+GL_APICALL void GL_APIENTRY glEndQueryIndexed(GLenum target, GLuint index);
+GL_APICALL void GL_APIENTRY glGetQueryIndexediv(GLenum target, GLuint index, GLenum pname, GLint * params);
+GL_APICALL void GL_APIENTRY glDrawTransformFeedback(GLenum mode, GLuint id);
+GL_APICALL void GL_APIENTRY glDrawTransformFeedbackInstanced(GLenum mode, GLuint id, GLsizei instancecount);
+GL_APICALL void GL_APIENTRY glDrawTransformFeedbackStream(GLenum mode, GLuint id, GLuint stream);
+GL_APICALL void GL_APIENTRY glDrawTransformFeedbackStreamInstanced(GLenum mode, GLuint id, GLuint stream, GLsizei instancecount);
 #endif
 
 #ifdef __cplusplus

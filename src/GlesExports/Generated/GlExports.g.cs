@@ -3252,7 +3252,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDebugMessageControl);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) DebugCommands.DebugMessageControl(gl, (GLenum)source, (GLenum)type, (GLenum)severity, count, ids, enabled != 0); }
+        try { DebugCommands.DebugMessageControl(gl, (GLenum)source, (GLenum)type, (GLenum)severity, count, ids, enabled != 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3262,7 +3262,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDebugMessageInsert);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) DebugCommands.DebugMessageInsert(gl, (GLenum)source, (GLenum)type, id, (GLenum)severity, length, buf); }
+        try { DebugCommands.DebugMessageInsert(gl, (GLenum)source, (GLenum)type, id, (GLenum)severity, length, buf); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3272,7 +3272,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDebugMessageCallback);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) DebugCommands.DebugMessageCallback(gl, callback, userParam); }
+        try { DebugCommands.DebugMessageCallback(gl, callback, userParam); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3283,7 +3283,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetDebugMessageLog);
         if (gl is null) return default;
         uint result = default;
-        try { if (gl.Offers(GlVersion.Es32)) result = (uint)DebugCommands.GetDebugMessageLog(gl, count, bufSize, (GLenum*)sources, (GLenum*)types, ids, (GLenum*)severities, lengths, messageLog); }
+        try { result = (uint)DebugCommands.GetDebugMessageLog(gl, count, bufSize, (GLenum*)sources, (GLenum*)types, ids, (GLenum*)severities, lengths, messageLog); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -3294,7 +3294,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glPushDebugGroup);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) DebugCommands.PushDebugGroup(gl, (GLenum)source, id, length, message); }
+        try { DebugCommands.PushDebugGroup(gl, (GLenum)source, id, length, message); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3304,7 +3304,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glPopDebugGroup);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) DebugCommands.PopDebugGroup(gl); }
+        try { DebugCommands.PopDebugGroup(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3314,7 +3314,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glObjectLabel);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) LabelCommands.ObjectLabel(gl, (GLenum)identifier, name, length, label); }
+        try { LabelCommands.ObjectLabel(gl, (GLenum)identifier, name, length, label); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3324,7 +3324,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetObjectLabel);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) LabelCommands.GetObjectLabel(gl, (GLenum)identifier, name, bufSize, length, label); }
+        try { LabelCommands.GetObjectLabel(gl, (GLenum)identifier, name, bufSize, length, label); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3334,7 +3334,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glObjectPtrLabel);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) LabelCommands.ObjectPtrLabel(gl, ptr, length, label); }
+        try { LabelCommands.ObjectPtrLabel(gl, ptr, length, label); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3344,7 +3344,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetObjectPtrLabel);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) LabelCommands.GetObjectPtrLabel(gl, ptr, bufSize, length, label); }
+        try { LabelCommands.GetObjectPtrLabel(gl, ptr, bufSize, length, label); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3354,7 +3354,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetPointerv);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) DebugCommands.GetPointerv(gl, (GLenum)pname, @params); }
+        try { DebugCommands.GetPointerv(gl, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3497,7 +3497,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetGraphicsResetStatus);
         if (gl is null) return default;
         uint result = default;
-        try { if (gl.Offers(GlVersion.Es32)) result = (uint)ContextCommands.GetGraphicsResetStatus(gl); }
+        try { result = (uint)ContextCommands.GetGraphicsResetStatus(gl); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -3508,7 +3508,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glReadnPixels);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) ReadPixelsCommands.ReadnPixels(gl, x, y, width, height, (GLenum)format, (GLenum)type, bufSize, data); }
+        try { ReadPixelsCommands.ReadnPixels(gl, x, y, width, height, (GLenum)format, (GLenum)type, bufSize, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3518,7 +3518,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetnUniformfv);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) UniformQueryCommands.GetnUniformfv(gl, program, location, bufSize, @params); }
+        try { UniformQueryCommands.GetnUniformfv(gl, program, location, bufSize, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3528,7 +3528,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetnUniformiv);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) UniformQueryCommands.GetnUniformiv(gl, program, location, bufSize, @params); }
+        try { UniformQueryCommands.GetnUniformiv(gl, program, location, bufSize, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3538,7 +3538,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetnUniformuiv);
         if (gl is null) return;
-        try { if (gl.Offers(GlVersion.Es32)) UniformQueryCommands.GetnUniformuiv(gl, program, location, bufSize, @params); }
+        try { UniformQueryCommands.GetnUniformuiv(gl, program, location, bufSize, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -3673,6 +3673,924 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendBarrierKHR")]
+    public static void glBlendBarrierKHR()
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendBarrierKHR);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.AdvancedBlend)) BlendCommands.BlendBarrier(gl); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDebugMessageControlKHR")]
+    public static void glDebugMessageControlKHR(uint source, uint type, uint severity, int count, uint* ids, byte enabled)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDebugMessageControlKHR);
+        if (gl is null) return;
+        try { DebugCommands.DebugMessageControl(gl, (GLenum)source, (GLenum)type, (GLenum)severity, count, ids, enabled != 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDebugMessageInsertKHR")]
+    public static void glDebugMessageInsertKHR(uint source, uint type, uint id, uint severity, int length, byte* buf)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDebugMessageInsertKHR);
+        if (gl is null) return;
+        try { DebugCommands.DebugMessageInsert(gl, (GLenum)source, (GLenum)type, id, (GLenum)severity, length, buf); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDebugMessageCallbackKHR")]
+    public static void glDebugMessageCallbackKHR(nint callback, void* userParam)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDebugMessageCallbackKHR);
+        if (gl is null) return;
+        try { DebugCommands.DebugMessageCallback(gl, callback, userParam); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetDebugMessageLogKHR")]
+    public static uint glGetDebugMessageLogKHR(uint count, int bufSize, uint* sources, uint* types, uint* ids, uint* severities, int* lengths, byte* messageLog)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetDebugMessageLogKHR);
+        if (gl is null) return default;
+        uint result = default;
+        try { result = (uint)DebugCommands.GetDebugMessageLog(gl, count, bufSize, (GLenum*)sources, (GLenum*)types, ids, (GLenum*)severities, lengths, messageLog); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPushDebugGroupKHR")]
+    public static void glPushDebugGroupKHR(uint source, uint id, int length, byte* message)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPushDebugGroupKHR);
+        if (gl is null) return;
+        try { DebugCommands.PushDebugGroup(gl, (GLenum)source, id, length, message); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPopDebugGroupKHR")]
+    public static void glPopDebugGroupKHR()
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPopDebugGroupKHR);
+        if (gl is null) return;
+        try { DebugCommands.PopDebugGroup(gl); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glObjectLabelKHR")]
+    public static void glObjectLabelKHR(uint identifier, uint name, int length, byte* label)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glObjectLabelKHR);
+        if (gl is null) return;
+        try { LabelCommands.ObjectLabel(gl, (GLenum)identifier, name, length, label); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetObjectLabelKHR")]
+    public static void glGetObjectLabelKHR(uint identifier, uint name, int bufSize, int* length, byte* label)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetObjectLabelKHR);
+        if (gl is null) return;
+        try { LabelCommands.GetObjectLabel(gl, (GLenum)identifier, name, bufSize, length, label); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glObjectPtrLabelKHR")]
+    public static void glObjectPtrLabelKHR(void* ptr, int length, byte* label)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glObjectPtrLabelKHR);
+        if (gl is null) return;
+        try { LabelCommands.ObjectPtrLabel(gl, ptr, length, label); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetObjectPtrLabelKHR")]
+    public static void glGetObjectPtrLabelKHR(void* ptr, int bufSize, int* length, byte* label)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetObjectPtrLabelKHR);
+        if (gl is null) return;
+        try { LabelCommands.GetObjectPtrLabel(gl, ptr, bufSize, length, label); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetPointervKHR")]
+    public static void glGetPointervKHR(uint pname, void** @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetPointervKHR);
+        if (gl is null) return;
+        try { DebugCommands.GetPointerv(gl, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMaxShaderCompilerThreadsKHR")]
+    public static void glMaxShaderCompilerThreadsKHR(uint count)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMaxShaderCompilerThreadsKHR);
+        if (gl is null) return;
+        try { ShaderCommands.MaxShaderCompilerThreads(gl, count); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetGraphicsResetStatusKHR")]
+    public static uint glGetGraphicsResetStatusKHR()
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetGraphicsResetStatusKHR);
+        if (gl is null) return default;
+        uint result = default;
+        try { result = (uint)ContextCommands.GetGraphicsResetStatus(gl); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glReadnPixelsKHR")]
+    public static void glReadnPixelsKHR(int x, int y, int width, int height, uint format, uint type, int bufSize, void* data)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glReadnPixelsKHR);
+        if (gl is null) return;
+        try { ReadPixelsCommands.ReadnPixels(gl, x, y, width, height, (GLenum)format, (GLenum)type, bufSize, data); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetnUniformfvKHR")]
+    public static void glGetnUniformfvKHR(uint program, int location, int bufSize, float* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetnUniformfvKHR);
+        if (gl is null) return;
+        try { UniformQueryCommands.GetnUniformfv(gl, program, location, bufSize, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetnUniformivKHR")]
+    public static void glGetnUniformivKHR(uint program, int location, int bufSize, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetnUniformivKHR);
+        if (gl is null) return;
+        try { UniformQueryCommands.GetnUniformiv(gl, program, location, bufSize, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetnUniformuivKHR")]
+    public static void glGetnUniformuivKHR(uint program, int location, int bufSize, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetnUniformuivKHR);
+        if (gl is null) return;
+        try { UniformQueryCommands.GetnUniformuiv(gl, program, location, bufSize, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glEGLImageTargetTexture2DOES")]
+    public static void glEGLImageTargetTexture2DOES(uint target, nint image)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glEGLImageTargetTexture2DOES);
+        if (gl is null) return;
+        try { SharedImageCommands.EGLImageTargetTexture2D(gl, (GLenum)target, image); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glEGLImageTargetRenderbufferStorageOES")]
+    public static void glEGLImageTargetRenderbufferStorageOES(uint target, nint image)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glEGLImageTargetRenderbufferStorageOES);
+        if (gl is null) return;
+        try { SharedImageCommands.EGLImageTargetRenderbufferStorage(gl, (GLenum)target, image); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glCopyImageSubDataOES")]
+    public static void glCopyImageSubDataOES(uint srcName, uint srcTarget, int srcLevel, int srcX, int srcY, int srcZ, uint dstName, uint dstTarget, int dstLevel, int dstX, int dstY, int dstZ, int srcWidth, int srcHeight, int srcDepth)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glCopyImageSubDataOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.CopyImage)) CopyImageCommands.CopyImageSubData(gl, srcName, (GLenum)srcTarget, srcLevel, srcX, srcY, srcZ, dstName, (GLenum)dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glEnableiOES")]
+    public static void glEnableiOES(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glEnableiOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) CapabilityCommands.Enablei(gl, (GLenum)target, index); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDisableiOES")]
+    public static void glDisableiOES(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDisableiOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) CapabilityCommands.Disablei(gl, (GLenum)target, index); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendEquationiOES")]
+    public static void glBlendEquationiOES(uint buf, uint mode)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendEquationiOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendEquationi(gl, buf, (GLenum)mode); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendEquationSeparateiOES")]
+    public static void glBlendEquationSeparateiOES(uint buf, uint modeRGB, uint modeAlpha)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendEquationSeparateiOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendEquationSeparatei(gl, buf, (GLenum)modeRGB, (GLenum)modeAlpha); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendFunciOES")]
+    public static void glBlendFunciOES(uint buf, uint src, uint dst)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendFunciOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendFunci(gl, buf, (GLenum)src, (GLenum)dst); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendFuncSeparateiOES")]
+    public static void glBlendFuncSeparateiOES(uint buf, uint srcRGB, uint dstRGB, uint srcAlpha, uint dstAlpha)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendFuncSeparateiOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendFuncSeparatei(gl, buf, (GLenum)srcRGB, (GLenum)dstRGB, (GLenum)srcAlpha, (GLenum)dstAlpha); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glColorMaskiOES")]
+    public static void glColorMaskiOES(uint index, byte r, byte g, byte b, byte a)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glColorMaskiOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.ColorMaski(gl, index, r != 0, g != 0, b != 0, a != 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glIsEnablediOES")]
+    public static byte glIsEnablediOES(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glIsEnablediOES);
+        if (gl is null) return default;
+        byte result = default;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) result = (byte)(CapabilityCommands.IsEnabledi(gl, (GLenum)target, index) ? 1 : 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsBaseVertexOES")]
+    public static void glDrawElementsBaseVertexOES(uint mode, int count, uint type, void* indices, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsBaseVertexOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.DrawElementsBaseVertex(gl, (GLenum)mode, count, (GLenum)type, indices, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawRangeElementsBaseVertexOES")]
+    public static void glDrawRangeElementsBaseVertexOES(uint mode, uint start, uint end, int count, uint type, void* indices, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawRangeElementsBaseVertexOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.DrawRangeElementsBaseVertex(gl, (GLenum)mode, start, end, count, (GLenum)type, indices, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsInstancedBaseVertexOES")]
+    public static void glDrawElementsInstancedBaseVertexOES(uint mode, int count, uint type, void* indices, int instancecount, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsInstancedBaseVertexOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.DrawElementsInstancedBaseVertex(gl, (GLenum)mode, count, (GLenum)type, indices, instancecount, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMultiDrawElementsBaseVertexEXT")]
+    public static void glMultiDrawElementsBaseVertexEXT(uint mode, int* count, uint type, void** indices, int drawcount, int* basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMultiDrawElementsBaseVertexEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.MultiDrawElementsBaseVertex(gl, (GLenum)mode, count, (GLenum)type, indices, drawcount, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glFramebufferTextureOES")]
+    public static void glFramebufferTextureOES(uint target, uint attachment, uint texture, int level)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glFramebufferTextureOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.GeometryShader)) AttachmentCommands.FramebufferTexture(gl, (GLenum)target, (GLenum)attachment, texture, level); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramBinaryOES")]
+    public static void glGetProgramBinaryOES(uint program, int bufSize, int* length, uint* binaryFormat, void* binary)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetProgramBinaryOES);
+        if (gl is null) return;
+        try { ProgramCommands.GetProgramBinary(gl, program, bufSize, length, (GLenum*)binaryFormat, binary); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramBinaryOES")]
+    public static void glProgramBinaryOES(uint program, uint binaryFormat, void* binary, int length)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramBinaryOES);
+        if (gl is null) return;
+        try { ProgramCommands.ProgramBinary(gl, program, (GLenum)binaryFormat, binary, length); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMapBufferOES")]
+    public static void* glMapBufferOES(uint target, uint access)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMapBufferOES);
+        if (gl is null) return default;
+        void* result = default;
+        try { result = (void*)BufferMapCommands.MapBuffer(gl, (GLenum)target, (GLenum)access); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glUnmapBufferOES")]
+    public static byte glUnmapBufferOES(uint target)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glUnmapBufferOES);
+        if (gl is null) return default;
+        byte result = default;
+        try { result = (byte)(BufferMapCommands.UnmapBuffer(gl, (GLenum)target) ? 1 : 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetBufferPointervOES")]
+    public static void glGetBufferPointervOES(uint target, uint pname, void** @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetBufferPointervOES);
+        if (gl is null) return;
+        try { BufferMapCommands.GetBufferPointerv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPrimitiveBoundingBoxOES")]
+    public static void glPrimitiveBoundingBoxOES(float minX, float minY, float minZ, float minW, float maxX, float maxY, float maxZ, float maxW)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPrimitiveBoundingBoxOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BoundingBox)) RasterizerCommands.PrimitiveBoundingBox(gl, minX, minY, minZ, minW, maxX, maxY, maxZ, maxW); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMinSampleShadingOES")]
+    public static void glMinSampleShadingOES(float value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMinSampleShadingOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SampleShading)) RasterizerCommands.MinSampleShading(gl, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPatchParameteriOES")]
+    public static void glPatchParameteriOES(uint pname, int value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPatchParameteriOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.TessellationShader)) RasterizerCommands.PatchParameteri(gl, (GLenum)pname, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexParameterIivOES")]
+    public static void glTexParameterIivOES(uint target, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexParameterIivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.TexParameterIiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexParameterIuivOES")]
+    public static void glTexParameterIuivOES(uint target, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexParameterIuivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.TexParameterIuiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetTexParameterIivOES")]
+    public static void glGetTexParameterIivOES(uint target, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetTexParameterIivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.GetTexParameterIiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetTexParameterIuivOES")]
+    public static void glGetTexParameterIuivOES(uint target, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetTexParameterIuivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.GetTexParameterIuiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glSamplerParameterIivOES")]
+    public static void glSamplerParameterIivOES(uint sampler, uint pname, int* param)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glSamplerParameterIivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.SamplerParameterIiv(gl, sampler, (GLenum)pname, param); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glSamplerParameterIuivOES")]
+    public static void glSamplerParameterIuivOES(uint sampler, uint pname, uint* param)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glSamplerParameterIuivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.SamplerParameterIuiv(gl, sampler, (GLenum)pname, param); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetSamplerParameterIivOES")]
+    public static void glGetSamplerParameterIivOES(uint sampler, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetSamplerParameterIivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.GetSamplerParameterIiv(gl, sampler, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetSamplerParameterIuivOES")]
+    public static void glGetSamplerParameterIuivOES(uint sampler, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetSamplerParameterIuivOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.GetSamplerParameterIuiv(gl, sampler, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexBufferOES")]
+    public static void glTexBufferOES(uint target, uint internalformat, uint buffer)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexBufferOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.TextureBuffer)) BufferTextureCommands.TexBuffer(gl, (GLenum)target, (GLenum)internalformat, buffer); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexBufferRangeOES")]
+    public static void glTexBufferRangeOES(uint target, uint internalformat, uint buffer, nint offset, nint size)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexBufferRangeOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.TextureBuffer)) BufferTextureCommands.TexBufferRange(gl, (GLenum)target, (GLenum)internalformat, buffer, offset, size); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexStorage3DMultisampleOES")]
+    public static void glTexStorage3DMultisampleOES(uint target, int samples, uint internalformat, int width, int height, int depth, byte fixedsamplelocations)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexStorage3DMultisampleOES);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MultisampleArray)) TextureStorageCommands.TexStorage3DMultisample(gl, (GLenum)target, samples, (GLenum)internalformat, width, height, depth, fixedsamplelocations != 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBindVertexArrayOES")]
+    public static void glBindVertexArrayOES(uint array)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBindVertexArrayOES);
+        if (gl is null) return;
+        try { VertexArrayCommands.BindVertexArray(gl, array); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDeleteVertexArraysOES")]
+    public static void glDeleteVertexArraysOES(int n, uint* arrays)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDeleteVertexArraysOES);
+        if (gl is null) return;
+        try { VertexArrayCommands.DeleteVertexArrays(gl, n, arrays); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGenVertexArraysOES")]
+    public static void glGenVertexArraysOES(int n, uint* arrays)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGenVertexArraysOES);
+        if (gl is null) return;
+        try { VertexArrayCommands.GenVertexArrays(gl, n, arrays); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glIsVertexArrayOES")]
+    public static byte glIsVertexArrayOES(uint array)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glIsVertexArrayOES);
+        if (gl is null) return default;
+        byte result = default;
+        try { result = (byte)(VertexArrayCommands.IsVertexArray(gl, array) ? 1 : 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glCopyImageSubDataEXT")]
+    public static void glCopyImageSubDataEXT(uint srcName, uint srcTarget, int srcLevel, int srcX, int srcY, int srcZ, uint dstName, uint dstTarget, int dstLevel, int dstX, int dstY, int dstZ, int srcWidth, int srcHeight, int srcDepth)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glCopyImageSubDataEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.CopyImage)) CopyImageCommands.CopyImageSubData(gl, srcName, (GLenum)srcTarget, srcLevel, srcX, srcY, srcZ, dstName, (GLenum)dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glInsertEventMarkerEXT")]
+    public static void glInsertEventMarkerEXT(int length, byte* marker)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glInsertEventMarkerEXT);
+        if (gl is null) return;
+        try { MarkerCommands.InsertEventMarker(gl, length, marker); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPushGroupMarkerEXT")]
+    public static void glPushGroupMarkerEXT(int length, byte* marker)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPushGroupMarkerEXT);
+        if (gl is null) return;
+        try { MarkerCommands.PushGroupMarker(gl, length, marker); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPopGroupMarkerEXT")]
+    public static void glPopGroupMarkerEXT()
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPopGroupMarkerEXT);
+        if (gl is null) return;
+        try { MarkerCommands.PopGroupMarker(gl); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGenQueriesEXT")]
+    public static void glGenQueriesEXT(int n, uint* ids)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGenQueriesEXT);
+        if (gl is null) return;
+        try { QueryCommands.GenQueries(gl, n, ids); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDeleteQueriesEXT")]
+    public static void glDeleteQueriesEXT(int n, uint* ids)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDeleteQueriesEXT);
+        if (gl is null) return;
+        try { QueryCommands.DeleteQueries(gl, n, ids); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glIsQueryEXT")]
+    public static byte glIsQueryEXT(uint id)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glIsQueryEXT);
+        if (gl is null) return default;
+        byte result = default;
+        try { result = (byte)(QueryCommands.IsQuery(gl, id) ? 1 : 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBeginQueryEXT")]
+    public static void glBeginQueryEXT(uint target, uint id)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBeginQueryEXT);
+        if (gl is null) return;
+        try { QueryCommands.BeginQuery(gl, (GLenum)target, id); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glEndQueryEXT")]
+    public static void glEndQueryEXT(uint target)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glEndQueryEXT);
+        if (gl is null) return;
+        try { QueryCommands.EndQuery(gl, (GLenum)target); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glQueryCounterEXT")]
+    public static void glQueryCounterEXT(uint id, uint target)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glQueryCounterEXT);
+        if (gl is null) return;
+        try { QueryCommands.QueryCounter(gl, id, (GLenum)target); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetQueryivEXT")]
+    public static void glGetQueryivEXT(uint target, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetQueryivEXT);
+        if (gl is null) return;
+        try { QueryCommands.GetQueryiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetQueryObjectivEXT")]
+    public static void glGetQueryObjectivEXT(uint id, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetQueryObjectivEXT);
+        if (gl is null) return;
+        try { QueryCommands.GetQueryObjectiv(gl, id, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetQueryObjectuivEXT")]
+    public static void glGetQueryObjectuivEXT(uint id, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetQueryObjectuivEXT);
+        if (gl is null) return;
+        try { QueryCommands.GetQueryObjectuiv(gl, id, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetQueryObjecti64vEXT")]
+    public static void glGetQueryObjecti64vEXT(uint id, uint pname, long* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetQueryObjecti64vEXT);
+        if (gl is null) return;
+        try { QueryCommands.GetQueryObjecti64v(gl, id, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetQueryObjectui64vEXT")]
+    public static void glGetQueryObjectui64vEXT(uint id, uint pname, ulong* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetQueryObjectui64vEXT);
+        if (gl is null) return;
+        try { QueryCommands.GetQueryObjectui64v(gl, id, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetInteger64vEXT")]
+    public static void glGetInteger64vEXT(uint pname, long* data)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetInteger64vEXT);
+        if (gl is null) return;
+        try { GetCommands.GetInteger64v(gl, (GLenum)pname, data); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawBuffersEXT")]
+    public static void glDrawBuffersEXT(int n, uint* bufs)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawBuffersEXT);
+        if (gl is null) return;
+        try { FramebufferCommands.DrawBuffers(gl, n, (GLenum*)bufs); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glEnableiEXT")]
+    public static void glEnableiEXT(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glEnableiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) CapabilityCommands.Enablei(gl, (GLenum)target, index); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDisableiEXT")]
+    public static void glDisableiEXT(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDisableiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) CapabilityCommands.Disablei(gl, (GLenum)target, index); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendEquationiEXT")]
+    public static void glBlendEquationiEXT(uint buf, uint mode)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendEquationiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendEquationi(gl, buf, (GLenum)mode); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendEquationSeparateiEXT")]
+    public static void glBlendEquationSeparateiEXT(uint buf, uint modeRGB, uint modeAlpha)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendEquationSeparateiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendEquationSeparatei(gl, buf, (GLenum)modeRGB, (GLenum)modeAlpha); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendFunciEXT")]
+    public static void glBlendFunciEXT(uint buf, uint src, uint dst)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendFunciEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendFunci(gl, buf, (GLenum)src, (GLenum)dst); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBlendFuncSeparateiEXT")]
+    public static void glBlendFuncSeparateiEXT(uint buf, uint srcRGB, uint dstRGB, uint srcAlpha, uint dstAlpha)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBlendFuncSeparateiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.BlendFuncSeparatei(gl, buf, (GLenum)srcRGB, (GLenum)dstRGB, (GLenum)srcAlpha, (GLenum)dstAlpha); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glColorMaskiEXT")]
+    public static void glColorMaskiEXT(uint index, byte r, byte g, byte b, byte a)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glColorMaskiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) BlendCommands.ColorMaski(gl, index, r != 0, g != 0, b != 0, a != 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glIsEnablediEXT")]
+    public static byte glIsEnablediEXT(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glIsEnablediEXT);
+        if (gl is null) return default;
+        byte result = default;
+        try { if (gl.Offers(ExtensionTable.IndexedBlend)) result = (byte)(CapabilityCommands.IsEnabledi(gl, (GLenum)target, index) ? 1 : 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsBaseVertexEXT")]
+    public static void glDrawElementsBaseVertexEXT(uint mode, int count, uint type, void* indices, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsBaseVertexEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.DrawElementsBaseVertex(gl, (GLenum)mode, count, (GLenum)type, indices, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawRangeElementsBaseVertexEXT")]
+    public static void glDrawRangeElementsBaseVertexEXT(uint mode, uint start, uint end, int count, uint type, void* indices, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawRangeElementsBaseVertexEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.DrawRangeElementsBaseVertex(gl, (GLenum)mode, start, end, count, (GLenum)type, indices, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsInstancedBaseVertexEXT")]
+    public static void glDrawElementsInstancedBaseVertexEXT(uint mode, int count, uint type, void* indices, int instancecount, int basevertex)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsInstancedBaseVertexEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseVertex)) ElementDrawCommands.DrawElementsInstancedBaseVertex(gl, (GLenum)mode, count, (GLenum)type, indices, instancecount, basevertex); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawTransformFeedbackEXT")]
+    public static void glDrawTransformFeedbackEXT(uint mode, uint id)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackEXT);
+        if (gl is null) return;
+        try { CapturedDrawCommands.DrawTransformFeedback(gl, (GLenum)mode, id); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawTransformFeedbackInstancedEXT")]
+    public static void glDrawTransformFeedbackInstancedEXT(uint mode, uint id, int instancecount)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackInstancedEXT);
+        if (gl is null) return;
+        try { CapturedDrawCommands.DrawTransformFeedbackInstanced(gl, (GLenum)mode, id, instancecount); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glFramebufferTextureEXT")]
+    public static void glFramebufferTextureEXT(uint target, uint attachment, uint texture, int level)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glFramebufferTextureEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.GeometryShader)) AttachmentCommands.FramebufferTexture(gl, (GLenum)target, (GLenum)attachment, texture, level); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMapBufferRangeEXT")]
+    public static void* glMapBufferRangeEXT(uint target, nint offset, nint length, uint access)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMapBufferRangeEXT);
+        if (gl is null) return default;
+        void* result = default;
+        try { result = (void*)BufferMapCommands.MapBufferRange(gl, (GLenum)target, offset, length, (GLenum)access); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glFlushMappedBufferRangeEXT")]
+    public static void glFlushMappedBufferRangeEXT(uint target, nint offset, nint length)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glFlushMappedBufferRangeEXT);
+        if (gl is null) return;
+        try { BufferMapCommands.FlushMappedBufferRange(gl, (GLenum)target, offset, length); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMultiDrawArraysEXT")]
     public static void glMultiDrawArraysEXT(uint mode, int* first, int* count, int primcount)
     {
@@ -3689,6 +4607,238 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glMultiDrawElementsEXT);
         if (gl is null) return;
         try { ElementDrawCommands.MultiDrawElements(gl, (GLenum)mode, count, (GLenum)type, indices, primcount); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPrimitiveBoundingBoxEXT")]
+    public static void glPrimitiveBoundingBoxEXT(float minX, float minY, float minZ, float minW, float maxX, float maxY, float maxZ, float maxW)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPrimitiveBoundingBoxEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BoundingBox)) RasterizerCommands.PrimitiveBoundingBox(gl, minX, minY, minZ, minW, maxX, maxY, maxZ, maxW); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetGraphicsResetStatusEXT")]
+    public static uint glGetGraphicsResetStatusEXT()
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetGraphicsResetStatusEXT);
+        if (gl is null) return default;
+        uint result = default;
+        try { result = (uint)ContextCommands.GetGraphicsResetStatus(gl); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glReadnPixelsEXT")]
+    public static void glReadnPixelsEXT(int x, int y, int width, int height, uint format, uint type, int bufSize, void* data)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glReadnPixelsEXT);
+        if (gl is null) return;
+        try { ReadPixelsCommands.ReadnPixels(gl, x, y, width, height, (GLenum)format, (GLenum)type, bufSize, data); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetnUniformfvEXT")]
+    public static void glGetnUniformfvEXT(uint program, int location, int bufSize, float* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetnUniformfvEXT);
+        if (gl is null) return;
+        try { UniformQueryCommands.GetnUniformfv(gl, program, location, bufSize, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetnUniformivEXT")]
+    public static void glGetnUniformivEXT(uint program, int location, int bufSize, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetnUniformivEXT);
+        if (gl is null) return;
+        try { UniformQueryCommands.GetnUniformiv(gl, program, location, bufSize, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPatchParameteriEXT")]
+    public static void glPatchParameteriEXT(uint pname, int value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPatchParameteriEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.TessellationShader)) RasterizerCommands.PatchParameteri(gl, (GLenum)pname, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexParameterIivEXT")]
+    public static void glTexParameterIivEXT(uint target, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexParameterIivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.TexParameterIiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexParameterIuivEXT")]
+    public static void glTexParameterIuivEXT(uint target, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexParameterIuivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.TexParameterIuiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetTexParameterIivEXT")]
+    public static void glGetTexParameterIivEXT(uint target, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetTexParameterIivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.GetTexParameterIiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetTexParameterIuivEXT")]
+    public static void glGetTexParameterIuivEXT(uint target, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetTexParameterIuivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) TextureParameterCommands.GetTexParameterIuiv(gl, (GLenum)target, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glSamplerParameterIivEXT")]
+    public static void glSamplerParameterIivEXT(uint sampler, uint pname, int* param)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glSamplerParameterIivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.SamplerParameterIiv(gl, sampler, (GLenum)pname, param); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glSamplerParameterIuivEXT")]
+    public static void glSamplerParameterIuivEXT(uint sampler, uint pname, uint* param)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glSamplerParameterIuivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.SamplerParameterIuiv(gl, sampler, (GLenum)pname, param); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetSamplerParameterIivEXT")]
+    public static void glGetSamplerParameterIivEXT(uint sampler, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetSamplerParameterIivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.GetSamplerParameterIiv(gl, sampler, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetSamplerParameterIuivEXT")]
+    public static void glGetSamplerParameterIuivEXT(uint sampler, uint pname, uint* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetSamplerParameterIuivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BorderClamp)) SamplerCommands.GetSamplerParameterIuiv(gl, sampler, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexBufferEXT")]
+    public static void glTexBufferEXT(uint target, uint internalformat, uint buffer)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexBufferEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.TextureBuffer)) BufferTextureCommands.TexBuffer(gl, (GLenum)target, (GLenum)internalformat, buffer); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexBufferRangeEXT")]
+    public static void glTexBufferRangeEXT(uint target, uint internalformat, uint buffer, nint offset, nint size)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexBufferRangeEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.TextureBuffer)) BufferTextureCommands.TexBufferRange(gl, (GLenum)target, (GLenum)internalformat, buffer, offset, size); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBeginQueryIndexed")]
+    public static void glBeginQueryIndexed(uint target, uint index, uint id)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBeginQueryIndexed);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) QueryCommands.BeginQueryIndexed(gl, (GLenum)target, index, id); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glEndQueryIndexed")]
+    public static void glEndQueryIndexed(uint target, uint index)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glEndQueryIndexed);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) QueryCommands.EndQueryIndexed(gl, (GLenum)target, index); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetQueryIndexediv")]
+    public static void glGetQueryIndexediv(uint target, uint index, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetQueryIndexediv);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) QueryCommands.GetQueryIndexediv(gl, (GLenum)target, index, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawTransformFeedback")]
+    public static void glDrawTransformFeedback(uint mode, uint id)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedback);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) CapturedDrawCommands.DrawTransformFeedback(gl, (GLenum)mode, id); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawTransformFeedbackInstanced")]
+    public static void glDrawTransformFeedbackInstanced(uint mode, uint id, int instancecount)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackInstanced);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) CapturedDrawCommands.DrawTransformFeedbackInstanced(gl, (GLenum)mode, id, instancecount); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawTransformFeedbackStream")]
+    public static void glDrawTransformFeedbackStream(uint mode, uint id, uint stream)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackStream);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) CapturedDrawCommands.DrawTransformFeedbackStream(gl, (GLenum)mode, id, stream); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawTransformFeedbackStreamInstanced")]
+    public static void glDrawTransformFeedbackStreamInstanced(uint mode, uint id, uint stream, int instancecount)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackStreamInstanced);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.Streams)) CapturedDrawCommands.DrawTransformFeedbackStreamInstanced(gl, (GLenum)mode, id, stream, instancecount); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }

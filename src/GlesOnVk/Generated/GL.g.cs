@@ -365,8 +365,121 @@ public static unsafe partial class GL
     private static nint _glTexBuffer;
     private static nint _glTexBufferRange;
     private static nint _glTexStorage3DMultisample;
+    private static nint _glBlendBarrierKHR;
+    private static nint _glDebugMessageControlKHR;
+    private static nint _glDebugMessageInsertKHR;
+    private static nint _glDebugMessageCallbackKHR;
+    private static nint _glGetDebugMessageLogKHR;
+    private static nint _glPushDebugGroupKHR;
+    private static nint _glPopDebugGroupKHR;
+    private static nint _glObjectLabelKHR;
+    private static nint _glGetObjectLabelKHR;
+    private static nint _glObjectPtrLabelKHR;
+    private static nint _glGetObjectPtrLabelKHR;
+    private static nint _glGetPointervKHR;
+    private static nint _glMaxShaderCompilerThreadsKHR;
+    private static nint _glGetGraphicsResetStatusKHR;
+    private static nint _glReadnPixelsKHR;
+    private static nint _glGetnUniformfvKHR;
+    private static nint _glGetnUniformivKHR;
+    private static nint _glGetnUniformuivKHR;
+    private static nint _glEGLImageTargetTexture2DOES;
+    private static nint _glEGLImageTargetRenderbufferStorageOES;
+    private static nint _glCopyImageSubDataOES;
+    private static nint _glEnableiOES;
+    private static nint _glDisableiOES;
+    private static nint _glBlendEquationiOES;
+    private static nint _glBlendEquationSeparateiOES;
+    private static nint _glBlendFunciOES;
+    private static nint _glBlendFuncSeparateiOES;
+    private static nint _glColorMaskiOES;
+    private static nint _glIsEnablediOES;
+    private static nint _glDrawElementsBaseVertexOES;
+    private static nint _glDrawRangeElementsBaseVertexOES;
+    private static nint _glDrawElementsInstancedBaseVertexOES;
+    private static nint _glMultiDrawElementsBaseVertexEXT;
+    private static nint _glFramebufferTextureOES;
+    private static nint _glGetProgramBinaryOES;
+    private static nint _glProgramBinaryOES;
+    private static nint _glMapBufferOES;
+    private static nint _glUnmapBufferOES;
+    private static nint _glGetBufferPointervOES;
+    private static nint _glPrimitiveBoundingBoxOES;
+    private static nint _glMinSampleShadingOES;
+    private static nint _glPatchParameteriOES;
+    private static nint _glTexParameterIivOES;
+    private static nint _glTexParameterIuivOES;
+    private static nint _glGetTexParameterIivOES;
+    private static nint _glGetTexParameterIuivOES;
+    private static nint _glSamplerParameterIivOES;
+    private static nint _glSamplerParameterIuivOES;
+    private static nint _glGetSamplerParameterIivOES;
+    private static nint _glGetSamplerParameterIuivOES;
+    private static nint _glTexBufferOES;
+    private static nint _glTexBufferRangeOES;
+    private static nint _glTexStorage3DMultisampleOES;
+    private static nint _glBindVertexArrayOES;
+    private static nint _glDeleteVertexArraysOES;
+    private static nint _glGenVertexArraysOES;
+    private static nint _glIsVertexArrayOES;
+    private static nint _glCopyImageSubDataEXT;
+    private static nint _glInsertEventMarkerEXT;
+    private static nint _glPushGroupMarkerEXT;
+    private static nint _glPopGroupMarkerEXT;
+    private static nint _glGenQueriesEXT;
+    private static nint _glDeleteQueriesEXT;
+    private static nint _glIsQueryEXT;
+    private static nint _glBeginQueryEXT;
+    private static nint _glEndQueryEXT;
+    private static nint _glQueryCounterEXT;
+    private static nint _glGetQueryivEXT;
+    private static nint _glGetQueryObjectivEXT;
+    private static nint _glGetQueryObjectuivEXT;
+    private static nint _glGetQueryObjecti64vEXT;
+    private static nint _glGetQueryObjectui64vEXT;
+    private static nint _glGetInteger64vEXT;
+    private static nint _glDrawBuffersEXT;
+    private static nint _glEnableiEXT;
+    private static nint _glDisableiEXT;
+    private static nint _glBlendEquationiEXT;
+    private static nint _glBlendEquationSeparateiEXT;
+    private static nint _glBlendFunciEXT;
+    private static nint _glBlendFuncSeparateiEXT;
+    private static nint _glColorMaskiEXT;
+    private static nint _glIsEnablediEXT;
+    private static nint _glDrawElementsBaseVertexEXT;
+    private static nint _glDrawRangeElementsBaseVertexEXT;
+    private static nint _glDrawElementsInstancedBaseVertexEXT;
+    private static nint _glDrawTransformFeedbackEXT;
+    private static nint _glDrawTransformFeedbackInstancedEXT;
+    private static nint _glFramebufferTextureEXT;
+    private static nint _glMapBufferRangeEXT;
+    private static nint _glFlushMappedBufferRangeEXT;
     private static nint _glMultiDrawArraysEXT;
     private static nint _glMultiDrawElementsEXT;
+    private static nint _glPrimitiveBoundingBoxEXT;
+    private static nint _glGetGraphicsResetStatusEXT;
+    private static nint _glReadnPixelsEXT;
+    private static nint _glGetnUniformfvEXT;
+    private static nint _glGetnUniformivEXT;
+    private static nint _glPatchParameteriEXT;
+    private static nint _glTexParameterIivEXT;
+    private static nint _glTexParameterIuivEXT;
+    private static nint _glGetTexParameterIivEXT;
+    private static nint _glGetTexParameterIuivEXT;
+    private static nint _glSamplerParameterIivEXT;
+    private static nint _glSamplerParameterIuivEXT;
+    private static nint _glGetSamplerParameterIivEXT;
+    private static nint _glGetSamplerParameterIuivEXT;
+    private static nint _glTexBufferEXT;
+    private static nint _glTexBufferRangeEXT;
+    private static nint _glBeginQueryIndexed;
+    private static nint _glEndQueryIndexed;
+    private static nint _glGetQueryIndexediv;
+    private static nint _glDrawTransformFeedback;
+    private static nint _glDrawTransformFeedbackInstanced;
+    private static nint _glDrawTransformFeedbackStream;
+    private static nint _glDrawTransformFeedbackStreamInstanced;
 
     /// <summary>Selects the texture unit that texture commands act on.</summary>
     /// <remarks>From OpenGL ES 2.0.</remarks>
@@ -4213,6 +4326,943 @@ public static unsafe partial class GL
     public static void glTexStorage3DMultisample(GLenum target, int samples, GLenum internalformat, int width, int height, int depth, bool fixedsamplelocations) =>
         ((delegate* unmanaged<uint, int, uint, int, int, int, byte, void>)Driver.Bind(ref _glTexStorage3DMultisample, "glTexStorage3DMultisample"))((uint)target, samples, (uint)internalformat, width, height, depth, (byte)(fixedsamplelocations ? 1 : 0));
 
+    /// <summary>Lets later draws with an advanced blend equation blend over what earlier draws wrote.</summary>
+    /// <remarks>From GL_KHR_blend_equation_advanced.</remarks>
+    public static void glBlendBarrierKHR() =>
+        ((delegate* unmanaged<void>)Driver.Bind(ref _glBlendBarrierKHR, "glBlendBarrierKHR"))();
+
+    /// <summary>Turns kinds of debug messages on or off.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glDebugMessageControlKHR(GLenum source, GLenum type, GLenum severity, int count, uint* ids, bool enabled) =>
+        ((delegate* unmanaged<uint, uint, uint, int, uint*, byte, void>)Driver.Bind(ref _glDebugMessageControlKHR, "glDebugMessageControlKHR"))((uint)source, (uint)type, (uint)severity, count, ids, (byte)(enabled ? 1 : 0));
+
+    /// <summary>Turns kinds of debug messages on or off.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glDebugMessageControlKHR(GLenum source, GLenum type, GLenum severity, ReadOnlySpan<uint> ids, bool enabled)
+    {
+        fixed (uint* idsStart = ids)
+            glDebugMessageControlKHR(source, type, severity, ids.Length, idsStart, enabled);
+    }
+
+    /// <summary>Adds a debug message of the application's own.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glDebugMessageInsertKHR(GLenum source, GLenum type, uint id, GLenum severity, int length, byte* buf) =>
+        ((delegate* unmanaged<uint, uint, uint, uint, int, byte*, void>)Driver.Bind(ref _glDebugMessageInsertKHR, "glDebugMessageInsertKHR"))((uint)source, (uint)type, id, (uint)severity, length, buf);
+
+    /// <summary>Adds a debug message of the application's own.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glDebugMessageInsertKHR(GLenum source, GLenum type, uint id, GLenum severity, string buf)
+    {
+        fixed (byte* bufStart = Utf8.Terminated(buf))
+            glDebugMessageInsertKHR(source, type, id, severity, -1, bufStart);
+    }
+
+    /// <summary>Sets the function that receives debug messages.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glDebugMessageCallbackKHR(nint callback, void* userParam) =>
+        ((delegate* unmanaged<nint, void*, void>)Driver.Bind(ref _glDebugMessageCallbackKHR, "glDebugMessageCallbackKHR"))(callback, userParam);
+
+    /// <summary>Takes the oldest messages from the debug log.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static uint glGetDebugMessageLogKHR(uint count, int bufSize, GLenum* sources, GLenum* types, uint* ids, GLenum* severities, int* lengths, byte* messageLog) =>
+        ((delegate* unmanaged<uint, int, uint*, uint*, uint*, uint*, int*, byte*, uint>)Driver.Bind(ref _glGetDebugMessageLogKHR, "glGetDebugMessageLogKHR"))(count, bufSize, (uint*)sources, (uint*)types, ids, (uint*)severities, lengths, messageLog);
+
+    /// <summary>Opens a named group of commands, which Vulkan debuggers show.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glPushDebugGroupKHR(GLenum source, uint id, int length, byte* message) =>
+        ((delegate* unmanaged<uint, uint, int, byte*, void>)Driver.Bind(ref _glPushDebugGroupKHR, "glPushDebugGroupKHR"))((uint)source, id, length, message);
+
+    /// <summary>Opens a named group of commands, which Vulkan debuggers show.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glPushDebugGroupKHR(GLenum source, uint id, string message)
+    {
+        fixed (byte* messageStart = Utf8.Terminated(message))
+            glPushDebugGroupKHR(source, id, -1, messageStart);
+    }
+
+    /// <summary>Closes the innermost debug group.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glPopDebugGroupKHR() =>
+        ((delegate* unmanaged<void>)Driver.Bind(ref _glPopDebugGroupKHR, "glPopDebugGroupKHR"))();
+
+    /// <summary>Names an object for debuggers.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glObjectLabelKHR(GLenum identifier, uint name, int length, byte* label) =>
+        ((delegate* unmanaged<uint, uint, int, byte*, void>)Driver.Bind(ref _glObjectLabelKHR, "glObjectLabelKHR"))((uint)identifier, name, length, label);
+
+    /// <summary>Names an object for debuggers.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glObjectLabelKHR(GLenum identifier, uint name, string label)
+    {
+        fixed (byte* labelStart = Utf8.Terminated(label))
+            glObjectLabelKHR(identifier, name, -1, labelStart);
+    }
+
+    /// <summary>Reads the label of an object.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glGetObjectLabelKHR(GLenum identifier, uint name, int bufSize, int* length, byte* label) =>
+        ((delegate* unmanaged<uint, uint, int, int*, byte*, void>)Driver.Bind(ref _glGetObjectLabelKHR, "glGetObjectLabelKHR"))((uint)identifier, name, bufSize, length, label);
+
+    /// <summary>Reads the label of an object.</summary>
+    /// <remarks>From GL_KHR_debug. Returns the whole text.</remarks>
+    public static string glGetObjectLabelKHR(GLenum identifier, uint name)
+    {
+        var text = new TextReceiver();
+        while (text.NeedsAnotherTry())
+        fixed (byte* labelStart = text.Bytes)
+            glGetObjectLabelKHR(identifier, name, text.Bytes.Length, &text.Length, labelStart);
+        return text.ToString();
+    }
+
+    /// <summary>Names an object for debuggers.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glObjectPtrLabelKHR(void* ptr, int length, byte* label) =>
+        ((delegate* unmanaged<void*, int, byte*, void>)Driver.Bind(ref _glObjectPtrLabelKHR, "glObjectPtrLabelKHR"))(ptr, length, label);
+
+    /// <summary>Names an object for debuggers.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glObjectPtrLabelKHR(nint ptr, string label)
+    {
+        fixed (byte* labelStart = Utf8.Terminated(label))
+            glObjectPtrLabelKHR((void*)ptr, -1, labelStart);
+    }
+
+    /// <summary>Reads the label of an object.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glGetObjectPtrLabelKHR(void* ptr, int bufSize, int* length, byte* label) =>
+        ((delegate* unmanaged<void*, int, int*, byte*, void>)Driver.Bind(ref _glGetObjectPtrLabelKHR, "glGetObjectPtrLabelKHR"))(ptr, bufSize, length, label);
+
+    /// <summary>Reads the label of an object.</summary>
+    /// <remarks>From GL_KHR_debug. Returns the whole text.</remarks>
+    public static string glGetObjectPtrLabelKHR(nint ptr)
+    {
+        var text = new TextReceiver();
+        while (text.NeedsAnotherTry())
+        fixed (byte* labelStart = text.Bytes)
+            glGetObjectPtrLabelKHR((void*)ptr, text.Bytes.Length, &text.Length, labelStart);
+        return text.ToString();
+    }
+
+    /// <summary>Reads the debug callback or its parameter.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glGetPointervKHR(GLenum pname, void** @params) =>
+        ((delegate* unmanaged<uint, void**, void>)Driver.Bind(ref _glGetPointervKHR, "glGetPointervKHR"))((uint)pname, @params);
+
+    /// <summary>Reads the debug callback or its parameter.</summary>
+    /// <remarks>From GL_KHR_debug.</remarks>
+    public static void glGetPointervKHR(GLenum pname, out nint @params)
+    {
+        @params = default;
+        fixed (nint* paramsStart = &@params)
+            glGetPointervKHR(pname, (void**)paramsStart);
+    }
+
+    /// <summary>Lets compiles and links run on up to this many worker threads.</summary>
+    /// <remarks>From GL_KHR_parallel_shader_compile.</remarks>
+    public static void glMaxShaderCompilerThreadsKHR(uint count) =>
+        ((delegate* unmanaged<uint, void>)Driver.Bind(ref _glMaxShaderCompilerThreadsKHR, "glMaxShaderCompilerThreadsKHR"))(count);
+
+    /// <summary>Tells whether the context has been lost.</summary>
+    /// <remarks>From GL_KHR_robustness.</remarks>
+    public static GLenum glGetGraphicsResetStatusKHR() =>
+        (GLenum)((delegate* unmanaged<uint>)Driver.Bind(ref _glGetGraphicsResetStatusKHR, "glGetGraphicsResetStatusKHR"))();
+
+    /// <summary>Reads a rectangle of the read framebuffer, if it fits the destination.</summary>
+    /// <remarks>From GL_KHR_robustness.</remarks>
+    public static void glReadnPixelsKHR(int x, int y, int width, int height, GLenum format, GLenum type, int bufSize, void* data) =>
+        ((delegate* unmanaged<int, int, int, int, uint, uint, int, void*, void>)Driver.Bind(ref _glReadnPixelsKHR, "glReadnPixelsKHR"))(x, y, width, height, (uint)format, (uint)type, bufSize, data);
+
+    /// <summary>Reads a rectangle of the read framebuffer, if it fits the destination.</summary>
+    /// <remarks>From GL_KHR_robustness.</remarks>
+    public static void glReadnPixelsKHR<T>(int x, int y, int width, int height, GLenum format, GLenum type, Span<T> data) where T : unmanaged
+    {
+        fixed (T* dataStart = data)
+            glReadnPixelsKHR(x, y, width, height, format, type, checked((int)data.Length * sizeof(T)), dataStart);
+    }
+
+    /// <summary>Reads a rectangle of the read framebuffer, if it fits the destination.</summary>
+    /// <remarks>From GL_KHR_robustness. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glReadnPixelsKHR(int x, int y, int width, int height, GLenum format, GLenum type, int bufSize, nint offset)
+    {
+        glReadnPixelsKHR(x, y, width, height, format, type, bufSize, (void*)offset);
+    }
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From GL_KHR_robustness.</remarks>
+    public static void glGetnUniformfvKHR(uint program, int location, int bufSize, float* @params) =>
+        ((delegate* unmanaged<uint, int, int, float*, void>)Driver.Bind(ref _glGetnUniformfvKHR, "glGetnUniformfvKHR"))(program, location, bufSize, @params);
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From GL_KHR_robustness.</remarks>
+    public static void glGetnUniformfvKHR(uint program, int location, Span<float> @params)
+    {
+        fixed (float* paramsStart = @params)
+            glGetnUniformfvKHR(program, location, checked(@params.Length * 4), paramsStart);
+    }
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From GL_KHR_robustness.</remarks>
+    public static void glGetnUniformivKHR(uint program, int location, int bufSize, int* @params) =>
+        ((delegate* unmanaged<uint, int, int, int*, void>)Driver.Bind(ref _glGetnUniformivKHR, "glGetnUniformivKHR"))(program, location, bufSize, @params);
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From GL_KHR_robustness.</remarks>
+    public static void glGetnUniformivKHR(uint program, int location, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetnUniformivKHR(program, location, checked(@params.Length * 4), paramsStart);
+    }
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From GL_KHR_robustness.</remarks>
+    public static void glGetnUniformuivKHR(uint program, int location, int bufSize, uint* @params) =>
+        ((delegate* unmanaged<uint, int, int, uint*, void>)Driver.Bind(ref _glGetnUniformuivKHR, "glGetnUniformuivKHR"))(program, location, bufSize, @params);
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From GL_KHR_robustness.</remarks>
+    public static void glGetnUniformuivKHR(uint program, int location, Span<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glGetnUniformuivKHR(program, location, checked(@params.Length * 4), paramsStart);
+    }
+
+    /// <summary>Makes an EGL image the storage of the bound texture.</summary>
+    /// <remarks>From GL_OES_EGL_image.</remarks>
+    public static void glEGLImageTargetTexture2DOES(GLenum target, nint image) =>
+        ((delegate* unmanaged<uint, nint, void>)Driver.Bind(ref _glEGLImageTargetTexture2DOES, "glEGLImageTargetTexture2DOES"))((uint)target, image);
+
+    /// <summary>Makes an EGL image the storage of the bound renderbuffer.</summary>
+    /// <remarks>From GL_OES_EGL_image.</remarks>
+    public static void glEGLImageTargetRenderbufferStorageOES(GLenum target, nint image) =>
+        ((delegate* unmanaged<uint, nint, void>)Driver.Bind(ref _glEGLImageTargetRenderbufferStorageOES, "glEGLImageTargetRenderbufferStorageOES"))((uint)target, image);
+
+    /// <summary>Copies a box of texels, unconverted, between textures and renderbuffers.</summary>
+    /// <remarks>From GL_OES_copy_image.</remarks>
+    public static void glCopyImageSubDataOES(uint srcName, GLenum srcTarget, int srcLevel, int srcX, int srcY, int srcZ, uint dstName, GLenum dstTarget, int dstLevel, int dstX, int dstY, int dstZ, int srcWidth, int srcHeight, int srcDepth) =>
+        ((delegate* unmanaged<uint, uint, int, int, int, int, uint, uint, int, int, int, int, int, int, int, void>)Driver.Bind(ref _glCopyImageSubDataOES, "glCopyImageSubDataOES"))(srcName, (uint)srcTarget, srcLevel, srcX, srcY, srcZ, dstName, (uint)dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth);
+
+    /// <summary>Turns a capability on for one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glEnableiOES(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glEnableiOES, "glEnableiOES"))((uint)target, index);
+
+    /// <summary>Turns a capability off for one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glDisableiOES(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glDisableiOES, "glDisableiOES"))((uint)target, index);
+
+    /// <summary>Sets how blending combines source and destination in one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glBlendEquationiOES(uint buf, GLenum mode) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glBlendEquationiOES, "glBlendEquationiOES"))(buf, (uint)mode);
+
+    /// <summary>Sets how blending combines source and destination in one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glBlendEquationSeparateiOES(uint buf, GLenum modeRGB, GLenum modeAlpha) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glBlendEquationSeparateiOES, "glBlendEquationSeparateiOES"))(buf, (uint)modeRGB, (uint)modeAlpha);
+
+    /// <summary>Sets the factors of blending in one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glBlendFunciOES(uint buf, GLenum src, GLenum dst) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glBlendFunciOES, "glBlendFunciOES"))(buf, (uint)src, (uint)dst);
+
+    /// <summary>Sets the factors of blending in one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glBlendFuncSeparateiOES(uint buf, GLenum srcRGB, GLenum dstRGB, GLenum srcAlpha, GLenum dstAlpha) =>
+        ((delegate* unmanaged<uint, uint, uint, uint, uint, void>)Driver.Bind(ref _glBlendFuncSeparateiOES, "glBlendFuncSeparateiOES"))(buf, (uint)srcRGB, (uint)dstRGB, (uint)srcAlpha, (uint)dstAlpha);
+
+    /// <summary>Controls writes to one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static void glColorMaskiOES(uint index, bool r, bool g, bool b, bool a) =>
+        ((delegate* unmanaged<uint, byte, byte, byte, byte, void>)Driver.Bind(ref _glColorMaskiOES, "glColorMaskiOES"))(index, (byte)(r ? 1 : 0), (byte)(g ? 1 : 0), (byte)(b ? 1 : 0), (byte)(a ? 1 : 0));
+
+    /// <summary>Tells whether a capability is on for one draw buffer.</summary>
+    /// <remarks>From GL_OES_draw_buffers_indexed.</remarks>
+    public static bool glIsEnablediOES(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, byte>)Driver.Bind(ref _glIsEnablediOES, "glIsEnablediOES"))((uint)target, index) != 0;
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex.</remarks>
+    public static void glDrawElementsBaseVertexOES(GLenum mode, int count, GLenum type, void* indices, int basevertex) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, void>)Driver.Bind(ref _glDrawElementsBaseVertexOES, "glDrawElementsBaseVertexOES"))((uint)mode, count, (uint)type, indices, basevertex);
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsBaseVertexOES<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsBaseVertexOES(mode, count, type, indicesStart, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsBaseVertexOES(GLenum mode, int count, GLenum type, nint offset, int basevertex)
+    {
+        glDrawElementsBaseVertexOES(mode, count, type, (void*)offset, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex.</remarks>
+    public static void glDrawRangeElementsBaseVertexOES(GLenum mode, uint start, uint end, int count, GLenum type, void* indices, int basevertex) =>
+        ((delegate* unmanaged<uint, uint, uint, int, uint, void*, int, void>)Driver.Bind(ref _glDrawRangeElementsBaseVertexOES, "glDrawRangeElementsBaseVertexOES"))((uint)mode, start, end, count, (uint)type, indices, basevertex);
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawRangeElementsBaseVertexOES<T>(GLenum mode, uint start, uint end, int count, GLenum type, ReadOnlySpan<T> indices, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawRangeElementsBaseVertexOES(mode, start, end, count, type, indicesStart, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawRangeElementsBaseVertexOES(GLenum mode, uint start, uint end, int count, GLenum type, nint offset, int basevertex)
+    {
+        glDrawRangeElementsBaseVertexOES(mode, start, end, count, type, (void*)offset, basevertex);
+    }
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex.</remarks>
+    public static void glDrawElementsInstancedBaseVertexOES(GLenum mode, int count, GLenum type, void* indices, int instancecount, int basevertex) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, int, void>)Driver.Bind(ref _glDrawElementsInstancedBaseVertexOES, "glDrawElementsInstancedBaseVertexOES"))((uint)mode, count, (uint)type, indices, instancecount, basevertex);
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsInstancedBaseVertexOES<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int instancecount, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsInstancedBaseVertexOES(mode, count, type, indicesStart, instancecount, basevertex);
+    }
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsInstancedBaseVertexOES(GLenum mode, int count, GLenum type, nint offset, int instancecount, int basevertex)
+    {
+        glDrawElementsInstancedBaseVertexOES(mode, count, type, (void*)offset, instancecount, basevertex);
+    }
+
+    /// <summary>Draws several runs of indexed vertices, adding a number of each run's to its indices.</summary>
+    /// <remarks>From GL_OES_draw_elements_base_vertex.</remarks>
+    public static void glMultiDrawElementsBaseVertexEXT(GLenum mode, int* count, GLenum type, void** indices, int drawcount, int* basevertex) =>
+        ((delegate* unmanaged<uint, int*, uint, void**, int, int*, void>)Driver.Bind(ref _glMultiDrawElementsBaseVertexEXT, "glMultiDrawElementsBaseVertexEXT"))((uint)mode, count, (uint)type, indices, drawcount, basevertex);
+
+    /// <summary>Attaches a level of a texture, with all its layers, to the bound framebuffer.</summary>
+    /// <remarks>From GL_OES_geometry_shader.</remarks>
+    public static void glFramebufferTextureOES(GLenum target, GLenum attachment, uint texture, int level) =>
+        ((delegate* unmanaged<uint, uint, uint, int, void>)Driver.Bind(ref _glFramebufferTextureOES, "glFramebufferTextureOES"))((uint)target, (uint)attachment, texture, level);
+
+    /// <summary>Saves a linked program in a form that later runs can load.</summary>
+    /// <remarks>From GL_OES_get_program_binary.</remarks>
+    public static void glGetProgramBinaryOES(uint program, int bufSize, int* length, GLenum* binaryFormat, void* binary) =>
+        ((delegate* unmanaged<uint, int, int*, uint*, void*, void>)Driver.Bind(ref _glGetProgramBinaryOES, "glGetProgramBinaryOES"))(program, bufSize, length, (uint*)binaryFormat, binary);
+
+    /// <summary>Saves a linked program in a form that later runs can load.</summary>
+    /// <remarks>From GL_OES_get_program_binary.</remarks>
+    public static void glGetProgramBinaryOES<T>(uint program, out int length, out GLenum binaryFormat, Span<T> binary) where T : unmanaged
+    {
+        length = default;
+        binaryFormat = default;
+        fixed (int* lengthStart = &length)
+        fixed (GLenum* binaryFormatStart = &binaryFormat)
+        fixed (T* binaryStart = binary)
+            glGetProgramBinaryOES(program, checked((int)binary.Length * sizeof(T)), lengthStart, binaryFormatStart, binaryStart);
+    }
+
+    /// <summary>Links a program from what glGetProgramBinary gave.</summary>
+    /// <remarks>From GL_OES_get_program_binary.</remarks>
+    public static void glProgramBinaryOES(uint program, GLenum binaryFormat, void* binary, int length) =>
+        ((delegate* unmanaged<uint, uint, void*, int, void>)Driver.Bind(ref _glProgramBinaryOES, "glProgramBinaryOES"))(program, (uint)binaryFormat, binary, length);
+
+    /// <summary>Links a program from what glGetProgramBinary gave.</summary>
+    /// <remarks>From GL_OES_get_program_binary.</remarks>
+    public static void glProgramBinaryOES<T>(uint program, GLenum binaryFormat, ReadOnlySpan<T> binary) where T : unmanaged
+    {
+        fixed (T* binaryStart = binary)
+            glProgramBinaryOES(program, binaryFormat, binaryStart, checked((int)binary.Length * sizeof(T)));
+    }
+
+    /// <summary>Maps the whole bound buffer for writing.</summary>
+    /// <remarks>From GL_OES_mapbuffer.</remarks>
+    public static void* glMapBufferOES(GLenum target, GLenum access) =>
+        ((delegate* unmanaged<uint, uint, void*>)Driver.Bind(ref _glMapBufferOES, "glMapBufferOES"))((uint)target, (uint)access);
+
+    /// <summary>Ends the mapping of the bound buffer.</summary>
+    /// <remarks>From GL_OES_mapbuffer.</remarks>
+    public static bool glUnmapBufferOES(GLenum target) =>
+        ((delegate* unmanaged<uint, byte>)Driver.Bind(ref _glUnmapBufferOES, "glUnmapBufferOES"))((uint)target) != 0;
+
+    /// <summary>Reads the address at which the bound buffer is mapped.</summary>
+    /// <remarks>From GL_OES_mapbuffer.</remarks>
+    public static void glGetBufferPointervOES(GLenum target, GLenum pname, void** @params) =>
+        ((delegate* unmanaged<uint, uint, void**, void>)Driver.Bind(ref _glGetBufferPointervOES, "glGetBufferPointervOES"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Reads the address at which the bound buffer is mapped.</summary>
+    /// <remarks>From GL_OES_mapbuffer.</remarks>
+    public static void glGetBufferPointervOES(GLenum target, GLenum pname, out nint @params)
+    {
+        @params = default;
+        fixed (nint* paramsStart = &@params)
+            glGetBufferPointervOES(target, pname, (void**)paramsStart);
+    }
+
+    /// <summary>Hints at the box in clip space that holds all later primitives.</summary>
+    /// <remarks>From GL_OES_primitive_bounding_box.</remarks>
+    public static void glPrimitiveBoundingBoxOES(float minX, float minY, float minZ, float minW, float maxX, float maxY, float maxZ, float maxW) =>
+        ((delegate* unmanaged<float, float, float, float, float, float, float, float, void>)Driver.Bind(ref _glPrimitiveBoundingBoxOES, "glPrimitiveBoundingBoxOES"))(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW);
+
+    /// <summary>Sets the least share of a pixel's samples that are shaded one by one.</summary>
+    /// <remarks>From GL_OES_sample_shading.</remarks>
+    public static void glMinSampleShadingOES(float value) =>
+        ((delegate* unmanaged<float, void>)Driver.Bind(ref _glMinSampleShadingOES, "glMinSampleShadingOES"))(value);
+
+    /// <summary>Sets the number of vertices in a patch.</summary>
+    /// <remarks>From GL_OES_tessellation_shader.</remarks>
+    public static void glPatchParameteriOES(GLenum pname, int value) =>
+        ((delegate* unmanaged<uint, int, void>)Driver.Bind(ref _glPatchParameteriOES, "glPatchParameteriOES"))((uint)pname, value);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glTexParameterIivOES(GLenum target, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glTexParameterIivOES, "glTexParameterIivOES"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glTexParameterIivOES(GLenum target, GLenum pname, params ReadOnlySpan<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glTexParameterIivOES(target, pname, paramsStart);
+    }
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glTexParameterIuivOES(GLenum target, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glTexParameterIuivOES, "glTexParameterIuivOES"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glTexParameterIuivOES(GLenum target, GLenum pname, params ReadOnlySpan<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glTexParameterIuivOES(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glGetTexParameterIivOES(GLenum target, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetTexParameterIivOES, "glGetTexParameterIivOES"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetTexParameterIivOES(GLenum target, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetTexParameterIivOES(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetTexParameterIivOES(GLenum target, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetTexParameterIivOES(target, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glGetTexParameterIuivOES(GLenum target, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glGetTexParameterIuivOES, "glGetTexParameterIuivOES"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetTexParameterIuivOES(GLenum target, GLenum pname, Span<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glGetTexParameterIuivOES(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetTexParameterIuivOES(GLenum target, GLenum pname, out uint value)
+    {
+        uint* values = stackalloc uint[MaxQueryValues];
+        glGetTexParameterIuivOES(target, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glSamplerParameterIivOES(uint sampler, GLenum pname, int* param) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glSamplerParameterIivOES, "glSamplerParameterIivOES"))(sampler, (uint)pname, param);
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, param must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glSamplerParameterIivOES(uint sampler, GLenum pname, params ReadOnlySpan<int> param)
+    {
+        fixed (int* paramStart = param)
+            glSamplerParameterIivOES(sampler, pname, paramStart);
+    }
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glSamplerParameterIuivOES(uint sampler, GLenum pname, uint* param) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glSamplerParameterIuivOES, "glSamplerParameterIuivOES"))(sampler, (uint)pname, param);
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, param must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glSamplerParameterIuivOES(uint sampler, GLenum pname, params ReadOnlySpan<uint> param)
+    {
+        fixed (uint* paramStart = param)
+            glSamplerParameterIuivOES(sampler, pname, paramStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glGetSamplerParameterIivOES(uint sampler, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetSamplerParameterIivOES, "glGetSamplerParameterIivOES"))(sampler, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetSamplerParameterIivOES(uint sampler, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetSamplerParameterIivOES(sampler, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetSamplerParameterIivOES(uint sampler, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetSamplerParameterIivOES(sampler, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp.</remarks>
+    public static void glGetSamplerParameterIuivOES(uint sampler, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glGetSamplerParameterIuivOES, "glGetSamplerParameterIuivOES"))(sampler, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetSamplerParameterIuivOES(uint sampler, GLenum pname, Span<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glGetSamplerParameterIuivOES(sampler, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_OES_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetSamplerParameterIuivOES(uint sampler, GLenum pname, out uint value)
+    {
+        uint* values = stackalloc uint[MaxQueryValues];
+        glGetSamplerParameterIuivOES(sampler, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Makes a whole buffer the storage of the bound buffer texture.</summary>
+    /// <remarks>From GL_OES_texture_buffer.</remarks>
+    public static void glTexBufferOES(GLenum target, GLenum internalformat, uint buffer) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glTexBufferOES, "glTexBufferOES"))((uint)target, (uint)internalformat, buffer);
+
+    /// <summary>Makes part of a buffer the storage of the bound buffer texture.</summary>
+    /// <remarks>From GL_OES_texture_buffer.</remarks>
+    public static void glTexBufferRangeOES(GLenum target, GLenum internalformat, uint buffer, nint offset, nint size) =>
+        ((delegate* unmanaged<uint, uint, uint, nint, nint, void>)Driver.Bind(ref _glTexBufferRangeOES, "glTexBufferRangeOES"))((uint)target, (uint)internalformat, buffer, offset, size);
+
+    /// <summary>Gives the bound multisample texture its storage, which can never change.</summary>
+    /// <remarks>From GL_OES_texture_storage_multisample_2d_array.</remarks>
+    public static void glTexStorage3DMultisampleOES(GLenum target, int samples, GLenum internalformat, int width, int height, int depth, bool fixedsamplelocations) =>
+        ((delegate* unmanaged<uint, int, uint, int, int, int, byte, void>)Driver.Bind(ref _glTexStorage3DMultisampleOES, "glTexStorage3DMultisampleOES"))((uint)target, samples, (uint)internalformat, width, height, depth, (byte)(fixedsamplelocations ? 1 : 0));
+
+    /// <summary>Binds a vertex array object, making it if its name is new.</summary>
+    /// <remarks>From GL_OES_vertex_array_object.</remarks>
+    public static void glBindVertexArrayOES(uint array) =>
+        ((delegate* unmanaged<uint, void>)Driver.Bind(ref _glBindVertexArrayOES, "glBindVertexArrayOES"))(array);
+
+    /// <summary>Deletes vertex array objects.</summary>
+    /// <remarks>From GL_OES_vertex_array_object.</remarks>
+    public static void glDeleteVertexArraysOES(int n, uint* arrays) =>
+        ((delegate* unmanaged<int, uint*, void>)Driver.Bind(ref _glDeleteVertexArraysOES, "glDeleteVertexArraysOES"))(n, arrays);
+
+    /// <summary>Deletes vertex array objects.</summary>
+    /// <remarks>From GL_OES_vertex_array_object.</remarks>
+    public static void glDeleteVertexArraysOES(params ReadOnlySpan<uint> arrays)
+    {
+        fixed (uint* arraysStart = arrays)
+            glDeleteVertexArraysOES(arrays.Length, arraysStart);
+    }
+
+    /// <summary>Reserves names for vertex array objects.</summary>
+    /// <remarks>From GL_OES_vertex_array_object.</remarks>
+    public static void glGenVertexArraysOES(int n, uint* arrays) =>
+        ((delegate* unmanaged<int, uint*, void>)Driver.Bind(ref _glGenVertexArraysOES, "glGenVertexArraysOES"))(n, arrays);
+
+    /// <summary>Reserves names for vertex array objects.</summary>
+    /// <remarks>From GL_OES_vertex_array_object.</remarks>
+    public static void glGenVertexArraysOES(Span<uint> arrays)
+    {
+        fixed (uint* arraysStart = arrays)
+            glGenVertexArraysOES(arrays.Length, arraysStart);
+    }
+
+    /// <summary>Tells whether a name is that of a vertex array object.</summary>
+    /// <remarks>From GL_OES_vertex_array_object.</remarks>
+    public static bool glIsVertexArrayOES(uint array) =>
+        ((delegate* unmanaged<uint, byte>)Driver.Bind(ref _glIsVertexArrayOES, "glIsVertexArrayOES"))(array) != 0;
+
+    /// <summary>Copies a box of texels, unconverted, between textures and renderbuffers.</summary>
+    /// <remarks>From GL_EXT_copy_image.</remarks>
+    public static void glCopyImageSubDataEXT(uint srcName, GLenum srcTarget, int srcLevel, int srcX, int srcY, int srcZ, uint dstName, GLenum dstTarget, int dstLevel, int dstX, int dstY, int dstZ, int srcWidth, int srcHeight, int srcDepth) =>
+        ((delegate* unmanaged<uint, uint, int, int, int, int, uint, uint, int, int, int, int, int, int, int, void>)Driver.Bind(ref _glCopyImageSubDataEXT, "glCopyImageSubDataEXT"))(srcName, (uint)srcTarget, srcLevel, srcX, srcY, srcZ, dstName, (uint)dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth);
+
+    /// <summary>Marks a point among the commands, which Vulkan debuggers show.</summary>
+    /// <remarks>From GL_EXT_debug_marker.</remarks>
+    public static void glInsertEventMarkerEXT(int length, byte* marker) =>
+        ((delegate* unmanaged<int, byte*, void>)Driver.Bind(ref _glInsertEventMarkerEXT, "glInsertEventMarkerEXT"))(length, marker);
+
+    /// <summary>Marks a point among the commands, which Vulkan debuggers show.</summary>
+    /// <remarks>From GL_EXT_debug_marker.</remarks>
+    public static void glInsertEventMarkerEXT(string marker)
+    {
+        fixed (byte* markerStart = Utf8.Terminated(marker))
+            glInsertEventMarkerEXT(0, markerStart);
+    }
+
+    /// <summary>Opens a named group of commands for Vulkan debuggers, with no debug message.</summary>
+    /// <remarks>From GL_EXT_debug_marker.</remarks>
+    public static void glPushGroupMarkerEXT(int length, byte* marker) =>
+        ((delegate* unmanaged<int, byte*, void>)Driver.Bind(ref _glPushGroupMarkerEXT, "glPushGroupMarkerEXT"))(length, marker);
+
+    /// <summary>Opens a named group of commands for Vulkan debuggers, with no debug message.</summary>
+    /// <remarks>From GL_EXT_debug_marker.</remarks>
+    public static void glPushGroupMarkerEXT(string marker)
+    {
+        fixed (byte* markerStart = Utf8.Terminated(marker))
+            glPushGroupMarkerEXT(0, markerStart);
+    }
+
+    /// <summary>Closes the latest group of glPushGroupMarkerEXT, if there is one.</summary>
+    /// <remarks>From GL_EXT_debug_marker.</remarks>
+    public static void glPopGroupMarkerEXT() =>
+        ((delegate* unmanaged<void>)Driver.Bind(ref _glPopGroupMarkerEXT, "glPopGroupMarkerEXT"))();
+
+    /// <summary>Reserves names for query objects.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static void glGenQueriesEXT(int n, uint* ids) =>
+        ((delegate* unmanaged<int, uint*, void>)Driver.Bind(ref _glGenQueriesEXT, "glGenQueriesEXT"))(n, ids);
+
+    /// <summary>Reserves names for query objects.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static void glGenQueriesEXT(Span<uint> ids)
+    {
+        fixed (uint* idsStart = ids)
+            glGenQueriesEXT(ids.Length, idsStart);
+    }
+
+    /// <summary>Deletes query objects.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static void glDeleteQueriesEXT(int n, uint* ids) =>
+        ((delegate* unmanaged<int, uint*, void>)Driver.Bind(ref _glDeleteQueriesEXT, "glDeleteQueriesEXT"))(n, ids);
+
+    /// <summary>Deletes query objects.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static void glDeleteQueriesEXT(params ReadOnlySpan<uint> ids)
+    {
+        fixed (uint* idsStart = ids)
+            glDeleteQueriesEXT(ids.Length, idsStart);
+    }
+
+    /// <summary>Tells whether a name is that of a query object.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static bool glIsQueryEXT(uint id) =>
+        ((delegate* unmanaged<uint, byte>)Driver.Bind(ref _glIsQueryEXT, "glIsQueryEXT"))(id) != 0;
+
+    /// <summary>Starts counting into a query object.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static void glBeginQueryEXT(GLenum target, uint id) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glBeginQueryEXT, "glBeginQueryEXT"))((uint)target, id);
+
+    /// <summary>Stops the active query of a target.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static void glEndQueryEXT(GLenum target) =>
+        ((delegate* unmanaged<uint, void>)Driver.Bind(ref _glEndQueryEXT, "glEndQueryEXT"))((uint)target);
+
+    /// <summary>Records the device's time when it has done all earlier commands.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static void glQueryCounterEXT(uint id, GLenum target) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glQueryCounterEXT, "glQueryCounterEXT"))(id, (uint)target);
+
+    /// <summary>Reads a property of a query target.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static void glGetQueryivEXT(GLenum target, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetQueryivEXT, "glGetQueryivEXT"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Reads a property of a query target.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetQueryivEXT(GLenum target, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetQueryivEXT(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a property of a query target.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query. Gives the first value.</remarks>
+    public static void glGetQueryivEXT(GLenum target, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetQueryivEXT(target, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads the result of a query, or whether it is available.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static void glGetQueryObjectivEXT(uint id, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetQueryObjectivEXT, "glGetQueryObjectivEXT"))(id, (uint)pname, @params);
+
+    /// <summary>Reads the result of a query, or whether it is available.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetQueryObjectivEXT(uint id, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetQueryObjectivEXT(id, pname, paramsStart);
+    }
+
+    /// <summary>Reads the result of a query, or whether it is available.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query. Gives the first value.</remarks>
+    public static void glGetQueryObjectivEXT(uint id, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetQueryObjectivEXT(id, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads the result of a query, or whether it is available.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static void glGetQueryObjectuivEXT(uint id, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glGetQueryObjectuivEXT, "glGetQueryObjectuivEXT"))(id, (uint)pname, @params);
+
+    /// <summary>Reads the result of a query, or whether it is available.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetQueryObjectuivEXT(uint id, GLenum pname, Span<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glGetQueryObjectuivEXT(id, pname, paramsStart);
+    }
+
+    /// <summary>Reads the result of a query, or whether it is available.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query. Gives the first value.</remarks>
+    public static void glGetQueryObjectuivEXT(uint id, GLenum pname, out uint value)
+    {
+        uint* values = stackalloc uint[MaxQueryValues];
+        glGetQueryObjectuivEXT(id, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads the result of a query, or whether it is available.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static void glGetQueryObjecti64vEXT(uint id, GLenum pname, long* @params) =>
+        ((delegate* unmanaged<uint, uint, long*, void>)Driver.Bind(ref _glGetQueryObjecti64vEXT, "glGetQueryObjecti64vEXT"))(id, (uint)pname, @params);
+
+    /// <summary>Reads the result of a query, or whether it is available.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetQueryObjecti64vEXT(uint id, GLenum pname, Span<long> @params)
+    {
+        fixed (long* paramsStart = @params)
+            glGetQueryObjecti64vEXT(id, pname, paramsStart);
+    }
+
+    /// <summary>Reads the result of a query, or whether it is available.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query. Gives the first value.</remarks>
+    public static void glGetQueryObjecti64vEXT(uint id, GLenum pname, out long value)
+    {
+        long* values = stackalloc long[MaxQueryValues];
+        glGetQueryObjecti64vEXT(id, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads the result of a query, or whether it is available.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static void glGetQueryObjectui64vEXT(uint id, GLenum pname, ulong* @params) =>
+        ((delegate* unmanaged<uint, uint, ulong*, void>)Driver.Bind(ref _glGetQueryObjectui64vEXT, "glGetQueryObjectui64vEXT"))(id, (uint)pname, @params);
+
+    /// <summary>Reads the result of a query, or whether it is available.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetQueryObjectui64vEXT(uint id, GLenum pname, Span<ulong> @params)
+    {
+        fixed (ulong* paramsStart = @params)
+            glGetQueryObjectui64vEXT(id, pname, paramsStart);
+    }
+
+    /// <summary>Reads the result of a query, or whether it is available.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query. Gives the first value.</remarks>
+    public static void glGetQueryObjectui64vEXT(uint id, GLenum pname, out ulong value)
+    {
+        ulong* values = stackalloc ulong[MaxQueryValues];
+        glGetQueryObjectui64vEXT(id, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads state or a limit.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
+    public static void glGetInteger64vEXT(GLenum pname, long* data) =>
+        ((delegate* unmanaged<uint, long*, void>)Driver.Bind(ref _glGetInteger64vEXT, "glGetInteger64vEXT"))((uint)pname, data);
+
+    /// <summary>Reads state or a limit.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query. As in C, data must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetInteger64vEXT(GLenum pname, Span<long> data)
+    {
+        fixed (long* dataStart = data)
+            glGetInteger64vEXT(pname, dataStart);
+    }
+
+    /// <summary>Reads state or a limit.</summary>
+    /// <remarks>From GL_EXT_disjoint_timer_query. Gives the first value.</remarks>
+    public static void glGetInteger64vEXT(GLenum pname, out long value)
+    {
+        long* values = stackalloc long[MaxQueryValues];
+        glGetInteger64vEXT(pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Selects the colour buffer that each fragment output goes to.</summary>
+    /// <remarks>From GL_EXT_draw_buffers.</remarks>
+    public static void glDrawBuffersEXT(int n, GLenum* bufs) =>
+        ((delegate* unmanaged<int, uint*, void>)Driver.Bind(ref _glDrawBuffersEXT, "glDrawBuffersEXT"))(n, (uint*)bufs);
+
+    /// <summary>Selects the colour buffer that each fragment output goes to.</summary>
+    /// <remarks>From GL_EXT_draw_buffers.</remarks>
+    public static void glDrawBuffersEXT(params ReadOnlySpan<GLenum> bufs)
+    {
+        fixed (GLenum* bufsStart = bufs)
+            glDrawBuffersEXT(bufs.Length, bufsStart);
+    }
+
+    /// <summary>Turns a capability on for one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glEnableiEXT(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glEnableiEXT, "glEnableiEXT"))((uint)target, index);
+
+    /// <summary>Turns a capability off for one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glDisableiEXT(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glDisableiEXT, "glDisableiEXT"))((uint)target, index);
+
+    /// <summary>Sets how blending combines source and destination in one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glBlendEquationiEXT(uint buf, GLenum mode) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glBlendEquationiEXT, "glBlendEquationiEXT"))(buf, (uint)mode);
+
+    /// <summary>Sets how blending combines source and destination in one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glBlendEquationSeparateiEXT(uint buf, GLenum modeRGB, GLenum modeAlpha) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glBlendEquationSeparateiEXT, "glBlendEquationSeparateiEXT"))(buf, (uint)modeRGB, (uint)modeAlpha);
+
+    /// <summary>Sets the factors of blending in one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glBlendFunciEXT(uint buf, GLenum src, GLenum dst) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glBlendFunciEXT, "glBlendFunciEXT"))(buf, (uint)src, (uint)dst);
+
+    /// <summary>Sets the factors of blending in one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glBlendFuncSeparateiEXT(uint buf, GLenum srcRGB, GLenum dstRGB, GLenum srcAlpha, GLenum dstAlpha) =>
+        ((delegate* unmanaged<uint, uint, uint, uint, uint, void>)Driver.Bind(ref _glBlendFuncSeparateiEXT, "glBlendFuncSeparateiEXT"))(buf, (uint)srcRGB, (uint)dstRGB, (uint)srcAlpha, (uint)dstAlpha);
+
+    /// <summary>Controls writes to one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static void glColorMaskiEXT(uint index, bool r, bool g, bool b, bool a) =>
+        ((delegate* unmanaged<uint, byte, byte, byte, byte, void>)Driver.Bind(ref _glColorMaskiEXT, "glColorMaskiEXT"))(index, (byte)(r ? 1 : 0), (byte)(g ? 1 : 0), (byte)(b ? 1 : 0), (byte)(a ? 1 : 0));
+
+    /// <summary>Tells whether a capability is on for one draw buffer.</summary>
+    /// <remarks>From GL_EXT_draw_buffers_indexed.</remarks>
+    public static bool glIsEnablediEXT(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, byte>)Driver.Bind(ref _glIsEnablediEXT, "glIsEnablediEXT"))((uint)target, index) != 0;
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex.</remarks>
+    public static void glDrawElementsBaseVertexEXT(GLenum mode, int count, GLenum type, void* indices, int basevertex) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, void>)Driver.Bind(ref _glDrawElementsBaseVertexEXT, "glDrawElementsBaseVertexEXT"))((uint)mode, count, (uint)type, indices, basevertex);
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsBaseVertexEXT<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsBaseVertexEXT(mode, count, type, indicesStart, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsBaseVertexEXT(GLenum mode, int count, GLenum type, nint offset, int basevertex)
+    {
+        glDrawElementsBaseVertexEXT(mode, count, type, (void*)offset, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex.</remarks>
+    public static void glDrawRangeElementsBaseVertexEXT(GLenum mode, uint start, uint end, int count, GLenum type, void* indices, int basevertex) =>
+        ((delegate* unmanaged<uint, uint, uint, int, uint, void*, int, void>)Driver.Bind(ref _glDrawRangeElementsBaseVertexEXT, "glDrawRangeElementsBaseVertexEXT"))((uint)mode, start, end, count, (uint)type, indices, basevertex);
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawRangeElementsBaseVertexEXT<T>(GLenum mode, uint start, uint end, int count, GLenum type, ReadOnlySpan<T> indices, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawRangeElementsBaseVertexEXT(mode, start, end, count, type, indicesStart, basevertex);
+    }
+
+    /// <summary>Draws indexed vertices whose indices lie in a known range, adding a number to each.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawRangeElementsBaseVertexEXT(GLenum mode, uint start, uint end, int count, GLenum type, nint offset, int basevertex)
+    {
+        glDrawRangeElementsBaseVertexEXT(mode, start, end, count, type, (void*)offset, basevertex);
+    }
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex.</remarks>
+    public static void glDrawElementsInstancedBaseVertexEXT(GLenum mode, int count, GLenum type, void* indices, int instancecount, int basevertex) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, int, void>)Driver.Bind(ref _glDrawElementsInstancedBaseVertexEXT, "glDrawElementsInstancedBaseVertexEXT"))((uint)mode, count, (uint)type, indices, instancecount, basevertex);
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsInstancedBaseVertexEXT<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int instancecount, int basevertex) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsInstancedBaseVertexEXT(mode, count, type, indicesStart, instancecount, basevertex);
+    }
+
+    /// <summary>Draws several instances of indexed vertices, adding a number to each index.</summary>
+    /// <remarks>From GL_EXT_draw_elements_base_vertex. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsInstancedBaseVertexEXT(GLenum mode, int count, GLenum type, nint offset, int instancecount, int basevertex)
+    {
+        glDrawElementsInstancedBaseVertexEXT(mode, count, type, (void*)offset, instancecount, basevertex);
+    }
+
+    /// <summary>Draws as many vertices as a transform feedback object last captured.</summary>
+    /// <remarks>From GL_EXT_draw_transform_feedback.</remarks>
+    public static void glDrawTransformFeedbackEXT(GLenum mode, uint id) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glDrawTransformFeedbackEXT, "glDrawTransformFeedbackEXT"))((uint)mode, id);
+
+    /// <summary>Draws instances of as many vertices as a transform feedback object last captured.</summary>
+    /// <remarks>From GL_EXT_draw_transform_feedback.</remarks>
+    public static void glDrawTransformFeedbackInstancedEXT(GLenum mode, uint id, int instancecount) =>
+        ((delegate* unmanaged<uint, uint, int, void>)Driver.Bind(ref _glDrawTransformFeedbackInstancedEXT, "glDrawTransformFeedbackInstancedEXT"))((uint)mode, id, instancecount);
+
+    /// <summary>Attaches a level of a texture, with all its layers, to the bound framebuffer.</summary>
+    /// <remarks>From GL_EXT_geometry_shader.</remarks>
+    public static void glFramebufferTextureEXT(GLenum target, GLenum attachment, uint texture, int level) =>
+        ((delegate* unmanaged<uint, uint, uint, int, void>)Driver.Bind(ref _glFramebufferTextureEXT, "glFramebufferTextureEXT"))((uint)target, (uint)attachment, texture, level);
+
+    /// <summary>Maps part of the bound buffer into memory.</summary>
+    /// <remarks>From GL_EXT_map_buffer_range.</remarks>
+    public static void* glMapBufferRangeEXT(GLenum target, nint offset, nint length, GLenum access) =>
+        ((delegate* unmanaged<uint, nint, nint, uint, void*>)Driver.Bind(ref _glMapBufferRangeEXT, "glMapBufferRangeEXT"))((uint)target, offset, length, (uint)access);
+
+    /// <summary>Declares part of an explicitly flushed mapping as written.</summary>
+    /// <remarks>From GL_EXT_map_buffer_range.</remarks>
+    public static void glFlushMappedBufferRangeEXT(GLenum target, nint offset, nint length) =>
+        ((delegate* unmanaged<uint, nint, nint, void>)Driver.Bind(ref _glFlushMappedBufferRangeEXT, "glFlushMappedBufferRangeEXT"))((uint)target, offset, length);
+
     /// <summary>Draws several runs of consecutive vertices.</summary>
     /// <remarks>From GL_EXT_multi_draw_arrays.</remarks>
     public static void glMultiDrawArraysEXT(GLenum mode, int* first, int* count, int primcount) =>
@@ -4222,4 +5272,267 @@ public static unsafe partial class GL
     /// <remarks>From GL_EXT_multi_draw_arrays.</remarks>
     public static void glMultiDrawElementsEXT(GLenum mode, int* count, GLenum type, void** indices, int primcount) =>
         ((delegate* unmanaged<uint, int*, uint, void**, int, void>)Driver.Bind(ref _glMultiDrawElementsEXT, "glMultiDrawElementsEXT"))((uint)mode, count, (uint)type, indices, primcount);
+
+    /// <summary>Hints at the box in clip space that holds all later primitives.</summary>
+    /// <remarks>From GL_EXT_primitive_bounding_box.</remarks>
+    public static void glPrimitiveBoundingBoxEXT(float minX, float minY, float minZ, float minW, float maxX, float maxY, float maxZ, float maxW) =>
+        ((delegate* unmanaged<float, float, float, float, float, float, float, float, void>)Driver.Bind(ref _glPrimitiveBoundingBoxEXT, "glPrimitiveBoundingBoxEXT"))(minX, minY, minZ, minW, maxX, maxY, maxZ, maxW);
+
+    /// <summary>Tells whether the context has been lost.</summary>
+    /// <remarks>From GL_EXT_robustness.</remarks>
+    public static GLenum glGetGraphicsResetStatusEXT() =>
+        (GLenum)((delegate* unmanaged<uint>)Driver.Bind(ref _glGetGraphicsResetStatusEXT, "glGetGraphicsResetStatusEXT"))();
+
+    /// <summary>Reads a rectangle of the read framebuffer, if it fits the destination.</summary>
+    /// <remarks>From GL_EXT_robustness.</remarks>
+    public static void glReadnPixelsEXT(int x, int y, int width, int height, GLenum format, GLenum type, int bufSize, void* data) =>
+        ((delegate* unmanaged<int, int, int, int, uint, uint, int, void*, void>)Driver.Bind(ref _glReadnPixelsEXT, "glReadnPixelsEXT"))(x, y, width, height, (uint)format, (uint)type, bufSize, data);
+
+    /// <summary>Reads a rectangle of the read framebuffer, if it fits the destination.</summary>
+    /// <remarks>From GL_EXT_robustness.</remarks>
+    public static void glReadnPixelsEXT<T>(int x, int y, int width, int height, GLenum format, GLenum type, Span<T> data) where T : unmanaged
+    {
+        fixed (T* dataStart = data)
+            glReadnPixelsEXT(x, y, width, height, format, type, checked((int)data.Length * sizeof(T)), dataStart);
+    }
+
+    /// <summary>Reads a rectangle of the read framebuffer, if it fits the destination.</summary>
+    /// <remarks>From GL_EXT_robustness. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glReadnPixelsEXT(int x, int y, int width, int height, GLenum format, GLenum type, int bufSize, nint offset)
+    {
+        glReadnPixelsEXT(x, y, width, height, format, type, bufSize, (void*)offset);
+    }
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From GL_EXT_robustness.</remarks>
+    public static void glGetnUniformfvEXT(uint program, int location, int bufSize, float* @params) =>
+        ((delegate* unmanaged<uint, int, int, float*, void>)Driver.Bind(ref _glGetnUniformfvEXT, "glGetnUniformfvEXT"))(program, location, bufSize, @params);
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From GL_EXT_robustness.</remarks>
+    public static void glGetnUniformfvEXT(uint program, int location, Span<float> @params)
+    {
+        fixed (float* paramsStart = @params)
+            glGetnUniformfvEXT(program, location, checked(@params.Length * 4), paramsStart);
+    }
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From GL_EXT_robustness.</remarks>
+    public static void glGetnUniformivEXT(uint program, int location, int bufSize, int* @params) =>
+        ((delegate* unmanaged<uint, int, int, int*, void>)Driver.Bind(ref _glGetnUniformivEXT, "glGetnUniformivEXT"))(program, location, bufSize, @params);
+
+    /// <summary>Reads the value of a uniform.</summary>
+    /// <remarks>From GL_EXT_robustness.</remarks>
+    public static void glGetnUniformivEXT(uint program, int location, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetnUniformivEXT(program, location, checked(@params.Length * 4), paramsStart);
+    }
+
+    /// <summary>Sets the number of vertices in a patch.</summary>
+    /// <remarks>From GL_EXT_tessellation_shader.</remarks>
+    public static void glPatchParameteriEXT(GLenum pname, int value) =>
+        ((delegate* unmanaged<uint, int, void>)Driver.Bind(ref _glPatchParameteriEXT, "glPatchParameteriEXT"))((uint)pname, value);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glTexParameterIivEXT(GLenum target, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glTexParameterIivEXT, "glTexParameterIivEXT"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glTexParameterIivEXT(GLenum target, GLenum pname, params ReadOnlySpan<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glTexParameterIivEXT(target, pname, paramsStart);
+    }
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glTexParameterIuivEXT(GLenum target, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glTexParameterIuivEXT, "glTexParameterIuivEXT"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Sets a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glTexParameterIuivEXT(GLenum target, GLenum pname, params ReadOnlySpan<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glTexParameterIuivEXT(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glGetTexParameterIivEXT(GLenum target, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetTexParameterIivEXT, "glGetTexParameterIivEXT"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetTexParameterIivEXT(GLenum target, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetTexParameterIivEXT(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetTexParameterIivEXT(GLenum target, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetTexParameterIivEXT(target, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glGetTexParameterIuivEXT(GLenum target, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glGetTexParameterIuivEXT, "glGetTexParameterIuivEXT"))((uint)target, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetTexParameterIuivEXT(GLenum target, GLenum pname, Span<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glGetTexParameterIuivEXT(target, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of the bound texture.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetTexParameterIuivEXT(GLenum target, GLenum pname, out uint value)
+    {
+        uint* values = stackalloc uint[MaxQueryValues];
+        glGetTexParameterIuivEXT(target, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glSamplerParameterIivEXT(uint sampler, GLenum pname, int* param) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glSamplerParameterIivEXT, "glSamplerParameterIivEXT"))(sampler, (uint)pname, param);
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, param must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glSamplerParameterIivEXT(uint sampler, GLenum pname, params ReadOnlySpan<int> param)
+    {
+        fixed (int* paramStart = param)
+            glSamplerParameterIivEXT(sampler, pname, paramStart);
+    }
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glSamplerParameterIuivEXT(uint sampler, GLenum pname, uint* param) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glSamplerParameterIuivEXT, "glSamplerParameterIuivEXT"))(sampler, (uint)pname, param);
+
+    /// <summary>Sets a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, param must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glSamplerParameterIuivEXT(uint sampler, GLenum pname, params ReadOnlySpan<uint> param)
+    {
+        fixed (uint* paramStart = param)
+            glSamplerParameterIuivEXT(sampler, pname, paramStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glGetSamplerParameterIivEXT(uint sampler, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetSamplerParameterIivEXT, "glGetSamplerParameterIivEXT"))(sampler, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetSamplerParameterIivEXT(uint sampler, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetSamplerParameterIivEXT(sampler, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetSamplerParameterIivEXT(uint sampler, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetSamplerParameterIivEXT(sampler, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp.</remarks>
+    public static void glGetSamplerParameterIuivEXT(uint sampler, GLenum pname, uint* @params) =>
+        ((delegate* unmanaged<uint, uint, uint*, void>)Driver.Bind(ref _glGetSamplerParameterIuivEXT, "glGetSamplerParameterIuivEXT"))(sampler, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetSamplerParameterIuivEXT(uint sampler, GLenum pname, Span<uint> @params)
+    {
+        fixed (uint* paramsStart = @params)
+            glGetSamplerParameterIuivEXT(sampler, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of a sampler.</summary>
+    /// <remarks>From GL_EXT_texture_border_clamp. Gives the first value.</remarks>
+    public static void glGetSamplerParameterIuivEXT(uint sampler, GLenum pname, out uint value)
+    {
+        uint* values = stackalloc uint[MaxQueryValues];
+        glGetSamplerParameterIuivEXT(sampler, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Makes a whole buffer the storage of the bound buffer texture.</summary>
+    /// <remarks>From GL_EXT_texture_buffer.</remarks>
+    public static void glTexBufferEXT(GLenum target, GLenum internalformat, uint buffer) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glTexBufferEXT, "glTexBufferEXT"))((uint)target, (uint)internalformat, buffer);
+
+    /// <summary>Makes part of a buffer the storage of the bound buffer texture.</summary>
+    /// <remarks>From GL_EXT_texture_buffer.</remarks>
+    public static void glTexBufferRangeEXT(GLenum target, GLenum internalformat, uint buffer, nint offset, nint size) =>
+        ((delegate* unmanaged<uint, uint, uint, nint, nint, void>)Driver.Bind(ref _glTexBufferRangeEXT, "glTexBufferRangeEXT"))((uint)target, (uint)internalformat, buffer, offset, size);
+
+    /// <summary>Starts counting one vertex stream into a query object.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glBeginQueryIndexed(GLenum target, uint index, uint id) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glBeginQueryIndexed, "glBeginQueryIndexed"))((uint)target, index, id);
+
+    /// <summary>Stops the active query of a target and vertex stream.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glEndQueryIndexed(GLenum target, uint index) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glEndQueryIndexed, "glEndQueryIndexed"))((uint)target, index);
+
+    /// <summary>Reads a property of a query target for one vertex stream.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glGetQueryIndexediv(GLenum target, uint index, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, uint, int*, void>)Driver.Bind(ref _glGetQueryIndexediv, "glGetQueryIndexediv"))((uint)target, index, (uint)pname, @params);
+
+    /// <summary>Reads a property of a query target for one vertex stream.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetQueryIndexediv(GLenum target, uint index, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetQueryIndexediv(target, index, pname, paramsStart);
+    }
+
+    /// <summary>Reads a property of a query target for one vertex stream.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams. Gives the first value.</remarks>
+    public static void glGetQueryIndexediv(GLenum target, uint index, GLenum pname, out int value)
+    {
+        int* values = stackalloc int[MaxQueryValues];
+        glGetQueryIndexediv(target, index, pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Draws as many vertices as a transform feedback object last captured.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glDrawTransformFeedback(GLenum mode, uint id) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glDrawTransformFeedback, "glDrawTransformFeedback"))((uint)mode, id);
+
+    /// <summary>Draws instances of as many vertices as a transform feedback object last captured.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glDrawTransformFeedbackInstanced(GLenum mode, uint id, int instancecount) =>
+        ((delegate* unmanaged<uint, uint, int, void>)Driver.Bind(ref _glDrawTransformFeedbackInstanced, "glDrawTransformFeedbackInstanced"))((uint)mode, id, instancecount);
+
+    /// <summary>Draws as many vertices as a transform feedback object last captured from one stream.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glDrawTransformFeedbackStream(GLenum mode, uint id, uint stream) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glDrawTransformFeedbackStream, "glDrawTransformFeedbackStream"))((uint)mode, id, stream);
+
+    /// <summary>Draws instances of as many vertices as were last captured from one stream.</summary>
+    /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
+    public static void glDrawTransformFeedbackStreamInstanced(GLenum mode, uint id, uint stream, int instancecount) =>
+        ((delegate* unmanaged<uint, uint, uint, int, void>)Driver.Bind(ref _glDrawTransformFeedbackStreamInstanced, "glDrawTransformFeedbackStreamInstanced"))((uint)mode, id, stream, instancecount);
 }

@@ -32,7 +32,7 @@ internal static class Overloads
         // Vertex pointers are kept after the call, so they cannot be pinned for it; glReadPixels has a checked form.
         // An indirect command is always in a buffer.
         if (function.Parameters.All(p => p.Type.Pointers == 0) || function.Name == "glReadPixels"
-            || function.Parameters[^1] is { Name: "pointer" or "indirect", Type.IsConst: true })
+            || function.Parameters.Any(p => p is { Name: "pointer" or "indirect", Type.IsConst: true }))
         {
             return null;
         }
@@ -66,8 +66,8 @@ internal static class Overloads
 
     private static Overload? WithOffset(Function function)
     {
-        bool readsBuffer = function.Name.Contains("Tex", StringComparison.Ordinal)
-            || function.Name.Contains("Pixels", StringComparison.Ordinal);
+        bool readsBuffer = function.Name.Contains("Pixels", StringComparison.Ordinal)
+            || (function.Name.Contains("Tex", StringComparison.Ordinal) && function.Origin != "GL_EXT_clear_texture");
         if (function.Parameters.FirstOrDefault(p => p.Type is { Name: "void", Pointers: 1 }
             && (readsBuffer || p.Name is "indices" or "indirect" or "pointer")) is not { } pointer)
         {

@@ -18,8 +18,9 @@ internal static class SafeParameters
                 form.Around.Add($"fixed (byte* {pinned} = Utf8.Terminated({name}))");
                 if (Sibling("length") is { } length)
                 {
-                    // EXT_debug_marker has its own way to say that the text ends with a NUL.
-                    form.Replace(length, null, pointer.Name == "marker" ? "0" : "-1");
+                    // These have their own way to say that the text ends with a NUL.
+                    bool takesZero = function.Origin is "GL_EXT_debug_marker" or "GL_EXT_debug_label";
+                    form.Replace(length, null, takesZero ? "0" : "-1");
                 }
 
                 break;
@@ -36,6 +37,9 @@ internal static class SafeParameters
                 break;
             case { Name: "length" } when function.Parameters.Any(p => p.Type.Name == "GLchar"):
                 break;
+            case { Name: "attrib_list", Type.Name: "GLint" }:
+                form.Replace(pointer, null, "null");
+                break;
             case { Name: "attrib_list" }:
                 form.Replace(pointer, $"ReadOnlySpan<{element}> {name}", pinned);
                 form.Around.Add(
@@ -45,7 +49,7 @@ internal static class SafeParameters
             case { Name: "ptr" or "native_display" or "native_window" or "native_pixmap" }:
                 form.Replace(pointer, $"nint {name}", $"(void*){name}");
                 break;
-            case { Type.IsConst: false, Length: "1" } or { Name: "major" or "minor" or "num_config" }
+            case { Type.IsConst: false, Length: "1" } or { Name: "major" or "minor" or "num_config" or "num_devices" }
                 or { Name: "value", Type.IsConst: false }:
                 string type = element == "void*" ? "nint" : element;
                 form.Replace(pointer, $"out {type} {name}", element == type ? pinned : $"(void**){pinned}");
@@ -74,7 +78,11 @@ internal static class SafeParameters
         string[] length = (pointer.Name, pointer.Length) switch
         {
             ("configs", _) => ["config_size"],
+            ("devices", _) => ["max_devices"],
+            ("rects", _) => ["n_rects", "*", "4"],
             ("ids", null) => ["count"],
+            ("memoryObjects", _) => ["n"],
+            ("indices", _) => [""],
             _ => pointer.Length?.Replace("*", " * ", StringComparison.Ordinal).Split(' ') ?? [""],
         };
         if (function.Parameters.FirstOrDefault(p => p.Name == length[0]) is { } count)

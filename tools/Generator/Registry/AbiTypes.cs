@@ -27,6 +27,7 @@ internal static class AbiTypes
         "GLintptr" or "GLsizeiptr" or "GLsync" or "GLeglImageOES" or "GLDEBUGPROC" or "GLDEBUGPROCKHR" => "nint",
         "EGLAttrib" or "EGLClientBuffer" or "EGLConfig" or "EGLContext" or "EGLDisplay" or "EGLImage" or
             "EGLImageKHR" or "EGLNativeDisplayType" or "EGLNativePixmapType" or "EGLNativeWindowType" or
+            "EGLDeviceEXT" or "EGLLabelKHR" or "EGLObjectKHR" or "EGLDEBUGPROCKHR" or "EGLAttribKHR" or
             "EGLSurface" or "EGLSync" or "EGLSyncKHR" or "__eglMustCastToProperFunctionPointerType" => "nint",
         _ => throw new NotSupportedException($"The C type {name} has no mapping in {nameof(AbiTypes)}."),
     };

@@ -14,22 +14,20 @@ internal sealed record Constant(string Name, long Value, string Origin, bool IsC
 internal sealed record Function(
     string Name, CType Result, IReadOnlyList<Parameter> Parameters, string Origin, bool IsCore)
 {
-    private static readonly string[] VendorSuffixes = ["KHR", "OES", "EXT", "NV", "ANGLE"];
+    private static readonly string[] VendorSuffixes = ["KHR", "OES", "EXT", "NV", "ANGLE", "OVR"];
 
     /// <summary>As C declares them.</summary>
     public string ParameterList =>
         Parameters.Count == 0 ? "void" : string.Join(", ", Parameters.Select(p => $"{p.Type.Text} {p.Name}"));
 
+    /// <summary>The name without its API prefix.</summary>
+    public string ShortName => Name[(Name.StartsWith("egl", StringComparison.Ordinal) ? 3 : 2)..];
+
     /// <summary>The name without API prefix and vendor suffix, which aliases have in common.</summary>
-    public string BareName
-    {
-        get
-        {
-            string name = Name[(Name.StartsWith("egl", StringComparison.Ordinal) ? 3 : 2)..];
-            string? suffix = VendorSuffixes.FirstOrDefault(s => name.EndsWith(s, StringComparison.Ordinal));
-            return IsCore || suffix is null ? name : name[..^suffix.Length];
-        }
-    }
+    public string BareName =>
+        !IsCore && VendorSuffixes.FirstOrDefault(s => Name.EndsWith(s, StringComparison.Ordinal)) is { } suffix
+            ? ShortName[..^suffix.Length]
+            : ShortName;
 }
 
 /// <summary>A parameter, with the registry's value group and array length where it gives them.</summary>

@@ -10,7 +10,8 @@ internal static class Coverage
         ["GL_ES_VERSION_2_0", "GL_ES_VERSION_3_0", "GL_ES_VERSION_3_1", "GL_ES_VERSION_3_2"];
 
     /// <summary>Extensions that are not offered, and whose values have bindings all the same.</summary>
-    public static readonly string[] GlExtraExtensions = ["GL_EXT_multi_draw_arrays", "GL_OES_required_internalformat", "GL_OES_vertex_half_float"];
+    public static readonly string[] GlExtraExtensions =
+        ["GL_EXT_multi_draw_arrays", "GL_OES_required_internalformat", "GL_OES_vertex_half_float"];
 
     /// <summary>Values that the text of a covered extension uses and the registry files under another.</summary>
     public static readonly string[] GlExtraConstants = ["GL_BGRA8_EXT"];
@@ -24,6 +25,9 @@ internal static class Coverage
         "GL_TRANSFORM_FEEDBACK_STREAM_OVERFLOW", "GL_TRANSFORM_FEEDBACK_BUFFER_INDEX",
         "GL_TRANSFORM_FEEDBACK_BUFFER_STRIDE",
     ];
+
+    /// <summary>Parts of the names of functions that exist only with desktop GL or direct state access.</summary>
+    public static readonly string[] GlDesktopOnly = ["TextureStorage", "NamedBuffer", "1D"];
 
     /// <summary>
     /// Extensions whose functions work in every context, and under their core names too, as released programs expect.

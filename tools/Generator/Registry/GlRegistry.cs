@@ -24,6 +24,7 @@ internal static class GlRegistry
             bool isCore = Coverage.GlVersions.Contains(origin);
             List<XElement> required = [.. parts[origin].Elements("require").Where(AppliesToGles)];
             functions.AddRange(required.Elements("command")
+                .Where(command => !Coverage.GlDesktopOnly.Any(NameOf(command).Contains))
                 .Select(command => ReadFunction(commands[NameOf(command)], origin, isCore)));
             constants.AddRange(required.Elements("enum")
                 .Select(value => ReadConstant(values[NameOf(value)], origin, isCore)));

@@ -116,7 +116,8 @@ internal static class ThunkWriter
 
     private static string Call(Function function, string method, string receiver)
     {
-        string call = $"{method}({string.Join(", ", function.Parameters.Select(Argument).Prepend(receiver))})";
+        var arguments = function.Parameters.Select(parameter => Argument(function, parameter)).Prepend(receiver);
+        string call = $"{method}({string.Join(", ", arguments)})";
         string native = AbiTypes.Native(function.Result);
 
         // The extension declares as EGLint what is an EGLBoolean in the core.
@@ -128,8 +129,10 @@ internal static class ThunkWriter
         };
     }
 
-    private static string Argument(Parameter parameter) => AbiTypes.Runtime(parameter.Type) switch
+    private static string Argument(Function function, Parameter parameter) => AbiTypes.Runtime(parameter.Type) switch
     {
+        // The extension declares as GLenum what is a GLint in the core.
+        _ when (function.Name, parameter.Name) is ("glTexImage3DOES", "internalformat") => "(int)internalformat",
         "bool" => $"{parameter.Identifier} != 0",
         string type when type != AbiTypes.Native(parameter.Type) => $"({type}){parameter.Identifier}",
         _ => parameter.Identifier,
