@@ -66,13 +66,14 @@ internal sealed unsafe class ArgumentSource(Dice dice)
 
         long value = EnumPools.Draw(dice, function, name);
         return name is "access" && function.IndexOf("length") >= 0 && dice.Percent(50) ? value | (long)dice.Below(64)
-            : name is "mask" or "barriers" or "stages" ? value | EnumPools.Draw(dice, function, name)
+            : name is "mask" or "barriers" or "stages" or "flags" ? value | EnumPools.Draw(dice, function, name)
             : value;
     }
 
     private long? Handle(EntryPoint function, string name, bool isWild) => name switch
     {
         "display_id" or "win" or "pixmap" or "target" => 0,
+        "callback" when function.IsEgl => 0,
         "callback" =>
             dice.Of(0, (nint)(delegate* unmanaged<uint, uint, uint, uint, int, byte*, nint, void>)&ReadMessage),
         "dpy" or "config" or "ctx" or "surface" or "sync" or "image" or "program" or "shader" when isWild =>
@@ -82,7 +83,7 @@ internal sealed unsafe class ArgumentSource(Dice dice)
         "share_context" => dice.Of(0, Recent("ctx"), Recent("ctx")),
         "draw" or "read" => Recent("surface"),
         "buffer" or "texture" or "framebuffer" or "renderbuffer" or "sampler" or "array" or "id" or "name"
-            or "pipeline" or "srcName" or "dstName" => Name(),
+            or "pipeline" or "srcName" or "dstName" or "memory" or "memoryObject" or "object" => Name(),
         _ => null,
     };
 
@@ -95,7 +96,7 @@ internal sealed unsafe class ArgumentSource(Dice dice)
             : dice.Of(0, 3, 3, 6, 6, dice.Below(64)),
         "num_groups_x" or "num_groups_y" or "num_groups_z" => isWild ? dice.Of(0u, uint.MaxValue) : dice.Of(1, 1, 2, 5),
         "n" or "count" or "numAttachments" or "uniformCount" or "instancecount" or "config_size" or "propCount"
-            or "primcount" or "drawcount" =>
+            or "primcount" or "drawcount" or "n_rects" or "max_devices" =>
             isWild ? dice.Of(-1, int.MinValue, 0, MaxCount) : dice.Of(1, 1, 2, 3),
         "length" when !function.Name.Contains("Map", StringComparison.Ordinal) =>
             dice.Of(-1, -1, 0, dice.Below(ClientMemory.MaxExtent)),
@@ -104,7 +105,7 @@ internal sealed unsafe class ArgumentSource(Dice dice)
         "border" => 0,
         "location" => dice.Below(12) - 1,
         "level" or "srcLevel" or "dstLevel" => dice.Of(0, 0, 0, 0, 1, 2, dice.Below(16)),
-        "levels" or "depth" or "srcDepth" or "value" => dice.Of(1, 2, 4, dice.Below(8)),
+        "levels" or "depth" or "srcDepth" or "value" or "numViews" => dice.Of(1, 2, 4, dice.Below(8)),
         "width" or "height" or "srcWidth" or "srcHeight" =>
             dice.Of(1, 4, 16, 16, dice.Below(ClientMemory.MaxExtent + 1)),
         "samples" => dice.Of(0, 1, 4, 4, 8),
@@ -131,6 +132,7 @@ internal sealed unsafe class ArgumentSource(Dice dice)
         {
             "native_display" or "native_window" or "native_pixmap" or "userParam" => 0,
             _ when function.IsMultiDraw => Several(() => Integer(function, name, dice.Percent(1))),
+            "rects" => Several(() => dice.Below(20)),
             "ptr" => Recent("sync"),
             "attrib_list" => dice.Percent(10) ? 0 : Attributes(function),
             "string" or "strings" => Several(() => dice.Of(

@@ -20,9 +20,16 @@ internal static class CallerRules
             EGL.eglSignalSyncKHR((nint)Numbers.Of(arguments[0]), (nint)Numbers.Of(arguments[1]), EGLenum.EGL_SIGNALED);
         }
 
+        // A descriptor that is imported is also closed, and ours are in use.
+        if (function.IndexOf("fd") is >= 0 and int descriptor)
+        {
+            arguments[descriptor] = -1;
+        }
+
         if (function.IndexOf("indirect") is >= 0 and int indirect)
         {
-            arguments[indirect] = PlaceCommand(dice, function);
+            int commands = function.IsMultiDraw ? LimitCommands(function, arguments) : 1;
+            arguments[indirect] = PlaceCommands(dice, function, commands);
             return;
         }
 
@@ -42,6 +49,7 @@ internal static class CallerRules
         {
             "indices" => GL_ELEMENT_ARRAY_BUFFER_BINDING,
             "pointer" => GL_ARRAY_BUFFER_BINDING,
+            _ when function.Name.StartsWith("glClear", StringComparison.Ordinal) => GL_NONE,
             _ when function.Name.Contains("Pixels", StringComparison.Ordinal) => GL_PIXEL_PACK_BUFFER_BINDING,
             _ when function.Name.Contains("Image", StringComparison.Ordinal) => GL_PIXEL_UNPACK_BUFFER_BINDING,
             _ => GL_NONE,
@@ -78,22 +86,27 @@ internal static class CallerRules
         }
     }
 
-    /// <summary>Returns an offset that is refused, or one at which a command of little work has been written.</summary>
-    private static long PlaceCommand(Dice dice, EntryPoint function)
+    /// <summary>Packs the commands of a multi-draw, unless its stride is refused, and returns their count.</summary>
+    private static int LimitCommands(EntryPoint function, object[] arguments)
+    {
+        int stride = function.IndexOf("stride");
+        arguments[stride] = Numbers.Of(arguments[stride]) % 4 == 0 ? 0 : 2;
+        return (int)Math.Max(1, Numbers.Of(arguments[function.IndexOf("drawcount")]));
+    }
+
+    /// <summary>Returns an offset that is refused, or one at which commands of little work have been written.</summary>
+    private static long PlaceCommands(Dice dice, EntryPoint function, int count)
     {
         uint Few() => (uint)dice.Of(0, 1, 3, 3, 6);
         uint Start() => dice.Percent(5) ? dice.Of<uint>(1 << 20, int.MaxValue, uint.MaxValue) : Few();
-        uint[] command = function.Name switch
-        {
-            "glDrawArraysIndirect" => [Few(), Few(), Start(), 0],
-            "glDrawElementsIndirect" => [Few(), Few(), Start(), Start(), 0],
-            _ => [Few(), Few(), Few()],
-        };
+        uint[] Command(int _) => !function.IsDraw ? [Few(), Few(), Few()]
+            : function.IndexOf("type") < 0 ? [Few(), Few(), Start(), 0]
+            : [Few(), Few(), Start(), Start(), 0];
         long offset = dice.Percent(5)
             ? dice.Of(-4, 1 << 20, long.MaxValue - 3)
             : dice.Of(0, 0, 4, 16, 84, 88, dice.Below(64));
-        GLenum target = command.Length == 3 ? GL_DISPATCH_INDIRECT_BUFFER : GL_DRAW_INDIRECT_BUFFER;
-        glBufferSubData<uint>(target, (nint)offset, command);
+        GLenum target = function.IsDraw ? GL_DRAW_INDIRECT_BUFFER : GL_DISPATCH_INDIRECT_BUFFER;
+        glBufferSubData<uint>(target, (nint)offset, [.. Enumerable.Range(0, count).SelectMany(Command)]);
 
         // What does not fit the buffer is refused by both calls.
         return glGetError() is GL_NO_ERROR or GL_INVALID_VALUE ? offset : 1;

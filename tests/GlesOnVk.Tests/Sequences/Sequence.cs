@@ -22,7 +22,8 @@ internal static class Sequence
         [
             (SingleCallWeight, () => CallAny(dice, caller, functions)),
             .. contexts.All, .. textures.All, .. new FramebufferMoves(dice, caller).All,
-            .. draws.All, .. new Es31Moves(dice, caller, draws).All, .. new Es32Moves(dice, caller, draws, textures).All,
+            .. draws.All, .. new Es31Moves(dice, caller, draws).All,
+            .. new Es32Moves(dice, caller, draws, textures).All,
         ];
         Action[] moves = [.. weighted.SelectMany(entry => Enumerable.Repeat(entry.Move, entry.Weight))];
         while (caller.Count < Length)
