@@ -91,11 +91,14 @@ internal static class ThunkWriter
         string method = function.Name == "eglGetProcAddress"
             ? "ProcTable.GetProcAddress"
             : commands.Find(function);
+
+        // These return the error, where others return false.
+        string onFault = function.Origin == "EGL_KHR_debug" && function.Result.Name == "EGLint" ? "result = (int)" : "";
         return $$"""
             {{Signature(function)}}
                 {{{ResultDeclaration(function)}}
                     try { {{Call(function, method, $"EglThread.Enter(\"{function.Name}\")")}} }
-                    catch (Exception e) { EglThread.Fault(e); }
+                    catch (Exception e) { {{onFault}}EglThread.Fault(e); }
                     return result;
                 }
             """;
