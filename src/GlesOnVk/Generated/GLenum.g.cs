@@ -2194,6 +2194,14 @@ public enum GLenum : uint
     GL_COMPRESSED_SRGB8_ALPHA8_ASTC_12x10_KHR = 0x93DC,
     /// <summary>From GL_KHR_texture_compression_astc_ldr.</summary>
     GL_COMPRESSED_SRGB8_ALPHA8_ASTC_12x12_KHR = 0x93DD,
+    /// <summary>From GL_OES_EGL_image_external.</summary>
+    GL_TEXTURE_EXTERNAL_OES = 0x8D65,
+    /// <summary>From GL_OES_EGL_image_external.</summary>
+    GL_TEXTURE_BINDING_EXTERNAL_OES = 0x8D67,
+    /// <summary>From GL_OES_EGL_image_external.</summary>
+    GL_REQUIRED_TEXTURE_IMAGE_UNITS_OES = 0x8D68,
+    /// <summary>From GL_OES_EGL_image_external.</summary>
+    GL_SAMPLER_EXTERNAL_OES = 0x8D66,
     /// <summary>From GL_OES_compressed_ETC1_RGB8_texture.</summary>
     GL_ETC1_RGB8_OES = 0x8D64,
     /// <summary>From GL_OES_depth24.</summary>

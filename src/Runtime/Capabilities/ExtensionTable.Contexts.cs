@@ -9,9 +9,12 @@ internal static partial class ExtensionTable
         "GL_ANDROID_extension_pack_es31a",
         Test: device => VersionTable.Highest(device.Limits, device.Features) >= GlVersion.Es32, Since: GlVersion.Es31);
 
+    public static readonly Extension ExternalImages = new("GL_OES_EGL_image_external", Test: _ => false);
+
     private static Extension[] OfContexts =>
     [
         AndroidPack,
+        ExternalImages,
         new("GL_EXT_debug_marker"),
         new("GL_EXT_robustness"),
         new("GL_KHR_debug"),
