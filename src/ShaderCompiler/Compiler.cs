@@ -10,7 +10,7 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler;
 
-/// <summary>Compiles GLSL ES 1.00, 3.00 and 3.10.</summary>
+/// <summary>Compiles GLSL ES 1.00, 3.00, 3.10 and 3.20.</summary>
 public static class Compiler
 {
     /// <summary>
@@ -55,7 +55,7 @@ public static class Compiler
         try
         {
             List<Token> tokens = Preprocessor.Run(compilation);
-            StageLayouts.CheckVersion(compilation);
+            StageLayouts.Begin(compilation);
             BuiltInVariables.DeclareEssentials(compilation);
             Parser.Run(compilation, tokens);
             if (compilation.IsEs31)

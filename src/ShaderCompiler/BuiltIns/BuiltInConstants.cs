@@ -3,7 +3,7 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.BuiltIns;
 
-/// <summary>The <c>gl_Max</c> constants (GLSL ES 3.10 section 7.2).</summary>
+/// <summary>The <c>gl_Max</c> constants (GLSL ES 3.20 section 7.2).</summary>
 internal static class BuiltInConstants
 {
     /// <summary>Null if this version has none of that name.</summary>
@@ -17,8 +17,40 @@ internal static class BuiltInConstants
                 _ => null,
             };
 
+    /// <summary>One that an extension adds, and that extension's part of the language. Null if there is none.</summary>
+    public static (int Value, Dialect Dialect)? FindAdded(string name, CompilerLimits limits) => name switch
+    {
+        "gl_MaxSamples" => (limits.MaxSamples, Dialect.SampleVariables),
+        "gl_MaxGeometryOutputVertices" => (limits.MaxGeometryOutputVertices, Dialect.Geometry),
+        "gl_MaxGeometryTotalOutputComponents" => (limits.MaxGeometryTotalOutputComponents, Dialect.Geometry),
+        "gl_MaxTessControlTotalOutputComponents" => (limits.MaxTessControlTotalOutputComponents, Dialect.Tessellation),
+        "gl_MaxTessPatchComponents" => (limits.MaxTessPatchComponents, Dialect.Tessellation),
+        "gl_MaxPatchVertices" => (limits.MaxPatchVertices, Dialect.Tessellation),
+        "gl_MaxTessGenLevel" => (limits.MaxTessGenLevel, Dialect.Tessellation),
+        "gl_MaxVertexStreams" => (limits.MaxVertexStreams, Dialect.Streams),
+        "gl_MaxTransformFeedbackBuffers" => (limits.MaxTransformFeedbackBuffers, Dialect.Streams),
+        "gl_MaxTransformFeedbackInterleavedComponents" =>
+            (limits.MaxTransformFeedbackInterleavedComponents, Dialect.Streams),
+        _ => OfStage(name, "gl_MaxGeometry", limits[ShaderStage.Geometry], Dialect.Geometry)
+            ?? OfStage(name, "gl_MaxTessControl", limits[ShaderStage.TessControl], Dialect.Tessellation)
+            ?? OfStage(name, "gl_MaxTessEvaluation", limits[ShaderStage.TessEvaluation], Dialect.Tessellation),
+    };
+
     public static Constant Of(GridSize size, ScalarKind kind) =>
         new Constant(GlslType.Vector(kind, 3), [(uint)size.X, (uint)size.Y, (uint)size.Z]).At(Precision.High);
+
+    private static (int, Dialect)? OfStage(string name, string prefix, StageLimits stage, Dialect dialect) =>
+        (name.StartsWith(prefix, StringComparison.Ordinal) ? name[prefix.Length..] : "") switch
+        {
+            "InputComponents" => (stage.InputVectors * 4, dialect),
+            "OutputComponents" => (stage.OutputVectors * 4, dialect),
+            "UniformComponents" => (stage.UniformVectors * 4, dialect),
+            "TextureImageUnits" => (stage.TextureImageUnits, dialect),
+            "ImageUniforms" => (stage.Images, dialect),
+            "AtomicCounters" => (stage.AtomicCounters, dialect),
+            "AtomicCounterBuffers" => (stage.AtomicCounterBuffers, dialect),
+            _ => null,
+        };
 
     private static int? FindNumber(string name, int version, CompilerLimits limits) => (name, version) switch
     {

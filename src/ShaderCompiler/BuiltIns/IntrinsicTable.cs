@@ -7,6 +7,10 @@ namespace GlesOnVk.ShaderCompiler.BuiltIns;
 /// <summary>One overload of a built-in function, and the first version that has it.</summary>
 internal sealed record Signature(Intrinsic Intrinsic, int Version, TypePattern Result, TypePattern[] Parameters)
 {
+    public Dialect Dialect => Intrinsic == Fma ? Dialect.GpuShader5
+        : Intrinsic.IsInterpolation() ? Dialect.SampleInterpolation
+        : Dialect.None;
+
     /// <summary>The type of a call with these arguments, or null if they do not fit.</summary>
     public GlslType? Match(GlslType[] arguments)
     {
@@ -39,7 +43,7 @@ internal sealed record Signature(Intrinsic Intrinsic, int Version, TypePattern R
     };
 }
 
-/// <summary>The built-in functions of GLSL ES 3.10 sections 8.1 to 8.8 and 8.13.</summary>
+/// <summary>The built-in functions of GLSL ES 3.20 sections 8.1 to 8.8 and 8.14.</summary>
 internal static class IntrinsicTable
 {
     private const int Es1 = 100;
@@ -72,6 +76,7 @@ internal static class IntrinsicTable
         AddCommon();
         AddReinterpreting();
         AddOfEs31();
+        AddOfExtensions();
         AddGeometric();
         AddRelational();
     }
@@ -164,6 +169,14 @@ internal static class IntrinsicTable
                 value == GenIType ? "imulExtended" : "umulExtended", MultiplyExtended, Es31,
                 value with { Shape = PatternShape.Void }, value, value, value, value);
         }
+    }
+
+    private static void AddOfExtensions()
+    {
+        Add("fma", Fma, Es31, GenType, GenType, GenType, GenType);
+        Add("interpolateAtCentroid", InterpolateAtCentroid, Es3, GenType, GenType);
+        Add("interpolateAtSample", InterpolateAtSample, Es3, GenType, GenType, Uint with { Scalar = ScalarKind.Int });
+        Add("interpolateAtOffset", InterpolateAtOffset, Es3, GenType, GenType, Vec2);
     }
 
     private static void AddGeometric()

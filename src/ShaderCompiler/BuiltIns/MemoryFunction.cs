@@ -4,8 +4,9 @@ using static GlesOnVk.ShaderCompiler.Ir.MemoryOperation;
 
 namespace GlesOnVk.ShaderCompiler.BuiltIns;
 
-/// <summary>A built-in function of GLSL ES 3.10 sections 8.10 to 8.12, 8.14 and 8.15.</summary>
-internal sealed record MemoryFunction(MemoryOperation Operation, bool NeedsWorkGroups = false)
+/// <summary>A built-in function of GLSL ES 3.20 sections 8.10 to 8.13, 8.15 and 8.16.</summary>
+internal sealed record MemoryFunction(
+    MemoryOperation Operation, StageMask Stages = StageMask.All, Dialect Dialect = Dialect.None)
 {
     public const int Version = 310;
 
@@ -25,14 +26,31 @@ internal sealed record MemoryFunction(MemoryOperation Operation, bool NeedsWorkG
         ["atomicXor"] = new(AtomicXor),
         ["atomicExchange"] = new(AtomicExchange),
         ["atomicCompSwap"] = new(AtomicCompareSwap),
-        ["barrier"] = new(MemoryOperation.Barrier, NeedsWorkGroups: true),
+        ["imageAtomicAdd"] = OnImage(AtomicAdd),
+        ["imageAtomicMin"] = OnImage(AtomicMin),
+        ["imageAtomicMax"] = OnImage(AtomicMax),
+        ["imageAtomicAnd"] = OnImage(AtomicAnd),
+        ["imageAtomicOr"] = OnImage(AtomicOr),
+        ["imageAtomicXor"] = OnImage(AtomicXor),
+        ["imageAtomicExchange"] = OnImage(AtomicExchange),
+        ["imageAtomicCompSwap"] = OnImage(AtomicCompareSwap),
+        ["barrier"] = new(MemoryOperation.Barrier, StageMask.Compute | StageMask.TessControl),
         ["memoryBarrier"] = new(MemoryBarrier),
         ["memoryBarrierAtomicCounter"] = new(CounterBarrier),
         ["memoryBarrierBuffer"] = new(BufferBarrier),
         ["memoryBarrierImage"] = new(ImageBarrier),
-        ["memoryBarrierShared"] = new(SharedBarrier, NeedsWorkGroups: true),
-        ["groupMemoryBarrier"] = new(GroupBarrier, NeedsWorkGroups: true),
+        ["memoryBarrierShared"] = new(SharedBarrier, StageMask.Compute),
+        ["groupMemoryBarrier"] = new(GroupBarrier, StageMask.Compute),
+        ["EmitVertex"] = new(EmitVertex, StageMask.Geometry, Dialect.Geometry),
+        ["EndPrimitive"] = new(EndPrimitive, StageMask.Geometry, Dialect.Geometry),
+        ["EmitStreamVertex"] = new(EmitVertex, StageMask.Geometry, Dialect.Streams),
+        ["EndStreamPrimitive"] = new(EndPrimitive, StageMask.Geometry, Dialect.Streams),
     };
+
+    /// <summary>Completes "only a ... shader can call".</summary>
+    public string StageNames => Stages == StageMask.Geometry ? "geometry"
+        : Stages == StageMask.Compute ? "compute"
+        : "tessellation control or compute";
 
     public static MemoryFunction? Find(string name) => Table.GetValueOrDefault(name);
 
@@ -44,15 +62,26 @@ internal sealed record MemoryFunction(MemoryOperation Operation, bool NeedsWorkG
         (ImageStore, [{ IsImage: true } image, var position, var texel])
             when position == PositionIn(image) && texel == TexelOf(image) => GlslType.Void,
         (CounterRead or CounterIncrement or CounterDecrement, [{ IsCounter: true }]) => GlslType.Uint,
-        (_, [{ IsInteger: true, IsScalar: true } word, ..]) when Operation.IsAtomic()
-            && arguments.Length == (Operation == AtomicCompareSwap ? 3 : 2)
-            && Array.TrueForAll(arguments, argument => argument == word) => word,
-        (_, []) when Operation >= MemoryOperation.Barrier => GlslType.Void,
+        (_, [{ IsImage: true } image, var position, .. var values])
+            when Dialect == Dialect.ImageAtomics && position == PositionIn(image)
+                && (image.Scalar != ScalarKind.Float || Operation == AtomicExchange) =>
+            MatchAtomic(GlslType.Vector(image.Scalar, 1), values),
+        (_, [{ IsInteger: true, IsScalar: true } word, .. var values])
+            when Operation.IsAtomic() && Dialect == Dialect.None => MatchAtomic(word, values),
+        (_, [var stream]) when Dialect == Dialect.Streams && stream == GlslType.Int => GlslType.Void,
+        (_, []) when Operation >= MemoryOperation.Barrier && Dialect != Dialect.Streams => GlslType.Void,
         _ => null,
     };
 
+    private static MemoryFunction OnImage(MemoryOperation operation) => new(operation, Dialect: Dialect.ImageAtomics);
+
     private static GlslType PositionIn(GlslType image) =>
-        GlslType.Vector(ScalarKind.Int, TextureFunction.Coordinates(image.Data));
+        GlslType.Vector(ScalarKind.Int, Math.Min(TextureFunction.Coordinates(image.Data), 3));
 
     private static GlslType TexelOf(GlslType image) => GlslType.Vector(image.Scalar, 4);
+
+    private GlslType? MatchAtomic(GlslType word, GlslType[] values) =>
+        values.Length == (Operation == AtomicCompareSwap ? 2 : 1) && Array.TrueForAll(values, value => value == word)
+            ? word
+            : null;
 }

@@ -6,13 +6,13 @@ using static GlesOnVk.ShaderCompiler.Vocabulary.SamplerDimension;
 namespace GlesOnVk.ShaderCompiler.BuiltIns;
 
 /// <summary>
-/// A texture function (GLSL ES 3.10 section 8.9, and 1.00 section 8.7), whose overloads follow from rules.
+/// A texture function (GLSL ES 3.20 section 8.9, and 1.00 section 8.7), whose overloads follow from rules.
 /// </summary>
 /// <param name="Form">What it does.</param>
 /// <param name="OnlyFor">The sampler that a function of GLSL ES 1.00 is named for. None for later ones.</param>
-/// <param name="Extension">The extension that adds it.</param>
+/// <param name="Dialect">What an extension must add for it.</param>
 internal sealed record TextureFunction(
-    TextureForm Form, SamplerDimension OnlyFor = None, Extension? Extension = null)
+    TextureForm Form, SamplerDimension OnlyFor = None, Dialect Dialect = Dialect.None)
 {
     private static readonly Dictionary<string, TextureFunction> Table = new()
     {
@@ -33,18 +33,19 @@ internal sealed record TextureFunction(
         ["textureProjGradOffset"] = new(Projective | Gradients | Offset),
         ["textureGather"] = new(Gather),
         ["textureGatherOffset"] = new(Gather | Offset),
+        ["textureGatherOffsets"] = new(Gather | Offset | FourOffsets, Dialect: Dialect.GpuShader5),
         ["texture2D"] = new(Plain, Texture2D),
         ["texture2DProj"] = new(Projective, Texture2D),
         ["texture2DLod"] = new(Lod, Texture2D),
         ["texture2DProjLod"] = new(Projective | Lod, Texture2D),
         ["textureCube"] = new(Plain, Cube),
         ["textureCubeLod"] = new(Lod, Cube),
-        ["texture2DLodEXT"] = new(Lod, Texture2D, Extension.ShaderTextureLod),
-        ["texture2DProjLodEXT"] = new(Projective | Lod, Texture2D, Extension.ShaderTextureLod),
-        ["textureCubeLodEXT"] = new(Lod, Cube, Extension.ShaderTextureLod),
-        ["texture2DGradEXT"] = new(Gradients, Texture2D, Extension.ShaderTextureLod),
-        ["texture2DProjGradEXT"] = new(Projective | Gradients, Texture2D, Extension.ShaderTextureLod),
-        ["textureCubeGradEXT"] = new(Gradients, Cube, Extension.ShaderTextureLod),
+        ["texture2DLodEXT"] = new(Lod, Texture2D, Dialect.ShaderTextureLod),
+        ["texture2DProjLodEXT"] = new(Projective | Lod, Texture2D, Dialect.ShaderTextureLod),
+        ["textureCubeLodEXT"] = new(Lod, Cube, Dialect.ShaderTextureLod),
+        ["texture2DGradEXT"] = new(Gradients, Texture2D, Dialect.ShaderTextureLod),
+        ["texture2DProjGradEXT"] = new(Projective | Gradients, Texture2D, Dialect.ShaderTextureLod),
+        ["textureCubeGradEXT"] = new(Gradients, Cube, Dialect.ShaderTextureLod),
     };
 
     /// <summary>The first that has it.</summary>
@@ -53,24 +54,30 @@ internal sealed record TextureFunction(
     public bool IsIn(int version) => OnlyFor == None ? version >= Version : version == Version;
 
     /// <summary>GLSL ES 1.00 lets only vertex shaders choose a level.</summary>
-    public bool IsVertexOnly => OnlyFor != None && Form.HasFlag(Lod) && Extension is null;
+    public bool IsVertexOnly => OnlyFor != None && Form.HasFlag(Lod) && Dialect == Dialect.None;
 
     public static TextureFunction? Find(string name) =>
         Table.TryGetValue(name, out TextureFunction? found) ? found : null;
 
     /// <summary>The coordinates that pick a texel, with the layer of an array.</summary>
-    public static int Coordinates(DataType sampler) => sampler.Dimension is Texture2D or Multisample2D ? 2 : 3;
+    public static int Coordinates(DataType sampler) => sampler.Dimension switch
+    {
+        SamplerDimension.Buffer => 1,
+        Texture2D or Multisample2D => 2,
+        CubeArray => 4,
+        _ => 3,
+    };
 
     public static GlslType SizeOf(DataType sampler) =>
-        GlslType.Vector(ScalarKind.Int, sampler.Dimension == Cube ? 2 : Coordinates(sampler));
+        GlslType.Vector(ScalarKind.Int, Coordinates(sampler) - (sampler.Dimension is Cube or CubeArray ? 1 : 0));
 
     /// <summary>The type of a call with these arguments, or null. The form gains a bias if one is given.</summary>
     public GlslType? Match(GlslType[] arguments, out TextureForm form)
     {
         form = Form;
-        if (arguments is [{ IsSampler: true, Data.Dimension: Multisample2D } multisample] && Form == Size)
+        if (arguments is [{ IsSampler: true, Data: var only }] && Form == Size && !HasLevels(only))
         {
-            return SizeOf(multisample.Data);
+            return SizeOf(only);
         }
 
         if (arguments is not [{ IsSampler: true, Data: var sampler }, var position, ..] || !Takes(sampler))
@@ -89,7 +96,8 @@ internal sealed record TextureFunction(
             return MatchGather(sampler, arguments, expected);
         }
 
-        bool takesBias = (Form & (Lod | Gradients)) == 0 && !(sampler.IsShadow && sampler.Dimension == Array2D);
+        bool takesBias = (Form & (Lod | Gradients)) == 0
+            && sampler is not { IsShadow: true, Dimension: Array2D or CubeArray };
         if (takesBias && arguments.Length == expected.Count + 3)
         {
             form |= Bias;
@@ -101,9 +109,24 @@ internal sealed record TextureFunction(
             : null;
     }
 
+    private static bool HasLevels(DataType sampler) =>
+        !sampler.IsMultisample && sampler.Dimension != SamplerDimension.Buffer;
+
     // A depth reference comes before the offset, and a component after it.
-    private static GlslType? MatchGather(DataType sampler, GlslType[] arguments, List<GlslType> offset)
+    private GlslType? MatchGather(DataType sampler, GlslType[] arguments, List<GlslType> offset)
     {
+        int offsetAt = sampler.IsShadow ? 3 : 2;
+        if (Form.HasFlag(FourOffsets))
+        {
+            if (arguments.ElementAtOrDefault(offsetAt) is not { IsArray: true, Length: 4 } four
+                || four.Element != offset[0])
+            {
+                return null;
+            }
+
+            offset[0] = four;
+        }
+
         GlslType position = GlslType.Vector(ScalarKind.Float, Coordinates(sampler));
         GlslType[] expected = sampler.IsShadow ? [position, GlslType.Float, .. offset]
             : arguments.Length == offset.Count + 3 ? [position, .. offset, GlslType.Int]
@@ -113,20 +136,23 @@ internal sealed record TextureFunction(
 
     private bool Takes(DataType sampler) => (OnlyFor == None || OnlyFor == sampler.Dimension) && sampler switch
     {
-        { Dimension: Multisample2D } => Form == (Fetch | Lod),
+        _ when !HasLevels(sampler) => Form == (Fetch | Lod),
         _ when Form == Size => true,
-        _ when Form.HasFlag(Gather) => sampler.Dimension != Texture3D && (sampler.Dimension != Cube || Form == Gather),
+        _ when Form.HasFlag(Gather) =>
+
+            sampler.Dimension is Texture2D or Array2D || (sampler.Dimension != Texture3D && Form == Gather),
         { IsShadow: true } when Form.HasFlag(Fetch) => false,
         { IsShadow: true, Dimension: Cube } => Form is Plain or Gradients,
         { IsShadow: true, Dimension: Array2D } => Form is Plain or Gradients or (Gradients | Offset),
-        { Dimension: Cube } => (Form & (Fetch | Projective | Offset)) == 0,
+        { IsShadow: true, Dimension: CubeArray } => Form == Plain,
+        { Dimension: Cube or CubeArray } => (Form & (Fetch | Projective | Offset)) == 0,
         { Dimension: Array2D } => !Form.HasFlag(Projective),
         _ => true,
     };
 
     private bool FitsPosition(DataType sampler, GlslType position)
     {
-        int rows = Coordinates(sampler) + (sampler.IsShadow ? 1 : 0) + (Form.HasFlag(Projective) ? 1 : 0);
+        int rows = Math.Min(Coordinates(sampler) + (sampler.IsShadow ? 1 : 0) + (Form.HasFlag(Projective) ? 1 : 0), 4);
         return position == GlslType.Vector(Form.HasFlag(Fetch) ? ScalarKind.Int : ScalarKind.Float, rows)
             || (Form.HasFlag(Projective) && position == GlslType.Vec4);
     }
@@ -135,7 +161,9 @@ internal sealed record TextureFunction(
     {
         int axes = sampler.Dimension is Texture2D or Array2D ? 2 : 3;
         GlslType gradient = GlslType.Vector(ScalarKind.Float, axes);
-        List<GlslType> types = Form.HasFlag(Gradients) ? [gradient, gradient]
+        List<GlslType> types = sampler.Dimension == SamplerDimension.Buffer ? []
+            : sampler is { IsShadow: true, Dimension: CubeArray } && Form == Plain ? [GlslType.Float]
+            : Form.HasFlag(Gradients) ? [gradient, gradient]
             : Form.HasFlag(Lod) ? [Form.HasFlag(Fetch) ? GlslType.Int : GlslType.Float]
             : [];
         if (Form.HasFlag(Offset))

@@ -23,6 +23,7 @@ internal sealed class Compilation
             NeedsDeepStack = hasDeepStack,
             RelaxesPrecision = limits.RelaxesPrecision,
         };
+        Extensions = new ExtensionSet(Module, Log);
     }
 
     public ShaderStage Stage { get; }
@@ -39,7 +40,7 @@ internal sealed class Compilation
 
     public NameTable Names { get; } = new();
 
-    public ExtensionSet Extensions { get; } = new();
+    public ExtensionSet Extensions { get; }
 
     public Scopes Scopes { get; } = new();
 
@@ -63,8 +64,19 @@ internal sealed class Compilation
     /// <summary>The function whose body is being read.</summary>
     public Function? CurrentFunction { get; set; }
 
+    /// <summary>How many branches and loops the reader is inside.</summary>
+    public int Branches { get; set; }
+
+    /// <summary>Whether <c>main</c> has had a <c>return</c> so far.</summary>
+    public bool MainMayHaveReturned { get; set; }
+
+    /// <summary>The stream and the capture buffer of outputs that name none.</summary>
+    public (int Stream, int Buffer) OutputDefaults { get; set; }
+
     /// <summary>How many constructs the reader is inside.</summary>
     public int Nesting { get; set; }
+
+    public bool Has(Dialect dialect) => Extensions.Has(dialect);
 
     public void Error(int at, string message) => Log.Error(at, message);
 

@@ -74,6 +74,7 @@ internal static class IntrinsicFolding
         Max => a < b ? b : a,
         Clamp => Math.Min(Math.Max(a, b), c),
         Mix => (a * (1 - c)) + (b * c),
+        Fma => (a * b) + c,
         Step => b < a ? 0 : 1,
         SmoothStep => Hermite(Math.Clamp((c - a) / (b - a), 0, 1)),
 

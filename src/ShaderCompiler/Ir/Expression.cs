@@ -157,7 +157,7 @@ internal sealed class IntrinsicCall : Expression
         : base(type, arguments)
     {
         Intrinsic = intrinsic;
-        MustBeGuarded |= intrinsic.Outputs() > 0 || intrinsic == Intrinsic.Inverse;
+        MustBeGuarded |= intrinsic.Outputs() > 0 || intrinsic == Intrinsic.Inverse || intrinsic.IsInterpolation();
         Precision = intrinsic.PrecisionOf(arguments);
     }
 
@@ -181,7 +181,7 @@ internal sealed class TextureCall : Expression
     public Expression Sampler => Operands[0];
 }
 
-/// <summary>A function on an image, a counter, or a buffer or shared variable; or a barrier.</summary>
+/// <summary>A function on an image, a counter, or a buffer or shared variable; a barrier; or an emission.</summary>
 internal sealed class MemoryCall : Expression
 {
     public MemoryCall(GlslType type, MemoryOperation operation, params Expression[] arguments)

@@ -25,9 +25,20 @@ internal enum Precision : byte
     High,
 }
 
-/// <summary>A member of a struct or block. Only a block's own members have a matrix order or memory traits.</summary>
+/// <summary>A member of a struct or block. Only a block's own members have more than a precision.</summary>
 internal sealed record Field(
-    string Name, GlslType Type, Precision Precision, bool IsRowMajor = false, MemoryTraits Memory = 0);
+    string Name, GlslType Type, Precision Precision, bool IsRowMajor = false, MemoryTraits Memory = 0)
+{
+    public Interpolation Interpolation { get; init; }
+
+    public bool IsInvariant { get; init; }
+
+    /// <summary>From its own layout qualifier or from its block's, or -1.</summary>
+    public int Location { get; init; } = -1;
+
+    /// <summary>From its own <c>xfb_offset</c> or from its block's, or -1.</summary>
+    public int CaptureOffset { get; init; } = -1;
+}
 
 /// <summary>A type. Within one shader, equal types are the same object.</summary>
 internal sealed class GlslType
@@ -183,6 +194,16 @@ internal sealed class GlslType
     /// <summary>The opaque values in the parts before this one.</summary>
     public int OpaquesBefore(int index) => IsStruct ? _opaquesBefore[index] : index * Element!.OpaqueCount;
 
+    /// <summary>The scalars in the parts before this one.</summary>
+    public int ComponentsBefore(int index) =>
+        IsStruct ? Fields.Take(index).Sum(member => member.Type.Components) : index * Element!.Components;
+
+    /// <summary>The locations that it takes as an input or output.</summary>
+    public int CountLocations() =>
+        IsArray ? Length * Element!.CountLocations()
+        : IsStruct ? Fields.Sum(member => member.Type.CountLocations())
+        : Columns;
+
     /// <summary>The index of a field, or -1.</summary>
     public int FindField(string name) => _fieldIndices?.TryGetValue(name, out int index) == true ? index : -1;
 
@@ -206,23 +227,23 @@ internal sealed class GlslType
             }
         }
 
-        for (var dimension = SamplerDimension.Texture2D; dimension <= SamplerDimension.Array2D; dimension++)
+        for (var dimension = SamplerDimension.Texture2D; dimension <= SamplerDimension.Buffer; dimension++)
         {
             for (var scalar = ScalarKind.Float; scalar <= ScalarKind.Uint; scalar++)
             {
-                types.Add(new GlslType(new DataType(scalar, 1, 1, dimension)));
-                types.Add(new GlslType(new DataType(scalar, 1, 1, dimension, IsImage: true)));
+                var sampler = new DataType(scalar, 1, 1, dimension);
+                types.Add(new GlslType(sampler));
+                if (!sampler.IsMultisample)
+                {
+                    types.Add(new GlslType(sampler with { IsImage = true }));
+                }
             }
 
-            if (dimension != SamplerDimension.Texture3D)
+            if (dimension is SamplerDimension.Texture2D or SamplerDimension.Cube or SamplerDimension.Array2D
+                or SamplerDimension.CubeArray)
             {
                 types.Add(new GlslType(new DataType(ScalarKind.Float, 1, 1, dimension, IsShadow: true)));
             }
-        }
-
-        for (var scalar = ScalarKind.Float; scalar <= ScalarKind.Uint; scalar++)
-        {
-            types.Add(new GlslType(new DataType(scalar, 1, 1, SamplerDimension.Multisample2D)));
         }
 
         types.Add(new GlslType(new DataType(ScalarKind.Uint, 1, 1, IsCounter: true)));

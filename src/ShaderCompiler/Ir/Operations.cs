@@ -14,7 +14,7 @@ internal enum Intrinsic : byte
 {
     Radians, Degrees, Sin, Cos, Tan, Asin, Acos, Atan, Atan2, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh,
     Pow, Exp, Log, Exp2, Log2, Sqrt, InverseSqrt,
-    Abs, Sign, Floor, Trunc, RoundEven, Ceil, Fract, Mod, Modf, Min, Max, Clamp, Mix, Select, Step, SmoothStep,
+    Abs, Sign, Floor, Trunc, RoundEven, Ceil, Fract, Mod, Modf, Min, Max, Clamp, Mix, Select, Step, SmoothStep, Fma,
     IsNan, IsInf, Reinterpret,
     PackSnorm, UnpackSnorm, PackUnorm, UnpackUnorm, PackHalf, UnpackHalf,
     PackSnorm4, UnpackSnorm4, PackUnorm4, UnpackUnorm4, Ldexp,
@@ -27,9 +27,10 @@ internal enum Intrinsic : byte
     LessThan, GreaterThan, LessThanEqual, GreaterThanEqual, Equal, NotEqual,
     Any, All, Not,
     DFdx, DFdy, Fwidth,
+    InterpolateAtCentroid, InterpolateAtSample, InterpolateAtOffset,
 }
 
-/// <summary>The functions on memory that other invocations share (GLSL ES 3.10 sections 8.10 to 8.15).</summary>
+/// <summary>The functions on memory that other invocations share (GLSL ES 3.20 sections 8.10 to 8.16).</summary>
 internal enum MemoryOperation : byte
 {
     /// <summary>The method <c>length</c> of an array that its buffer sizes.</summary>
@@ -40,11 +41,12 @@ internal enum MemoryOperation : byte
     ImageStore, CounterIncrement, CounterDecrement,
     AtomicAdd, AtomicMin, AtomicMax, AtomicAnd, AtomicOr, AtomicXor, AtomicExchange, AtomicCompareSwap,
     Barrier, MemoryBarrier, CounterBarrier, BufferBarrier, ImageBarrier, SharedBarrier, GroupBarrier,
+    EmitVertex, EndPrimitive,
 }
 
 /// <summary>What a texture function does beyond plain sampling, in the order of the arguments that each adds.</summary>
 [Flags]
-internal enum TextureForm : byte
+internal enum TextureForm
 {
     Plain = 0,
     Size = 1,
@@ -55,6 +57,9 @@ internal enum TextureForm : byte
     Offset = 32,
     Bias = 64,
     Gather = 128,
+
+    /// <summary>The offset is an array of four.</summary>
+    FourOffsets = 256,
 }
 
 internal static class Operations
@@ -72,9 +77,11 @@ internal static class Operations
 
     public static bool HasEffects(this MemoryOperation operation) => operation >= MemoryOperation.ImageStore;
 
-    /// <summary>Whether its first argument is a buffer or shared variable, which it changes.</summary>
+    /// <summary>Whether its first argument is an image, or a buffer or shared variable, which it changes.</summary>
     public static bool IsAtomic(this MemoryOperation operation) =>
         operation is >= MemoryOperation.AtomicAdd and <= MemoryOperation.AtomicCompareSwap;
+
+    public static bool IsInterpolation(this Intrinsic intrinsic) => intrinsic >= Intrinsic.InterpolateAtCentroid;
 
     public static Operator AsOperator(this Intrinsic comparison) => Operator.Less + (comparison - Intrinsic.LessThan);
 
@@ -90,6 +97,7 @@ internal static class Operations
     {
         Intrinsic.UnpackHalf or Intrinsic.UnpackSnorm4 or Intrinsic.UnpackUnorm4 => Precision.Medium,
         >= Intrinsic.Reinterpret and <= Intrinsic.MultiplyExtended => Precision.High,
+        >= Intrinsic.InterpolateAtCentroid => arguments[0].Precision,
         _ => Expression.HighestPrecision(arguments),
     };
 

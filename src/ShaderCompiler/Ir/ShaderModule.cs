@@ -12,13 +12,30 @@ internal sealed class ShaderModule(ShaderStage stage, SourceText source)
     /// <summary>Gives link errors their line numbers.</summary>
     public SourceText Source { get; } = source;
 
-    /// <summary>100, 300 or 310.</summary>
+    /// <summary>100, 300, 310 or 320.</summary>
     public int Version { get; set; } = 100;
 
     /// <summary>Whether it has <c>#pragma STDGL invariant(all)</c>.</summary>
     public bool IsAllInvariant { get; set; }
 
+    /// <summary>Whether anything in it is <c>precise</c>.</summary>
+    public bool HasPrecise { get; set; }
+
     public bool HasEarlyFragmentTests { get; set; }
+
+    /// <summary>Bit n is set if it has a <c>blend_support</c> for the <see cref="AdvancedBlend"/> of value n.</summary>
+    public int BlendSupport { get; set; }
+
+    /// <summary>Whether it calls <c>imageAtomicExchange</c> on floats.</summary>
+    public bool ExchangesFloats { get; set; }
+
+    /// <summary>Whether it calls <c>interpolateAtSample</c>.</summary>
+    public bool InterpolatesAtSamples { get; set; }
+
+    public PrimitiveLayout Primitives { get; } = new();
+
+    /// <summary>Each buffer's <c>xfb_stride</c>, or -1. Null unless it has an <c>xfb_</c> qualifier.</summary>
+    public int[]? CaptureStrides { get; set; }
 
     /// <summary>Null until a compute shader declares it.</summary>
     public GridSize? WorkGroupSize { get; set; }
@@ -42,11 +59,11 @@ internal sealed class ShaderModule(ShaderStage stage, SourceText source)
     /// <summary>Null if the shader was too large to trace. All that is active then counts as needed.</summary>
     public Needs? Needs { get; set; }
 
-    public Variable? Find(BuiltInVariable builtIn)
+    public Variable? Find(BuiltInVariable builtIn, Storage? storage = null)
     {
         foreach (Variable global in Globals)
         {
-            if (global.BuiltIn == builtIn)
+            if (global.BuiltIn == builtIn && global.Storage == (storage ?? global.Storage))
             {
                 return global;
             }

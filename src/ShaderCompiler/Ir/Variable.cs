@@ -28,14 +28,22 @@ internal enum Storage : byte
 internal static class Storages
 {
     public static string BlockKind(this Storage storage) =>
-        storage == Storage.Buffer ? "storage block" : "uniform block";
+        storage switch
+        {
+            Storage.Buffer => "storage block",
+            Storage.Block => "uniform block",
+            _ => "block of varyings",
+        };
 }
 
+/// <summary>Flat stands alone, since it makes the others meaningless.</summary>
+[Flags]
 internal enum Interpolation : byte
 {
-    Smooth,
-    Centroid,
-    Flat,
+    Smooth = 0,
+    Centroid = 1,
+    Sample = 2,
+    Flat = 4,
 }
 
 internal enum BlockPacking : byte
@@ -78,7 +86,25 @@ internal enum BuiltInVariable : byte
     LocalInvocationId,
     GlobalInvocationId,
     LocalInvocationIndex,
+
+    /// <summary><c>gl_in</c> or <c>gl_out</c>.</summary>
+    PerVertex,
+    PatchVertices,
+    PrimitiveId,
+    InvocationId,
+    TessCoord,
+    TessLevelOuter,
+    TessLevelInner,
+    BoundingBox,
+    Layer,
+    SampleId,
+    SamplePosition,
+    SampleMask,
+    SampleCount,
 }
+
+/// <summary>An output's vertex stream and capture buffer, and its bytes into a vertex there, or -1.</summary>
+internal readonly record struct OutputPlacement(int Stream, int Buffer, int Offset);
 
 /// <summary>A variable, parameter or block. It does not change once its shader is compiled.</summary>
 internal sealed class Variable(string name, GlslType type, Storage storage, int position)
@@ -86,7 +112,8 @@ internal sealed class Variable(string name, GlslType type, Storage storage, int 
     /// <summary>Empty for a block without an instance name, and for an unnamed parameter.</summary>
     public string Name { get; } = name;
 
-    public GlslType Type { get; } = type;
+    /// <summary>An array of vertices that has no size gets one when the stage's layout is declared.</summary>
+    public GlslType Type { get; set; } = type;
 
     public Storage Storage { get; } = storage;
 
@@ -120,6 +147,17 @@ internal sealed class Variable(string name, GlslType type, Storage storage, int 
     /// <summary>The value of a constant, or the initializer of a global.</summary>
     public Expression? Initializer { get; init; }
 
+    /// <summary>Whether it is a block of inputs or outputs, or an array of them.</summary>
+    public bool IsVaryingBlock { get; init; }
+
+    /// <summary>Whether it is an array with an element for each vertex of a patch or primitive.</summary>
+    public bool IsPerVertex { get; init; }
+
+    public bool IsPerPatch { get; init; }
+
+    /// <summary>What <c>stream</c> and the <c>xfb_</c> qualifiers say of an output.</summary>
+    public OutputPlacement Placement { get; set; } = new(Stream: 0, Buffer: 0, Offset: -1);
+
     public bool IsInvariant { get; set; }
 
     /// <summary>Whether the text uses it anywhere: the specification's "static use".</summary>
@@ -144,12 +182,21 @@ internal sealed class Variable(string name, GlslType type, Storage storage, int 
     public bool[] ActiveSlots { get; set; } = [];
 
     /// <summary>The name by which stages are matched, which for a block is not its instance name.</summary>
-    public string InterfaceName => IsBlock ? Type.WithoutArray.Name : Name;
+    public string InterfaceName => IsBlock || IsVaryingBlock ? Type.WithoutArray.Name : Name;
 
     public bool IsBlock => Storage is Storage.Block or Storage.Buffer;
 
     /// <summary>Whether other invocations see what is stored in it.</summary>
-    public bool IsCommon => Storage is Storage.Buffer or Storage.Shared;
+    public bool IsCommon => Storage is Storage.Buffer or Storage.Shared || (Storage == Storage.Output && IsDirect);
+
+    /// <summary>Whether it is accessed where the device has it, because a copy would be large or not shared.</summary>
+    public bool IsDirect => IsPerVertex || IsPerPatch;
+
+    /// <summary>The type by which an input or output is matched and counted: that of one vertex.</summary>
+    public GlslType VertexType => IsPerVertex && Type.IsArray ? Type.Element! : Type;
+
+    /// <summary>Whether it is built in, and GL counts it as a uniform.</summary>
+    public bool IsBuiltInUniform => BuiltIn is BuiltInVariable.DepthRange or BuiltInVariable.SampleCount;
 
     public bool IsCopiedOut => Storage is Storage.OutParameter or Storage.InOutParameter;
 }

@@ -136,6 +136,11 @@ internal sealed class ExpressionTracer(Tracer tracer)
             tracer.AddEffect(operands);
         }
 
+        if (call.Operation == MemoryOperation.EmitVertex)
+        {
+            tracer.EmitVertex();
+        }
+
         tracer.KeepLoops();
         return operands;
     }

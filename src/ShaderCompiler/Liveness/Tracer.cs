@@ -13,12 +13,23 @@ internal sealed class Tracer
     private readonly List<Cell> _cells = new(16);
     private readonly Region _wholeShader = new();
 
+    // What each output holds in the vertices or the fragment that the shader gives.
+    private readonly List<(Variable Output, Flow Given)> _outputs = [];
+
     private Tracer(ShaderModule shader)
     {
         Region = _wholeShader;
         Effort = new Effort(shader);
         Expressions = new ExpressionTracer(this);
         Statements = new StatementTracer(this);
+        foreach (Variable output in shader.Globals)
+        {
+            if (output is { Storage: Storage.Output, IsCommon: false })
+            {
+                bool isVarying = !shader.Stage.Traits().ShadesFragments && output.BuiltIn == BuiltInVariable.None;
+                _outputs.Add((output, isVarying ? new Flow() : Results));
+            }
+        }
     }
 
     public Effort Effort { get; }
@@ -81,6 +92,13 @@ internal sealed class Tracer
 
     public void Write(Variable variable, Flow value) => CellOf(variable).Write(Region, value);
 
+    /// <summary>Hands on the outputs as they are now.</summary>
+    public void EmitVertex()
+    {
+        Effort.Spend(_outputs.Count);
+        _outputs.ForEach(output => output.Given.Add(Read(output.Output)));
+    }
+
     private Needs Run(ShaderModule shader)
     {
         foreach (Variable global in shader.Globals)
@@ -92,21 +110,20 @@ internal sealed class Tracer
         }
 
         Statements.Call(shader.Main!);
-        List<Variable> varyings = [];
-        foreach (Variable output in shader.Globals.FindAll(global => IsReachable && global.Storage == Storage.Output))
+        if (IsReachable && !shader.Stage.Traits().EmitsVertices)
         {
-            if (!shader.Stage.Traits().ShadesFragments && output.BuiltIn == BuiltInVariable.None)
-            {
-                varyings.Add(output);
-            }
-            else
-            {
-                Results.Add(Read(output));
-            }
+            EmitVertex();
         }
 
         var needs = new Needs(Results.Collect(visit: 1, Effort), []);
-        varyings.ForEach(output => needs.OfVaryings[output] = Read(output).Collect(needs.OfVaryings.Count + 2, Effort));
+        foreach ((Variable output, Flow given) in _outputs)
+        {
+            if (given != Results)
+            {
+                needs.OfVaryings[output] = given.Collect(needs.OfVaryings.Count + 2, Effort);
+            }
+        }
+
         return needs;
     }
 

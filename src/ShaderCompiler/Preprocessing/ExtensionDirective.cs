@@ -24,7 +24,8 @@ internal static class ExtensionDirective
         line.Take();
         line.ExpectEnd();
         int version = compilation.Module.Version;
-        Extension[] named = Array.FindAll(Extension.OfferedIn(version), offer => name == offer.Name || name == "all");
+        Extension[] named = Array.FindAll(
+            Extension.OfferedIn(version, compilation.Limits), offer => name == offer.Name || name == "all");
         foreach (Extension extension in named)
         {
             compilation.Extensions.Set(extension, isEnabled: behavior != "disable", warns: behavior == "warn");

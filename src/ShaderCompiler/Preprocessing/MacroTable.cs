@@ -21,7 +21,7 @@ internal sealed class MacroTable(Compilation compilation)
         List<Token> one = [NumberToken(1, 0)];
         Predefine("GL_ES", one);
         Predefine("GL_FRAGMENT_PRECISION_HIGH", one);
-        foreach (Extension extension in Extension.OfferedIn(compilation.Module.Version))
+        foreach (Extension extension in Extension.OfferedIn(compilation.Module.Version, compilation.Limits))
         {
             Predefine(extension.Name, one);
         }

@@ -35,7 +35,7 @@ internal sealed class Preprocessor
             token = expander.Next();
             preprocessor._hasSeenCode = true;
             tokens.Add(token.Name?.Keyword is { } keyword
-                ? token with { Kind = keyword.KindIn(compilation.Module.Version) }
+                ? token with { Kind = keyword.KindIn(compilation.Module.Version, compilation.Extensions.Enabled) }
                 : token);
         }
         while (token.Kind != TokenKind.End);
@@ -139,14 +139,18 @@ internal sealed class Preprocessor
     private void ReadVersion(DirectiveLine line)
     {
         string version = string.Join(' ', line.TakeRest().ConvertAll(token => token.Text));
-        bool hasEs31 = _compilation.Limits.MaxVersion >= 310;
+        int highest = _compilation.Limits.MaxVersion;
+        string expected = highest >= 320 ? "'100', '300 es', '310 es' or '320 es'"
+            : highest >= 310 ? "'100', '300 es' or '310 es'"
+            : "'100' or '300 es'";
         _compilation.Module.Version = version switch
         {
             "100" => 100,
             "300 es" => 300,
-            "310 es" when hasEs31 => 310,
-            _ => throw _compilation.Log.Fatal(line.Position, $"version '{version}' is not supported; expected "
-                + (hasEs31 ? "'100', '300 es' or '310 es'" : "'100' or '300 es'")),
+            "310 es" when highest >= 310 => 310,
+            "320 es" when highest >= 320 => 320,
+            _ => throw _compilation.Log.Fatal(
+                line.Position, $"version '{version}' is not supported; expected {expected}"),
         };
         if (_compilation.IsEs3 && _compilation.Source.Locate(line.Position).Line > 1)
         {

@@ -15,7 +15,8 @@ internal static class Accesses
         Symbol? symbol = name.Name!.Symbol ??= BuiltInVariables.Declare(compilation, name);
         if (symbol is not VariableSymbol)
         {
-            string fault = symbol is not null ? "is not a variable"
+            string fault = symbol is OmittedSymbol ? "was left out when gl_PerVertex was redeclared"
+                : symbol is not null ? "is not a variable"
                 : name.Is("gl_WorkGroupSize") && compilation.Traits.HasWorkGroups ? "needs a 'local_size' before it"
                 : "is not declared";
             compilation.Error(name.Position, $"{name} {fault}");
@@ -40,7 +41,7 @@ internal static class Accesses
     /// <summary>A block's instance name only leads to its members, and an unsized array to its elements.</summary>
     public static Expression RequireValue(Compilation compilation, int at, Expression expression)
     {
-        if (expression is { Root: { IsBlock: true } block, IsInvalid: false }
+        if (expression is { Root: ({ IsBlock: true } or { IsVaryingBlock: true }) and var block, IsInvalid: false }
             && expression.Type.WithoutArray == block.Type.WithoutArray)
         {
             return compilation.Invalid(
@@ -85,7 +86,9 @@ internal static class Accesses
         MemoryRules.NoteNotRead(compilation, array);
         if (array.Type.IsUnsized)
         {
-            return new MemoryCall(GlslType.Int, MemoryOperation.ArrayLength, array);
+            return array.Root is { IsPerVertex: true }
+                ? compilation.Invalid(name.Position, "the number of vertices must be declared before length()")
+                : new MemoryCall(GlslType.Int, MemoryOperation.ArrayLength, array);
         }
 
         Constant length = Constant.Of(array.Type.Length);
@@ -123,10 +126,12 @@ internal static class Accesses
     }
 
     private static string? NeedsConstantIndex(Compilation compilation, Expression array) =>
-        array.Type.WithoutArray.IsSampler ? "samplers"
-        : array.Type.WithoutArray.IsImage ? "images"
+        array.Type.WithoutArray.IsImage ? "images"
+        : array.Root?.Storage is not (Storage.Buffer or Storage.Output) && compilation.Has(Dialect.GpuShader5) ? null
+        : array.Type.WithoutArray.IsSampler ? "samplers"
         : array is VariableUse { Root: { IsBlock: true } block } ? block.Storage.BlockKind() + "s"
-        : array.Root?.Storage == Storage.Output && compilation.Traits.ShadesFragments ? "fragment outputs"
+        : array.Root is { Storage: Storage.Output, BuiltIn: BuiltInVariable.None } && compilation.Traits.ShadesFragments
+            ? "fragment outputs"
         : null;
 
     private static Expression Part(Expression whole, int index) =>

@@ -88,6 +88,8 @@ internal static class Assignments
             { Storage: Storage.Buffer } when MemoryRules.TraitsOf(target).HasFlag(MemoryTraits.ReadOnly) =>
                 "it is 'readonly'",
             { Storage: Storage.Input } input => $"'{input.Name}' is an input",
+            { IsPerVertex: true } output when !VertexArrays.IsOwnVertex(target) =>
+                $"only '{output.Name}[gl_InvocationID]' belongs to this invocation",
             { Storage: Storage.ConstParameter } parameter => $"'{parameter.Name}' is const",
             _ => null,
         };

@@ -15,30 +15,32 @@ internal static class BuiltInCalls
     /// <summary>Whether the shader's version has a built-in function of this name.</summary>
     public static bool IsVisible(Compilation compilation, string name) =>
         FindTexture(compilation, name) is not null
-        || IntrinsicTable.Find(name)?[0].Version <= compilation.Module.Version
-        || (FindMemory(compilation, name) is { } memory
-            && (!memory.NeedsWorkGroups || compilation.Traits.HasWorkGroups));
+        || (IntrinsicTable.Find(name)?[0] is { } first && IsOffered(compilation, first))
+        || FindMemory(compilation, name)?.Stages.HasFlag(compilation.Stage.Mask()) == true;
 
     /// <summary>Whether a function that the shader declares would have the signature of a built-in one.</summary>
     public static bool HasOverload(Compilation compilation, string name, GlslType[] types)
     {
         if (FindTexture(compilation, name) is { } texture)
         {
-            return IsInStage(compilation, texture) && compilation.Extensions.IsEnabled(texture.Extension)
+            return IsInStage(compilation, texture) && compilation.Has(texture.Dialect)
                 && texture.Match(types, out _) is not null;
         }
 
         return FindIntrinsic(compilation, name, types, out Intrinsic intrinsic) is not null
-            && (intrinsic < Intrinsic.DFdx || compilation.Extensions.IsEnabled(Extension.StandardDerivatives));
+            && (intrinsic < Intrinsic.DFdx || compilation.Has(Dialect.StandardDerivatives));
     }
 
     public static string ExplainAbsence(Compilation compilation, Token name)
     {
-        int? version = TextureFunction.Find(name.Text)?.Version ?? IntrinsicTable.Find(name.Text)?[0].Version
-            ?? (MemoryFunction.Find(name.Text) is null ? null : MemoryFunction.Version);
+        (TextureFunction? texture, Signature? intrinsic, MemoryFunction? memory) =
+            (TextureFunction.Find(name.Text), IntrinsicTable.Find(name.Text)?[0], MemoryFunction.Find(name.Text));
+        int? version = texture?.Version ?? intrinsic?.Version ?? (memory is null ? null : MemoryFunction.Version);
+        Dialect dialect = texture?.Dialect ?? intrinsic?.Dialect ?? memory?.Dialect ?? Dialect.None;
         return version is null ? $"function {name} is not declared"
+            : version > 100 && !compilation.Has(dialect) ? $"{name} needs {Extension.Advice(dialect)}"
             : version > compilation.Module.Version ? $"{name} needs '#version {version} es'"
-            : version == MemoryFunction.Version ? $"only a compute shader can call {name}"
+            : memory is not null ? $"only a {memory.StageNames} shader can call {name}"
             : $"{name} is not in GLSL ES 3.00 or later; use texture, textureLod and their relatives";
     }
 
@@ -68,9 +70,13 @@ internal static class BuiltInCalls
         {
             return compilation.Invalid(name.Position, $"only a fragment shader can call {name}");
         }
+        else if (intrinsic.IsInterpolation())
+        {
+            return CheckInterpolation(compilation, name, new IntrinsicCall(type, intrinsic, arguments));
+        }
         else if (intrinsic >= Intrinsic.DFdx && !compilation.IsEs3)
         {
-            compilation.Extensions.CheckUse(compilation, name, Extension.StandardDerivatives);
+            compilation.Extensions.CheckUse(name, Dialect.StandardDerivatives);
         }
 
         return intrinsic.Outputs() == 0 && Array.TrueForAll(arguments, argument => argument is Constant)
@@ -80,10 +86,34 @@ internal static class BuiltInCalls
     }
 
     private static TextureFunction? FindTexture(Compilation compilation, string name) =>
-        TextureFunction.Find(name) is { } texture && texture.IsIn(compilation.Module.Version) ? texture : null;
+        TextureFunction.Find(name) is { } texture && texture.IsIn(compilation.Module.Version)
+            && (!compilation.IsEs3 || compilation.Has(texture.Dialect))
+            ? texture
+            : null;
 
     private static MemoryFunction? FindMemory(Compilation compilation, string name) =>
-        compilation.IsEs31 ? MemoryFunction.Find(name) : null;
+        compilation.IsEs31 && MemoryFunction.Find(name) is { } memory && compilation.Has(memory.Dialect)
+            ? memory
+            : null;
+
+    private static bool IsOffered(Compilation compilation, Signature signature) =>
+        signature.Version <= compilation.Module.Version && compilation.Has(signature.Dialect);
+
+    private static Expression CheckInterpolation(Compilation compilation, Token name, IntrinsicCall call)
+    {
+        compilation.Module.InterpolatesAtSamples |= call.Intrinsic == Intrinsic.InterpolateAtSample;
+        Expression interpolant = call.Operands[0];
+        bool isInput = interpolant.Root is { Storage: Storage.Input, BuiltIn: BuiltInVariable.None };
+        for (; isInput && compilation.Limits.IsStrict && interpolant is PartAccess part; interpolant = part.Whole)
+        {
+            isInput = !part.Whole.Type.IsStruct
+                || (part.Root!.IsVaryingBlock && part.Whole.Type == part.Root.Type.WithoutArray);
+        }
+
+        return isInput
+            ? call
+            : compilation.Invalid(name.Position, $"argument 1 of {name} must be an input, or an element of one");
+    }
 
     private static bool IsInStage(Compilation compilation, TextureFunction texture) =>
         !texture.IsVertexOnly || !compilation.Traits.ShadesFragments;
@@ -93,7 +123,7 @@ internal static class BuiltInCalls
     {
         foreach (Signature signature in IntrinsicTable.Find(name) ?? [])
         {
-            if (signature.Version <= compilation.Module.Version && signature.Match(types) is { } type)
+            if (IsOffered(compilation, signature) && signature.Match(types) is { } type)
             {
                 intrinsic = signature.Intrinsic;
                 return type;
@@ -107,33 +137,39 @@ internal static class BuiltInCalls
     private static Expression CheckTexture(
         Compilation compilation, Token name, TextureFunction texture, TextureCall call)
     {
-        compilation.Extensions.CheckUse(compilation, name, texture.Extension);
+        compilation.Extensions.CheckUse(name, texture.Dialect);
         CompilerLimits limits = compilation.Limits;
         bool hasBias = call.Form.HasFlag(TextureForm.Bias);
         string? fault = !IsInStage(compilation, texture)
                 ? $"only a vertex shader can call {name}; GL_EXT_shader_texture_lod has '{name.Text}EXT'"
             : hasBias && !compilation.Traits.HasDerivatives ? $"only a fragment shader can give {name} a bias"
-            : call.Form.HasFlag(TextureForm.Gather) ? FindGatherFault(limits, call)
+            : call.Form.HasFlag(TextureForm.Gather) ? FindGatherFault(compilation, call)
             : call.Form.HasFlag(TextureForm.Offset) ? FindOffsetFault(
                 call.Operands[hasBias ? ^2 : ^1], limits.MinProgramTexelOffset, limits.MaxProgramTexelOffset)
             : null;
         return fault is null ? call : compilation.Invalid(name.Position, fault);
     }
 
-    private static string? FindGatherFault(CompilerLimits limits, TextureCall call)
+    private static string? FindGatherFault(Compilation compilation, TextureCall call)
     {
         bool hasComponent = call.Operands[^1].Type == GlslType.Int;
-        return hasComponent && call.Operands[^1] is not Constant { AsInt: >= 0 and <= 3 }
-                ? "the component to gather must be a constant from 0 to 3"
-            : call.Form.HasFlag(TextureForm.Offset) ? FindOffsetFault(
-                call.Operands[hasComponent ? ^2 : ^1],
-                limits.MinProgramTextureGatherOffset, limits.MaxProgramTextureGatherOffset)
-            : null;
+        if (hasComponent && call.Operands[^1] is not Constant { AsInt: >= 0 and <= 3 })
+        {
+            return "the component to gather must be a constant from 0 to 3";
+        }
+
+        Expression offset = call.Operands[hasComponent ? ^2 : ^1];
+        CompilerLimits limits = compilation.Limits;
+        return !call.Form.HasFlag(TextureForm.Offset)
+            || (offset is not Constant && offset.Type.IsVector && compilation.Has(Dialect.GpuShader5))
+            ? null
+            : FindOffsetFault(offset, limits.MinProgramTextureGatherOffset, limits.MaxProgramTextureGatherOffset);
     }
 
     private static string? FindOffsetFault(Expression offset, int least, int most) =>
         offset is not Constant constant ? "a texel offset must be a constant expression"
-        : Array.Exists(constant.Words, word => (int)word < least || (int)word > most)
+        : constant.Parts.SelectMany(part => part.Words).Concat(constant.Words)
+            .Any(word => (int)word < least || (int)word > most)
             ? $"a texel offset must be from {least} to {most}"
         : null;
 }

@@ -15,7 +15,7 @@ internal static class BuiltInVariables
     /// <summary>Null if this stage and version have nothing of that name.</summary>
     public static VariableSymbol? Declare(Compilation compilation, Token name)
     {
-        if (FindConstant(compilation, name.Text) is { } value)
+        if (FindConstant(compilation, name) is { } value)
         {
             return new VariableSymbol(new Variable(name.Text, value.Type, Storage.Constant, name.Position)
             {
@@ -25,10 +25,10 @@ internal static class BuiltInVariables
 
         if (VariableRow.Find(name.Text, compilation.Stage, compilation.Module.Version) is not { } row)
         {
-            return null;
+            return PerVertexBlocks.Declare(compilation, name);
         }
 
-        compilation.Extensions.CheckUse(compilation, name, row.Extension);
+        compilation.Extensions.CheckUse(name, row.Dialect);
         if (row.BuiltIn is FragColor or FragData
             && compilation.Module.Find(row.BuiltIn == FragColor ? FragData : FragColor) is { IsReferenced: true })
         {
@@ -42,6 +42,8 @@ internal static class BuiltInVariables
         {
             BuiltIn = row.BuiltIn,
             Precision = row.Precision,
+            IsPerPatch = row.IsPerPatch,
+            Interpolation = row.Type.IsInteger ? Interpolation.Flat : Interpolation.Smooth,
         };
         compilation.Module.Globals.Add(variable);
         return new VariableSymbol(variable);
@@ -49,15 +51,27 @@ internal static class BuiltInVariables
 
     public static void DeclareEssentials(Compilation compilation)
     {
-        foreach (string output in VariableRow.AlwaysDeclared(compilation.Stage))
+        foreach (VariableRow row in VariableRow.Of(compilation.Stage))
         {
-            Accesses.FindVariable(
-                compilation, new Token(TokenKind.Identifier, TokenTraits.None, 0, compilation.Names.Intern(output)));
+            if (row.IsAlwaysDeclared && compilation.Has(row.Dialect))
+            {
+                Name name = compilation.Names.Intern(row.Name);
+                Accesses.FindVariable(compilation, new Token(TokenKind.Identifier, TokenTraits.None, 0, name));
+            }
         }
     }
 
-    private static Constant? FindConstant(Compilation compilation, string name) =>
-        compilation.Module.WorkGroupSize is { } size && name == "gl_WorkGroupSize"
-            ? BuiltInConstants.Of(size, ScalarKind.Uint)
-            : BuiltInConstants.Find(name, compilation.Module.Version, compilation.Limits);
+    private static Constant? FindConstant(Compilation compilation, Token name)
+    {
+        if (!name.Text.StartsWith("gl_Max", StringComparison.Ordinal)
+            || BuiltInConstants.FindAdded(name.Text, compilation.Limits) is not var (value, dialect))
+        {
+            return compilation.Module.WorkGroupSize is { } size && name.Is("gl_WorkGroupSize")
+                ? BuiltInConstants.Of(size, ScalarKind.Uint)
+                : BuiltInConstants.Find(name.Text, compilation.Module.Version, compilation.Limits);
+        }
+
+        compilation.Extensions.CheckUse(name, dialect);
+        return Constant.Of(value).At(Precision.Medium);
+    }
 }

@@ -28,6 +28,7 @@ internal static class ControlFlow
             compilation.Error(keyword.Position, fault);
         }
 
+        compilation.MainMayHaveReturned |= kind == JumpKind.Return && compilation.CurrentFunction!.Name == "main";
         return new Jump(kind, value);
     }
 

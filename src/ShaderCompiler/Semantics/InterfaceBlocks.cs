@@ -46,6 +46,12 @@ internal sealed class InterfaceBlocks(Compilation compilation)
             IsRowMajor = qualifiers.IsRowMajor,
             Binding = qualifiers.BindingOrNone,
         };
+        DeclareNames(compilation, block, name, instance);
+    }
+
+    /// <summary>Adds a block of any kind, under its name and under that of its instance or of each member.</summary>
+    public static void DeclareNames(Compilation compilation, Variable block, Token name, Token? instance)
+    {
         Variables.AddGlobal(compilation, block);
         if (name.Name!.Symbol is not BlockNameSymbol other || !other.Interfaces.Add(block.Storage))
         {
@@ -58,9 +64,9 @@ internal sealed class InterfaceBlocks(Compilation compilation)
             return;
         }
 
-        for (int i = 0; i < type.Fields.Length; i++)
+        for (int i = 0; i < block.Type.Fields.Length; i++)
         {
-            Token member = name with { Name = compilation.Names.Intern(type.Fields[i].Name) };
+            Token member = name with { Name = compilation.Names.Intern(block.Type.Fields[i].Name) };
             Scopes.Declare(compilation, member, new VariableSymbol(block, i));
         }
     }

@@ -19,8 +19,17 @@ internal sealed class MemberList(Compilation compilation, string typeName, Quali
         QualifierKinds allowed = block is null ? QualifierKinds.None
             : QualifierKinds.MatrixOrder | (isInBuffer ? QualifierKinds.Memory : 0)
                 | (qualifiers.Storage == block.Value.Storage ? QualifierKinds.Storage : 0);
-        qualifiers.AllowOnly(compilation, allowed, block is null ? "a struct member" : "a block member");
-        Scopes.CheckNotReserved(compilation, name);
+        bool isVarying = block?.Storage is TokenKind.In or TokenKind.Out;
+        if (!isVarying)
+        {
+            qualifiers.AllowOnly(compilation, allowed, block is null ? "a struct member" : "a block member");
+        }
+
+        if (!isVarying || typeName != PerVertexBlocks.Name)
+        {
+            Scopes.CheckNotReserved(compilation, name);
+        }
+
         type = isInBuffer && type is { IsUnsized: true, Element.LacksSize: false }
             ? type
             : ArrayTypes.RequireComplete(compilation, at, type);
@@ -36,7 +45,8 @@ internal sealed class MemberList(Compilation compilation, string typeName, Quali
 
         if (block is null ? type.WithoutArray is { IsOpaque: true, IsSampler: false } : type.OpaqueCount > 0)
         {
-            string owner = block is null ? "struct" : isInBuffer ? "storage block" : "uniform block";
+            string owner = block is null ? "struct"
+                : isVarying ? "varying" : isInBuffer ? "storage block" : "uniform block";
             compilation.Error(at, $"{name} is or holds {Variables.DescribeOpaque(type)}, which a {owner} cannot");
         }
 
@@ -47,7 +57,10 @@ internal sealed class MemberList(Compilation compilation, string typeName, Quali
             ? qualifiers.IsRowMajor
             : block?.IsRowMajor == true;
         MemoryTraits memory = qualifiers.Memory | (block?.Memory ?? MemoryTraits.None);
-        _fields.Add(new Field(name.Text, type, Precisions.Resolve(compilation, qualifiers, type), isRowMajor, memory));
+        var member = new Field(name.Text, type, Precisions.Resolve(compilation, qualifiers, type), isRowMajor, memory);
+        _fields.Add(isVarying
+            ? VaryingBlocks.CompleteMember(compilation, block!.Value, qualifiers, at, member, _fields.LastOrDefault())
+            : member);
     }
 
     public GlslType ToType() =>

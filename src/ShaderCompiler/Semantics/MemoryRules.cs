@@ -2,6 +2,7 @@ using GlesOnVk.ShaderCompiler.BuiltIns;
 using GlesOnVk.ShaderCompiler.Context;
 using GlesOnVk.ShaderCompiler.Ir;
 using GlesOnVk.ShaderCompiler.Tokens;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.Semantics;
 
@@ -72,11 +73,47 @@ internal static class MemoryRules
 
     public static Expression CheckCall(Compilation compilation, Token name, MemoryFunction function, MemoryCall call)
     {
-        string? fault = function.NeedsWorkGroups && !compilation.Traits.HasWorkGroups
-            ? $"only a compute shader can call {name}"
+        compilation.Extensions.CheckUse(name, function.Dialect);
+        string? fault = !function.Stages.HasFlag(compilation.Stage.Mask())
+                ? $"only a {function.StageNames} shader can call {name}"
+            : call.Operation >= MemoryOperation.EmitVertex ? CheckEmission(compilation, name, call)
+            : call.Operation == MemoryOperation.Barrier && compilation.Traits.WritesPatches
+                ? FindPatchBarrierFault(compilation)
+            : function.Dialect == Dialect.ImageAtomics ? CheckAtomicImage(compilation, name, call.Operands[0])
             : call.Operands is [var subject, ..] ? CheckSubject(compilation, name, call.Operation, subject)
             : null;
         return fault is null ? call : compilation.Invalid(name.Position, fault);
+    }
+
+    private static string? CheckEmission(Compilation compilation, Token name, MemoryCall call)
+    {
+        if ((call.Operands.FirstOrDefault() ?? Constant.Of(0)) is not Constant { AsInt: int stream })
+        {
+            return $"the stream of {name} must be a constant expression";
+        }
+
+        bool exists = OutputPlacements.CheckStream(compilation, name.Position, stream);
+        compilation.Module.Primitives.Streams |= exists ? 1 << stream : 0;
+        return null;
+    }
+
+    private static string? FindPatchBarrierFault(Compilation compilation) =>
+        compilation is { CurrentFunction.Name: "main", Branches: 0, MainMayHaveReturned: false }
+            ? null
+            : "barrier() must be in main, outside branches and loops, and before any return";
+
+    private static string? CheckAtomicImage(Compilation compilation, Token name, Expression subject)
+    {
+        if (subject.Root is not { } image)
+        {
+            return $"argument 1 of {name} must be an image variable";
+        }
+
+        (image.IsAssigned, image.IsLoaded) = (true, true);
+        compilation.Module.ExchangesFloats |= subject.Type.Scalar == ScalarKind.Float;
+        return (image.Memory & (MemoryTraits.ReadOnly | MemoryTraits.WriteOnly)) != 0
+            ? $"{name} needs an image of format r32i, r32ui or r32f that is neither 'readonly' nor 'writeonly'"
+            : null;
     }
 
     private static string? CheckSubject(
@@ -84,7 +121,7 @@ internal static class MemoryRules
     {
         if (operation.IsAtomic())
         {
-            if (WithoutComponents(subject).Root is not { IsCommon: true })
+            if (WithoutComponents(subject).Root is not { Storage: Storage.Buffer or Storage.Shared })
             {
                 return $"argument 1 of {name} must be a buffer variable or a shared one";
             }

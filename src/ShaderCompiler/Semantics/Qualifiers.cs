@@ -22,6 +22,14 @@ internal enum QualifierKinds
     Memory = 1024,
     EarlyTests = 2048,
     LocalSize = 4096,
+    Precise = 1 << 13,
+    Patch = 1 << 14,
+    Setting = 1 << 15,
+    Stream = 1 << 16,
+    CaptureBuffer = 1 << 17,
+    CaptureOffset = 1 << 18,
+    CaptureStride = 1 << 19,
+    Capture = CaptureBuffer | CaptureOffset | CaptureStride,
 }
 
 /// <summary>The qualifiers written before a type.</summary>
@@ -31,7 +39,8 @@ internal struct Qualifiers
     [
         "'invariant'", "an interpolation qualifier", "a location", "'shared', 'packed', 'std140' or 'std430'",
         "'row_major' or 'column_major'", "'const'", "this storage qualifier", "a binding", "an offset",
-        "an image format", "a memory qualifier", "'early_fragment_tests'", "a work group size",
+        "an image format", "a memory qualifier", "'early_fragment_tests'", "a work group size", "'precise'",
+        "'patch'", "a layout that is for a whole stage", "a stream", "'xfb_buffer'", "'xfb_offset'", "'xfb_stride'",
     ];
 
     public int Position;
@@ -52,16 +61,27 @@ internal struct Qualifiers
     /// <summary>Zero where none is given.</summary>
     public GridSize LocalSize;
 
+    public int Stream;
+    public int CaptureBuffer;
+    public int CaptureOffset;
+    public int CaptureStride;
+
+    /// <summary>Those that are a <see cref="StageSetting"/>, with their values.</summary>
+    public List<(Token Name, int Value)>? Settings;
+
+    public readonly int LocationOrNone => Has(QualifierKinds.Location) ? Location : -1;
+
     public readonly int BindingOrNone => Has(QualifierKinds.Binding) ? Binding : -1;
 
     public readonly bool Has(QualifierKinds kind) => (Present & kind) != 0;
 
     /// <summary>
-    /// Reports any that do not belong on this kind of declaration. Precision is judged with the type.
+    /// Reports any that do not belong on this kind of declaration. Precision is judged with the type, and
+    /// <c>precise</c> belongs on any.
     /// </summary>
     public readonly void AllowOnly(Compilation compilation, QualifierKinds allowed, string declaration)
     {
-        if ((Present & ~allowed) is var refused and not 0)
+        if ((Present & ~allowed & ~QualifierKinds.Precise) is var refused and not 0)
         {
             string description = Descriptions[int.TrailingZeroCount((int)refused)];
             compilation.Error(Position, $"{declaration} cannot have {description}");

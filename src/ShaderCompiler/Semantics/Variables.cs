@@ -18,7 +18,10 @@ internal static class Variables
                 : ArrayTypes.SizeLike(compilation, name.Position, type, initializer.Type);
         }
 
-        type = ArrayTypes.RequireComplete(compilation, name.Position, type);
+        bool isPerVertex = VertexArrays.AreNeeded(compilation, storage, qualifiers.Has(QualifierKinds.Patch));
+        type = isPerVertex
+            ? VertexArrays.Size(compilation, name, storage, type)
+            : ArrayTypes.RequireComplete(compilation, name.Position, type);
         if (type.OpaqueCount > 0 && storage != Storage.Uniform)
         {
             compilation.Error(
@@ -36,7 +39,10 @@ internal static class Variables
             Precision = precision,
             Interpolation = qualifiers.Interpolation,
             IsInvariant = qualifiers.Has(QualifierKinds.Invariant),
-            Location = qualifiers.Has(QualifierKinds.Location) ? qualifiers.Location : -1,
+            Location = qualifiers.LocationOrNone,
+            IsPerVertex = isPerVertex,
+            IsPerPatch = qualifiers.Has(QualifierKinds.Patch),
+            Placement = OutputPlacements.Resolve(compilation, qualifiers),
             Binding = qualifiers.BindingOrNone,
             Offset = storage == Storage.Uniform ? UniformLayouts.Check(compilation, qualifiers, type) : 0,
             Format = qualifiers.Format,

@@ -49,7 +49,7 @@ internal sealed class DeclarationParser(Parser parser)
         {
             _blocks.SetDefaults(qualifiers);
         }
-        else if (qualifiers.Storage == In && _compilation.IsEs31 && _tokens.Accept(Semicolon))
+        else if (qualifiers.Storage is In or Out && _compilation.IsEs3 && _tokens.Accept(Semicolon))
         {
             StageLayouts.Declare(_compilation, qualifiers);
         }
@@ -57,11 +57,12 @@ internal sealed class DeclarationParser(Parser parser)
         {
             ParseBlock(qualifiers);
         }
-        else if (qualifiers.Present == QualifierKinds.Invariant && isNewName)
+        else if (qualifiers.Present is not QualifierKinds.None && isNewName
+            && (qualifiers.Present & ~(QualifierKinds.Invariant | QualifierKinds.Precise)) == 0)
         {
             do
             {
-                Interfaces.MakeInvariant(_compilation, _tokens.ExpectIdentifier("a variable name"));
+                Interfaces.Requalify(_compilation, qualifiers, _tokens.ExpectIdentifier("a variable name"));
             }
             while (_tokens.Accept(Comma));
             _tokens.Expect(Semicolon);
@@ -129,7 +130,16 @@ internal sealed class DeclarationParser(Parser parser)
         }
 
         Token? instance = _tokens.Kind == Semicolon ? null : _tokens.ExpectIdentifier("an instance name or ';'");
-        _blocks.Declare(qualifiers, name, instance, parser.Types.ParseArraySuffix(type));
+        type = parser.Types.ParseArraySuffix(type);
+        if (qualifiers.Storage is In or Out && _compilation.IsEs31)
+        {
+            VaryingBlocks.Declare(_compilation, qualifiers, name, instance, type);
+        }
+        else
+        {
+            _blocks.Declare(qualifiers, name, instance, type);
+        }
+
         _tokens.Expect(Semicolon);
     }
 

@@ -8,14 +8,16 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.Syntax;
 
-/// <summary>Reads the list in <c>layout(...)</c> (GLSL ES 3.10 section 4.4).</summary>
+/// <summary>Reads the list in <c>layout(...)</c> (GLSL ES 3.20 section 4.4).</summary>
 internal static class LayoutParser
 {
     private const QualifierKinds WithValues =
-        QualifierKinds.Location | QualifierKinds.Binding | QualifierKinds.Offset | QualifierKinds.LocalSize;
+        QualifierKinds.Location | QualifierKinds.Binding | QualifierKinds.Offset | QualifierKinds.LocalSize
+        | QualifierKinds.Stream | QualifierKinds.Capture;
 
-    public static void Parse(Compilation compilation, TokenStream tokens, ref Qualifiers qualifiers)
+    public static void Parse(Parser parser, ref Qualifiers qualifiers)
     {
+        (Compilation compilation, TokenStream tokens) = (parser.Compilation, parser.Tokens);
         tokens.Expect(TokenKind.LeftParen);
         do
         {
@@ -23,17 +25,24 @@ internal static class LayoutParser
                 ? tokens.Take()
                 : tokens.ExpectIdentifier("a layout qualifier");
             QualifierKinds kind = KindOf(name.Text);
-            bool isOfEs31 = kind > QualifierKinds.MatrixOrder || name.Is("std430");
+            bool isOfEs31 = kind is > QualifierKinds.MatrixOrder and <= QualifierKinds.LocalSize || name.Is("std430");
             if (kind == QualifierKinds.None || (isOfEs31 && !compilation.IsEs31))
             {
                 throw tokens.Refuse(name.Position, compilation.IsEs31
-                    ? $"{name} is not a layout qualifier of GLSL ES 3.10"
+                    ? $"{name} is not a layout qualifier of GLSL ES 3.{compilation.Module.Version % 100}"
                     : $"{name} is not a layout qualifier of GLSL ES 3.00; expected "
                         + "location, shared, packed, std140, row_major or column_major");
             }
 
-            int value = (kind & WithValues) != 0 ? ParseValue(compilation, tokens, name) : 0;
-            if (Apply(name.Text, kind, value, ref qualifiers) is { } fault)
+            StageSetting? setting = StageSetting.Find(name.Text);
+            bool isOfStreams = (kind & (QualifierKinds.Stream | QualifierKinds.Capture)) != 0;
+            compilation.Extensions.CheckUse(name, isOfStreams ? Dialect.Streams : setting?.Dialect ?? Dialect.None);
+            int value = (kind & WithValues) != 0 || setting is { HasValue: true } ? ParseValue(parser, name) : 0;
+            if (setting is not null)
+            {
+                (qualifiers.Settings ??= []).Add((name, value));
+            }
+            else if (Apply(name.Text, kind, value, ref qualifiers) is { } fault)
             {
                 compilation.Error(name.Position, $"{name} {fault}");
             }
@@ -53,6 +62,11 @@ internal static class LayoutParser
         "offset" => QualifierKinds.Offset,
         "early_fragment_tests" => QualifierKinds.EarlyTests,
         "local_size_x" or "local_size_y" or "local_size_z" => QualifierKinds.LocalSize,
+        "stream" => QualifierKinds.Stream,
+        "xfb_buffer" => QualifierKinds.CaptureBuffer,
+        "xfb_offset" => QualifierKinds.CaptureOffset,
+        "xfb_stride" => QualifierKinds.CaptureStride,
+        _ when StageSetting.Find(name) is not null => QualifierKinds.Setting,
         _ => ImageFormats.Find(name) == StorageImageFormat.None ? QualifierKinds.None : QualifierKinds.Format,
     };
 
@@ -70,6 +84,18 @@ internal static class LayoutParser
             case QualifierKinds.Offset:
                 qualifiers.Offset = value;
                 break;
+            case QualifierKinds.Stream:
+                qualifiers.Stream = value;
+                break;
+            case QualifierKinds.CaptureBuffer:
+                qualifiers.CaptureBuffer = value;
+                break;
+            case QualifierKinds.CaptureOffset:
+                qualifiers.CaptureOffset = value;
+                return value % sizeof(uint) == 0 ? null : $"must be a multiple of 4, and is {value}";
+            case QualifierKinds.CaptureStride:
+                qualifiers.CaptureStride = value;
+                return value % sizeof(uint) == 0 ? null : $"must be a multiple of 4, and is {value}";
             case QualifierKinds.MatrixOrder:
                 qualifiers.IsRowMajor = name == "row_major";
                 break;
@@ -95,9 +121,20 @@ internal static class LayoutParser
         return null;
     }
 
-    private static int ParseValue(Compilation compilation, TokenStream tokens, Token name)
+    private static int ParseValue(Parser parser, Token name)
     {
+        (Compilation compilation, TokenStream tokens) = (parser.Compilation, parser.Tokens);
         tokens.Expect(TokenKind.Assign);
+
+        // Desktop code that lays out its captures computes the values.
+        if (compilation.Has(Dialect.Streams))
+        {
+            return parser.Expressions.ParseConditional()
+                is Constant { Type: { IsInteger: true, IsScalar: true }, AsInt: >= 0 and int computed }
+                ? computed
+                : throw tokens.Refuse(name.Position, $"the value of {name} must be a constant integer, at least 0");
+        }
+
         if (tokens.Kind != TokenKind.Number
             || Literals.Parse(compilation, tokens.Current) is not { Type.IsInteger: true, AsInt: >= 0 } value)
         {

@@ -14,7 +14,7 @@ internal sealed class Parser
     {
         Compilation = compilation;
         Tokens = new TokenStream(compilation, tokens);
-        Qualifiers = new QualifierParser(compilation, Tokens);
+        Qualifiers = new QualifierParser(this);
         Types = new TypeParser(this);
         Expressions = new ExpressionParser(this);
         Statements = new StatementParser(this);

@@ -9,24 +9,27 @@ namespace GlesOnVk.ShaderCompiler.Syntax;
 /// <summary>
 /// Reads the qualifiers before a type. They have a fixed order in GLSL ES 3.00 (section 4.7), and none in 3.10.
 /// </summary>
-internal sealed class QualifierParser(Compilation compilation, TokenStream tokens)
+internal sealed class QualifierParser(Parser parser)
 {
+    private readonly Compilation _compilation = parser.Compilation;
+    private readonly TokenStream _tokens = parser.Tokens;
+
     public static bool IsQualifier(TokenKind kind) => kind is >= Invariant and <= Highp;
 
     public Qualifiers Parse()
     {
-        var qualifiers = new Qualifiers { Position = tokens.Position };
+        var qualifiers = new Qualifiers { Position = _tokens.Position };
         int seenRanks = 0;
-        for (Token previous = default; IsQualifier(tokens.Kind); seenRanks |= 1 << Rank(previous.Kind))
+        for (Token previous = default; IsQualifier(_tokens.Kind); seenRanks |= 1 << Rank(previous.Kind))
         {
-            Token token = tokens.Take();
-            if (compilation.IsEs31 && token.Kind != Layout && (seenRanks & (1 << Rank(token.Kind))) != 0)
+            Token token = _tokens.Take();
+            if (_compilation.IsEs31 && token.Kind != Layout && (seenRanks & (1 << Rank(token.Kind))) != 0)
             {
-                compilation.Error(token.Position, $"{token} is the second qualifier of its kind in this declaration");
+                _compilation.Error(token.Position, $"{token} is the second qualifier of its kind in this declaration");
             }
-            else if (!compilation.IsEs31 && Rank(token.Kind) <= Rank(previous.Kind))
+            else if (!_compilation.IsEs31 && Rank(token.Kind) <= Rank(previous.Kind))
             {
-                compilation.Error(token.Position, $"{token} cannot follow {previous}; the order is invariant, "
+                _compilation.Error(token.Position, $"{token} cannot follow {previous}; the order is invariant, "
                     + "interpolation, layout, storage, precision, with at most one of each");
             }
 
@@ -42,12 +45,21 @@ internal sealed class QualifierParser(Compilation compilation, TokenStream token
         Invariant => 1,
         Smooth or Flat => 2,
         Layout => 3,
-        Centroid => 4,
+        Centroid or Sample or Patch => 4,
         Const => 5,
         >= In and <= Varying => 6,
         >= Lowp and <= Highp => 7,
         >= Coherent and <= WriteOnly => 8 + (kind - Coherent),
+        Precise => 13,
         _ => 0,
+    };
+
+    private static Interpolation InterpolationOf(TokenKind kind) => kind switch
+    {
+        Flat => Interpolation.Flat,
+        Centroid => Interpolation.Centroid,
+        Sample => Interpolation.Sample,
+        _ => Interpolation.Smooth,
     };
 
     private void Apply(TokenKind kind, ref Qualifiers qualifiers)
@@ -57,14 +69,20 @@ internal sealed class QualifierParser(Compilation compilation, TokenStream token
             case Invariant:
                 qualifiers.Present |= QualifierKinds.Invariant;
                 break;
-            case Smooth or Flat or Centroid:
+            case Precise:
+                qualifiers.Present |= QualifierKinds.Precise;
+                _compilation.Module.HasPrecise = true;
+                break;
+            case Patch:
+                qualifiers.Present |= QualifierKinds.Patch;
+                break;
+            case Smooth or Flat or Centroid or Sample:
                 qualifiers.Present |= QualifierKinds.Interpolation;
-                qualifiers.Interpolation = kind == Flat
-                    || qualifiers.Interpolation == Interpolation.Flat ? Interpolation.Flat
-                    : kind == Centroid ? Interpolation.Centroid : qualifiers.Interpolation;
+                Interpolation all = qualifiers.Interpolation | InterpolationOf(kind);
+                qualifiers.Interpolation = all.HasFlag(Interpolation.Flat) ? Interpolation.Flat : all;
                 break;
             case Layout:
-                LayoutParser.Parse(compilation, tokens, ref qualifiers);
+                LayoutParser.Parse(parser, ref qualifiers);
                 break;
             case Const:
                 qualifiers.Present |= QualifierKinds.Const;

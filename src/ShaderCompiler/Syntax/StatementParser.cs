@@ -17,6 +17,8 @@ internal sealed class StatementParser(Parser parser)
     public Statement Parse()
     {
         _compilation.Enter(_tokens.Position);
+        int branches = _tokens.Kind is If or For or While or Do or Switch ? 1 : 0;
+        _compilation.Branches += branches;
         Statement statement = _tokens.Kind switch
         {
             LeftBrace => ParseScoped(),
@@ -29,6 +31,7 @@ internal sealed class StatementParser(Parser parser)
                 throw _tokens.Refuse(_tokens.Position, $"{_tokens.Current} must be directly inside a switch"),
             _ => ParseSimple(),
         };
+        _compilation.Branches -= branches;
         _compilation.Leave();
         return statement;
     }

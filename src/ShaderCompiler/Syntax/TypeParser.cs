@@ -1,3 +1,4 @@
+using GlesOnVk.ShaderCompiler.BuiltIns;
 using GlesOnVk.ShaderCompiler.Context;
 using GlesOnVk.ShaderCompiler.Ir;
 using GlesOnVk.ShaderCompiler.Semantics;
@@ -82,6 +83,12 @@ internal sealed class TypeParser(Parser parser)
     private GlslType ParseName()
     {
         GlslType? type = TypeNamedBy(_tokens.Current);
+        if (type is null && _tokens.Current.Name?.Keyword is { Type: not null, Dialect: not Dialect.None } keyword
+            && _tokens.Kind == Reserved)
+        {
+            throw _tokens.Refuse(_tokens.Position, $"{_tokens.Current} needs {Extension.Advice(keyword.Dialect)}");
+        }
+
         if (type is null && _tokens.Kind == Identifier && _tokens.Peek(1).Kind == Identifier)
         {
             string fault = _tokens.Current.Name!.Keyword switch

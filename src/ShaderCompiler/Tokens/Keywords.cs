@@ -9,10 +9,16 @@ internal sealed record Keyword(TokenKind InEs1, TokenKind InEs3, GlslType? Type 
 {
     public TokenKind InEs31 { get; init; } = InEs3;
 
-    public TokenKind KindIn(int version) => version >= 310 ? InEs31 : version >= 300 ? InEs3 : InEs1;
+    /// <summary>With any of these parts of the language it is <see cref="InDialect"/>.</summary>
+    public Dialect Dialect { get; init; }
+
+    public TokenKind InDialect { get; init; }
+
+    public TokenKind KindIn(int version, Dialect enabled) =>
+        (enabled & Dialect) != 0 ? InDialect : version >= 310 ? InEs31 : version >= 300 ? InEs3 : InEs1;
 }
 
-/// <summary>Section 3.7 of GLSL ES 1.00 and 3.10, and section 3.8 of GLSL ES 3.00.</summary>
+/// <summary>Section 3.7 of GLSL ES 1.00 and 3.10, and section 3.8 of GLSL ES 3.00 and 3.20.</summary>
 internal static class Keywords
 {
     private const string ReservedInBoth =
@@ -79,8 +85,20 @@ internal static class Keywords
             AddInEs31(word, kind);
         }
 
+        void AddInDialect(string word, Dialect dialect, TokenKind kind, GlslType? type = null) =>
+            table[word] = table[word] with { Dialect = dialect, InDialect = kind, Type = type };
+        AddInDialect("precise", Dialect.GpuShader5 | Dialect.Tessellation, Precise);
+        AddInDialect("sample", Dialect.SampleInterpolation, Sample);
+        AddInDialect("patch", Dialect.Tessellation, Patch);
+
         foreach (GlslType type in GlslType.BasicTypes)
         {
+            if (DialectOf(type.Data.Dimension) is var dialect and not Dialect.None)
+            {
+                AddInDialect(type.Name, dialect, TypeName, type);
+                continue;
+            }
+
             if (type.IsImage || type.IsCounter || type.Data.Dimension == SamplerDimension.Multisample2D)
             {
                 AddInEs31(type.Name, TypeName, type);
@@ -96,6 +114,14 @@ internal static class Keywords
 
         return table;
     }
+
+    private static Dialect DialectOf(SamplerDimension dimension) => dimension switch
+    {
+        SamplerDimension.CubeArray => Dialect.CubeArray,
+        SamplerDimension.MultisampleArray2D => Dialect.MultisampleArray,
+        SamplerDimension.Buffer => Dialect.TextureBuffer,
+        _ => Dialect.None,
+    };
 
     private static TokenKind MeaningInEs1(GlslType type) => type switch
     {

@@ -23,6 +23,9 @@ internal sealed class VariableSymbol(Variable variable, int member = -1) : Symbo
     public int Member { get; } = member;
 }
 
+/// <summary>A built-in output that a redeclaration of <c>gl_PerVertex</c> left out.</summary>
+internal sealed class OmittedSymbol : Symbol;
+
 internal sealed class TypeSymbol(GlslType type) : Symbol
 {
     public GlslType Type { get; } = type;
@@ -35,6 +38,6 @@ internal sealed class FunctionSymbol : Symbol
 
 internal sealed class BlockNameSymbol(Storage storage) : Symbol
 {
-    /// <summary>One name can be that of a uniform block and of a storage block.</summary>
+    /// <summary>One name can be that of a block in each interface.</summary>
     public HashSet<Storage> Interfaces { get; } = [storage];
 }

@@ -19,7 +19,8 @@ internal enum TokenKind : byte
     ShiftLeftAssign, ShiftRightAssign, AmpersandAssign, CaretAssign, BarAssign,
 
     // Keywords, which are identifiers until preprocessing is over.
-    Invariant, Smooth, Flat, Layout, Centroid, Const, In, Out, InOut, Uniform, Buffer, Shared, Attribute, Varying,
+    Invariant, Precise, Smooth, Flat, Layout, Centroid, Sample, Patch,
+    Const, In, Out, InOut, Uniform, Buffer, Shared, Attribute, Varying,
     Coherent, Volatile, Restrict, ReadOnly, WriteOnly,
     Lowp, Mediump, Highp,
     Precision, Struct, TypeName, True, False,

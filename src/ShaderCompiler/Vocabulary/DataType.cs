@@ -43,6 +43,8 @@ public readonly record struct DataType(
 
     public bool IsOpaque => Dimension != SamplerDimension.None || IsCounter;
 
+    public bool IsMultisample => Dimension is SamplerDimension.Multisample2D or SamplerDimension.MultisampleArray2D;
+
     public bool IsMatrix => Columns > 1;
 
     public int Components => Columns * Rows;

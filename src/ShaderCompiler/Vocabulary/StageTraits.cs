@@ -13,9 +13,16 @@ public sealed record StageTraits(ShaderStage Stage, string Name, string LimitPre
         {
             ReadsAttributes = true,
         },
-        new(ShaderStage.TessControl, "tessellation control", "GL_MAX_TESS_CONTROL_", new(256, 12, 16, 16, 16)),
-        new(ShaderStage.TessEvaluation, "tessellation evaluation", "GL_MAX_TESS_EVALUATION_", new(256, 12, 16, 16, 16)),
-        new(ShaderStage.Geometry, "geometry", "GL_MAX_GEOMETRY_", new(256, 12, 16, 16, 16)),
+        new(ShaderStage.TessControl, "tessellation control", "GL_MAX_TESS_CONTROL_", new(256, 12, 16, 16, 16))
+        {
+            ReadsPatches = true,
+            WritesPatches = true,
+        },
+        new(ShaderStage.TessEvaluation, "tessellation evaluation", "GL_MAX_TESS_EVALUATION_", new(256, 12, 16, 16, 16))
+        {
+            ReadsPatches = true,
+        },
+        new(ShaderStage.Geometry, "geometry", "GL_MAX_GEOMETRY_", new(256, 12, 16, 16, 16)) { EmitsVertices = true },
         new(ShaderStage.Fragment, "fragment", "GL_MAX_FRAGMENT_", new(224, 12, 16, InputVectors: 15, OutputVectors: 0))
         {
             ShadesFragments = true,
@@ -33,6 +40,20 @@ public sealed record StageTraits(ShaderStage Stage, string Name, string LimitPre
 
     /// <summary>Whether its inputs are attributes, not varyings.</summary>
     public bool ReadsAttributes { get; init; }
+
+    /// <summary>Whether its inputs are arrays over the vertices of a patch.</summary>
+    public bool ReadsPatches { get; init; }
+
+    /// <summary>Whether its outputs are those of a whole patch, which its invocations share.</summary>
+    public bool WritesPatches { get; init; }
+
+    /// <summary>Whether it takes whole primitives, and gives vertices by calls and not by ending.</summary>
+    public bool EmitsVertices { get; init; }
+
+    public bool ReadsVertexArrays => ReadsPatches || EmitsVertices;
+
+    /// <summary>Whether its vertices can go to capture and to the rasterizer.</summary>
+    public bool CanBeLast => !WritesPatches && !ShadesFragments && !HasWorkGroups;
 
     /// <summary>Whether it can discard, has colours for outputs, and has no default precision for floats.</summary>
     public bool ShadesFragments { get; init; }
