@@ -27,27 +27,25 @@ public sealed class LinkedProgram
     public GridSize WorkGroupSize => Find(ShaderStage.Compute)?.Module!.WorkGroupSize ?? default;
 
     /// <summary>Null unless it has a geometry shader.</summary>
-    public GeometryLayout? Geometry { get; internal init; }
+    public GeometryLayout? Geometry => Layout.Geometry;
 
     /// <summary>Null unless it has a tessellation evaluation shader.</summary>
-    public TessellationLayout? Tessellation { get; internal init; }
+    public TessellationLayout? Tessellation => Layout.Tessellation;
 
     /// <summary>The vertices in a patch that its tessellation control shader writes, or 0.</summary>
-    public int OutputPatchVertices { get; internal init; }
+    public int OutputPatchVertices => Find(ShaderStage.TessControl)?.Module!.Primitives.OutputVertices ?? 0;
 
     /// <summary>The last stage before the rasterizer, which captures. Null if it has none.</summary>
-    public ShaderStage? LastVertexStage { get; internal init; }
+    public ShaderStage? LastVertexStage => Layout.LastVertexStage;
 
     /// <summary>Points, lines or triangles. Null if the draw's mode decides.</summary>
     public PrimitiveKind? OutputPrimitive => Geometry?.Output ?? Tessellation?.Output;
 
-    /// <summary>A bit for each vertex stream that its last stage may emit to. Only stream 0 is rasterized.</summary>
-    public int EmittedStreams { get; internal init; } = 1;
-
-    /// <summary>
-    /// Whether the fragment shader uses what makes it run for each sample. Its code then asks Vulkan for that.
-    /// </summary>
+    /// <summary>Whether the fragment shader uses what makes it run for each sample.</summary>
     public bool RunsPerSample { get; internal init; }
+
+    /// <summary>Whether a shader reads the number of its primitive in the draw.</summary>
+    public bool ReadsPrimitiveId { get; internal init; }
 
     /// <summary>Bit n is set if the fragment shader supports the <see cref="AdvancedBlend"/> with value n.</summary>
     public int BlendSupport { get; internal init; }
@@ -57,9 +55,6 @@ public sealed class LinkedProgram
     /// the fragment's own position. It follows the last live sampler, and is -1 unless some equation is supported.
     /// </summary>
     public int BlendTargetBinding => Layout.BlendTargetBinding;
-
-    /// <summary>Whether it reads the sample count or the last layer from push constants.</summary>
-    public bool UsesFramebufferShape { get; internal init; }
 
     /// <summary>The inputs of its first stage, for program interface queries.</summary>
     public IReadOnlyList<InterfaceVariable> ProgramInputs =>
@@ -152,7 +147,8 @@ public sealed class LinkedProgram
     public uint[] EmitSpirv(ShaderStage stage, SpirvOptions options)
     {
         ShaderModule shader = Find(stage)?.Module ?? throw new ArgumentOutOfRangeException(nameof(stage));
-        uint[] Write() => EntryPointWriter.Write(Layout, shader, options);
+        bool blends = options.Blend.Equation != AdvancedBlend.None && shader.BlendSupport != 0;
+        uint[] Write() => EntryPointWriter.Write(Layout, shader, options, blends ? BlendEquations.Module : null);
         return shader.NeedsDeepStack ? DeepStack.Run(Write) : Write();
     }
 

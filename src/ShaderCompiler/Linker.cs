@@ -11,8 +11,8 @@ public readonly record struct LinkResult(string Log, LinkedProgram? Program);
 public static class Linker
 {
     /// <summary>
-    /// Links a vertex and a fragment shader, a compute shader, or for a separable program any graphics stages. A
-    /// missing, repeated or failed stage is reported in the log like any other error.
+    /// Links the stages from a vertex to a fragment shader, a compute shader, or for a separable program any graphics
+    /// stages. A missing, repeated or failed stage is reported in the log like any other error.
     /// </summary>
     public static LinkResult Link(IReadOnlyList<CompiledShader> shaders, LinkOptions options, CompilerLimits limits)
     {
@@ -26,7 +26,7 @@ public static class Linker
 
         StageMask wanted = given == StageMask.Compute || (options.IsSeparable && given != StageMask.None)
             ? given
-            : given | StageMask.Required;
+            : given | StageMask.Required | ((given & StageMask.Tessellation) == 0 ? 0 : StageMask.Tessellation);
         if (given.HasFlag(StageMask.Compute) && given != StageMask.Compute)
         {
             log.Error("a program with a compute shader cannot have any other");
@@ -81,7 +81,16 @@ public static class Linker
         }
 
         var log = new LinkLog();
-        LinkOptions options = shaders[0].Stage == ShaderStage.Vertex ? first.RecallOptions() : new LinkOptions();
+        int last = shaders.FindLastIndex(shader => shader.Stage.Traits().CanBeLast);
+        LinkOptions capturing = last < 0 ? new LinkOptions() : lenders[last].RecallOptions();
+        var options = new LinkOptions
+        {
+            AttributeBindings = first.RecallOptions().AttributeBindings,
+            CapturedVaryings = capturing.CapturedVaryings,
+            CaptureMode = capturing.CaptureMode,
+            IsSeparable = true,
+            AreStored = true,
+        };
         LinkedProgram? combined = Link([.. shaders], options, first.Limits, log, lenders);
         return new LinkResult(log.ToString(), combined);
     }
@@ -107,12 +116,18 @@ public static class Linker
         var link = new Linkage(Array.ConvertAll(shaders, shader => shader.Module!), limits, log)
         {
             IsStored = options.AreStored,
-            IsPipeline = lenders is not null,
+            Lenders = lenders?.ConvertAll(lender => lender.Layout),
         };
+        if (!PrimitiveLinker.Link(link))
+        {
+            return null;
+        }
+
         List<FragmentOutput> outputs = OutputLinker.Link(link);
         VaryingMatcher.Match(link);
         CaptureLayout capture = CaptureLinker.Link(link, options);
         VaryingPacker.Pack(link);
+        ChannelPacker.Pack(link);
         for (int i = link.Stages.Length - 1; i >= 0; i--)
         {
             link.Layout.Live.Add(link.Stages[i], link.Layout);
@@ -143,6 +158,9 @@ public static class Linker
             Outputs = outputs,
             BroadcastsFragColor = link.Fragment?.Find(BuiltInVariable.FragColor) is { IsActive: true },
             UsesDepthRange = usesDepthRange,
+            RunsPerSample = link.Fragment?.Globals.Exists(AsksForSamples) == true,
+            ReadsPrimitiveId = link.StagesUsing(BuiltInVariable.PrimitiveId, Storage.Input) != StageMask.None,
+            BlendSupport = link.Fragment?.BlendSupport ?? 0,
             Capture = capture,
             Uniforms = own.Uniforms,
             BufferVariables = own.BufferVariables,
@@ -155,10 +173,21 @@ public static class Linker
             StorageBlocks = descriptors.StorageBlocks,
             CounterBuffers = descriptors.CounterBuffers,
             StagesWithSideEffects = descriptors.StagesWithSideEffects,
-            NeedsPushConstants = usesDepthRange || descriptors.CounterBuffers.Exists(buffer => buffer.Binding >= 0),
+            NeedsPushConstants = usesDepthRange || descriptors.CounterBuffers.Exists(buffer => buffer.Binding >= 0)
+                || Array.Exists(link.Stages, DependsOnFramebuffer),
         };
     }
 
+    private static bool AsksForSamples(Variable variable) =>
+        variable is { Storage: Storage.Input, IsReferenced: true }
+        && (variable.BuiltIn is BuiltInVariable.SampleId or BuiltInVariable.SamplePosition
+            || variable.Interpolation.HasFlag(Interpolation.Sample)
+            || Array.Exists(variable.Members, member => member.Interpolation.HasFlag(Interpolation.Sample)));
+
+    private static bool DependsOnFramebuffer(ShaderModule shader) =>
+        shader.InterpolatesAtSamples || shader.Globals.Exists(variable => variable
+            is { IsActive: true, BuiltIn: BuiltInVariable.SampleCount }
+            or { IsActive: true, IsAssigned: true, BuiltIn: BuiltInVariable.SampleMask or BuiltInVariable.Layer });
     private static ProgramResources LinkResources(Linkage link)
     {
         var uniforms = new UniformList(link);

@@ -48,7 +48,7 @@ internal sealed class ProgramVariant(
             // Most control shaders pass on as many vertices as they are given.
             LikelyPatchVertices = linked.OutputPatchVertices,
             RunsPerSample = Rasterizes && (linked.RunsPerSample || blend.IsMultisample),
-            NumbersPrimitives = linked.OutputPrimitive is not null,
+            NumbersPrimitives = linked.OutputPrimitive is not null || linked.ReadsPrimitiveId,
         };
     }
 

@@ -10,7 +10,11 @@ internal sealed record StoredShader(ShaderStage Stage, byte[] Source);
 internal sealed record StoredProgram(List<StoredShader> Shaders, LinkOptions Options)
 {
     // By their stored numbers, which must stay as they are when stages are added.
-    private static readonly ShaderStage[] Stages = [ShaderStage.Vertex, ShaderStage.Fragment, ShaderStage.Compute];
+    private static readonly ShaderStage[] Stages =
+    [
+        ShaderStage.Vertex, ShaderStage.Fragment, ShaderStage.Compute, ShaderStage.TessControl,
+        ShaderStage.TessEvaluation, ShaderStage.Geometry,
+    ];
 
     /// <exception cref="InvalidDataException">Its message completes "the program binary".</exception>
     public static StoredProgram FromBytes(ReadOnlySpan<byte> payload, uint format)

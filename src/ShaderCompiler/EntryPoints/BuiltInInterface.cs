@@ -1,6 +1,7 @@
 using GlesOnVk.ShaderCompiler.Generation;
 using GlesOnVk.ShaderCompiler.Ir;
 using GlesOnVk.ShaderCompiler.Spirv;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.EntryPoints;
 
@@ -8,18 +9,21 @@ namespace GlesOnVk.ShaderCompiler.EntryPoints;
 internal sealed class BuiltInInterface(StageWriter writer)
 {
     private readonly CodeBuilder _code = writer.Code;
-    private Value? _vertexIndex;
-    private Value? _instanceIndex;
+    private readonly Dictionary<(StorageClass, SpirvBuiltIn), Place> _declared = [];
 
-    public Value VertexIndex => _vertexIndex ??= Read(SpirvBuiltIn.VertexIndex, GlslType.Int, "VertexIndex");
+    public Value VertexIndex => Read(SpirvBuiltIn.VertexIndex, GlslType.Int);
 
-    public Value InstanceIndex => _instanceIndex ??= Read(SpirvBuiltIn.InstanceIndex, GlslType.Int, "InstanceIndex");
+    public Value InstanceIndex => Read(SpirvBuiltIn.InstanceIndex, GlslType.Int);
+
+    public Value FragCoord => Read(SpirvBuiltIn.FragCoord, GlslType.Vec4);
+
+    public Value SampleId => Read(SpirvBuiltIn.SampleId, GlslType.Int);
 
     public void ReadInputs()
     {
         foreach (Variable input in writer.Shader.Globals)
         {
-            if (input is { IsActive: true, Storage: Storage.Input, BuiltIn: not BuiltInVariable.None })
+            if (input is { IsActive: true, Storage: Storage.Input, IsDirect: false, BuiltIn: not BuiltInVariable.None })
             {
                 _code.Store(writer.Variables.PlaceOf(input), Read(input));
             }
@@ -32,23 +36,49 @@ internal sealed class BuiltInInterface(StageWriter writer)
         {
             Variable position = writer.Shader.Find(BuiltInVariable.Position)!;
             Value clip = writer.Variables.Read(position);
-            Write(SpirvBuiltIn.Position, "Position", position, writer.Options.RemapDepth ? RemapDepth(clip) : clip);
+            Write(SpirvBuiltIn.Position, writer.Options.RemapDepth ? RemapDepth(clip) : clip, isInvariant: true);
         }
 
         // Vulkan needs a size whenever points are drawn, and leaves one outside its range undefined.
-        Variable size = writer.Shader.Find(BuiltInVariable.PointSize)!;
-        Value pixels = size.IsActive ? Clamp(size, 1, writer.Options.MaxPointSize) : writer.Types.Float(1);
-        Write(SpirvBuiltIn.PointSize, "PointSize", size, pixels);
-    }
-
-    public void WriteFragmentDepth()
-    {
-        if (writer.Shader.Find(BuiltInVariable.FragDepth) is { IsActive: true, IsAssigned: true } depth)
+        if (writer.Layout.NeedsPointSize)
         {
-            writer.Module.AddMode(ExecutionMode.DepthReplacing);
-            Write(SpirvBuiltIn.FragDepth, "FragDepth", depth, Clamp(depth, 0, 1));
+            Variable? size = writer.Shader.Find(BuiltInVariable.PointSize);
+            Value pixels = size is { IsActive: true }
+                ? Clamp(size, 1, writer.Options.MaxPointSize)
+                : writer.Types.Float(1);
+            Write(SpirvBuiltIn.PointSize, pixels, size?.IsInvariant == true || writer.Shader.IsAllInvariant);
+        }
+
+        // GL ignores the layer where there are none. In Vulkan, one past the last may harm anything.
+        if (FindWritten(BuiltInVariable.Layer) is { } layer)
+        {
+            Value last = writer.PushConstants.Read(PushConstant.LastLayer);
+            Write(SpirvBuiltIn.Layer, _code.Emit(GlslOp.UMin, GlslType.Int, writer.Variables.Read(layer), last));
         }
     }
+
+    public void WriteFragmentOutputs()
+    {
+        if (FindWritten(BuiltInVariable.FragDepth) is { } depth)
+        {
+            writer.Module.AddMode(ExecutionMode.DepthReplacing);
+            Write(SpirvBuiltIn.FragDepth, Clamp(depth, 0, 1), isInvariant: true);
+        }
+
+        // GL ignores the mask without multisampling.
+        if (FindWritten(BuiltInVariable.SampleMask) is { } mask)
+        {
+            Value samples = writer.PushConstants.Read(PushConstant.SampleCount);
+            Value applies = _code.Emit(Op.SGreaterThan, GlslType.Bool, samples, writer.Types.Int(1));
+            Value words = writer.Variables.Read(mask);
+            Write(SpirvBuiltIn.SampleMask, _code.Compose(
+                mask.Type,
+                i => _code.Emit(Op.Select, GlslType.Int, applies, _code.Extract(words, i), writer.Types.Int(-1))));
+        }
+    }
+
+    private Variable? FindWritten(BuiltInVariable builtIn) =>
+        writer.Shader.Find(builtIn, Storage.Output) is { IsActive: true, IsAssigned: true } output ? output : null;
 
     private Value Clamp(Variable variable, float least, float most) => _code.Emit(
         GlslOp.FClamp, GlslType.Float,
@@ -66,25 +96,37 @@ internal sealed class BuiltInInterface(StageWriter writer)
     {
         switch (input.BuiltIn)
         {
-            case BuiltInVariable.VertexId:
-                return VertexIndex;
-            case BuiltInVariable.InstanceId:
-                return InstanceIndex;
+            case BuiltInVariable.Layer:
+            case BuiltInVariable.PrimitiveId when writer.Shader.Stage == ShaderStage.Fragment
+                && writer.Layout.Geometry is not null:
+                // They come as varyings, if the geometry shader writes them.
+                return writer.Types.Int(0);
+            case BuiltInVariable.SampleCount:
+                return writer.PushConstants.Read(PushConstant.SampleCount);
             case BuiltInVariable.PointCoord:
                 // Vulkan's t rises with the row number, and GL's falls.
-                Value point = Read(SpirvBuiltIn.PointCoord, input.Type, "PointCoord");
+                Value point = Read(SpirvBuiltIn.PointCoord, input.Type);
                 Value t = _code.Emit(Op.FSub, GlslType.Float, writer.Types.Float(1), _code.Extract(point, 1));
                 return _code.Emit(Op.CompositeConstruct, input.Type, _code.Extract(point, 0), t);
             case BuiltInVariable.DepthRange:
                 Value range = writer.PushConstants.Read(PushConstant.DepthRange);
                 return _code.Compose(input.Type, i => _code.Extract(range, i));
             default:
-                return Read(Counterpart(input.BuiltIn), input.Type, input.Name["gl_".Length..]);
+                return Read(Counterpart(input.BuiltIn), input.Type);
         }
     }
 
     private static SpirvBuiltIn Counterpart(BuiltInVariable input) => input switch
     {
+        BuiltInVariable.VertexId => SpirvBuiltIn.VertexIndex,
+        BuiltInVariable.InstanceId => SpirvBuiltIn.InstanceIndex,
+        BuiltInVariable.PatchVertices => SpirvBuiltIn.PatchVertices,
+        BuiltInVariable.PrimitiveId => SpirvBuiltIn.PrimitiveId,
+        BuiltInVariable.InvocationId => SpirvBuiltIn.InvocationId,
+        BuiltInVariable.TessCoord => SpirvBuiltIn.TessCoord,
+        BuiltInVariable.SampleId => SpirvBuiltIn.SampleId,
+        BuiltInVariable.SamplePosition => SpirvBuiltIn.SamplePosition,
+        BuiltInVariable.SampleMask => SpirvBuiltIn.SampleMask,
         BuiltInVariable.FragCoord => SpirvBuiltIn.FragCoord,
         BuiltInVariable.FrontFacing => SpirvBuiltIn.FrontFacing,
         BuiltInVariable.HelperInvocation => SpirvBuiltIn.HelperInvocation,
@@ -96,15 +138,13 @@ internal sealed class BuiltInInterface(StageWriter writer)
         _ => throw new ArgumentOutOfRangeException(nameof(input)),
     };
 
-    private Value Read(SpirvBuiltIn builtIn, GlslType type, string name) =>
-        _code.Load(Declare(StorageClass.Input, builtIn, type, name));
+    private Value Read(SpirvBuiltIn builtIn, GlslType type) => _code.Load(Declare(StorageClass.Input, builtIn, type));
 
-    private void Write(SpirvBuiltIn builtIn, string name, Variable source, Value value)
+    // One shader is compiled for several pipelines, and a later pass over the same geometry must meet the first.
+    private void Write(SpirvBuiltIn builtIn, Value value, bool isInvariant = false)
     {
-        Place output = Declare(StorageClass.Output, builtIn, source.Type, name);
-
-        // One shader is compiled for several pipelines, and a later pass over the same geometry must meet the first.
-        if (builtIn != SpirvBuiltIn.PointSize || source.IsInvariant || writer.Shader.IsAllInvariant)
+        Place output = Declare(StorageClass.Output, builtIn, value.Type);
+        if (isInvariant)
         {
             writer.Module.Decorate(output.Id, Decoration.Invariant);
         }
@@ -112,10 +152,29 @@ internal sealed class BuiltInInterface(StageWriter writer)
         _code.Store(output, value);
     }
 
-    private Place Declare(StorageClass storage, SpirvBuiltIn builtIn, GlslType type, string name)
+    private Place Declare(StorageClass storage, SpirvBuiltIn builtIn, GlslType type)
     {
-        uint id = writer.Module.DeclareVariable(storage, writer.Types.Of(type), name);
+        if (_declared.TryGetValue((storage, builtIn), out Place known))
+        {
+            return known;
+        }
+
+        ShaderStage stage = writer.Shader.Stage;
+        writer.Module.Require((builtIn, stage) switch
+        {
+            (SpirvBuiltIn.SampleId or SpirvBuiltIn.SamplePosition, _) => Capability.SampleRateShading,
+            (SpirvBuiltIn.PrimitiveId, ShaderStage.Fragment) => Capability.Geometry,
+            (SpirvBuiltIn.PointSize, ShaderStage.Geometry) => Capability.GeometryPointSize,
+            (SpirvBuiltIn.PointSize, ShaderStage.TessEvaluation) => Capability.TessellationPointSize,
+            _ => Capability.Shader,
+        });
+        uint id = writer.Module.DeclareVariable(storage, writer.Types.Of(type), builtIn.ToString());
         writer.Module.Decorate(id, Decoration.BuiltIn, (int)builtIn);
-        return new Place(id, storage, type);
+        if (stage == ShaderStage.Fragment && storage == StorageClass.Input && type.WithoutArray.IsInteger)
+        {
+            writer.Module.Decorate(id, Decoration.Flat);
+        }
+
+        return _declared[(storage, builtIn)] = new Place(id, storage, type);
     }
 }

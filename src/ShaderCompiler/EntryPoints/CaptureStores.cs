@@ -9,7 +9,7 @@ namespace GlesOnVk.ShaderCompiler.EntryPoints;
 /// <summary>Captures without the extension: the vertex shader stores its own words in storage buffers.</summary>
 internal static class CaptureStores
 {
-    public static void Write(StageWriter writer, BuiltInInterface builtIns, VaryingInterface varyings)
+    public static void Write(StageWriter writer, BuiltInInterface builtIns, VertexOutputs varyings)
     {
         if (writer.Options.Capture != CaptureCode.Stores || writer.Layout.Captured.Count == 0)
         {
@@ -32,11 +32,17 @@ internal static class CaptureStores
         List<int> strides = writer.Layout.CaptureStrides;
         for (int i = 0; i < strides.Count; i++)
         {
+            List<VaryingWord> words = writer.Layout.Captured.FindAll(candidate => candidate.Buffer == i);
+            if (words.Count == 0)
+            {
+                continue;
+            }
+
             uint buffer = writer.Module.DeclareResource(
                 StorageClass.StorageBuffer, bufferType, $"capture{i}", writer.Layout.Bindings + i);
             Value skipped = code.Emit(Op.IMul, word, position, writer.Types.Uint(strides[i] / sizeof(uint)));
             Value start = code.Emit(Op.IAdd, word, code.Extract(bases, i), skipped);
-            foreach (VaryingWord captured in writer.Layout.Captured.FindAll(candidate => candidate.Buffer == i))
+            foreach (VaryingWord captured in words)
             {
                 Value index = code.Emit(Op.IAdd, word, start, writer.Types.Uint(captured.Offset / sizeof(uint)));
                 Place place = code.Chain(

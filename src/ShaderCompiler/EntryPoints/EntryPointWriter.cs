@@ -9,68 +9,98 @@ namespace GlesOnVk.ShaderCompiler.EntryPoints;
 /// <summary>
 /// Writes the module of one stage of a linked program. The shader's inputs and outputs are private variables, and the
 /// entry point copies them from and to Vulkan's around a call of <c>main</c>. Packing, capture and the differences
-/// between GL and Vulkan are all in those copies.
+/// between GL and Vulkan are all in those copies. Only arrays of vertices and patch varyings are used in place.
 /// </summary>
 internal sealed class EntryPointWriter(StageWriter writer)
 {
-    // In the order of ShaderStage.
-    private static readonly (ExecutionModel Model, Action<EntryPointWriter> WriteBody)[] Stages =
-    [
-        (ExecutionModel.Vertex, entry => entry.WriteVertex()),
-        default,
-        default,
-        default,
-        (ExecutionModel.Fragment, entry => entry.WriteFragment()),
-        (ExecutionModel.GLCompute, entry => entry.WriteCompute()),
-    ];
-
     private readonly BuiltInInterface _builtIns = new(writer);
-    private readonly VaryingInterface _varyings = new(writer);
+    private readonly VertexOutputs _outputs = new(writer);
 
-    public static uint[] Write(ProgramLayout layout, ShaderModule shader, SpirvOptions options)
+    private bool IsLastVertexStage => writer.Shader.Stage == writer.Layout.LastVertexStage;
+
+    /// <summary>Writes a module. With <paramref name="equations"/>, a fragment shader does the blending.</summary>
+    public static uint[] Write(ProgramLayout layout, ShaderModule shader, SpirvOptions options, ShaderModule? equations)
     {
         SpirvModule module = SpirvModule.Pool.Get();
-        var writer = new StageWriter(layout, shader, options, module);
-        var entry = new EntryPointWriter(writer);
-        (ExecutionModel model, Action<EntryPointWriter> writeBody) = Stages[(int)shader.Stage];
-        writer.Code.BeginFunction(SpirvModule.EntryPoint, GlslType.Void, []);
-        entry._builtIns.ReadInputs();
-        writeBody(entry);
-        writer.Code.EndFunction(GlslType.Void);
-        writer.Functions.WriteCalled();
+        ExecutionModel model = StageModes.Declare(module, shader, layout);
+        new EntryPointWriter(new StageWriter(layout, shader, options, module)).WriteFunctions(equations);
         uint[] words = module.Assemble(model);
         SpirvModule.Pool.Return(module);
         return words;
     }
 
-    private void WriteVertex()
+    private void WriteFunctions(ShaderModule? equations)
     {
-        LocationInterface.ReadAttributes(writer);
-        RunShader();
-        _builtIns.WriteVertexOutputs();
-        _varyings.WriteOutputs();
-        CaptureStores.Write(writer, _builtIns, _varyings);
-    }
-
-    private void WriteFragment()
-    {
-        writer.Module.AddMode(ExecutionMode.OriginUpperLeft);
-        if (writer.Shader.HasEarlyFragmentTests)
+        StageTraits traits = writer.Shader.Stage.Traits();
+        if (writer.Layout.Channels.Count > 0 || traits.ReadsPatches)
         {
-            writer.Module.AddMode(ExecutionMode.EarlyFragmentTests);
+            writer.Channels.DeclareAll();
         }
 
-        _varyings.ReadInputs();
+        if (IsLastVertexStage)
+        {
+            _outputs.Declare();
+        }
+
+        writer.Code.BeginFunction(SpirvModule.EntryPoint, GlslType.Void, []);
+        ReadInputs(traits);
         RunShader();
-        _builtIns.WriteFragmentDepth();
-        LocationInterface.WriteColors(writer);
+        WriteOutputs(traits, equations);
+        writer.Code.EndFunction(GlslType.Void);
+        writer.Functions.WriteCalled();
+        if (traits.EmitsVertices)
+        {
+            writer.Emissions.WriteCalled(WriteVertex);
+        }
     }
 
-    private void WriteCompute()
+    private void ReadInputs(StageTraits traits)
     {
-        GridSize size = writer.Shader.WorkGroupSize!.Value;
-        writer.Module.AddMode(ExecutionMode.LocalSize, (uint)size.X, (uint)size.Y, (uint)size.Z);
-        RunShader();
+        _builtIns.ReadInputs();
+        if (traits.ReadsAttributes)
+        {
+            LocationInterface.ReadAttributes(writer);
+        }
+        else if (traits.ShadesFragments)
+        {
+            writer.Slots.Declare(StorageClass.Input);
+            writer.Slots.ReadInputs();
+        }
+    }
+
+    private void WriteOutputs(StageTraits traits, ShaderModule? equations)
+    {
+        if (traits.ShadesFragments)
+        {
+            _builtIns.WriteFragmentOutputs();
+            LocationInterface.WriteColors(writer, equations is null ? null : new(writer, _builtIns, equations));
+        }
+        else if (IsLastVertexStage && !traits.EmitsVertices)
+        {
+            WriteVertex(stream: 0);
+            if (traits.ReadsAttributes)
+            {
+                CaptureStores.Write(writer, _builtIns, _outputs);
+            }
+        }
+        else if (traits.CanBeLast)
+        {
+            IEnumerable<Channel> own = writer.Layout.Channels.Where(channel => channel.From == traits.Stage);
+            foreach (Variable output in own.Select(channel => channel.Output.Variable).Distinct())
+            {
+                writer.Channels.Store(ChannelPlace.Of(output), writer.Variables.Read(output));
+            }
+        }
+    }
+
+    private void WriteVertex(int stream)
+    {
+        if (stream == 0)
+        {
+            _builtIns.WriteVertexOutputs();
+        }
+
+        _outputs.Write(stream);
     }
 
     private void RunShader()

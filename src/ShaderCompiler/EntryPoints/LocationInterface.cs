@@ -32,7 +32,7 @@ internal static class LocationInterface
         }
     }
 
-    public static void WriteColors(StageWriter writer)
+    public static void WriteColors(StageWriter writer, BlendWriter? blending)
     {
         foreach (Variable output in writer.Shader.Globals)
         {
@@ -48,6 +48,7 @@ internal static class LocationInterface
             for (int i = 0; i < count; i++)
             {
                 Value color = output.Type.IsArray ? writer.Code.Extract(value, i) : value;
+                color = first + i == 0 ? blending?.Blend(color) ?? color : color;
                 Place target = Declare(writer, StorageClass.Output, color.Type, "color", first + i);
                 writer.Code.Relax(target.Id, output.Precision);
                 writer.Code.Store(target, color);
@@ -55,7 +56,7 @@ internal static class LocationInterface
         }
     }
 
-    public static Place Declare(StageWriter writer, StorageClass storage, GlslType type, string stem, int location)
+    private static Place Declare(StageWriter writer, StorageClass storage, GlslType type, string stem, int location)
     {
         uint id = writer.Module.DeclareVariable(storage, writer.Types.Of(type), $"{stem}{location}");
         writer.Module.Decorate(id, Decoration.Location, location);

@@ -13,7 +13,11 @@ namespace GlesOnVk.ShaderCompiler.Generation;
 /// <param name="FirstOpaque">The number of the first opaque value in it, before the next is added.</param>
 /// <param name="OpaqueOffset">The id of what run-time indices add to that number, or zero.</param>
 internal readonly record struct BufferPlace(
-    GlslType Type, uint Buffer, StorageClass Storage, uint[] Path, int FirstOpaque = 0, uint OpaqueOffset = 0);
+    GlslType Type, uint Buffer, StorageClass Storage, uint[] Path, int FirstOpaque = 0, uint OpaqueOffset = 0)
+{
+    /// <summary>The buffers of an array of uniform blocks, if a run-time index chooses among them.</summary>
+    public (uint[] Buffers, Value Index)? Choice { get; init; }
+}
 
 /// <summary>Loads from the stage's window on the default block and from blocks, and stores to storage blocks.</summary>
 internal sealed class BufferAccess(StageWriter writer)
@@ -34,6 +38,9 @@ internal sealed class BufferAccess(StageWriter writer)
         {
             case PartAccess { Whole: VariableUse { Type.IsArray: true }, Index: Constant element, Root.IsBlock: true }:
                 return OfBlock(access.Root!, element.AsInt);
+            case PartAccess { Whole: VariableUse, Whole.Type.IsArray: true, Root: { IsBlock: true } blocks } chosen:
+                Value selector = writer.Expressions.EvaluateIndex(chosen.Index, blocks.Type);
+                return OfBlock(blocks, 0) with { Choice = (_blocks[blocks], selector) };
             case PartAccess { Index: Constant index } part:
                 return Part(Resolve(part.Whole), index.AsInt);
             case PartAccess part:
@@ -72,6 +79,12 @@ internal sealed class BufferAccess(StageWriter writer)
     public Value Load(BufferPlace place)
     {
         GlslType type = place.Type;
+        if (place.Choice is var (buffers, index))
+        {
+            List<int> live = [.. Enumerable.Range(0, buffers.Length).Where(i => buffers[i] != 0)];
+            return _code.Choose(index, live, type, i => Load(place with { Buffer = buffers[i], Choice = null }));
+        }
+
         if (type.IsAggregate)
         {
             return Compose(place);

@@ -16,7 +16,8 @@ internal sealed class ExpressionWriter(StageWriter writer)
         // The others also compute addresses or coordinates, which must keep all their bits.
         bool isOperation = expression
             is BinaryOperation or UnaryOperation or Construction or Conditional or Swizzle
-            || (expression is IntrinsicCall call && call.Intrinsic.Outputs() == 0);
+            || (expression is IntrinsicCall { Intrinsic: var called } && called.Outputs() == 0
+                && !called.IsInterpolation());
         (Precision outer, _code.Precision) = (_code.Precision, isOperation ? expression.Precision : Precision.None);
         Value value = Dispatch(expression);
         _code.Precision = outer;
@@ -64,6 +65,7 @@ internal sealed class ExpressionWriter(StageWriter writer)
         Constant constant => writer.Types.Of(constant),
         { Root.Storage: Storage.Uniform or Storage.Block or Storage.Buffer } =>
             writer.Buffers.Load(writer.Buffers.Resolve(expression)),
+        { Root.IsDirect: true } => writer.Channels.Load(writer.Channels.Resolve(expression)),
         VariableUse => writer.Variables.Read(expression.Root!),
         PartAccess part => EvaluatePart(part),
         Swizzle swizzle => _code.Shuffle(Evaluate(swizzle.Vector), swizzle.Components),

@@ -33,6 +33,13 @@ internal sealed class FunctionWriter(StageWriter writer)
         return result;
     }
 
+    /// <summary>Calls a function that only takes values.</summary>
+    public Value Apply(Function function, params ReadOnlySpan<uint> values)
+    {
+        Copy copy = FindCopy(function, Array.ConvertAll(function.Parameters, _ => OpaqueTable.Unknown));
+        return writer.Code.Emit(Op.FunctionCall, function.ReturnType, [copy.Id, .. values]);
+    }
+
     public void WriteCalled()
     {
         while (_unwritten.TryPop(out Copy? copy))

@@ -16,6 +16,11 @@ internal static class IntrinsicWriter
             return WriteModf(writer, call);
         }
 
+        if (intrinsic.IsInterpolation())
+        {
+            return writer.Slots.Interpolate(call);
+        }
+
         if (intrinsic.Outputs() > 0)
         {
             return WritePair(writer, call);
@@ -139,6 +144,7 @@ internal static class IntrinsicWriter
             Mix => GlslOp.FMix,
             Step => GlslOp.Step,
             SmoothStep => GlslOp.SmoothStep,
+            Fma => GlslOp.Fma,
             PackSnorm => GlslOp.PackSnorm2x16,
             PackUnorm => GlslOp.PackUnorm2x16,
             PackHalf => GlslOp.PackHalf2x16,

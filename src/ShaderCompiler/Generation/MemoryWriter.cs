@@ -5,13 +5,14 @@ using static GlesOnVk.ShaderCompiler.Ir.MemoryOperation;
 
 namespace GlesOnVk.ShaderCompiler.Generation;
 
-/// <summary>Writes the functions on images, buffer variables and shared variables, and barriers.</summary>
+/// <summary>Writes the functions on buffer and shared variables, and barriers, and hands on the others.</summary>
 internal static class MemoryWriter
 {
     public static Value Call(StageWriter writer, MemoryCall call) => call.Operation switch
     {
         ArrayLength => writer.Buffers.LengthOf((PartAccess)call.Operands[0]),
-        ImageSize or ImageLoad or ImageStore => OnImage(writer, call),
+        _ when call.Operands is [{ Type.IsImage: true }, ..] => ImageWriter.Call(writer, call),
+        EmitVertex or EndPrimitive => writer.Emissions.Call(call),
         CounterRead or CounterIncrement or CounterDecrement => writer.Counters.Call(call),
         _ => call.Operation.IsAtomic() ? OnVariable(writer, call) : WriteBarrier(writer, call.Operation),
     };
@@ -26,47 +27,25 @@ internal static class MemoryWriter
             : writer.Code.Emit(op, word.Type, [word.Id, scope, relaxed, .. operands]);
     }
 
-    private static Value OnImage(StageWriter writer, MemoryCall call)
+    public static Op InstructionOf(MemoryCall atomic) => atomic.Operation switch
     {
-        bool Allows(Variable image) =>
-            call.Operation == ImageSize || (call.Operation == ImageLoad ? image.IsLoaded : image.IsAssigned);
-        Value Access(int number, Value[] arguments)
-        {
-            uint image = writer.Opaques.Load(number);
-            switch (call.Operation)
-            {
-                case ImageSize:
-                    writer.Module.Require(Capability.ImageQuery);
-                    return writer.Code.Emit(Op.ImageQuerySize, call.Type, image);
-                case ImageLoad:
-                    return writer.Code.Emit(Op.ImageRead, call.Type, image, arguments[0]);
-                default:
-                    writer.Code.Perform(Op.ImageWrite, image, arguments[0], arguments[1]);
-                    return new Value(0, call.Type);
-            }
-        }
-
-        return writer.Opaques.Apply(call, Access, Allows);
-    }
+        AtomicAdd => Op.AtomicIAdd,
+        AtomicMin => atomic.Type == GlslType.Int ? Op.AtomicSMin : Op.AtomicUMin,
+        AtomicMax => atomic.Type == GlslType.Int ? Op.AtomicSMax : Op.AtomicUMax,
+        AtomicAnd => Op.AtomicAnd,
+        AtomicOr => Op.AtomicOr,
+        AtomicXor => Op.AtomicXor,
+        AtomicExchange => Op.AtomicExchange,
+        _ => Op.AtomicCompareExchange,
+    };
 
     private static Value OnVariable(StageWriter writer, MemoryCall call)
     {
         var target = Target.Of(writer, call.Operands[0]);
         Value[] values = writer.Expressions.EvaluateAll(call.Operands.AsSpan(1));
-        bool isSigned = call.Type == GlslType.Int;
-        Op op = call.Operation switch
-        {
-            AtomicAdd => Op.AtomicIAdd,
-            AtomicMin => isSigned ? Op.AtomicSMin : Op.AtomicUMin,
-            AtomicMax => isSigned ? Op.AtomicSMax : Op.AtomicUMax,
-            AtomicAnd => Op.AtomicAnd,
-            AtomicOr => Op.AtomicOr,
-            AtomicXor => Op.AtomicXor,
-            AtomicExchange => Op.AtomicExchange,
-            _ => Op.AtomicCompareExchange,
-        };
         return target.InBuffer is { Buffer: 0 } ? writer.Types.Zero(call.Type) : Atomic(
-            writer, op, target.InBuffer is { } stored ? writer.Buffers.PointerTo(stored) : target.Place,
+            writer, InstructionOf(call),
+            target.InBuffer is { } stored ? writer.Buffers.PointerTo(stored) : target.Place,
             Value.Ids(values));
     }
 
@@ -84,7 +63,13 @@ internal static class MemoryWriter
         bool isInGroup = barrier is MemoryOperation.Barrier or SharedBarrier or GroupBarrier;
         uint scope = writer.Types.Uint((int)(isInGroup ? Scope.Workgroup : Scope.Device));
         uint semantics = writer.Types.Uint((int)(memory | MemorySemantics.AcquireRelease));
-        if (barrier == MemoryOperation.Barrier)
+        if (barrier == MemoryOperation.Barrier && writer.Shader.Stage.Traits().WritesPatches)
+        {
+            // There it orders the outputs by itself.
+            writer.Code.Perform(
+                Op.ControlBarrier, scope, writer.Types.Uint((int)Scope.Invocation), writer.Types.Uint(0));
+        }
+        else if (barrier == MemoryOperation.Barrier)
         {
             writer.Code.Perform(Op.ControlBarrier, scope, scope, semantics);
         }

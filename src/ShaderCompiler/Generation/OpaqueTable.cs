@@ -69,40 +69,55 @@ internal sealed class OpaqueTable
 
     public uint ImageType(DataType type, StorageImageFormat format = StorageImageFormat.None)
     {
-        ImageDimension dimension = type.Dimension switch
+        (ImageDimension dimension, bool isArrayed, Capability needed) = type.Dimension switch
         {
-            SamplerDimension.Texture3D => ImageDimension.Volume,
-            SamplerDimension.Cube => ImageDimension.Cube,
-            _ => ImageDimension.Flat2D,
+            SamplerDimension.Texture3D => (ImageDimension.Volume, false, Capability.Shader),
+            SamplerDimension.Cube => (ImageDimension.Cube, false, Capability.Shader),
+            SamplerDimension.CubeArray =>
+                (ImageDimension.Cube, true, type.IsImage ? Capability.ImageCubeArray : Capability.SampledCubeArray),
+            SamplerDimension.Buffer =>
+                (ImageDimension.Buffer, false, type.IsImage ? Capability.ImageBuffer : Capability.SampledBuffer),
+            SamplerDimension.Array2D or SamplerDimension.MultisampleArray2D =>
+                (ImageDimension.Flat2D, true, Capability.Shader),
+            _ => (ImageDimension.Flat2D, false, Capability.Shader),
         };
-        uint texel = _writer.Types.Of(GlslType.Vector(type.Scalar, 1));
-        uint isDepth = type.IsShadow ? 1u : 0;
-        uint isArrayed = type.Dimension == SamplerDimension.Array2D ? 1u : 0;
-        uint isMultisampled = type.Dimension == SamplerDimension.Multisample2D ? 1u : 0;
+        _writer.Module.Require(needed);
+        bool isUint = _writer.Layout.IsViewedAsUint(format);
+        uint texel = _writer.Types.Of(isUint ? GlslType.Uint : GlslType.Vector(type.Scalar, 1));
         return _writer.Module.Intern(
-            Op.TypeImage, 0, texel, (uint)dimension, isDepth, isArrayed, isMultisampled,
-            type.IsImage ? UsedWithoutSampler : UsedWithSampler, Formats[(int)format]);
+            Op.TypeImage, 0, texel, (uint)dimension, type.IsShadow ? 1u : 0, isArrayed ? 1u : 0,
+            type.IsMultisample ? 1u : 0, type.IsImage ? UsedWithoutSampler : UsedWithSampler,
+            Formats[(int)(isUint ? StorageImageFormat.R32UI : format)]);
     }
 
-    /// <summary>Loads the sampled image or the storage image of a number.</summary>
-    public uint Load(int number)
+    /// <summary>Loads the sampled image, the texel buffer or the storage image of a number.</summary>
+    public uint Load(int number) => _writer.Code.Emit(Op.Load, TypeOf(number), Descriptor(number));
+
+    public uint Descriptor(int number)
     {
         NumberedOpaque opaque = _writer.Resources.Opaques[number];
-        Variable? image = opaque.Type.IsImage ? DeclarationOf(opaque) : null;
-        uint type = image is null
-            ? _writer.Module.Intern(Op.TypeSampledImage, 0, ImageType(opaque.Type.Data))
-            : ImageType(opaque.Type.Data, image.Format);
         if (_descriptors[number] == 0)
         {
             _descriptors[number] = _writer.Module.DeclareResource(
-                StorageClass.UniformConstant, type, opaque.Name, BindingOf(number));
-            if (image is not null)
+                StorageClass.UniformConstant, TypeOf(number), opaque.Name, BindingOf(number));
+            if (opaque.Type.IsImage)
             {
-                Decorate(_descriptors[number], image);
+                Decorate(_descriptors[number], DeclarationOf(opaque));
             }
         }
 
-        return _writer.Code.Emit(Op.Load, type, _descriptors[number]);
+        return _descriptors[number];
+    }
+
+    public StorageImageFormat FormatOf(int number) => DeclarationOf(_writer.Resources.Opaques[number]).Format;
+
+    private uint TypeOf(int number)
+    {
+        DataType type = _writer.Resources.Opaques[number].Type.Data;
+        uint image = ImageType(type, FormatOf(number));
+        return type.IsImage || type.Dimension == SamplerDimension.Buffer
+            ? image
+            : _writer.Module.Intern(Op.TypeSampledImage, 0, image);
     }
 
     private Variable DeclarationOf(NumberedOpaque active) =>

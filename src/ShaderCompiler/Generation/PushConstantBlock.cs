@@ -12,6 +12,8 @@ internal enum PushConstant
     CapturedVertices,
     ClampedShadows,
     CounterOffsets,
+    SampleCount,
+    LastLayer,
 }
 
 /// <summary>The push constants of <see cref="PushConstantLayout"/>, declared when one is first read.</summary>
@@ -25,12 +27,15 @@ internal sealed class PushConstantBlock(StageWriter writer)
         new("capturedVertices", GlslType.Uint, Precision.High),
         new("clampedShadows", GlslType.Vector(ScalarKind.Uint, 2), Precision.High),
         new("counterOffsets", GlslType.Vector(ScalarKind.Uint, 2), Precision.High),
+        new("sampleCount", GlslType.Int, Precision.High),
+        new("lastLayer", GlslType.Uint, Precision.High),
     ];
 
     private static readonly int[] Offsets =
     [
         PushConstantLayout.DepthRange, PushConstantLayout.CaptureBase, PushConstantLayout.FirstVertex,
         PushConstantLayout.CapturedVertices, PushConstantLayout.ClampedShadows, PushConstantLayout.CounterOffsets,
+        PushConstantLayout.SampleCount, PushConstantLayout.LastLayer,
     ];
 
     private uint _block;
@@ -39,8 +44,7 @@ internal sealed class PushConstantBlock(StageWriter writer)
     {
         if (_block == 0)
         {
-            Field[] fields = writer.Resources.CounterBuffers.Count > 0 ? Fields : Fields[..^1];
-            uint type = new BufferTypes(writer.Module, writer.Types).DeclareBlock("DrawConstants", fields, Offsets);
+            uint type = new BufferTypes(writer.Module, writer.Types).DeclareBlock("DrawConstants", Fields, Offsets);
             _block = writer.Module.DeclareVariable(StorageClass.PushConstant, type, "draw");
         }
 

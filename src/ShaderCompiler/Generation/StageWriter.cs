@@ -15,7 +15,8 @@ internal sealed class StageWriter
         Types = new TypeTable(module);
         Code = new CodeBuilder(module, Types)
         {
-            IsExact = shader.IsAllInvariant || shader.Globals.Exists(variable => variable.IsInvariant),
+            IsExact = shader.IsAllInvariant || shader.HasPrecise || shader.Globals.Exists(
+                variable => variable.IsInvariant || Array.Exists(variable.Members, member => member.IsInvariant)),
             RelaxesPrecision = shader.RelaxesPrecision,
         };
         Variables = new VariableTable(this);
@@ -47,6 +48,12 @@ internal sealed class StageWriter
     public BufferAccess Buffers { get; }
 
     public CounterWriter Counters => field ??= new CounterWriter(this);
+
+    public ChannelAccess Channels => field ??= new ChannelAccess(this);
+
+    public VaryingSlots Slots => field ??= new VaryingSlots(this);
+
+    public EmissionWriter Emissions => field ??= new EmissionWriter(this);
 
     public PushConstantBlock PushConstants { get; }
 

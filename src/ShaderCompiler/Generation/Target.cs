@@ -5,18 +5,22 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 namespace GlesOnVk.ShaderCompiler.Generation;
 
 /// <summary>
-/// An l-value whose indices have been evaluated: a place in a variable or a storage block, or some components of the
-/// vector in one.
+/// An l-value whose indices have been evaluated: a place in a variable, a storage block or a control shader's outputs,
+/// or some components of the vector in one.
 /// </summary>
-internal readonly record struct Target(Place Place, BufferPlace? InBuffer = null, uint[]? Components = null)
+internal readonly record struct Target(
+    Place Place, BufferPlace? InBuffer = null, ChannelPlace? InChannel = null, uint[]? Components = null)
 {
     public static Target Of(StageWriter writer, Expression expression)
     {
         if (expression is not (Swizzle or ComponentAccess))
         {
-            return expression.Root?.Storage == Storage.Buffer
-                ? new Target(default, writer.Buffers.Resolve(expression))
-                : new Target(writer.Expressions.Address(expression));
+            return expression.Root switch
+            {
+                { Storage: Storage.Buffer } => new Target(default, writer.Buffers.Resolve(expression)),
+                { IsDirect: true } => new Target(default, InChannel: writer.Channels.Resolve(expression)),
+                _ => new Target(writer.Expressions.Address(expression)),
+            };
         }
 
         Target vector = Of(writer, expression.Operands[0]);
@@ -43,7 +47,9 @@ internal readonly record struct Target(Place Place, BufferPlace? InBuffer = null
 
     public Value Read(StageWriter writer)
     {
-        Value whole = InBuffer is { } stored ? writer.Buffers.Load(stored) : writer.Code.Load(Place);
+        Value whole = InBuffer is { } stored ? writer.Buffers.Load(stored)
+            : InChannel is { } shared ? writer.Channels.Load(shared)
+            : writer.Code.Load(Place);
         return Components is null ? whole : writer.Code.Shuffle(whole, Components);
     }
 
@@ -54,7 +60,7 @@ internal readonly record struct Target(Place Place, BufferPlace? InBuffer = null
         {
             Store(writer, value);
         }
-        else if (InBuffer is not null || Place.Storage == StorageClass.Workgroup)
+        else if (InBuffer is not null || InChannel is not null || Place.Storage == StorageClass.Workgroup)
         {
             // Other invocations may be writing the other components.
             for (int i = 0; i < Components.Length; i++)
@@ -76,8 +82,9 @@ internal readonly record struct Target(Place Place, BufferPlace? InBuffer = null
         }
     }
 
-    private Target Component(StageWriter writer, Value index) => InBuffer is { } stored
-        ? new Target(default, writer.Buffers.Element(stored, index))
+    private Target Component(StageWriter writer, Value index) =>
+        InBuffer is { } stored ? new Target(default, writer.Buffers.Element(stored, index))
+        : InChannel is { } shared ? new Target(default, InChannel: shared.Element(index))
         : new Target(writer.Code.Chain(Place, Place.Type.Element!, index));
 
     private void Store(StageWriter writer, Value value)
@@ -85,6 +92,10 @@ internal readonly record struct Target(Place Place, BufferPlace? InBuffer = null
         if (InBuffer is { } stored)
         {
             writer.Buffers.Store(stored, value);
+        }
+        else if (InChannel is { } shared)
+        {
+            writer.Channels.Store(shared, value);
         }
         else
         {

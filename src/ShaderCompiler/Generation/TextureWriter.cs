@@ -25,7 +25,8 @@ internal static class TextureWriter
             return Sample(writer, call, number, sampled, arguments);
         }
 
-        uint image = code.Emit(Op.Image, writer.Opaques.ImageType(sampler), sampled);
+        bool isBuffer = sampler.Dimension == SamplerDimension.Buffer;
+        uint image = isBuffer ? sampled : code.Emit(Op.Image, writer.Opaques.ImageType(sampler), sampled);
         if (call.Form == TextureForm.Size)
         {
             writer.Module.Require(Capability.ImageQuery);
@@ -34,8 +35,8 @@ internal static class TextureWriter
                 : code.Emit(Op.ImageQuerySize, call.Type, image);
         }
 
-        uint[] options = sampler.Dimension == SamplerDimension.Multisample2D
-            ? [(uint)ImageOperands.Sample, arguments[1]]
+        uint[] options = isBuffer ? []
+            : sampler.IsMultisample ? [(uint)ImageOperands.Sample, arguments[1]]
             : Options(call.Form, arguments.AsSpan(1));
         return Texel(code, Op.ImageFetch, call, [image, arguments[0], .. options]);
     }
@@ -46,9 +47,35 @@ internal static class TextureWriter
         Value chosen = !isShadow ? (arguments[^1].Type == GlslType.Int ? arguments[^1] : writer.Types.Int(0))
             : writer.Options.ClampsShadowReferences ? ClampIfAsked(writer, number, arguments[1])
             : arguments[1];
-        uint[] options = call.Form.HasFlag(TextureForm.Offset) ? Options(call.Form, [arguments[isShadow ? 2 : 1]]) : [];
         Op op = isShadow ? Op.ImageDrefGather : Op.ImageGather;
-        return Texel(writer.Code, op, call, [sampled, arguments[0], chosen, .. options]);
+        Value At(Value position, params ReadOnlySpan<uint> options) =>
+            Texel(writer.Code, op, call, [sampled, position, chosen, .. options]);
+        Value Beside(Constant offset) => At(arguments[0], (uint)ImageOperands.ConstOffset, writer.Types.Of(offset));
+
+        // Vulkan has the last two forms only as an optional feature.
+        int at = isShadow ? 2 : 1;
+        return !call.Form.HasFlag(TextureForm.Offset) ? At(arguments[0]) : call.Operands[1 + at] switch
+        {
+            Constant { Type.IsArray: false } offset => Beside(offset),
+            Constant four => writer.Code.Compose(call.Type, i => writer.Code.Extract(Beside(four.Part(i)), 3)),
+            _ => At(Shift(writer, call.Sampler.Type.Data, sampled, arguments[0], arguments[at])),
+        };
+    }
+
+    // Moves coordinates by whole texels of the base level.
+    private static Value Shift(StageWriter writer, DataType sampler, uint sampled, Value position, Value texels)
+    {
+        CodeBuilder code = writer.Code;
+        writer.Module.Require(Capability.ImageQuery);
+        uint image = code.Emit(Op.Image, writer.Opaques.ImageType(sampler), sampled);
+        Value size = code.Emit(Op.ImageQuerySizeLod, TextureFunction.SizeOf(sampler), image, writer.Types.Int(0));
+        Value extent = ConstructorWriter.Convert(writer, code.Truncate(size, 2), ScalarKind.Float);
+        Value step =
+            code.Emit(Op.FDiv, extent.Type, ConstructorWriter.Convert(writer, texels, ScalarKind.Float), extent);
+        Value moved = code.Emit(Op.FAdd, step.Type, code.Truncate(position, 2), step);
+        return position.Type == moved.Type
+            ? moved
+            : code.Emit(Op.CompositeConstruct, position.Type, moved, code.Extract(position, 2));
     }
 
     private static Value Texel(CodeBuilder code, Op op, TextureCall call, ReadOnlySpan<uint> operands)
@@ -62,6 +89,12 @@ internal static class TextureWriter
     {
         (CodeBuilder code, DataType sampler, TextureForm form) = (writer.Code, call.Sampler.Type.Data, call.Form);
         (Value position, Value[] rest) = (arguments[0], arguments[1..]);
+        Value? separateReference = null;
+        if (sampler is { IsShadow: true, Dimension: SamplerDimension.CubeArray })
+        {
+            (separateReference, rest) = (rest[0], []);
+        }
+
         bool isExplicit = (form & (TextureForm.Lod | TextureForm.Gradients)) != 0;
         if (!isExplicit && !writer.Shader.Stage.Traits().HasDerivatives)
         {
@@ -83,9 +116,8 @@ internal static class TextureWriter
         Value coordinates = !isProjective ? code.Truncate(position, rows)
             : position.Type.Rows > rows + 1 ? code.Shuffle(position, 0, 1, 3)
             : position;
-        uint[] reference = !sampler.IsShadow ? []
-            : clampsReference ? [ClampIfAsked(writer, number, code.Extract(position, rows))]
-            : [code.Extract(position, rows)];
+        Value depth = !sampler.IsShadow ? default : separateReference ?? code.Extract(position, rows);
+        uint[] reference = !sampler.IsShadow ? [] : [clampsReference ? ClampIfAsked(writer, number, depth) : depth];
         int variant = (isExplicit ? 1 : 0) + (sampler.IsShadow ? 2 : 0) + (isProjective ? 4 : 0);
         Op op = Op.ImageSampleImplicitLod + (ushort)variant;
         return Texel(code, op, call, [sampled, coordinates, .. reference, .. Options(form, rest)]);

@@ -80,11 +80,15 @@ internal sealed class VariableTable(StageWriter writer)
         _locals.Clear();
     }
 
+    private static Constant AllBits(GlslType array) =>
+        new(array, [.. Enumerable.Repeat(Constant.Of(-1), array.Length)]);
+
     private uint DeclareGlobal(Variable variable, StorageClass storage)
     {
         uint initializer = variable.Initializer is Constant constant ? writer.Types.Of(constant)
             : variable.Storage is Storage.Input or Storage.Shared ? 0u
             : variable.BuiltIn == BuiltInVariable.PointSize ? writer.Types.Float(1)
+            : variable.BuiltIn == BuiltInVariable.SampleMask ? writer.Types.Of(AllBits(variable.Type))
             : writer.Types.Zero(variable.Type);
         return writer.Module.DeclareVariable(storage, writer.Types.Of(variable.Type), variable.Name, initializer);
     }

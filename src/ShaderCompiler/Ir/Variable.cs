@@ -195,8 +195,26 @@ internal sealed class Variable(string name, GlslType type, Storage storage, int 
     /// <summary>The type by which an input or output is matched and counted: that of one vertex.</summary>
     public GlslType VertexType => IsPerVertex && Type.IsArray ? Type.Element! : Type;
 
+    /// <summary>Those of a block of varyings. Empty for anything else.</summary>
+    public Field[] Members => IsVaryingBlock ? Type.WithoutArray.Fields : [];
+
     /// <summary>Whether it is built in, and GL counts it as a uniform.</summary>
     public bool IsBuiltInUniform => BuiltIn is BuiltInVariable.DepthRange or BuiltInVariable.SampleCount;
 
     public bool IsCopiedOut => Storage is Storage.OutParameter or Storage.InOutParameter;
+
+    /// <summary>The member of a block of varyings that holds one of its scalars. Null if it is no such block.</summary>
+    public Field? MemberAt(int component)
+    {
+        component %= Type.WithoutArray.Components;
+        foreach (Field member in Members)
+        {
+            if ((component -= member.Type.Components) < 0)
+            {
+                return member;
+            }
+        }
+
+        return null;
+    }
 }

@@ -14,8 +14,7 @@ internal static class AttributeLinker
         }
 
         List<Variable> inputs = link.Vertex.Globals.FindAll(
-            variable =>
-                variable is { Storage: Storage.Input, IsActive: true, BuiltIn: not BuiltInVariable.DepthRange });
+            variable => variable is { Storage: Storage.Input, IsActive: true, IsBuiltInUniform: false });
         var owners = new Variable?[link.Limits.MaxVertexAttribs];
         List<Variable> unplaced = [];
         foreach (Variable input in inputs.FindAll(variable => variable.BuiltIn == BuiltInVariable.None))

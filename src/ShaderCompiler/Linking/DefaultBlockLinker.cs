@@ -45,6 +45,12 @@ internal sealed class DefaultBlockLinker(Linkage link, UniformList list)
             _resources.Uniforms.Add(
                 new ActiveUniform { Name = "gl_DepthRange." + field.Name, Type = field.Type.Data, Stages = stages });
         }
+
+        if (link.StagesUsing(BuiltInVariable.SampleCount) is var sampling and not StageMask.None)
+        {
+            _resources.Uniforms.Add(
+                new ActiveUniform { Name = "gl_NumSamples", Type = GlslType.Int.Data, Stages = sampling });
+        }
     }
 
     // Every set of stages, by the middle of the part of the pipeline that it spans.

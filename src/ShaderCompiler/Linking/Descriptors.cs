@@ -30,12 +30,15 @@ internal sealed class Descriptors
 
         Samplers = Bind(all => all.Samplers, (sampler, use) =>
             sampler with { Stages = use.Stages, Binding = use.Binding, Source = use.Source });
+        layout.BlendTargetBinding = link.Fragment is { BlendSupport: not 0 } ? layout.Bindings++ : -1;
+        layout.ViewsFloatsAsUints = Array.Exists(link.Stages, stage => stage.ExchangesFloats);
         Images = Bind(all => all.Images, (image, use) => image with
         {
             Stages = use.Stages,
             Binding = use.Binding,
             Source = use.Source,
             IsRead = use.IsLoaded,
+            IsViewedAsUint = layout.IsViewedAsUint(image.Format),
             IsWritten = use.IsWritten,
         });
         foreach (ShaderModule shader in link.Stages)

@@ -3,7 +3,7 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.Linking;
 
-/// <summary>The inputs and outputs that program interface queries list (ES 3.1 section 7.3.1).</summary>
+/// <summary>The inputs and outputs that program interface queries list (ES 3.2 section 7.3.1).</summary>
 internal static class InterfaceLists
 {
     /// <summary>Those of a stage at an end of a program. There, varyings are active even if unused.</summary>
@@ -14,30 +14,52 @@ internal static class InterfaceLists
         foreach (Variable variable in shader.Globals)
         {
             bool isBuiltIn = variable.BuiltIn != BuiltInVariable.None;
-            if (variable.Storage == storage && variable.BuiltIn != BuiltInVariable.DepthRange
+            if (variable.Storage == storage && !variable.IsBuiltInUniform
                 && (variable.IsActive || !(isBuiltIn || areAttributes)))
             {
-                int location = isBuiltIn ? -1 : layout.Locations.GetValueOrDefault(variable, variable.Location);
-                Add(list, variable.Name, variable.Type, location, shader.Stage.Mask());
+                list.AddRange(Flatten(variable, layout.Locations.GetValueOrDefault(variable, variable.Location))
+                    .Select(entry => new InterfaceVariable(
+                        entry.Type.IsArray ? entry.Name + "[0]" : entry.Name, entry.Type.WithoutArray.Data,
+                        isBuiltIn ? -1 : entry.Location, entry.Type.IsArray ? entry.Type.Length : 1, entry.Type.IsArray,
+                        shader.Stage.Mask())
+                    {
+                        IsPerPatch = variable.IsPerPatch,
+                    }));
             }
         }
 
         return list;
     }
 
-    private static void Add(List<InterfaceVariable> list, string name, GlslType type, int location, StageMask stage)
+    // A block's members are listed once, however many elements it has.
+    private static IEnumerable<Entry> Flatten(Variable variable, int location)
     {
-        if (!type.IsStruct)
+        string prefix = variable.Name is "" ? "" : variable.InterfaceName + ".";
+        return variable.IsVaryingBlock
+            ? variable.Members.SelectMany(member => Flatten(new(prefix + member.Name, member.Type, member.Location)))
+            : Flatten(new Entry(variable.Name, variable.Type, location));
+    }
+
+    private static IEnumerable<Entry> Flatten(Entry whole)
+    {
+        (string name, GlslType type, int location) = whole;
+        if (!type.IsStruct && type.Element?.IsAggregate != true)
         {
-            list.Add(new InterfaceVariable(
-                type.IsArray ? name + "[0]" : name, type.WithoutArray.Data, location, type.IsArray ? type.Length : 1,
-                type.IsArray, stage));
+            yield return whole;
+            yield break;
         }
 
-        foreach (Field field in type.Fields)
+        for (int i = 0; i < type.Length; i++)
         {
-            Add(list, $"{name}.{field.Name}", field.Type, location, stage);
-            location += location < 0 ? 0 : VaryingMatcher.CountLocations(field.Type);
+            string partName = type.IsArray ? $"{name}[{i}]" : $"{name}.{type.Fields[i].Name}";
+            foreach (Entry entry in Flatten(new Entry(partName, type.Part(i), location)))
+            {
+                yield return entry;
+            }
+
+            location += location < 0 ? 0 : type.Part(i).CountLocations();
         }
     }
+
+    private sealed record Entry(string Name, GlslType Type, int Location);
 }

@@ -55,11 +55,16 @@ internal sealed class Linkage(ShaderModule[] stages, CompilerLimits limits, Link
 
     public ShaderModule? Fragment => Stages[^1].Stage == ShaderStage.Fragment ? Stages[^1] : null;
 
+    /// <summary>The stage whose vertices are captured and rasterized.</summary>
+    public ShaderModule? LastVertexStage { get; } = Array.FindLast(stages, stage => stage.Stage.Traits().CanBeLast);
+
     /// <summary>That of all stages, unless they are a pipeline's.</summary>
     public int Version => Stages[0].Version;
 
-    /// <summary>Whether its stages come from several programs, each of which has been linked.</summary>
-    public bool IsPipeline { get; init; }
+    /// <summary>In a pipeline, the layout of the program that each stage was linked in.</summary>
+    public List<ProgramLayout>? Lenders { get; init; }
+
+    public bool IsPipeline => Lenders is not null;
 
     public CompilerLimits Limits { get; } = limits;
 
@@ -72,10 +77,14 @@ internal sealed class Linkage(ShaderModule[] stages, CompilerLimits limits, Link
 
     public TypeMatcher Types { get; } = new();
 
-    public StageMask StagesUsing(BuiltInVariable builtIn)
+    public StageMask StagesUsing(BuiltInVariable builtIn, Storage? storage = null)
     {
         StageMask mask = StageMask.None;
-        Array.ForEach(Stages, stage => mask |= stage.Find(builtIn) is { IsActive: true } ? stage.Stage.Mask() : 0);
+        foreach (ShaderModule stage in Stages)
+        {
+            mask |= stage.Find(builtIn, storage) is { IsActive: true } ? stage.Stage.Mask() : 0;
+        }
+
         return mask;
     }
 
@@ -108,13 +117,16 @@ internal sealed class Linkage(ShaderModule[] stages, CompilerLimits limits, Link
         return all;
     }
 
-    public void ReportMismatch(string kind, Variable inVertex, Variable inFragment, string difference) => Log.Error(
-        $"{kind} '{inVertex.InterfaceName}' is {Describe(Stages[0], inVertex)} "
-        + $"and {Describe(Stages[^1], inFragment)}: {difference}");
+    public void ReportMismatch(string kind, Variable first, Variable second, string difference) =>
+        Log.Error($"{kind} '{first.InterfaceName}' is {Describe(first)} and {Describe(second)}: {difference}");
+
+    public string Describe(Variable variable) =>
+        Describe(Array.Find(Stages, stage => stage.Globals.Contains(variable))!, variable);
 
     public static string Describe(ShaderModule stage, Variable variable)
     {
         string qualifiers = (variable.IsInvariant ? "invariant " : "")
+            + (variable.IsPerPatch ? "patch " : "")
             + (variable.Interpolation == Interpolation.Flat ? "flat " : "")
             + variable.Precision switch
             {

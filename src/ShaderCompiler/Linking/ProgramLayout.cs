@@ -4,15 +4,21 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>
-/// One 32-bit component of a vertex output, counted as capture lays them out, and where it is captured.
+/// One 32-bit component of an output of the last vertex stage, counted as capture lays them out, and where it is
+/// captured.
 /// </summary>
-/// <param name="Source">The vertex shader's variable.</param>
+/// <param name="Source">The stage's variable.</param>
 /// <param name="Index">The component.</param>
 /// <param name="Buffer">The capture buffer, or -1.</param>
 /// <param name="Offset">Bytes into the captured vertex.</param>
-internal sealed record VaryingWord(Variable Source, int Index, int Buffer = -1, int Offset = 0);
+internal sealed record VaryingWord(Variable Source, int Index, int Buffer = -1, int Offset = 0)
+{
+    public int Stream => Source.Placement.Stream;
 
-/// <summary>One to four words that pass between the stages as one SPIR-V variable.</summary>
+    public bool IsInvariant => Source.IsInvariant || Source.MemberAt(Index)?.IsInvariant == true;
+}
+
+/// <summary>One to four words that leave the last vertex stage as one SPIR-V variable.</summary>
 /// <param name="Location">Its location.</param>
 /// <param name="Component">Its first component there.</param>
 /// <param name="Interpolation">Flat words travel as integers, whatever their type.</param>
@@ -37,9 +43,26 @@ internal sealed class ProgramLayout
     /// <summary>The binding of each resource that is live.</summary>
     public Dictionary<Resource, int> Descriptors { get; } = [];
 
-    /// <summary>Each active fragment input, under the vertex output that feeds it.</summary>
+    /// <summary>Each active input of any stage, under the output that feeds it.</summary>
     public Dictionary<Variable, Variable> Readers { get; } = [];
 
+    /// <summary>Those among <see cref="Readers"/> that are the fragment shader's.</summary>
+    public Dictionary<Variable, Variable> FragmentReaders { get; } = [];
+
+    /// <summary>What passes to the stages before the fragment stage.</summary>
+    public List<Channel> Channels { get; } = [];
+
+    public GeometryLayout? Geometry { get; set; }
+
+    public TessellationLayout? Tessellation { get; set; }
+
+    public ShaderStage? LastVertexStage { get; set; }
+
+    /// <summary>Whether the last vertex stage must give Vulkan a point size. Otherwise it may be unable to.</summary>
+    public bool NeedsPointSize { get; set; }
+
+    /// <summary>Whether some stage exchanges floats in an image.</summary>
+    public bool ViewsFloatsAsUints { get; set; }
     /// <summary>In the order of the buffers.</summary>
     public List<VaryingWord> Captured { get; } = [];
 
@@ -54,6 +77,8 @@ internal sealed class ProgramLayout
     public int BlendTargetBinding { get; set; } = -1;
 
     public LiveSet Live { get; } = new();
+
+    public bool IsViewedAsUint(StorageImageFormat format) => ViewsFloatsAsUints && format == StorageImageFormat.R32F;
 
     /// <summary>-1 unless it is live.</summary>
     public int BindingOf(Resource? resource) =>

@@ -1,127 +1,144 @@
 using GlesOnVk.ShaderCompiler.Ir;
 using GlesOnVk.ShaderCompiler.Vocabulary;
+using static GlesOnVk.ShaderCompiler.Ir.BuiltInVariable;
 
 namespace GlesOnVk.ShaderCompiler.Linking;
 
 /// <summary>
-/// Matches fragment inputs with vertex outputs (ES 3.1 section 7.4.1, and GLSL ES 1.00 section 4.6.4). Between the
-/// programs of a pipeline the match must be exact.
+/// Matches a stage's inputs with the outputs of the stage before it (ES 3.2 section 7.4.1, and GLSL ES 1.00 section
+/// 4.6.4). Between the programs of a pipeline the match must be exact.
 /// </summary>
-internal static class VaryingMatcher
+internal sealed class VaryingMatcher(Linkage link, ShaderModule producer, ShaderModule consumer, bool isExact)
 {
+    private bool IsRasterized => consumer == link.Fragment;
+
     public static void Match(Linkage link)
     {
-        if (!link.IsPipeline && (link.Version >= 310 || link.Stages.Length == 1))
+        for (int i = 1; i < link.Stages.Length; i++)
         {
-            CheckOneSide(link, link.Vertex, Storage.Output, link.Limits[ShaderStage.Vertex].OutputVectors);
-            CheckOneSide(link, link.Fragment, Storage.Input, link.Limits[ShaderStage.Fragment].InputVectors);
+            bool isExact = link.Lenders is { } lenders && lenders[i - 1] != lenders[i];
+            var matcher = new VaryingMatcher(link, link.Stages[i - 1], link.Stages[i], isExact);
+            matcher.MatchDeclared();
+            matcher.MatchBuiltIns();
         }
 
-        if (link is { Vertex: { } vertex, Fragment: { } fragment })
-        {
-            Match(link, vertex, fragment);
-            CheckInvariance(link, vertex.Find(BuiltInVariable.Position), fragment.Find(BuiltInVariable.FragCoord));
-            CheckInvariance(link, vertex.Find(BuiltInVariable.PointSize), fragment.Find(BuiltInVariable.PointCoord));
-        }
+        VaryingLimits.Check(link);
     }
 
-    /// <summary>The locations that a varying takes.</summary>
-    public static int CountLocations(GlslType type) =>
-        type.IsArray ? type.Length * CountLocations(type.Element!)
-        : type.IsStruct ? type.Fields.Sum(field => CountLocations(field.Type))
-        : type.Columns;
-
-    private static void Match(Linkage link, ShaderModule vertex, ShaderModule fragment)
+    private void MatchDeclared()
     {
-        List<Variable> outputs = vertex.Declared(Storage.Output);
+        List<Variable> outputs = producer.Declared(Storage.Output);
         Dictionary<string, Variable> byName = [];
-        outputs.ForEach(output => byName[output.Name] = output);
-        List<Variable> located = outputs.FindAll(output => output.Location >= 0);
-        HashSet<Variable>? unmatched = link.IsPipeline ? [.. outputs] : null;
-        long components = 0;
-        foreach (Variable input in fragment.Declared(Storage.Input))
+        outputs.ForEach(output => byName[output.InterfaceName] = output);
+        List<Variable> located = outputs.FindAll(output => output is { Location: >= 0, IsVaryingBlock: false });
+        HashSet<Variable>? unmatched = isExact ? [.. outputs] : null;
+        foreach (Variable input in consumer.Declared(Storage.Input))
         {
-            Variable? output = input.Location < 0 || link.Log.HasErrors
+            Variable? output = input.Location < 0 || input.IsVaryingBlock || link.Log.HasErrors
                 ? null
                 : located.Find(candidate => candidate.Location == input.Location);
-            if (output is null && !byName.TryGetValue(input.Name, out output))
+            if (output is null && !byName.TryGetValue(input.InterfaceName, out output))
             {
-                link.Log.Require(!input.IsReferenced && !link.IsPipeline ? null
-                    : $"varying '{input.Name}', {Linkage.Describe(fragment, input)}, "
-                        + "is not an output of the vertex shader");
+                link.Log.Require(!input.IsReferenced && !isExact ? null
+                    : $"varying '{input.InterfaceName}', {Linkage.Describe(consumer, input)}, "
+                        + $"is not an output of the {producer.Stage.Name()} shader");
                 continue;
             }
 
             unmatched?.Remove(output);
-            if (FindDifference(link, output, input) is { } difference)
+            if (FindDifference(output, input) is { } difference)
             {
                 link.ReportMismatch("varying", output, input, difference);
             }
-            else if (input.IsActive)
+            else
             {
-                link.Layout.Readers[output] = input;
-                components += input.Type.Components;
+                Connect(output, input);
             }
         }
 
         foreach (Variable output in unmatched ?? [])
         {
-            link.Log.Error($"varying '{output.Name}', {Linkage.Describe(vertex, output)}, "
-                + "is not an input of the fragment shader, as it must be between two programs");
+            link.Log.Error($"varying '{output.InterfaceName}', {Linkage.Describe(producer, output)}, "
+                + $"is not an input of the {consumer.Stage.Name()} shader, as it must be between two programs");
         }
-
-        link.Log.RequireAtMost(
-            components, link.Limits.MaxVaryingVectors * 4, "components of varyings", "GL_MAX_VARYING_COMPONENTS");
     }
 
-    private static string? FindDifference(Linkage link, Variable output, Variable input)
+    private void MatchBuiltIns()
     {
-        bool sameFlatness = (output.Interpolation == Interpolation.Flat) == (input.Interpolation == Interpolation.Flat);
-        bool invarianceMatters = !link.IsPipeline && link.Version == 100
-            && !link.Vertex!.IsAllInvariant && !link.Fragment!.IsAllInvariant;
-        return link.Types.FindDifference(output.Type, input.Type, withPrecision: link.IsPipeline)
-            ?? (output.Location == input.Location ? null : "the locations differ")
-            ?? (sameFlatness ? null : "only one is flat")
-            ?? (link.IsPipeline && output.Precision != input.Precision ? "the precisions differ" : null)
-            ?? (invarianceMatters && output.IsInvariant != input.IsInvariant ? "only one is invariant" : null);
-    }
-
-    // Checks explicit locations, and the size of an interface whose other side is in another program.
-    private static void CheckOneSide(Linkage link, ShaderModule? stage, Storage storage, int vectors)
-    {
-        if (stage is null)
+        if (!IsRasterized)
         {
             return;
         }
 
-        string limitName = stage.Stage.Traits().LimitPrefix + (storage == Storage.Input ? "INPUT" : "OUTPUT");
-        var owners = new Variable?[vectors];
-        long components = 0;
-        foreach (Variable varying in stage.Declared(storage))
+        CheckInvariance(producer.Find(BuiltInVariable.Position), consumer.Find(BuiltInVariable.FragCoord));
+        CheckInvariance(producer.Find(BuiltInVariable.PointSize), consumer.Find(BuiltInVariable.PointCoord));
+
+        // As varyings, these arrive as they were written, even where Vulkan is given another layer.
+        foreach (BuiltInVariable builtIn in (ReadOnlySpan<BuiltInVariable>)[PrimitiveId, Layer])
         {
-            components += varying.IsActive && link.Stages.Length == 1 ? varying.Type.Components : 0;
-            (int first, int count) = (varying.Location, CountLocations(varying.Type));
-            string? fault = first < 0 ? null
-                : first > vectors - count ? $"goes past the {vectors} locations that {limitName}_COMPONENTS allows"
-                : Array.Find(owners[first..(first + count)], owner => owner is not null) is { } other
-                    ? $"shares a location with '{other.Name}'"
-                : null;
-            if (fault is not null)
+            if (producer.Find(builtIn, Storage.Output) is { } output && consumer.Find(builtIn) is { } input)
             {
-                link.Log.Error($"varying '{varying.Name}', {Linkage.Describe(stage, varying)}, {fault}");
+                Connect(output, input);
             }
-            else if (first >= 0)
+        }
+    }
+
+    private void Connect(Variable output, Variable input)
+    {
+        if (!input.IsActive)
+        {
+            return;
+        }
+
+        link.Layout.Readers[output] = input;
+        if (IsRasterized)
+        {
+            link.Layout.FragmentReaders[output] = input;
+            link.Log.Require(output.Placement.Stream == 0 ? null
+                : $"varying '{output.InterfaceName}', {Linkage.Describe(producer, output)}, is in stream "
+                    + $"{output.Placement.Stream}, and only stream 0 reaches the fragment shader");
+        }
+    }
+
+    private string? FindDifference(Variable output, Variable input)
+    {
+        bool invarianceMatters = !link.IsPipeline && link.Version == 100
+            && !producer.IsAllInvariant && !consumer.IsAllInvariant;
+        return (output.IsVaryingBlock == input.IsVaryingBlock ? null : "only one is a block")
+            ?? (output.IsPerPatch == input.IsPerPatch ? null : "only one is per patch")
+            ?? link.Types.FindDifference(output.VertexType, input.VertexType, withPrecision: isExact)
+            ?? (output.Location == input.Location || input.IsVaryingBlock ? null : "the locations differ")
+            ?? FindDifference(output.Interpolation, input.Interpolation)
+            ?? (isExact && output.Precision != input.Precision ? "the precisions differ" : null)
+            ?? (invarianceMatters && output.IsInvariant != input.IsInvariant ? "only one is invariant" : null)
+            ?? FindDifference(output.Members, input.Members);
+    }
+
+    private string? FindDifference(Field[] outputs, Field[] inputs)
+    {
+        for (int i = 0; i < outputs.Length; i++)
+        {
+            string? difference = outputs[i].Location != inputs[i].Location
+                ? "the locations differ"
+                : FindDifference(outputs[i].Interpolation, inputs[i].Interpolation);
+            if (difference is not null)
             {
-                Array.Fill(owners, varying, first, count);
+                return $"in member '{outputs[i].Name}', {difference}";
             }
         }
 
-        link.Log.RequireAtMost(components, vectors * 4, "components of varyings", limitName + "_COMPONENTS");
+        return null;
     }
 
-    private static void CheckInvariance(Linkage link, Variable? output, Variable? derived)
+    // Before the rasterizer nothing is interpolated, and many shaders there leave the qualifier out.
+    private string? FindDifference(Interpolation output, Interpolation input) =>
+        (IsRasterized || link.Limits.IsStrict) && (output == Interpolation.Flat) != (input == Interpolation.Flat)
+            ? "only one is flat"
+            : null;
+
+    private void CheckInvariance(Variable? output, Variable? derived)
     {
-        if (derived is { IsInvariant: true } && output is { IsInvariant: false } && !link.Vertex!.IsAllInvariant)
+        if (derived is { IsInvariant: true } && output is { IsInvariant: false } && !producer.IsAllInvariant)
         {
             link.Log.Error($"{derived.Name} can be invariant only if {output.Name} is");
         }

@@ -36,21 +36,25 @@ internal sealed class VaryingPacker(ProgramLayout layout)
     private static bool Follows(VaryingWord word, VaryingWord previous) =>
         word.Buffer == previous.Buffer && (word.Buffer < 0 || word.Offset == previous.Offset + sizeof(uint));
 
+    private static Interpolation InterpolationOf(Variable input, int word) =>
+        input.MemberAt(word)?.Interpolation ?? input.Interpolation;
+
     private void AddRead(Interpolation interpolation)
     {
         foreach (VaryingWord word in layout.Captured)
         {
-            if (layout.Readers.TryGetValue(word.Source, out Variable? input) && input.Interpolation == interpolation)
+            if (layout.FragmentReaders.TryGetValue(word.Source, out Variable? input)
+                && InterpolationOf(input, word.Index) == interpolation)
             {
                 Add(word, interpolation, isRead: true);
             }
         }
 
-        foreach ((Variable output, Variable input) in layout.Readers)
+        foreach ((Variable output, Variable input) in layout.FragmentReaders)
         {
-            for (int i = 0; input.Interpolation == interpolation && i < output.Type.Components; i++)
+            for (int i = 0; i < output.Type.Components; i++)
             {
-                if (!IsCaptured(output, i))
+                if (InterpolationOf(input, i) == interpolation && !IsCaptured(output, i))
                 {
                     Add(new VaryingWord(output, i), interpolation, isRead: true);
                 }
@@ -65,7 +69,7 @@ internal sealed class VaryingPacker(ProgramLayout layout)
     {
         foreach (VaryingWord word in layout.Captured)
         {
-            if (!layout.Readers.ContainsKey(word.Source))
+            if (!layout.FragmentReaders.ContainsKey(word.Source))
             {
                 Add(word, Interpolation.Flat, isRead: false);
             }
@@ -74,6 +78,11 @@ internal sealed class VaryingPacker(ProgramLayout layout)
 
     private void Add(VaryingWord word, Interpolation interpolation, bool isRead)
     {
+        if (layout.Varyings is [.., var last] && last.Words[0].Stream != word.Stream)
+        {
+            _used = BufferLayout.RoundUp(_used, WordsPerLocation);
+        }
+
         (int location, int component) = Math.DivRem(_used++, WordsPerLocation);
         if (component == 0 || layout.Varyings[^1].IsRead != isRead || !Follows(word, layout.Varyings[^1].Words[^1]))
         {

@@ -9,7 +9,8 @@ internal enum Op : ushort
     TypeSampledImage = 27, TypeArray = 28, TypeRuntimeArray = 29, TypeStruct = 30, TypePointer = 32, TypeFunction = 33,
     ConstantTrue = 41, ConstantFalse = 42, Constant = 43, ConstantComposite = 44, ConstantNull = 46,
     Function = 54, FunctionParameter = 55, FunctionEnd = 56, FunctionCall = 57,
-    Variable = 59, Load = 61, Store = 62, AccessChain = 65, ArrayLength = 68, Decorate = 71, MemberDecorate = 72,
+    Variable = 59, ImageTexelPointer = 60, Load = 61, Store = 62, AccessChain = 65, ArrayLength = 68,
+    Decorate = 71, MemberDecorate = 72,
     VectorExtractDynamic = 77, VectorShuffle = 79, CompositeConstruct = 80, CompositeExtract = 81, Transpose = 84,
 
     /// <summary>The seven after it add 1 for an explicit level, 2 for a depth reference and 4 for projection.</summary>
@@ -32,6 +33,7 @@ internal enum Op : ushort
     BitwiseOr = 197, BitwiseXor = 198, BitwiseAnd = 199, Not = 200,
     BitFieldInsert = 201, BitFieldSExtract = 202, BitFieldUExtract = 203, BitReverse = 204, BitCount = 205,
     DPdx = 207, DPdy = 208, Fwidth = 209,
+    EmitVertex = 218, EndPrimitive = 219, EmitStreamVertex = 220, EndStreamPrimitive = 221,
     ControlBarrier = 224, MemoryBarrier = 225,
     AtomicLoad = 227, AtomicExchange = 229, AtomicCompareExchange = 230, AtomicIAdd = 234,
     AtomicSMin = 236, AtomicUMin = 237, AtomicSMax = 238, AtomicUMax = 239,
@@ -49,10 +51,11 @@ internal enum GlslOp : uint
     Pow = 26, Exp = 27, Log = 28, Exp2 = 29, Log2 = 30, Sqrt = 31, InverseSqrt = 32,
     Determinant = 33, MatrixInverse = 34, Modf = 35,
     FMin = 37, UMin = 38, SMin = 39, FMax = 40, UMax = 41, SMax = 42, FClamp = 43, UClamp = 44, SClamp = 45,
-    FMix = 46, Step = 48, SmoothStep = 49,
+    FMix = 46, Step = 48, SmoothStep = 49, Fma = 50,
     FrexpStruct = 52, Ldexp = 53, PackSnorm4x8 = 54, PackUnorm4x8 = 55,
     PackSnorm2x16 = 56, PackUnorm2x16 = 57, PackHalf2x16 = 58,
     UnpackSnorm2x16 = 60, UnpackUnorm2x16 = 61, UnpackHalf2x16 = 62, UnpackSnorm4x8 = 63, UnpackUnorm4x8 = 64,
     Length = 66, Distance = 67, Cross = 68, Normalize = 69, FaceForward = 70, Reflect = 71, Refract = 72,
     FindILsb = 73, FindSMsb = 74, FindUMsb = 75,
+    InterpolateAtCentroid = 76, InterpolateAtSample = 77, InterpolateAtOffset = 78,
 }

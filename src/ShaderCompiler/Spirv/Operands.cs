@@ -3,24 +3,56 @@ namespace GlesOnVk.ShaderCompiler.Spirv;
 internal enum Capability : uint
 {
     Shader = 1,
+    Geometry = 2,
+    Tessellation = 3,
+    TessellationPointSize = 23,
+    GeometryPointSize = 24,
+    ImageCubeArray = 34,
+    SampleRateShading = 35,
+    SampledCubeArray = 45,
+    SampledBuffer = 46,
+    ImageBuffer = 47,
     ImageQuery = 50,
+    InterpolationFunction = 52,
     TransformFeedback = 53,
+    GeometryStreams = 54,
 }
 
 internal enum ExecutionModel : uint
 {
     Vertex = 0,
+    TessellationControl = 1,
+    TessellationEvaluation = 2,
+    Geometry = 3,
     Fragment = 4,
     GLCompute = 5,
 }
 
 internal enum ExecutionMode : uint
 {
+    Invocations = 0,
+    SpacingEqual = 1,
+    SpacingFractionalEven = 2,
+    SpacingFractionalOdd = 3,
+    VertexOrderCw = 4,
+    VertexOrderCcw = 5,
     OriginUpperLeft = 7,
     EarlyFragmentTests = 9,
+    PointMode = 10,
     Xfb = 11,
     DepthReplacing = 12,
     LocalSize = 17,
+    InputPoints = 19,
+    InputLines = 20,
+    InputLinesAdjacency = 21,
+    Triangles = 22,
+    InputTrianglesAdjacency = 23,
+    Quads = 24,
+    Isolines = 25,
+    OutputVertices = 26,
+    OutputPoints = 27,
+    OutputLineStrip = 28,
+    OutputTriangleStrip = 29,
 }
 
 internal enum StorageClass : uint
@@ -33,6 +65,7 @@ internal enum StorageClass : uint
     Private = 6,
     Function = 7,
     PushConstant = 9,
+    Image = 11,
     StorageBuffer = 12,
 }
 
@@ -46,7 +79,9 @@ internal enum Decoration : uint
     MatrixStride = 7,
     BuiltIn = 11,
     Flat = 14,
+    Patch = 15,
     Centroid = 16,
+    Sample = 17,
     Invariant = 18,
     Restrict = 19,
     Aliased = 20,
@@ -54,6 +89,7 @@ internal enum Decoration : uint
     Coherent = 23,
     NonWritable = 24,
     NonReadable = 25,
+    Stream = 29,
     Location = 30,
     Component = 31,
     Binding = 33,
@@ -68,9 +104,19 @@ internal enum SpirvBuiltIn
 {
     Position = 0,
     PointSize = 1,
+    PrimitiveId = 7,
+    InvocationId = 8,
+    Layer = 9,
+    TessLevelOuter = 11,
+    TessLevelInner = 12,
+    TessCoord = 13,
+    PatchVertices = 14,
     FragCoord = 15,
     PointCoord = 16,
     FrontFacing = 17,
+    SampleId = 18,
+    SamplePosition = 19,
+    SampleMask = 20,
     FragDepth = 22,
     HelperInvocation = 23,
     NumWorkgroups = 24,
@@ -87,6 +133,7 @@ internal enum ImageDimension : uint
     Flat2D = 1,
     Volume = 2,
     Cube = 3,
+    Buffer = 5,
 }
 
 [Flags]
@@ -104,6 +151,7 @@ internal enum Scope
 {
     Device = 1,
     Workgroup = 2,
+    Invocation = 4,
 }
 
 [Flags]

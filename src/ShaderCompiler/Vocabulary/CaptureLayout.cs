@@ -34,9 +34,6 @@ public sealed record CaptureLayout(
     /// <summary>The vertex stream of each buffer in <see cref="Strides"/>.</summary>
     public IReadOnlyList<int> Streams { get; init; } = [];
 
-    /// <summary>Whether a vertex has bytes that are not written, and that must keep their contents.</summary>
-    public bool HasGaps { get; init; }
-
     /// <summary>Whether it comes from <c>xfb_</c> qualifiers, which override the application's names.</summary>
     public bool IsFromSource { get; init; }
 }

@@ -25,7 +25,8 @@ public enum StageMask
 
     /// <summary>Those that every draw has.</summary>
     Required = Vertex | Fragment,
-    Graphics = Required | TessControl | TessEvaluation | Geometry,
+    Tessellation = TessControl | TessEvaluation,
+    Graphics = Required | Tessellation | Geometry,
     All = Graphics | Compute,
 }
 
