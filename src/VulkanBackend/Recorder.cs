@@ -71,7 +71,7 @@ public sealed class Recorder : IDisposable
     {
         Batches.Close();
         ((IDisposable)Queries).Dispose();
-        Buffers.Release();
+        Buffers.Dispose();
         Batches.Dispose();
     }
 }

@@ -16,7 +16,7 @@ public enum BufferHint
 }
 
 /// <summary>Fills, copies, reads and maps buffers. The CPU waits only for what the device alone has.</summary>
-public sealed unsafe class BufferTransfers
+public sealed unsafe class BufferTransfers : IDisposable
 {
     private readonly BatchRecorder _recorder;
     private readonly BufferCopier _copier;
@@ -183,7 +183,7 @@ public sealed unsafe class BufferTransfers
     /// <summary>The bytes of a range of <see cref="ReadBackBuffer"/>, once the device has written them.</summary>
     internal ReadOnlySpan<byte> Await(BufferSlice range) => _copier.Await(range, stallReason: null);
 
-    internal void Release()
+    public void Dispose()
     {
         _reader.Release();
         _noTexels?.Dispose();
