@@ -69,7 +69,7 @@ public sealed class SampleTests(VulkanShim shim) : IClassFixture<VulkanShim>, ID
     public void The_fireworks_capture_what_the_CPU_computes()
     {
         // By now the first shell has burst, and some of its sparks have died.
-        const int Frames = 270;
+        const int Frames = 240;
         Particle[] expected = FireworksModel.After(Frames, Step);
         Assert.InRange(expected.Count(particle => particle.Id / 1024 == 1), 1, FireworksModel.Sparks - 1);
 

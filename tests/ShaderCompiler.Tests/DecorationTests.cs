@@ -56,7 +56,7 @@ public sealed class DecorationTests
             new LinkOptions { CapturedVaryings = ["kept"] });
         List<uint[]> vertex = Instructions(program.EmitSpirv(ShaderStage.Vertex, Options));
         uint position = vertex.Single(instruction => instruction is [Decorate, _, BuiltIn, 0])[1];
-        Assert.Equal([position, .. Decorated(vertex, XfbBuffer)], Decorated(vertex, Invariant));
+        Assert.Equal([.. Decorated(vertex, XfbBuffer), position], Decorated(vertex, Invariant));
         Assert.Empty(Decorated(vertex, NoContraction));
 
         List<uint[]> fragment = Instructions(program.EmitSpirv(ShaderStage.Fragment, Options));

@@ -98,7 +98,7 @@ public sealed class Es31RuleTests
 
     [Theory]
     [InlineData("shared int s;", "only a compute shader")]
-    [InlineData("void f() { barrier(); }", "only a compute shader can call 'barrier'")]
+    [InlineData("void f() { barrier(); }", "or compute shader can call 'barrier'")]
     [InlineData("layout(local_size_x = 1) in;", "cannot have a work group size")]
     [InlineData("in vec2 v[2][2];", "cannot be an array of arrays")]
     [InlineData("invariant in float;", "cannot have 'invariant'")]

@@ -28,7 +28,7 @@ public sealed class PipelineTests
         LinkedProgram both = Judged(TryLinkSeparable(
             Vertex(Es31 + "uniform mat4 m; layout(location = 3) out vec4 a; out vec4 b; void main() { a = m[0]; }"),
             Fragment(Shaded)));
-        LinkedProgram pipeline = Judged(Linker.Combine(vertex, both));
+        LinkedProgram pipeline = Judged(Combine(vertex, both));
         Assert.Equal(new UniformWindow(0, 16), pipeline.UniformRange(ShaderStage.Vertex));
         Assert.Equal(new UniformWindow(64, 16), pipeline.UniformRange(ShaderStage.Fragment));
         Assert.Equal(
@@ -37,7 +37,7 @@ public sealed class PipelineTests
         Assert.Equal(new ResourceSource(ShaderStage.Fragment, 0), pipeline.Blocks[0].Source);
         Assert.Equal(3, pipeline.Blocks[0].Binding);
         Assert.Equal([true, false], pipeline.Attributes.Select(attribute => attribute.IsLive));
-        Assert.Same(both, Linker.Combine(both, both).Program);
+        Assert.Same(both, Combine(both, both).Program);
     }
 
     [Fact]
@@ -45,11 +45,11 @@ public sealed class PipelineTests
     {
         var options = new LinkOptions { IsSeparable = true, CapturedVaryings = ["b"] };
         LinkedProgram vertex = Judged(Linker.Link([Vertex(Placed)], options, Limits));
-        LinkedProgram pipeline = Judged(Linker.Combine(vertex, Judged(TryLinkSeparable(Fragment(Shaded)))));
+        LinkedProgram pipeline = Judged(Combine(vertex, Judged(TryLinkSeparable(Fragment(Shaded)))));
         Assert.Equal(vertex.Capture.Varyings, pipeline.Capture.Varyings);
         Assert.Equal(0, pipeline.Samplers[0].Binding);
-        Assert.Equal(StageMask.Vertex, Judged(Linker.Combine(vertex, null)).Stages);
-        AssertRefused(Linker.Combine(null, null), "no program");
+        Assert.Equal(StageMask.Vertex, Judged(Combine(vertex, null)).Stages);
+        AssertRefused(Combine(null, null), "no program");
         AssertRefused(Linker.Link([Fragment(Shaded)], options, Limits), "needs a vertex shader");
     }
 
@@ -60,7 +60,7 @@ public sealed class PipelineTests
     [InlineData("out vec2 a;", "layout(location = 0) in vec2 a;", "the locations differ")]
     [InlineData("flat out vec2 a;", "in vec2 a;", "only one is flat")]
     public void Interfaces_must_match_exactly(string vertex, string fragment, string reason) => AssertRefused(
-        Linker.Combine(
+        Combine(
             Succeeded(TryLinkSeparable(Vertex(Es31 + vertex + Main))),
             Succeeded(TryLinkSeparable(Fragment(Es31 + fragment + Main)))),
         reason);
@@ -83,4 +83,7 @@ public sealed class PipelineTests
         Assert.Equal("b", separable.Capture.Varyings[0].Name);
         Assert.Equal(new GridSize(8, 2, 1), Open("Binaries/format2-compute.bin").WorkGroupSize);
     }
+
+    private static LinkResult Combine(LinkedProgram? vertex, LinkedProgram? fragment) =>
+        Linker.Combine(vertex, null, null, null, fragment);
 }

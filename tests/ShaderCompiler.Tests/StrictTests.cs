@@ -30,11 +30,12 @@ public sealed class StrictTests
     public void What_the_specifications_allow_is_accepted(string vertex, string fragment) =>
         Succeeded(LinkStrictly(vertex, fragment));
 
-    private static LinkResult LinkStrictly(params string[] sources)
+    private static LinkResult LinkStrictly(string vertex, string fragment)
     {
         CompiledShader[] shaders =
         [
-            .. sources.Select((text, i) => Compiler.Compile((ShaderStage)i, Encoding.UTF8.GetBytes(text), Strict)),
+            Compiler.Compile(ShaderStage.Vertex, Encoding.UTF8.GetBytes(vertex), Strict),
+            Compiler.Compile(ShaderStage.Fragment, Encoding.UTF8.GetBytes(fragment), Strict),
         ];
         LinkResult result = Linker.Link(shaders, new LinkOptions(), Strict);
         return result with { Log = shaders[0].Log + result.Log };

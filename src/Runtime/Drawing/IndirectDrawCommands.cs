@@ -141,7 +141,7 @@ internal static unsafe class IndirectDrawCommands
         }
     }
 
-    private static IndirectCommands Commands(GlContext gl, void* offset, int draws, int stride) =>
+    private static IndirectDraws Commands(GlContext gl, void* offset, int draws, int stride) =>
         new(gl.Buffers.DrawIndirect!.Gpu!.Storage, (nint)offset, draws, stride);
 
     private static T Read<T>(GlContext gl, void* offset, long skipped)

@@ -65,7 +65,8 @@ internal sealed class ProgramVariant(
         return new SpirvOptions(
             code, RemapDepth: !device.Has(Feature.DepthClipControl), fragColorTargets, device.Limits.MaxPointSize,
             OmitPosition: !Rasterizes, ClampsShadowReferences: clampsShadows,
-            DefaultBlockIsStorage: !device.Has(Feature.SpareUniformBuffer), Blend: blend);
+            DefaultBlockIsStorage: !device.Has(Feature.SpareUniformBuffer), Blend: blend,
+            HasBaseInstance: device.Has(Feature.BaseInstance));
     }
 
     private ProgramStage[] Stages(SpirvOptions options)

@@ -13,7 +13,11 @@ internal sealed class BuiltInInterface(StageWriter writer)
 
     public Value VertexIndex => Read(SpirvBuiltIn.VertexIndex, GlslType.Int);
 
-    public Value InstanceIndex => Read(SpirvBuiltIn.InstanceIndex, GlslType.Int);
+    public Value InstanceId => !writer.Options.HasBaseInstance
+        ? Read(SpirvBuiltIn.InstanceIndex, GlslType.Int)
+        : _code.Emit(
+            Op.ISub, GlslType.Int,
+            Read(SpirvBuiltIn.InstanceIndex, GlslType.Int), Read(SpirvBuiltIn.BaseInstance, GlslType.Int));
 
     public Value FragCoord => Read(SpirvBuiltIn.FragCoord, GlslType.Vec4);
 
@@ -96,6 +100,8 @@ internal sealed class BuiltInInterface(StageWriter writer)
     {
         switch (input.BuiltIn)
         {
+            case BuiltInVariable.InstanceId:
+                return InstanceId;
             case BuiltInVariable.Layer:
             case BuiltInVariable.PrimitiveId when writer.Shader.Stage == ShaderStage.Fragment
                 && writer.Layout.Geometry is not null:
@@ -119,7 +125,6 @@ internal sealed class BuiltInInterface(StageWriter writer)
     private static SpirvBuiltIn Counterpart(BuiltInVariable input) => input switch
     {
         BuiltInVariable.VertexId => SpirvBuiltIn.VertexIndex,
-        BuiltInVariable.InstanceId => SpirvBuiltIn.InstanceIndex,
         BuiltInVariable.PatchVertices => SpirvBuiltIn.PatchVertices,
         BuiltInVariable.PrimitiveId => SpirvBuiltIn.PrimitiveId,
         BuiltInVariable.InvocationId => SpirvBuiltIn.InvocationId,
@@ -163,6 +168,7 @@ internal sealed class BuiltInInterface(StageWriter writer)
         writer.Module.Require((builtIn, stage) switch
         {
             (SpirvBuiltIn.SampleId or SpirvBuiltIn.SamplePosition, _) => Capability.SampleRateShading,
+            (SpirvBuiltIn.BaseInstance, _) => Capability.DrawParameters,
             (SpirvBuiltIn.PrimitiveId, ShaderStage.Fragment) => Capability.Geometry,
             (SpirvBuiltIn.PointSize, ShaderStage.Geometry) => Capability.GeometryPointSize,
             (SpirvBuiltIn.PointSize, ShaderStage.TessEvaluation) => Capability.TessellationPointSize,

@@ -22,7 +22,7 @@ internal static class CaptureStores
         Value vertex = code.Emit(
             Op.ISub, word, builtIns.VertexIndex, writer.PushConstants.Read(PushConstant.FirstVertex));
         Value position = code.Emit(
-            Op.IAdd, word, vertex, code.Emit(Op.IMul, word, builtIns.InstanceIndex, perInstance));
+            Op.IAdd, word, vertex, code.Emit(Op.IMul, word, builtIns.InstanceId, perInstance));
         (uint store, uint merge) = (code.NewLabel(), code.NewLabel());
         code.BranchIf(code.Emit(Op.ULessThan, GlslType.Bool, vertex, perInstance), store, merge, merge);
         code.BeginBlock(store);

@@ -48,8 +48,8 @@ internal sealed class ChannelAccess(StageWriter writer)
     {
         if (access is not PartAccess part)
         {
-            return ChannelPlace.Of(
-                access.Root!) with { Type = access.Type.IsUnsized ? access.Root!.Type : access.Type };
+            var varying = ChannelPlace.Of(access.Root!);
+            return access.Type.IsUnsized ? varying : varying with { Type = access.Type };
         }
 
         // A driver does better if it can see that an invocation keeps to its own vertex.

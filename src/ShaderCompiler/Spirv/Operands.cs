@@ -16,6 +16,7 @@ internal enum Capability : uint
     InterpolationFunction = 52,
     TransformFeedback = 53,
     GeometryStreams = 54,
+    DrawParameters = 4427,
 }
 
 internal enum ExecutionModel : uint
@@ -126,6 +127,7 @@ internal enum SpirvBuiltIn
     LocalInvocationIndex = 29,
     VertexIndex = 42,
     InstanceIndex = 43,
+    BaseInstance = 4425,
 }
 
 internal enum ImageDimension : uint

@@ -27,7 +27,7 @@ internal sealed class SpirvModule : IResettable
 
     // Keyed by an instruction's words, read as characters so that a span can be looked up without allocating.
     private readonly Dictionary<string, uint> _interned = new(64);
-    private ulong _capabilities;
+    private readonly List<Capability> _capabilities = [];
     private uint _lastId = EntryPoint;
 
     /// <summary>Keeps the buffers of ordinary modules for the next one.</summary>
@@ -44,9 +44,9 @@ internal sealed class SpirvModule : IResettable
 
     public void Require(Capability capability)
     {
-        if ((_capabilities & (1UL << (int)capability)) == 0)
+        if (!_capabilities.Contains(capability))
         {
-            _capabilities |= 1UL << (int)capability;
+            _capabilities.Add(capability);
             _preamble.Write(Op.Capability, (uint)capability);
         }
     }
@@ -132,7 +132,8 @@ internal sealed class SpirvModule : IResettable
         Array.ForEach([_preamble, _modes, _names, _decorations, _declarations, Functions], buffer => buffer.Clear());
         _interface.Clear();
         _interned.Clear();
-        (_capabilities, _lastId) = (0, EntryPoint);
+        _capabilities.Clear();
+        _lastId = EntryPoint;
         return isSmall;
     }
 }

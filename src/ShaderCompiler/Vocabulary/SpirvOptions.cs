@@ -24,6 +24,7 @@ public enum CaptureCode
 /// <param name="ClampsShadowReferences">Whether lookups obey <see cref="PushConstantLayout.ClampedShadows"/>.</param>
 /// <param name="DefaultBlockIsStorage">Whether the default uniforms are in a read-only storage buffer.</param>
 /// <param name="Blend">The advanced blending that the fragment stage does.</param>
+/// <param name="HasBaseInstance">Whether a draw may have a base instance, which <c>gl_InstanceID</c> omits.</param>
 public readonly record struct SpirvOptions(
     CaptureCode Capture,
     bool RemapDepth,
@@ -32,7 +33,8 @@ public readonly record struct SpirvOptions(
     bool OmitPosition = false,
     bool ClampsShadowReferences = false,
     bool DefaultBlockIsStorage = false,
-    ShaderBlend Blend = default);
+    ShaderBlend Blend = default,
+    bool HasBaseInstance = false);
 
 /// <summary>Byte offsets of the push constants that generated code reads.</summary>
 public static class PushConstantLayout

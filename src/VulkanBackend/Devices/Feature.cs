@@ -50,7 +50,7 @@ public enum Feature : long
     DepthBiasClamp = 1L << 42,
     ClipDistances = 1L << 43,
     MirrorClamp = 1L << 44,
-    IndirectFirstInstance = 1L << 45,
+    BaseInstance = 1L << 45,
     MultiDrawIndirect = 1L << 46,
     ExternalMemory = 1L << 47,
 

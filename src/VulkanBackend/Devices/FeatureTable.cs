@@ -124,8 +124,8 @@ public static class FeatureTable
             [], d => d.Features.Core.Features.ShaderClipDistance && d.Features.Core.Features.ShaderCullDistance),
         new(Feature.MirrorClamp, "mirror_clamp", "mirroring a texture once is not offered",
             [], d => d.Features.Vulkan12.SamplerMirrorClampToEdge),
-        new(Feature.IndirectFirstInstance, "indirect_first_instance", "a base instance is not offered",
-            [], d => d.Features.Core.Features.DrawIndirectFirstInstance),
+        new(Feature.BaseInstance, "base_instance", "a base instance is not offered",
+            [], d => d.Features.Core.Features.DrawIndirectFirstInstance && d.Features.Vulkan11.ShaderDrawParameters),
         new(Feature.MultiDrawIndirect, "multi_draw_indirect", "each command of an indirect draw is drawn by itself",
             [], d => d.Features.Core.Features.MultiDrawIndirect),
         new(Feature.ExternalMemory, "external_memory", "memory objects are not offered",
@@ -158,8 +158,6 @@ public static class FeatureTable
             // One draw may write integer and blended targets, or targets with and without alpha.
             ("independentBlend", core.IndependentBlend),
 
-            // gl_InstanceID leaves out the base instance.
-            ("shaderDrawParameters", device.Features.Vulkan11.ShaderDrawParameters),
             ("VK_EXT_transform_feedback or vertexPipelineStoresAndAtomics",
                 features.HasFlag(Feature.TransformFeedback) || core.VertexPipelineStoresAndAtomics),
         ];

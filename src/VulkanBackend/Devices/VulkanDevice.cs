@@ -112,7 +112,8 @@ internal sealed unsafe class VulkanDevice : IDisposable
         // merely by being on, so they are picked.
         FeatureChain enabled = Facts.Features;
         enabled.Core.Features = PickCoreFeatures(enabled.Core.Features);
-        enabled.Vulkan11 = new PhysicalDeviceVulkan11Features(multiview: true, shaderDrawParameters: true);
+        enabled.Vulkan11 =
+            new PhysicalDeviceVulkan11Features(multiview: true, shaderDrawParameters: Has(Feature.BaseInstance));
         enabled.Vulkan12 = new PhysicalDeviceVulkan12Features(
             timelineSemaphore: true, hostQueryReset: true, uniformBufferStandardLayout: true,
             samplerMirrorClampToEdge: Has(Feature.MirrorClamp));

@@ -7,7 +7,7 @@ using GlesOnVk.VulkanBackend.Streams;
 
 namespace GlesOnVk.VulkanBackend.Drawing;
 
-public readonly record struct IndirectCommands(BufferStorage Buffer, long Offset, int Count, int Stride);
+public readonly record struct IndirectDraws(BufferStorage Buffer, long Offset, int Count, int Stride);
 
 // The draws themselves. One whose primitives the CPU cannot count is captured only with Feature.DeviceCounts. With
 // vertex stores, only DrawListed is captured, and Draw if its primitives are whole and separate, and all fit.
@@ -89,7 +89,7 @@ public sealed partial class DrawEncoder
 
     /// <summary>Draws what each VkDrawIndirectCommand says, or its indexed form when there are indices.</summary>
     public void DrawIndirect(
-        Topology topology, in IndirectCommands commands, BufferStorage? indices = null, int indexSize = 0,
+        Topology topology, in IndirectDraws commands, BufferStorage? indices = null, int indexSize = 0,
         bool restart = false)
     {
         SetAssembly(topology, restart);

@@ -104,6 +104,23 @@ public sealed unsafe class BufferStorage : TrackedResource
         }
     }
 
+    /// <summary>
+    /// The same bytes, for the formats that Vulkan refuses on any buffer that shaders could store to.
+    /// </summary>
+    internal VkBuffer CreateReadOnlyAlias()
+    {
+        var info = new BufferCreateInfo(size: (ulong)Size, usage: BufferUsageFlags.UniformTexelBufferBit);
+        Device.Api.CreateBuffer(Device.Handle, &info, null, out VkBuffer alias).Check();
+        Result bound = Device.Api.BindBufferMemory(Device.Handle, alias, _memory.Block.Handle, (ulong)_memory.Offset);
+        if (bound != Result.Success)
+        {
+            Device.Api.DestroyBuffer(Device.Handle, alias, null);
+        }
+
+        bound.Check();
+        return alias;
+    }
+
     internal TexelView GetView(Timeline timeline, ImageFormat format, long offset, long size)
     {
         if (_views is { IsFull: true })

@@ -12,6 +12,8 @@ internal sealed unsafe class TexelViews(BufferStorage storage, Graveyard graveya
 
     private readonly Dictionary<Key, TexelView> _views = [];
 
+    private VkBuffer? _alias;
+
     public bool IsFull => _views.Count >= MaxViews;
 
     internal override long Bytes => 0;
@@ -21,9 +23,13 @@ internal sealed unsafe class TexelViews(BufferStorage storage, Graveyard graveya
         var key = new Key(format, offset, size);
         if (!_views.TryGetValue(key, out TexelView? view))
         {
+            bool canStore = storage.Device.Facts.BufferFeatures((Format)format)
+                .HasFlag(FormatFeatureFlags.StorageTexelBufferBit);
+            VkBuffer buffer = canStore ? storage.Handle : _alias ??= storage.CreateReadOnlyAlias();
+
             // Only the size that stands for all of a buffer can hold no texel.
             var info = new BufferViewCreateInfo(
-                buffer: storage.Handle, format: (Format)format, offset: (ulong)offset,
+                buffer: buffer, format: (Format)format, offset: (ulong)offset,
                 range: size > 0 ? (ulong)size : Vk.WholeSize);
             storage.Device.Api.CreateBufferView(storage.Device.Handle, &info, null, out BufferView handle).Check();
             _views.Add(key, view = new TexelView(storage, handle));
@@ -46,6 +52,8 @@ internal sealed unsafe class TexelViews(BufferStorage storage, Graveyard graveya
         {
             storage.Device.Api.DestroyBufferView(storage.Device.Handle, view.Handle, null);
         }
+
+        storage.Device.Api.DestroyBuffer(storage.Device.Handle, _alias ?? default, null);
     }
 
     private readonly record struct Key(ImageFormat Format, long Offset, long Size);

@@ -12,7 +12,7 @@ public sealed class BindingTests : GlTest
                     field => field.Name.TrimStart('_')).Where(name => name.StartsWith("gl", StringComparison.Ordinal)),
         ];
 
-        Assert.InRange(names.Length, 246, 400);
+        Assert.InRange(names.Length, 358, 600);
         Assert.All(names, name => Assert.NotEqual(0, Driver.GetProcAddress(name)));
         Assert.All(names, name => Assert.Equal(Driver.GetProcAddress(name), EGL.eglGetProcAddress(name)));
         Assert.Equal(0, Driver.GetProcAddress("glBegin"));

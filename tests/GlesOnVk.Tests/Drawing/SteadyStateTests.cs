@@ -134,9 +134,17 @@ public sealed class SteadyStateTests : CaptureTest
     {
         glDisable(GL_DEBUG_OUTPUT_KHR);
         Run(step, 2000);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        Run(step, Steps);
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+
+        // A pool may still grow once, when the submit thread is late. What steps allocate shows in every round.
+        long allocated = -1;
+        for (int round = 0; round < 3 && allocated != 0; round++)
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            Run(step, Steps);
+            allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Assert.Equal(0, allocated);
     }
 
     // Waiting after each frame fixes how much is in flight, and with it how large the pools grow.

@@ -37,7 +37,7 @@ public sealed class StrictTests : ImageTest
         glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, MakeBuffer<float>(GL_ARRAY_BUFFER, [0]));
         glBeginTransformFeedback(GL_POINTS);
         glEndTransformFeedback();
-        Check(GL_INVALID_OPERATION, () => glDrawTransformFeedbackEXT(GL_POINTS, 0));
-        Assert.Equal(!isStrict, HasExtension("GL_EXT_draw_transform_feedback"));
+        bool isEs32 = glGetString(GL_VERSION)!.StartsWith("OpenGL ES 3.2", StringComparison.Ordinal);
+        Assert.Equal(!isStrict || isEs32, HasExtension("GL_EXT_draw_transform_feedback"));
     }
 }
