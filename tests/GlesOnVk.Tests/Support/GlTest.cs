@@ -30,6 +30,10 @@ public abstract unsafe class GlTest : IDisposable
     /// <summary>For programs that only capture.</summary>
     protected const string EmptyFragmentShader = "#version 300 es\nvoid main() {}";
 
+    protected const string Geometry = "GL_OES_geometry_shader";
+    protected const string Tessellation = "GL_OES_tessellation_shader";
+    protected const string Streams = "GL_GLESONVK_transform_feedback_streams";
+
     private readonly List<string> _errorMessages = [];
     private readonly List<string> _performanceMessages = [];
 
@@ -127,6 +131,27 @@ public abstract unsafe class GlTest : IDisposable
         glTransformFeedbackVaryings(program, captured, GL_INTERLEAVED_ATTRIBS);
         glLinkProgram(program);
         BadCallException.ThrowUnless(IsLinked(program), glGetProgramInfoLog(program));
+        return program;
+    }
+
+    /// <summary>
+    /// Links stages in GLSL ES 3.10 with every extension on and highp floats, and puts them in use. Those that are null
+    /// are left out.
+    /// </summary>
+    protected static uint UseStages(
+        string vertex, string fragment = "void main() {}", string? geometry = null, string? control = null,
+        string? evaluation = null, params string[] captured)
+    {
+        (GLenum Type, string? Source)[] stages =
+        [
+            (GL_VERTEX_SHADER, vertex), (GL_TESS_CONTROL_SHADER, control), (GL_TESS_EVALUATION_SHADER, evaluation),
+            (GL_GEOMETRY_SHADER, geometry), (GL_FRAGMENT_SHADER, fragment),
+        ];
+        const string Header = "#version 310 es\n#extension all : warn\nprecision highp float; precision highp int;\n";
+        uint program = LinkStages(
+            stages.Where(stage => stage.Source is not null).Select(stage => (stage.Type, Header + stage.Source)),
+            captured);
+        glUseProgram(program);
         return program;
     }
 
