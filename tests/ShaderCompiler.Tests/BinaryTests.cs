@@ -41,6 +41,16 @@ public sealed class BinaryTests
         AssertRefused(relinked, "outside any block");
     }
 
+    [Fact]
+    public void A_binary_of_format_2_with_every_stage_still_opens()
+    {
+        LinkedProgram program =
+            Succeeded(ProgramBinary.Read(File.ReadAllBytes(DataPath("Binaries/format2-stages.bin")), Limits));
+        Assert.Equal(StageMask.Graphics, program.Stages);
+        Assert.Equal([40, 12], program.Capture.Strides);
+        Assert.Equal([0, 2], program.Capture.Streams);
+    }
+
     [Theory]
     [MemberData(nameof(SpirvTests.Programs), MemberType = typeof(SpirvTests))]
     public void A_stored_program_gives_the_same_code(string name)

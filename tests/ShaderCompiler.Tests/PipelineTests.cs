@@ -50,7 +50,7 @@ public sealed class PipelineTests
         Assert.Equal(0, pipeline.Samplers[0].Binding);
         Assert.Equal(StageMask.Vertex, Judged(Combine(vertex, null)).Stages);
         AssertRefused(Combine(null, null), "no program");
-        AssertRefused(Linker.Link([Fragment(Shaded)], options, Limits), "needs a vertex shader");
+        AssertRefused(Linker.Link([Fragment(Shaded)], options, Limits), "needs a vertex, ");
     }
 
     [Theory]

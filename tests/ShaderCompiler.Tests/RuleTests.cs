@@ -17,7 +17,7 @@ public sealed class RuleTests
     [InlineData("#extension GL_NOT_real : require", "not supported")]
     [InlineData("float a;\n#extension all : warn", "before all declarations")]
     [InlineData("float a;\n#version 100", "#version must come before")]
-    [InlineData("#version 330", "expected '100', '300 es' or '310 es'")]
+    [InlineData("#version 330", "'310 es' or '320 es'")]
     [InlineData("/* open", "no closing '*/'")]
     public void Preprocessing(string source, string reason) => AssertRefused(Vertex(source + Main), reason);
 

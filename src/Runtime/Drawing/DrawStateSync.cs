@@ -70,7 +70,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
         if (_drawLeavesWork)
         {
             resources.AfterCommand(bound.Programs.Executable!);
-            _changes.Dirty |= _shaderBlends ? DirtyBits.AdvancedBlend : 0;
+            _changes.Dirty |= _shaderBlends ? DirtyBits.FragmentCode : 0;
         }
     }
 
@@ -108,7 +108,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
         DirtyBits dirty = _changes.Dirty;
         _changes.Dirty &= DirtyBits.Validation;
         Executable executable = bound.Programs.Executable!;
-        if ((dirty & (DirtyBits.Framebuffer | DirtyBits.Program | DirtyBits.Capture | DirtyBits.AdvancedBlend)) != 0)
+        if ((dirty & (DirtyBits.Framebuffer | DirtyBits.Program | DirtyBits.Capture | DirtyBits.FragmentCode)) != 0)
         {
             dirty = SetTargetsAndProgram(executable, dirty);
         }
@@ -165,8 +165,10 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
         bool blended = _shaderBlends;
         ShaderBlend blend = AdvancedBlending.BlendOf(bound.State, bound.Framebuffers.Draw, _targets);
         _shaderBlends = blend.Equation != AdvancedBlend.None;
+        bool shadesSamples = DrawStateMapping.ShadedSamples(bound.State, _targets.Samples) > 1;
         GpuProgram program = bound.State.RasterizerDiscard ? variants.WithoutPixels(capturing: capture is not null)
-            : _shaderBlends ? variants.Blending(capturing: capture is not null, blend)
+            : _shaderBlends || shadesSamples
+                ? variants.Get(capturing: capture is not null, _targets.Colors.Length, new(blend, shadesSamples))
             : variants.Get(capturing: capture is not null, _targets.Colors.Length);
         NeedsLastVertexFirst = variants.NeedsLastVertexFirst && !bound.State.RasterizerDiscard;
         if (program != _program || dirty.HasFlag(DirtyBits.Program))

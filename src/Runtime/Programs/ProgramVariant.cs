@@ -10,13 +10,18 @@ using GlesOnVk.VulkanBackend.State;
 
 namespace GlesOnVk.Runtime.Programs;
 
+/// <summary>What rare state asks of a fragment shader.</summary>
+/// <param name="Blend">The blending that it does.</param>
+/// <param name="ShadesSamples">Whether its inputs are interpolated at each sample.</param>
+internal readonly record struct FragmentNeeds(ShaderBlend Blend, bool ShadesSamples);
+
 /// <summary>One way to make device code of a linked program, said in the compiler's terms and the back end's.</summary>
 /// <param name="linked">The program.</param>
 /// <param name="capture">How it captures.</param>
 /// <param name="fragColorTargets">The targets that gl_FragColor goes to. With none it does not rasterize.</param>
-/// <param name="blend">The blending that its fragment shader does.</param>
+/// <param name="needs">What else its fragment shader does.</param>
 internal sealed class ProgramVariant(
-    LinkedProgram linked, CaptureNeeds capture, int fragColorTargets, ShaderBlend blend)
+    LinkedProgram linked, CaptureNeeds capture, int fragColorTargets, FragmentNeeds needs)
 {
     private bool Rasterizes => fragColorTargets > 0;
 
@@ -24,7 +29,7 @@ internal sealed class ProgramVariant(
     {
         SpirvOptions options = Options(device, resources);
         ProgramStages[] images = resources.DescribeSamplers();
-        if (blend.Equation != AdvancedBlend.None)
+        if (needs.Blend.Equation != AdvancedBlend.None)
         {
             images[linked.BlendTargetBinding] = ProgramStages.Fragment;
         }
@@ -47,7 +52,7 @@ internal sealed class ProgramVariant(
 
             // Most control shaders pass on as many vertices as they are given.
             LikelyPatchVertices = linked.OutputPatchVertices,
-            RunsPerSample = Rasterizes && (linked.RunsPerSample || blend.IsMultisample),
+            RunsPerSample = Rasterizes && (linked.RunsPerSample || needs.Blend.IsMultisample),
             NumbersPrimitives = linked.OutputPrimitive is not null || linked.ReadsPrimitiveId,
         };
     }
@@ -65,8 +70,8 @@ internal sealed class ProgramVariant(
         return new SpirvOptions(
             code, RemapDepth: !device.Has(Feature.DepthClipControl), fragColorTargets, device.Limits.MaxPointSize,
             OmitPosition: !Rasterizes, ClampsShadowReferences: clampsShadows,
-            DefaultBlockIsStorage: !device.Has(Feature.SpareUniformBuffer), Blend: blend,
-            HasBaseInstance: device.Has(Feature.BaseInstance));
+            DefaultBlockIsStorage: !device.Has(Feature.SpareUniformBuffer), Blend: needs.Blend,
+            HasBaseInstance: device.Has(Feature.BaseInstance), ShadesSamples: needs.ShadesSamples);
     }
 
     private ProgramStage[] Stages(SpirvOptions options)

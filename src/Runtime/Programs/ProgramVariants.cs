@@ -19,7 +19,7 @@ internal sealed class ProgramVariants : IDisposable
     // Indexed by the number of targets that gl_FragColor goes to, and by whether the shader has capture stores.
     // A variant with no targets does not rasterize.
     private readonly GpuProgram?[] _variants = new GpuProgram?[2 * (RenderTargets.MaxColors + 1)];
-    private Dictionary<(ShaderBlend, CaptureNeeds), GpuProgram>? _blendingVariants;
+    private Dictionary<(FragmentNeeds, CaptureNeeds, int), GpuProgram>? _rareVariants;
     private string? _name;
 
     public ProgramVariants(GpuDevice device, LinkedProgram linked)
@@ -64,16 +64,14 @@ internal sealed class ProgramVariants : IDisposable
 
     public GpuProgram ForDispatch() => Variant(capturing: false, targets: 1);
 
-    public GpuProgram Get(bool capturing, int colorTargets) =>
-        Variant(capturing, _linked.BroadcastsFragColor ? Math.Max(1, colorTargets) : 1);
+    public GpuProgram Get(bool capturing, int colorTargets) => Variant(capturing, TargetsOf(colorTargets));
 
-    /// <summary>The variant whose fragment shader does the blending.</summary>
-    public GpuProgram Blending(bool capturing, ShaderBlend blend)
+    public GpuProgram Get(bool capturing, int colorTargets, FragmentNeeds fragment)
     {
-        CaptureNeeds needs = NeedsOf(capturing);
-        _blendingVariants ??= [];
-        return _blendingVariants.GetValueOrDefault((blend, needs))
-            ?? (_blendingVariants[(blend, needs)] = Create(needs, fragColorTargets: 1, blend));
+        (CaptureNeeds needs, int targets) = (NeedsOf(capturing), TargetsOf(colorTargets));
+        _rareVariants ??= [];
+        return _rareVariants.GetValueOrDefault((fragment, needs, targets))
+            ?? (_rareVariants[(fragment, needs, targets)] = Create(needs, targets, fragment));
     }
 
     /// <summary>Starts on the variants that are likeliest to be drawn with.</summary>
@@ -104,8 +102,9 @@ internal sealed class ProgramVariants : IDisposable
 
     public void Dispose() => Array.ForEach(AllVariants(), variant => variant?.Dispose());
 
-    private GpuProgram?[] AllVariants() =>
-        _blendingVariants is null ? _variants : [.. _variants, .. _blendingVariants.Values];
+    private GpuProgram?[] AllVariants() => _rareVariants is null ? _variants : [.. _variants, .. _rareVariants.Values];
+
+    private int TargetsOf(int colorTargets) => _linked.BroadcastsFragColor ? Math.Max(1, colorTargets) : 1;
 
     private CaptureNeeds NeedsOf(bool capturing) => _captures ? _device.ShaderNeeds(capturing) : CaptureNeeds.Nothing;
 
@@ -115,10 +114,10 @@ internal sealed class ProgramVariants : IDisposable
         return _variants[(2 * targets) + (needs == CaptureNeeds.Stores ? 1 : 0)] ??= Create(needs, targets);
     }
 
-    private GpuProgram Create(CaptureNeeds needs, int fragColorTargets, ShaderBlend blend = default)
+    private GpuProgram Create(CaptureNeeds needs, int fragColorTargets, FragmentNeeds fragment = default)
     {
         GpuProgram program = _device.CreateProgram(
-            new ProgramVariant(_linked, needs, fragColorTargets, blend).Describe(_device, Resources, AttributeMask));
+            new ProgramVariant(_linked, needs, fragColorTargets, fragment).Describe(_device, Resources, AttributeMask));
         program.SetName(_name);
         return program;
     }

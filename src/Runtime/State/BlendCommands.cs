@@ -12,7 +12,7 @@ namespace GlesOnVk.Runtime.State;
 /// </summary>
 internal static class BlendCommands
 {
-    private const DirtyBits Advanced = DirtyBits.Blend | DirtyBits.AdvancedBlend | DirtyBits.Validation;
+    private const DirtyBits Advanced = DirtyBits.Blend | DirtyBits.FragmentCode | DirtyBits.Validation;
 
     private static PerTarget EveryBuffer => PerTarget.All(0xF);
 
@@ -46,7 +46,8 @@ internal static class BlendCommands
     public static void BlendFunci(GlContext gl, uint buf, GLenum src, GLenum dst) =>
         BlendFuncSeparatei(gl, buf, src, dst, src, dst);
 
-    public static void BlendFuncSeparate(GlContext gl, GLenum srcRgb, GLenum dstRgb, GLenum srcAlpha, GLenum dstAlpha) =>
+    public static void BlendFuncSeparate(
+        GlContext gl, GLenum srcRgb, GLenum dstRgb, GLenum srcAlpha, GLenum dstAlpha) =>
         SetFactors(gl, EveryBuffer, srcRgb, dstRgb, srcAlpha, dstAlpha);
 
     public static void BlendFuncSeparatei(

@@ -116,7 +116,7 @@ internal static class CapabilityCommands
                 dirty = DirtyBits.Rasterizer;
                 return ref state.SampleMask;
             case GL_SAMPLE_SHADING when gl.Extensions.Has(ExtensionTable.SampleShading):
-                dirty = DirtyBits.Rasterizer;
+                dirty = DirtyBits.Rasterizer | DirtyBits.FragmentCode;
                 return ref state.SampleShading;
             case GL_PRIMITIVE_RESTART_FIXED_INDEX:
                 dirty = DirtyBits.VertexInput;

@@ -30,7 +30,9 @@ internal enum DirtyBits
     /// <summary>Viewport, depth range, scissor box or scissor test.</summary>
     Viewport = 1 << 7,
 
-    /// <summary>Culling, front face, line width, polygon offset, discard, coverage, sample shading or patch size.</summary>
+    /// <summary>
+    /// Culling, front face, line width, polygon offset, discard, coverage, sample shading or patch size.
+    /// </summary>
     Rasterizer = 1 << 8,
 
     DepthStencil = 1 << 9,
@@ -47,8 +49,8 @@ internal enum DirtyBits
     /// <summary>Image units, or the storage of their textures.</summary>
     Images = 1 << 13,
 
-    /// <summary>Which advanced equation is in use, or the pixels that it blends with.</summary>
-    AdvancedBlend = 1 << 14,
+    /// <summary>State that the fragment shader's code depends on, or the pixels that it blends with.</summary>
+    FragmentCode = 1 << 14,
 
     All = (1 << 15) - 1,
 }

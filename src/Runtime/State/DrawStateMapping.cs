@@ -11,6 +11,9 @@ internal static class DrawStateMapping
     public static ViewportState ViewportOf(RenderState state) =>
         new(Area(state.Viewport), Scissor(state), state.DepthNear, state.DepthFar);
 
+    public static int ShadedSamples(RenderState state, int samples) =>
+        state.SampleShading ? (int)MathF.Ceiling(state.MinSampleShading * samples) : 1;
+
     public static RasterState Raster(RenderState state, int samples)
     {
         CullFaces cull = !state.CullFace ? CullFaces.None : state.CullFaceMode switch
@@ -26,7 +29,7 @@ internal static class DrawStateMapping
             cull, state.FrontFace == GL_CW, state.RasterizerDiscard, state.SampleAlphaToCoverage, (ushort)excluded,
             state.LineWidth, state.PolygonOffsetFill ? state.PolygonOffsetFactor : 0,
             state.PolygonOffsetFill ? state.PolygonOffsetUnits : 0,
-            ShadedSamples: (byte)(state.SampleShading ? MathF.Ceiling(state.MinSampleShading * samples) : 1),
+            ShadedSamples: (byte)ShadedSamples(state, samples),
             (byte)state.PatchVertices);
     }
 

@@ -76,7 +76,7 @@ internal static class RasterizerCommands
     }
 
     public static void MinSampleShading(GlContext gl, float value) =>
-        gl.Change(ref gl.State.MinSampleShading, Saturate(value), DirtyBits.Rasterizer);
+        gl.Change(ref gl.State.MinSampleShading, Saturate(value), DirtyBits.Rasterizer | DirtyBits.FragmentCode);
 
     public static void PatchParameteri(GlContext gl, GLenum pname, int value)
     {

@@ -9,7 +9,7 @@ internal readonly struct StateValue
 {
     private readonly Kind _kind;
     private readonly Four _components;
-    
+
     // A value of more than four components: names, or floats.
     private readonly Array? _list;
 
@@ -22,7 +22,7 @@ internal readonly struct StateValue
 
     private StateValue(Array list)
     {
-        _kind = list is float[] ? Kind.Float : Kind.Integer;
+        _kind = list is float[]? Kind.Float : Kind.Integer;
         _list = list;
         Count = list.Length;
     }

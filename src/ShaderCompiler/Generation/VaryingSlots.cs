@@ -131,11 +131,12 @@ internal sealed class VaryingSlots(StageWriter writer)
             module.Decorate(id, Decoration.Component, slot.Component);
         }
 
-        if (isFlat || slot.Interpolation.HasFlag(Interpolation.Centroid))
+        bool isPerSample = writer.Options.ShadesSamples || slot.Interpolation.HasFlag(Interpolation.Sample);
+        if (isFlat || (slot.Interpolation.HasFlag(Interpolation.Centroid) && !isPerSample))
         {
             module.Decorate(id, isFlat ? Decoration.Flat : Decoration.Centroid);
         }
-        else if (slot.Interpolation.HasFlag(Interpolation.Sample))
+        else if (isPerSample)
         {
             module.Require(Capability.SampleRateShading);
             module.Decorate(id, Decoration.Sample);

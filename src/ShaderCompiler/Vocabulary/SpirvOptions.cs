@@ -25,6 +25,9 @@ public enum CaptureCode
 /// <param name="DefaultBlockIsStorage">Whether the default uniforms are in a read-only storage buffer.</param>
 /// <param name="Blend">The advanced blending that the fragment stage does.</param>
 /// <param name="HasBaseInstance">Whether a draw may have a base instance, which <c>gl_InstanceID</c> omits.</param>
+/// <param name="ShadesSamples">
+/// Whether all varyings are interpolated at each sample. Vulkan's sample shading alone may leave them at the centre.
+/// </param>
 public readonly record struct SpirvOptions(
     CaptureCode Capture,
     bool RemapDepth,
@@ -34,7 +37,8 @@ public readonly record struct SpirvOptions(
     bool ClampsShadowReferences = false,
     bool DefaultBlockIsStorage = false,
     ShaderBlend Blend = default,
-    bool HasBaseInstance = false);
+    bool HasBaseInstance = false,
+    bool ShadesSamples = false);
 
 /// <summary>Byte offsets of the push constants that generated code reads.</summary>
 public static class PushConstantLayout

@@ -27,6 +27,8 @@ public enum QueryKind
 /// </summary>
 public sealed class GpuQuery : IDisposable
 {
+    private const int SegmentsToGather = 64;
+
     private readonly BatchRecorder _recorder;
     private readonly Queue<QuerySegment> _segments = new();
     private ulong _lastBatch;
@@ -81,8 +83,12 @@ public sealed class GpuQuery : IDisposable
 
     internal QuerySegment Join(QuerySegment segment)
     {
-        // A query that stays active for many frames then holds only the segments that are still in flight.
-        Gather();
+        // A query may stay active for many frames.
+        if (_segments.Count >= SegmentsToGather)
+        {
+            Gather();
+        }
+
         segment.Users++;
         _segments.Enqueue(segment);
         _lastBatch = segment.Batch;

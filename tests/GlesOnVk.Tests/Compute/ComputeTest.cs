@@ -12,8 +12,9 @@ public abstract class ComputeTest : ImageTest
     protected static uint UseCompute(string source)
     {
         string size = source.Contains("local_size") ? "" : "layout(local_size_x = 1) in;\n";
+        string header = Header.Replace("es\n", "es\n#extension all : warn\n");
         uint program = glCreateProgram();
-        glAttachShader(program, Compile(GL_COMPUTE_SHADER, Header + size + source));
+        glAttachShader(program, Compile(GL_COMPUTE_SHADER, header + size + source));
         glLinkProgram(program);
         BadCallException.ThrowUnless(IsLinked(program), glGetProgramInfoLog(program));
         glUseProgram(program);

@@ -32,8 +32,6 @@ public abstract unsafe class GlTest : IDisposable
 
     protected const string Geometry = "GL_OES_geometry_shader";
     protected const string Tessellation = "GL_OES_tessellation_shader";
-    protected const string Streams = "GL_GLESONVK_transform_feedback_streams";
-
     private readonly List<string> _errorMessages = [];
     private readonly List<string> _performanceMessages = [];
 
