@@ -19,6 +19,7 @@ public sealed class Es32RuleTests
     [InlineData(
         ShaderStage.TessControl, "layout(vertices = 2) out; out float a[]; void f() { a[0] = 1.0; }", "gl_Invoc")]
     [InlineData(ShaderStage.TessEvaluation, "layout(vertices = 2) out;", "is no layout")]
+    [InlineData(ShaderStage.Vertex, "struct S { precise float a; };", "cannot be 'precise'")]
     [InlineData(ShaderStage.Vertex, "layout(xfb_offset = 2) out float a;", "multiple of 4")]
     [InlineData(ShaderStage.Vertex, "layout(xfb_stride = 6) out;", "multiple of 4")]
     [InlineData(ShaderStage.Vertex, "layout(xfb_stride = 4) out; layout(xfb_stride = 8) out;", "a stride of 4")]

@@ -25,6 +25,11 @@ internal sealed class MemberList(Compilation compilation, string typeName, Quali
             qualifiers.AllowOnly(compilation, allowed, block is null ? "a struct member" : "a block member");
         }
 
+        if (block is null && qualifiers.Has(QualifierKinds.Precise))
+        {
+            compilation.Error(qualifiers.Position, "a struct member cannot be 'precise'; a variable of the struct can");
+        }
+
         if (!isVarying || typeName != PerVertexBlocks.Name)
         {
             Scopes.CheckNotReserved(compilation, name);

@@ -151,8 +151,10 @@ public sealed class TransformFeedbackDrawTests : CaptureTest
         _calls.Add($"{mode} [{string.Join(' ', indices)}] + {first} x {instances}, {new { isIndexed, isIndirect }}");
         glUniform1i(Uniform("tag"), tag);
         (restarts ? (Action<GLenum>)glEnable : glDisable)(GL_PRIMITIVE_RESTART_FIXED_INDEX);
-        MakeBuffer<ushort>(GL_ELEMENT_ARRAY_BUFFER, [.. indices, 0]);
-        MakeBuffer<int>(GL_DRAW_INDIRECT_BUFFER, [count, instances, isIndexed ? 0 : first, isIndexed ? first : 0, 0]);
+        MakeBuffer<ushort>(GL_ELEMENT_ARRAY_BUFFER, [.. indices, 0], GL_STREAM_DRAW);
+        MakeBuffer<int>(
+            GL_DRAW_INDIRECT_BUFFER, [count, instances, isIndexed ? 0 : first, isIndexed ? first : 0, 0],
+            GL_STREAM_DRAW);
         Action draw = (isIndexed, isIndirect) switch
         {
             (false, false) => () => glDrawArraysInstanced(mode, first, count, instances),
