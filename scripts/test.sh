@@ -44,7 +44,7 @@ suite() {
     if ((${failed:-0} == 0)); then
         failed=$((status != 0 || ${passed:-0} == 0))
     fi
-    record "$1" "${passed:-0}" "$failed" $((SECONDS - start)) "${skipped:+; $skipped could not check their results}"
+    record "$1" "${passed:-0}" "$failed" $((SECONDS - start)) "${skipped:+; $skipped were skipped}"
 }
 
 # gl_suite NAME FILTER [VARIABLE=VALUE...] [WRAPPER...]
