@@ -44,6 +44,12 @@ public sealed class LinkedProgram
     /// <summary>Whether the fragment shader uses what makes it run for each sample.</summary>
     public bool RunsPerSample { get; internal init; }
 
+    /// <summary>Whether <see cref="SpirvOptions.ClipDistances"/> makes a difference.</summary>
+    public bool WritesClipDistances { get; internal init; }
+
+    /// <summary>The layers that each draw fills together.</summary>
+    public int Views { get; internal init; } = 1;
+
     /// <summary>Whether a shader reads the number of its primitive in the draw.</summary>
     public bool ReadsPrimitiveId { get; internal init; }
 
@@ -158,6 +164,8 @@ public sealed class LinkedProgram
         // The locations that the linker chose are among them, since the application may have kept those.
         AttributeBindings = Attributes.Where(attribute => attribute.Location >= 0)
             .ToDictionary(attribute => attribute.Name, attribute => attribute.Location),
+        OutputBindings =
+            Outputs.ToDictionary(output => output.Name, output => new OutputPlace(output.Location, output.Index)),
         CapturedVaryings = [.. Capture.Varyings.Select(varying => varying.Name)],
         CaptureMode = Capture.Mode,
         IsSeparable = IsSeparable,

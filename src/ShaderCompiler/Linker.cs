@@ -86,6 +86,7 @@ public static class Linker
         var options = new LinkOptions
         {
             AttributeBindings = first.RecallOptions().AttributeBindings,
+            OutputBindings = lenders[^1].RecallOptions().OutputBindings,
             CapturedVaryings = capturing.CapturedVaryings,
             CaptureMode = capturing.CaptureMode,
             IsSeparable = true,
@@ -123,7 +124,7 @@ public static class Linker
             return null;
         }
 
-        List<FragmentOutput> outputs = OutputLinker.Link(link);
+        List<FragmentOutput> outputs = OutputLinker.Link(link, options);
         VaryingMatcher.Match(link);
         CaptureLayout capture = CaptureLinker.Link(link, options);
         VaryingPacker.Pack(link);
@@ -160,6 +161,8 @@ public static class Linker
             UsesDepthRange = usesDepthRange,
             RunsPerSample = link.Fragment?.Globals.Exists(AsksForSamples) == true,
             ReadsPrimitiveId = link.StagesUsing(BuiltInVariable.PrimitiveId, Storage.Input) != StageMask.None,
+            WritesClipDistances = link.LastVertexStage?.Find(BuiltInVariable.ClipDistance) is { IsActive: true },
+            Views = link.Vertex?.Primitives.Views ?? 1,
             BlendSupport = link.Fragment?.BlendSupport ?? 0,
             Capture = capture,
             Uniforms = own.Uniforms,

@@ -46,6 +46,7 @@ internal sealed record StoredProgram(List<StoredShader> Shaders, LinkOptions Opt
             CapturedVaryings = captured,
             CaptureMode = mode,
             IsSeparable = format > 1 && ReadNumber(ref payload, 1) == 1,
+            OutputBindings = format > 1 && !payload.IsEmpty ? ReadOutputs(ref payload) : null,
             AreStored = true,
         };
         return payload.IsEmpty ? new StoredProgram(shaders, options) : throw Malformed();
@@ -76,10 +77,30 @@ internal sealed record StoredProgram(List<StoredShader> Shaders, LinkOptions Opt
         }
 
         Write(bytes, Options.IsSeparable ? 1 : 0);
+        Write(bytes, Options.OutputBindings?.Count ?? 0);
+        foreach ((string name, OutputPlace place) in Options.OutputBindings ?? new Dictionary<string, OutputPlace>())
+        {
+            Write(bytes, Encoding.UTF8.GetBytes(name));
+            Write(bytes, place.Location);
+            Write(bytes, place.Index);
+        }
+
         return [.. bytes];
     }
 
     private static InvalidDataException Malformed() => new("is damaged: its contents are malformed");
+
+    private static Dictionary<string, OutputPlace> ReadOutputs(ref ReadOnlySpan<byte> payload)
+    {
+        Dictionary<string, OutputPlace> places = [];
+        for (int left = ReadNumber(ref payload); left > 0; left--)
+        {
+            places[Encoding.UTF8.GetString(ReadBytes(ref payload))] =
+                new(ReadNumber(ref payload), ReadNumber(ref payload, 1));
+        }
+
+        return places;
+    }
 
     private static int ReadNumber(ref ReadOnlySpan<byte> payload, int most = int.MaxValue)
     {

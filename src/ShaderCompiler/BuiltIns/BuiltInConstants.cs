@@ -27,6 +27,9 @@ internal static class BuiltInConstants
         "gl_MaxTessPatchComponents" => (limits.MaxTessPatchComponents, Dialect.Tessellation),
         "gl_MaxPatchVertices" => (limits.MaxPatchVertices, Dialect.Tessellation),
         "gl_MaxTessGenLevel" => (limits.MaxTessGenLevel, Dialect.Tessellation),
+        "gl_MaxDualSourceDrawBuffersEXT" => (1, Dialect.SecondColor),
+        "gl_MaxClipDistances" or "gl_MaxCullDistances" or "gl_MaxCombinedClipAndCullDistances" =>
+            (limits.MaxDistances, Dialect.ClipDistances),
         "gl_MaxVertexStreams" => (limits.MaxVertexStreams, Dialect.Streams),
         "gl_MaxTransformFeedbackBuffers" => (limits.MaxTransformFeedbackBuffers, Dialect.Streams),
         "gl_MaxTransformFeedbackInterleavedComponents" =>

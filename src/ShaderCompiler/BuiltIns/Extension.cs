@@ -37,6 +37,17 @@ internal sealed record Extension(string Name, Dialect Adds, int FirstVersion = 3
         new("GL_KHR_blend_equation_advanced", Dialect.AdvancedBlend, 300),
         new("GL_ANDROID_extension_pack_es31a", Es32),
         new(Streams, Dialect.Streams, 300),
+        new("GL_OES_texture_3D", Volumes, 100, 100),
+        new("GL_EXT_shadow_samplers", ShadowSamplers, 100, 100),
+        new("GL_OES_EGL_image_external", ExternalImages, 100),
+        new("GL_OES_EGL_image_external_essl3", ExternalImages, 300),
+        new("GL_EXT_separate_shader_objects", SeparateShaders, 100),
+        new("GL_EXT_blend_func_extended", SecondColor, 100),
+        new("GL_EXT_conservative_depth", ConservativeDepth, 300),
+        new("GL_NV_shader_noperspective_interpolation", NoPerspective, 300),
+        new("GL_EXT_clip_cull_distance", ClipDistances, 300),
+        new("GL_OVR_multiview", Multiview, 300),
+        new("GL_OVR_multiview2", Multiview, 300),
     ];
 
     public static Extension[] OfferedIn(int version, CompilerLimits limits) => Array.FindAll(

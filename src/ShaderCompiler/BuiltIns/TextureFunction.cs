@@ -40,6 +40,12 @@ internal sealed record TextureFunction(
         ["texture2DProjLod"] = new(Projective | Lod, Texture2D),
         ["textureCube"] = new(Plain, Cube),
         ["textureCubeLod"] = new(Lod, Cube),
+        ["texture3D"] = new(Plain, Texture3D, Dialect.Volumes),
+        ["texture3DProj"] = new(Projective, Texture3D, Dialect.Volumes),
+        ["texture3DLod"] = new(Lod, Texture3D, Dialect.Volumes),
+        ["texture3DProjLod"] = new(Projective | Lod, Texture3D, Dialect.Volumes),
+        ["shadow2DEXT"] = new(Plain, Texture2D, Dialect.ShadowSamplers),
+        ["shadow2DProjEXT"] = new(Projective, Texture2D, Dialect.ShadowSamplers),
         ["texture2DLodEXT"] = new(Lod, Texture2D, Dialect.ShaderTextureLod),
         ["texture2DProjLodEXT"] = new(Projective | Lod, Texture2D, Dialect.ShaderTextureLod),
         ["textureCubeLodEXT"] = new(Lod, Cube, Dialect.ShaderTextureLod),
@@ -54,7 +60,7 @@ internal sealed record TextureFunction(
     public bool IsIn(int version) => OnlyFor == None ? version >= Version : version == Version;
 
     /// <summary>GLSL ES 1.00 lets only vertex shaders choose a level.</summary>
-    public bool IsVertexOnly => OnlyFor != None && Form.HasFlag(Lod) && Dialect == Dialect.None;
+    public bool IsVertexOnly => OnlyFor != None && Form.HasFlag(Lod) && Dialect != Dialect.ShaderTextureLod;
 
     public static TextureFunction? Find(string name) =>
         Table.TryGetValue(name, out TextureFunction? found) ? found : null;
@@ -63,7 +69,7 @@ internal sealed record TextureFunction(
     public static int Coordinates(DataType sampler) => sampler.Dimension switch
     {
         SamplerDimension.Buffer => 1,
-        Texture2D or Multisample2D => 2,
+        Texture2D or Multisample2D or External => 2,
         CubeArray => 4,
         _ => 3,
     };
@@ -134,8 +140,12 @@ internal sealed record TextureFunction(
         return arguments.AsSpan(1).SequenceEqual(expected) ? GlslType.Vector(sampler.Scalar, 4) : null;
     }
 
-    private bool Takes(DataType sampler) => (OnlyFor == None || OnlyFor == sampler.Dimension) && sampler switch
+    private bool IsNamedFor(DataType sampler) => sampler.IsShadow == (Dialect == Dialect.ShadowSamplers)
+        && OnlyFor == (sampler.Dimension == External ? Texture2D : sampler.Dimension);
+
+    private bool Takes(DataType sampler) => (OnlyFor == None || IsNamedFor(sampler)) && sampler switch
     {
+        { Dimension: External } => Form is Plain or Projective or Size or (Fetch | Lod),
         _ when !HasLevels(sampler) => Form == (Fetch | Lod),
         _ when Form == Size => true,
         _ when Form.HasFlag(Gather) =>

@@ -77,6 +77,15 @@ internal sealed record VariableRow(
         {
             LastVersion = 100,
             ArrayLength = limits => limits.MaxDrawBuffers,
+            IsSizedByUse = true,
+        },
+        OfSecondColor("gl_SecondaryFragColorEXT", SecondFragColor),
+        OfSecondColor("gl_SecondaryFragDataEXT", SecondFragData) with { ArrayLength = _ => 1 },
+        .. OfDistances("gl_ClipDistance", ClipDistance),
+        .. OfDistances("gl_CullDistance", CullDistance),
+        new("gl_ViewID_OVR", ViewId, GlslType.Uint, In, StageMask.Graphics, Precision.Medium)
+        {
+            Dialect = Dialect.Multiview,
         },
 
         OfCompute("gl_NumWorkGroups", NumWorkGroups),
@@ -100,6 +109,8 @@ internal sealed record VariableRow(
 
     public bool IsPerPatch { get; init; }
 
+    public bool IsSizedByUse { get; init; }
+
     /// <summary>Whether it exists even in a shader that never names it, so that it can be captured.</summary>
     public bool IsAlwaysDeclared { get; init; }
 
@@ -110,6 +121,24 @@ internal sealed record VariableRow(
 
     private static VariableRow OfPointSize(StageMask stage, Dialect dialect) =>
         new("gl_PointSize", PointSize, GlslType.Float, Out, stage) { IsAlwaysDeclared = true, Dialect = dialect };
+
+    private static VariableRow OfSecondColor(string name, BuiltInVariable builtIn) =>
+        new(name, builtIn, GlslType.Vec4, Out, Fragment, Precision.Medium)
+        {
+            LastVersion = 100,
+            Dialect = Dialect.SecondColor,
+        };
+
+    private static VariableRow[] OfDistances(string name, BuiltInVariable builtIn)
+    {
+        var input = new VariableRow(name, builtIn, GlslType.Float, In, Fragment)
+        {
+            Dialect = Dialect.ClipDistances,
+            ArrayLength = limits => limits.MaxDistances,
+            IsSizedByUse = true,
+        };
+        return [input, input with { Storage = Out, Stages = Vertex | Evaluation | Geometry, IsAlwaysDeclared = true }];
+    }
 
     private static VariableRow OfPatch(string name, BuiltInVariable builtIn, GlslType element, int length) =>
         new(name, builtIn, element, Out, Control) { IsPerPatch = true, ArrayLength = _ => length };

@@ -53,6 +53,9 @@ internal sealed class BuiltInInterface(StageWriter writer)
             Write(SpirvBuiltIn.PointSize, pixels, size?.IsInvariant == true || writer.Shader.IsAllInvariant);
         }
 
+        WriteDistances(BuiltInVariable.ClipDistance, SpirvBuiltIn.ClipDistance, writer.Options.ClipDistances);
+        WriteDistances(BuiltInVariable.CullDistance, SpirvBuiltIn.CullDistance, enabled: -1);
+
         // GL ignores the layer where there are none. In Vulkan, one past the last may harm anything.
         if (FindWritten(BuiltInVariable.Layer) is { } layer)
         {
@@ -66,6 +69,11 @@ internal sealed class BuiltInInterface(StageWriter writer)
         if (FindWritten(BuiltInVariable.FragDepth) is { } depth)
         {
             writer.Module.AddMode(ExecutionMode.DepthReplacing);
+            if (writer.Shader.DepthChange is var change and not DepthChange.Any)
+            {
+                writer.Module.AddMode(ExecutionMode.DepthGreater + (uint)(change - DepthChange.Greater));
+            }
+
             Write(SpirvBuiltIn.FragDepth, Clamp(depth, 0, 1), isInvariant: true);
         }
 
@@ -78,6 +86,25 @@ internal sealed class BuiltInInterface(StageWriter writer)
             Write(SpirvBuiltIn.SampleMask, _code.Compose(
                 mask.Type,
                 i => _code.Emit(Op.Select, GlslType.Int, applies, _code.Extract(words, i), writer.Types.Int(-1))));
+        }
+    }
+
+    // Vulkan has no switches for them, so those that are off are left out.
+    private void WriteDistances(BuiltInVariable builtIn, SpirvBuiltIn counterpart, int enabled)
+    {
+        if (FindWritten(builtIn) is not { } distances || writer.Options.OmitPosition)
+        {
+            return;
+        }
+
+        int[] used = [.. Enumerable.Range(0, distances.UsedLength).Where(i => (enabled >> i & 1) != 0)];
+        if (used.Length > 0)
+        {
+            GlslType type = _declared.TryGetValue((StorageClass.Output, counterpart), out Place known)
+                ? known.Type
+                : new GlslType(GlslType.Float, used.Length);
+            Value all = writer.Variables.Read(distances);
+            Write(counterpart, _code.Compose(type, i => _code.Extract(all, used[i])));
         }
     }
 
@@ -102,11 +129,11 @@ internal sealed class BuiltInInterface(StageWriter writer)
         {
             case BuiltInVariable.InstanceId:
                 return InstanceId;
-            case BuiltInVariable.Layer:
+            case BuiltInVariable.Layer or BuiltInVariable.ClipDistance or BuiltInVariable.CullDistance:
             case BuiltInVariable.PrimitiveId when writer.Shader.Stage == ShaderStage.Fragment
                 && writer.Layout.Geometry is not null:
-                // They come as varyings, if the geometry shader writes them.
-                return writer.Types.Int(0);
+                // They come as varyings, if the stage before writes them.
+                return writer.Types.Zero(input.Type);
             case BuiltInVariable.SampleCount:
                 return writer.PushConstants.Read(PushConstant.SampleCount);
             case BuiltInVariable.PointCoord:
@@ -125,6 +152,7 @@ internal sealed class BuiltInInterface(StageWriter writer)
     private static SpirvBuiltIn Counterpart(BuiltInVariable input) => input switch
     {
         BuiltInVariable.VertexId => SpirvBuiltIn.VertexIndex,
+        BuiltInVariable.ViewId => SpirvBuiltIn.ViewIndex,
         BuiltInVariable.PatchVertices => SpirvBuiltIn.PatchVertices,
         BuiltInVariable.PrimitiveId => SpirvBuiltIn.PrimitiveId,
         BuiltInVariable.InvocationId => SpirvBuiltIn.InvocationId,
@@ -169,6 +197,9 @@ internal sealed class BuiltInInterface(StageWriter writer)
         {
             (SpirvBuiltIn.SampleId or SpirvBuiltIn.SamplePosition, _) => Capability.SampleRateShading,
             (SpirvBuiltIn.BaseInstance, _) => Capability.DrawParameters,
+            (SpirvBuiltIn.ViewIndex, _) => Capability.MultiView,
+            (SpirvBuiltIn.ClipDistance, _) => Capability.ClipDistance,
+            (SpirvBuiltIn.CullDistance, _) => Capability.CullDistance,
             (SpirvBuiltIn.PrimitiveId, ShaderStage.Fragment) => Capability.Geometry,
             (SpirvBuiltIn.PointSize, ShaderStage.Geometry) => Capability.GeometryPointSize,
             (SpirvBuiltIn.PointSize, ShaderStage.TessEvaluation) => Capability.TessellationPointSize,

@@ -2,6 +2,7 @@ using GlesOnVk.ShaderCompiler.Generation;
 using GlesOnVk.ShaderCompiler.Ir;
 using GlesOnVk.ShaderCompiler.Linking;
 using GlesOnVk.ShaderCompiler.Spirv;
+using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.EntryPoints;
 
@@ -36,7 +37,7 @@ internal static class LocationInterface
     {
         foreach (Variable output in writer.Shader.Globals)
         {
-            if (!writer.Layout.Locations.TryGetValue(output, out int first))
+            if (!writer.Layout.Colors.TryGetValue(output, out OutputPlace place))
             {
                 continue;
             }
@@ -44,12 +45,17 @@ internal static class LocationInterface
             Value value = writer.Variables.Read(output);
             int count = output.BuiltIn == BuiltInVariable.FragColor
                 ? writer.Options.FragColorTargets
-                : OutputLinker.CountLocations(output);
+                : output.UsedLength;
             for (int i = 0; i < count; i++)
             {
                 Value color = output.Type.IsArray ? writer.Code.Extract(value, i) : value;
-                color = first + i == 0 ? blending?.Blend(color) ?? color : color;
-                Place target = Declare(writer, StorageClass.Output, color.Type, "color", first + i);
+                color = place == default && i == 0 ? blending?.Blend(color) ?? color : color;
+                Place target = Declare(writer, StorageClass.Output, color.Type, "color", place.Location + i);
+                if (place.Index > 0)
+                {
+                    writer.Module.Decorate(target.Id, Decoration.Index, place.Index);
+                }
+
                 writer.Code.Relax(target.Id, output.Precision);
                 writer.Code.Store(target, color);
             }

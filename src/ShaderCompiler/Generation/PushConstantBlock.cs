@@ -14,6 +14,7 @@ internal enum PushConstant
     CounterOffsets,
     SampleCount,
     LastLayer,
+    MoreClampedShadows,
 }
 
 /// <summary>The push constants of <see cref="PushConstantLayout"/>, declared when one is first read.</summary>
@@ -29,13 +30,14 @@ internal sealed class PushConstantBlock(StageWriter writer)
         new("counterOffsets", GlslType.Vector(ScalarKind.Uint, 2), Precision.High),
         new("sampleCount", GlslType.Int, Precision.High),
         new("lastLayer", GlslType.Uint, Precision.High),
+        new("moreClampedShadows", GlslType.Vector(ScalarKind.Uint, 2), Precision.High),
     ];
 
     private static readonly int[] Offsets =
     [
         PushConstantLayout.DepthRange, PushConstantLayout.CaptureBase, PushConstantLayout.FirstVertex,
         PushConstantLayout.CapturedVertices, PushConstantLayout.ClampedShadows, PushConstantLayout.CounterOffsets,
-        PushConstantLayout.SampleCount, PushConstantLayout.LastLayer,
+        PushConstantLayout.SampleCount, PushConstantLayout.LastLayer, PushConstantLayout.MoreClampedShadows,
     ];
 
     private uint _block;

@@ -127,7 +127,8 @@ internal static class TextureWriter
     {
         (CodeBuilder code, TypeTable types) = (writer.Code, writer.Types);
         (int word, int bit) = Math.DivRem(writer.Opaques.BindingOf(number), 32);
-        Value bits = code.Extract(writer.PushConstants.Read(PushConstant.ClampedShadows), word);
+        PushConstant pair = word < 2 ? PushConstant.ClampedShadows : PushConstant.MoreClampedShadows;
+        Value bits = code.Extract(writer.PushConstants.Read(pair), word % 2);
         Value own = code.Emit(Op.BitwiseAnd, GlslType.Uint, bits, types.Uint(1 << bit));
         Value isAsked = code.Emit(Op.INotEqual, GlslType.Bool, own, types.Uint(0));
         Value clamped = code.Emit(GlslOp.FClamp, GlslType.Float, reference, types.Float(0), types.Float(1));

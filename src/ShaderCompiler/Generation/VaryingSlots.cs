@@ -117,7 +117,10 @@ internal sealed class VaryingSlots(StageWriter writer)
     private Value Join(GlslType type, Value[] words)
     {
         int next = 0;
-        return Scalars.Join(_code, type, kind => _code.Bitcast(words[next++], kind));
+
+        // An array of distances may be longer than the one that feeds it.
+        return Scalars.Join(
+            _code, type, kind => _code.Bitcast(next < words.Length ? words[next++] : writer.Types.Uint(0), kind));
     }
 
     private Place Declare(StorageClass storage, VaryingSlot slot)
@@ -129,6 +132,11 @@ internal sealed class VaryingSlots(StageWriter writer)
         if (slot.Component > 0)
         {
             module.Decorate(id, Decoration.Component, slot.Component);
+        }
+
+        if (slot.Interpolation.HasFlag(Interpolation.NoPerspective))
+        {
+            module.Decorate(id, Decoration.NoPerspective);
         }
 
         bool isPerSample = writer.Options.ShadesSamples || slot.Interpolation.HasFlag(Interpolation.Sample);

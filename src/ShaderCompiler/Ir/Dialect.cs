@@ -24,6 +24,15 @@ internal enum Dialect
     GeometryPointSize = 1 << 16,
     TessellationPointSize = 1 << 17,
     Streams = 1 << 18,
+    Volumes = 1 << 19,
+    ShadowSamplers = 1 << 20,
+    ExternalImages = 1 << 21,
+    SeparateShaders = 1 << 22,
+    SecondColor = 1 << 23,
+    ConservativeDepth = 1 << 24,
+    NoPerspective = 1 << 25,
+    ClipDistances = 1 << 26,
+    Multiview = 1 << 27,
 
     Es32 = IoBlocks | GpuShader5 | ImageAtomics | SampleVariables | SampleInterpolation | Geometry | Tessellation
         | BoundingBox | TextureBuffer | CubeArray | MultisampleArray | AdvancedBlend,

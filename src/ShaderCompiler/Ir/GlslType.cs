@@ -246,6 +246,7 @@ internal sealed class GlslType
             }
         }
 
+        types.Add(new GlslType(new DataType(ScalarKind.Float, 1, 1, SamplerDimension.External)));
         types.Add(new GlslType(new DataType(ScalarKind.Uint, 1, 1, IsCounter: true)));
         return types;
     }

@@ -2,7 +2,7 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.Ir;
 
-/// <summary>What a geometry or tessellation shader declares of its stage. Each is null until it does.</summary>
+/// <summary>What a shader declares of the primitives of its stage. Each is null until it does.</summary>
 internal sealed class PrimitiveLayout
 {
     public PrimitiveKind? Input { get; set; }
@@ -24,6 +24,8 @@ internal sealed class PrimitiveLayout
     public bool? IsClockwise { get; set; }
 
     public bool IsPointMode { get; set; }
+
+    public int? Views { get; set; }
 
     /// <summary>A bit for each stream that its text emits to or ends a primitive of.</summary>
     public int Streams { get; set; }

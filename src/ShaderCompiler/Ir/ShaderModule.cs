@@ -4,6 +4,15 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.Ir;
 
+/// <summary>How a shader promises that the depth that it writes differs from the fragment's own.</summary>
+internal enum DepthChange : byte
+{
+    Any,
+    Greater,
+    Less,
+    Unchanged,
+}
+
 /// <summary>A checked shader: what the linker and the SPIR-V writer work from.</summary>
 internal sealed class ShaderModule(ShaderStage stage, SourceText source)
 {
@@ -22,6 +31,14 @@ internal sealed class ShaderModule(ShaderStage stage, SourceText source)
     public bool HasPrecise { get; set; }
 
     public bool HasEarlyFragmentTests { get; set; }
+
+    public DepthChange DepthChange { get; set; }
+
+    /// <summary>Whether the linker may give locations to several fragment outputs.</summary>
+    public bool LeavesOutputsUnplaced { get; set; }
+
+    /// <summary>The uniforms and parameters that it gives to <c>texelFetch</c>.</summary>
+    public HashSet<Variable>? Fetched { get; set; }
 
     /// <summary>Bit n is set if it has a <c>blend_support</c> for the <see cref="AdvancedBlend"/> of value n.</summary>
     public int BlendSupport { get; set; }

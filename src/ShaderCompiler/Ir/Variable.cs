@@ -43,7 +43,8 @@ internal enum Interpolation : byte
     Smooth = 0,
     Centroid = 1,
     Sample = 2,
-    Flat = 4,
+    NoPerspective = 4,
+    Flat = 8,
 }
 
 internal enum BlockPacking : byte
@@ -101,6 +102,11 @@ internal enum BuiltInVariable : byte
     SamplePosition,
     SampleMask,
     SampleCount,
+    SecondFragColor,
+    SecondFragData,
+    ClipDistance,
+    CullDistance,
+    ViewId,
 }
 
 /// <summary>An output's vertex stream and capture buffer, and its bytes into a vertex there, or -1.</summary>
@@ -130,6 +136,9 @@ internal sealed class Variable(string name, GlslType type, Storage storage, int 
 
     /// <summary>From a layout qualifier, or -1.</summary>
     public int Binding { get; init; } = -1;
+
+    /// <summary>Which input of blending a fragment output is, or -1.</summary>
+    public int Index { get; init; } = -1;
 
     /// <summary>The bytes before an atomic counter in its buffer.</summary>
     public int Offset { get; init; }
@@ -178,7 +187,7 @@ internal sealed class Variable(string name, GlslType type, Storage storage, int 
     /// <summary>Its place among the variables that the liveness trace has met, or -1.</summary>
     public int TraceIndex { get; set; } = -1;
 
-    /// <summary>Which of its opaque values are active; or of its elements, for a block or <c>gl_FragData</c>.</summary>
+    /// <summary>Which of its opaque values are active; or of its elements, for a block or a built-in output.</summary>
     public bool[] ActiveSlots { get; set; } = [];
 
     /// <summary>The name by which stages are matched, which for a block is not its instance name.</summary>
@@ -194,6 +203,14 @@ internal sealed class Variable(string name, GlslType type, Storage storage, int 
 
     /// <summary>The type by which an input or output is matched and counted: that of one vertex.</summary>
     public GlslType VertexType => IsPerVertex && Type.IsArray ? Type.Element! : Type;
+
+    public bool IsDistance => BuiltIn is BuiltInVariable.ClipDistance or BuiltInVariable.CullDistance;
+
+    /// <summary>Whether it is a built-in array that ends with the last element that the shader uses.</summary>
+    public bool IsSizedByUse { get; set; }
+
+    public int UsedLength =>
+        IsSizedByUse ? ActiveSlots.AsSpan().LastIndexOf(true) + 1 : Type.IsArray ? Type.Length : 1;
 
     /// <summary>Those of a block of varyings. Empty for anything else.</summary>
     public Field[] Members => IsVaryingBlock ? Type.WithoutArray.Fields : [];

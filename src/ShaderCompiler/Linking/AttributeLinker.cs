@@ -67,8 +67,8 @@ internal static class AttributeLinker
         return !link.Log.HasErrors;
     }
 
-    // Past the end if there is none.
-    private static int FindGap(Variable?[] owners, int length)
+    /// <summary>The first run of free locations. It goes past the end if there is none.</summary>
+    public static int FindGap(Variable?[] owners, int length)
     {
         int start = 0;
         for (int end = 0; end < owners.Length && end - start < length; end++)

@@ -20,18 +20,18 @@ internal static class ChannelPacker
             ShaderModule? consumer = link.Stages.ElementAtOrDefault(i + 1);
             if (producer.Stage.Traits().WritesPatches || consumer?.Stage.Traits().ReadsVertexArrays == true)
             {
-                List<Channel> channels = Connect(link.Layout, producer, consumer == link.Fragment ? null : consumer);
+                List<Channel> channels = Connect(link, producer, consumer == link.Fragment ? null : consumer);
                 Place(link, channels);
                 link.Layout.Channels.AddRange(channels);
             }
         }
     }
 
-    private static List<Channel> Connect(ProgramLayout layout, ShaderModule producer, ShaderModule? consumer)
+    private static List<Channel> Connect(Linkage link, ShaderModule producer, ShaderModule? consumer)
     {
         Variable? vertices = consumer?.Find(BuiltInVariable.PerVertex, Storage.Input);
         Leaf? FindReader(Variable output, int leaf) =>
-            layout.Readers.TryGetValue(output, out Variable? input) ? new Leaf(input, leaf)
+            link.Layout.Readers.TryGetValue(output, out Variable? input) ? new Leaf(input, leaf)
             : output.BuiltIn != BuiltInVariable.None && vertices is { IsActive: true }
                 && vertices.VertexType.FindField(output.IsVaryingBlock ? output.Members[leaf].Name : output.Name)
                     is int member and >= 0 ? new Leaf(vertices, member)
@@ -44,7 +44,11 @@ internal static class ChannelPacker
             {
                 if (FindReader(output, leaf) is var reader && (reader is not null || output.IsCommon))
                 {
-                    channels.Add(new Channel(type, new Leaf(output, leaf), reader, producer.Stage, consumer?.Stage));
+                    // Each stage may give its distances another size.
+                    bool isDistance = output is { IsPerPatch: false, BuiltIn: not BuiltInVariable.None }
+                        && type.IsArray;
+                    GlslType room = isDistance ? new GlslType(GlslType.Float, link.Limits.MaxDistances) : type;
+                    channels.Add(new Channel(room, new Leaf(output, leaf), reader, producer.Stage, consumer?.Stage));
                 }
             }
         }

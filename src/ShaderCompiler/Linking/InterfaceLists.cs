@@ -17,13 +17,18 @@ internal static class InterfaceLists
             if (variable.Storage == storage && !variable.IsBuiltInUniform
                 && (variable.IsActive || !(isBuiltIn || areAttributes)))
             {
-                list.AddRange(Flatten(variable, layout.Locations.GetValueOrDefault(variable, variable.Location))
+                bool isColor = layout.Colors.TryGetValue(variable, out OutputPlace place) && !isBuiltIn;
+                int location = isColor
+                    ? place.Location
+                    : layout.Locations.GetValueOrDefault(variable, variable.Location);
+                list.AddRange(Flatten(variable, location)
                     .Select(entry => new InterfaceVariable(
                         entry.Type.IsArray ? entry.Name + "[0]" : entry.Name, entry.Type.WithoutArray.Data,
                         isBuiltIn ? -1 : entry.Location, entry.Type.IsArray ? entry.Type.Length : 1, entry.Type.IsArray,
                         shader.Stage.Mask())
                     {
                         IsPerPatch = variable.IsPerPatch,
+                        Index = isColor ? place.Index : -1,
                     }));
             }
         }

@@ -3,49 +3,69 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.ShaderCompiler.Linking;
 
-/// <summary>Gives the fragment outputs their locations (ES 3.0 section 3.9.2.3).</summary>
+/// <summary>Gives the fragment outputs their places (ES 3.0 section 3.9.2.3, EXT_blend_func_extended).</summary>
 internal static class OutputLinker
 {
-    public static List<FragmentOutput> Link(Linkage link)
+    public static List<FragmentOutput> Link(Linkage link, LinkOptions options)
     {
-        if (link.Fragment is null)
+        if (link.Fragment is not { } shader)
         {
             return [];
         }
 
-        List<Variable> variables = link.Fragment.Globals.FindAll(variable => variable
+        List<Variable> variables = shader.Globals.FindAll(variable => variable
             is { Storage: Storage.Output, BuiltIn: BuiltInVariable.None }
-            or { IsActive: true, BuiltIn: BuiltInVariable.FragColor or BuiltInVariable.FragData });
-        var owners = new Variable?[link.Limits.MaxDrawBuffers];
-        List<FragmentOutput> outputs = [];
-        foreach (Variable variable in variables)
-        {
-            int location = Math.Max(variable.Location, 0);
-            int count = CountLocations(variable);
-            string? fault = variable.Location < 0
-                && variables.Count > 1 ? "needs a layout(location), since there are several"
-                : location + count > owners.Length ? $"goes past GL_MAX_DRAW_BUFFERS, which is {owners.Length}"
-                : Array.Find(owners[location..(location + count)], owner => owner is not null) is { } other
-                    ? $"shares a location with '{other.Name}'"
-                : null;
-            if (fault is not null)
-            {
-                link.Log.Error($"output '{variable.Name}', {Linkage.Describe(link.Fragment, variable)}, {fault}");
-                continue;
-            }
+            or { IsActive: true, BuiltIn: BuiltInVariable.FragColor or BuiltInVariable.FragData }
+            or { IsActive: true, Index: 1 });
 
-            Array.Fill(owners, variable, location, count);
-            link.Layout.Locations[variable] = location;
-            outputs.Add(new FragmentOutput(
-                variable.Name, variable.Type.WithoutArray.Data, location, count, variable.Type.IsArray));
+        // By index, then by location.
+        Variable?[][] owners = [new Variable?[link.Limits.MaxDrawBuffers], new Variable?[1]];
+        foreach (Variable variable in variables.OrderBy(variable => RequestedPlace(variable, options) is null))
+        {
+            OutputPlace? requested = RequestedPlace(variable, options);
+            OutputPlace place = requested ?? new(AttributeLinker.FindGap(owners[0], variable.UsedLength), 0);
+            string? fault = requested is null && variables.Count > 1 && !shader.LeavesOutputsUnplaced
+                ? "needs a layout(location), since there are several"
+                : Claim(owners[place.Index], variable, place);
+            fault = fault is null ? null : $"output '{variable.Name}', {link.Describe(variable)}, {fault}";
+            if (link.Log.Require(fault))
+            {
+                link.Layout.Colors[variable] = place;
+            }
         }
 
-        return outputs;
+        link.Log.Require(owners[1][0] is null || owners[0].Skip(1).All(owner => owner is null) ? null
+            : "an output of index 1 allows no location but 0: GL_MAX_DUAL_SOURCE_DRAW_BUFFERS_EXT is 1");
+        return link.Log.HasErrors
+            ? []
+            : variables.ConvertAll(variable => Describe(variable, link.Layout.Colors[variable]));
     }
 
-    /// <summary><c>gl_FragData</c> ends with the last element that the shader uses.</summary>
-    public static int CountLocations(Variable output) =>
-        output.BuiltIn == BuiltInVariable.FragData ? output.ActiveSlots.AsSpan().LastIndexOf(true) + 1
-        : output.Type.IsArray ? output.Type.Length
-        : 1;
+    private static OutputPlace? RequestedPlace(Variable output, LinkOptions options) =>
+        output.Location >= 0 || output.BuiltIn != BuiltInVariable.None
+            ? new(Math.Max(output.Location, 0), Math.Max(output.Index, 0))
+        : options.OutputBindings is { } bound && (bound.TryGetValue(output.Name, out OutputPlace place)
+            || (output.Type.IsArray && bound.TryGetValue(output.Name + "[0]", out place))) ? place
+        : null;
+
+    // Returns what is wrong, if anything.
+    private static string? Claim(Variable?[] owners, Variable output, OutputPlace place)
+    {
+        (int first, int count) = (place.Location, output.UsedLength);
+        if (first > owners.Length - count)
+        {
+            string limitName = place.Index == 0 ? "GL_MAX_DRAW_BUFFERS" : "GL_MAX_DUAL_SOURCE_DRAW_BUFFERS_EXT";
+            return $"goes past {limitName}, which is {owners.Length}";
+        }
+
+        Variable? other = Array.Find(owners[first..(first + count)], owner => owner is not null);
+        Array.Fill(owners, output, first, count);
+        return other is null ? null : $"shares a location with '{other.Name}'";
+    }
+
+    private static FragmentOutput Describe(Variable output, OutputPlace place) =>
+        new(output.Name, output.Type.WithoutArray.Data, place.Location, output.UsedLength, output.Type.IsArray)
+        {
+            Index = place.Index,
+        };
 }

@@ -34,6 +34,8 @@ internal static class PrimitiveLinker
             }
         }
 
+        link.Log.Require(link.Vertex?.Primitives.Views is null or 1 || link.LastVertexStage == link.Vertex ? null
+            : "a program with several views cannot have geometry or tessellation shaders");
         layout.LastVertexStage = link.LastVertexStage?.Stage;
         layout.NeedsPointSize =
             layout.Geometry is { } geometry ? CanSize(link, geometry.Output, Dialect.GeometryPointSize)

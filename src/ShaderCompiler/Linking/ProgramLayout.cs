@@ -32,8 +32,10 @@ internal sealed record VaryingSlot(int Location, int Component, Interpolation In
 /// <summary>The linker's decisions, as the SPIR-V writer needs them.</summary>
 internal sealed class ProgramLayout
 {
-    /// <summary>Of active vertex inputs, and of fragment outputs.</summary>
+    /// <summary>Of active vertex inputs.</summary>
     public Dictionary<Variable, int> Locations { get; } = [];
+
+    public Dictionary<Variable, OutputPlace> Colors { get; } = [];
 
     /// <summary>For each stage, those of the program that it was linked in.</summary>
     public ProgramResources?[] Resources { get; } = new ProgramResources?[ShaderStages.Count];

@@ -142,7 +142,12 @@ internal sealed class UniformList(Linkage link)
             return Resources.Images[^1];
         }
 
-        var sampler = new SamplerBinding(type.Dimension, type.IsShadow, type.Scalar, stages, -1) { Unit = unit };
+        var sampler = new SamplerBinding(type.Dimension, type.IsShadow, type.Scalar, stages, -1)
+        {
+            Unit = unit,
+            IsFetched = Array.Exists(link.Stages, stage => stage.Fetched?.Any(fetched =>
+                fetched == uniform.ByStage[(int)stage.Stage] || fetched.Storage != Storage.Uniform) == true),
+        };
         Resources.Samplers.Add(new Resource<SamplerBinding>(sampler, stages, slot, uniform));
         return Resources.Samplers[^1];
     }

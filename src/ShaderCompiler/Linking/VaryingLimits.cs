@@ -19,6 +19,10 @@ internal static class VaryingLimits
             if (traits is { ShadesFragments: false, HasWorkGroups: false })
             {
                 CheckSide(link, shader, Storage.Output, isOpen: shader == link.Stages[^1] || !traits.ReadsAttributes);
+                link.Log.RequireAtMost(
+                    shader.Globals.Sum(variable => variable.IsDistance ? variable.UsedLength : 0),
+                    link.Limits.MaxDistances,
+                    "clip and cull distances", "GL_MAX_COMBINED_CLIP_AND_CULL_DISTANCES_EXT");
             }
         }
     }
@@ -30,7 +34,7 @@ internal static class VaryingLimits
         int vectors = storage == Storage.Input ? limits[shader.Stage].InputVectors : limits[shader.Stage].OutputVectors;
         string limitName = traits.LimitPrefix + (storage == Storage.Input ? "INPUT_COMPONENTS" : "OUTPUT_COMPONENTS");
         List<Variable> varyings = shader.Declared(storage);
-        if (shader.Version >= 310)
+        if (varyings.Exists(varying => varying.Location >= 0 || varying.IsVaryingBlock))
         {
             int most = traits.ReadsPatches ? Math.Max(vectors, limits.MaxTessPatchComponents / 4) : vectors;
             CheckLocations(link, varyings, new Variable?[most], limitName);

@@ -73,8 +73,9 @@ internal sealed class VaryingMatcher(Linkage link, ShaderModule producer, Shader
         CheckInvariance(producer.Find(BuiltInVariable.Position), consumer.Find(BuiltInVariable.FragCoord));
         CheckInvariance(producer.Find(BuiltInVariable.PointSize), consumer.Find(BuiltInVariable.PointCoord));
 
-        // As varyings, these arrive as they were written, even where Vulkan is given another layer.
-        foreach (BuiltInVariable builtIn in (ReadOnlySpan<BuiltInVariable>)[PrimitiveId, Layer])
+        // As varyings, these arrive as they were written, even where Vulkan is given another layer or fewer distances.
+        ReadOnlySpan<BuiltInVariable> passed = [PrimitiveId, Layer, ClipDistance, CullDistance];
+        foreach (BuiltInVariable builtIn in passed)
         {
             if (producer.Find(builtIn, Storage.Output) is { } output && consumer.Find(builtIn) is { } input)
             {
@@ -132,9 +133,10 @@ internal sealed class VaryingMatcher(Linkage link, ShaderModule producer, Shader
 
     // Before the rasterizer nothing is interpolated, and many shaders there leave the qualifier out.
     private string? FindDifference(Interpolation output, Interpolation input) =>
-        (IsRasterized || link.Limits.IsStrict) && (output == Interpolation.Flat) != (input == Interpolation.Flat)
-            ? "only one is flat"
-            : null;
+        !IsRasterized && !link.Limits.IsStrict ? null
+        : (output ^ input).HasFlag(Interpolation.Flat) ? "only one is flat"
+        : (output ^ input).HasFlag(Interpolation.NoPerspective) ? "only one is noperspective"
+        : null;
 
     private void CheckInvariance(Variable? output, Variable? derived)
     {

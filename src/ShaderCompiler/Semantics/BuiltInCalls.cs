@@ -38,7 +38,8 @@ internal static class BuiltInCalls
         int? version = texture?.Version ?? intrinsic?.Version ?? (memory is null ? null : MemoryFunction.Version);
         Dialect dialect = texture?.Dialect ?? intrinsic?.Dialect ?? memory?.Dialect ?? Dialect.None;
         return version is null ? $"function {name} is not declared"
-            : version > 100 && !compilation.Has(dialect) ? $"{name} needs {Extension.Advice(dialect)}"
+            : (version > 100 || !compilation.IsEs3)
+                && !compilation.Has(dialect) ? $"{name} needs {Extension.Advice(dialect)}"
             : version > compilation.Module.Version ? $"{name} needs '#version {version} es'"
             : memory is not null ? $"only a {memory.StageNames} shader can call {name}"
             : $"{name} is not in GLSL ES 3.00 or later; use texture, textureLod and their relatives";
@@ -87,7 +88,7 @@ internal static class BuiltInCalls
 
     private static TextureFunction? FindTexture(Compilation compilation, string name) =>
         TextureFunction.Find(name) is { } texture && texture.IsIn(compilation.Module.Version)
-            && (!compilation.IsEs3 || compilation.Has(texture.Dialect))
+            && (texture.Dialect == Dialect.ShaderTextureLod || compilation.Has(texture.Dialect))
             ? texture
             : null;
 
@@ -138,6 +139,11 @@ internal static class BuiltInCalls
         Compilation compilation, Token name, TextureFunction texture, TextureCall call)
     {
         compilation.Extensions.CheckUse(name, texture.Dialect);
+        if (call.Form.HasFlag(TextureForm.Fetch) && call.Sampler.Root is { } fetched)
+        {
+            (compilation.Module.Fetched ??= []).Add(fetched);
+        }
+
         CompilerLimits limits = compilation.Limits;
         bool hasBias = call.Form.HasFlag(TextureForm.Bias);
         string? fault = !IsInStage(compilation, texture)

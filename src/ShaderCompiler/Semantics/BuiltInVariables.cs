@@ -29,8 +29,10 @@ internal static class BuiltInVariables
         }
 
         compilation.Extensions.CheckUse(name, row.Dialect);
-        if (row.BuiltIn is FragColor or FragData
-            && compilation.Module.Find(row.BuiltIn == FragColor ? FragData : FragColor) is { IsReferenced: true })
+        BuiltInVariable[] rivals = row.BuiltIn is FragColor or SecondFragColor ? [FragData, SecondFragData]
+            : row.BuiltIn is FragData or SecondFragData ? [FragColor, SecondFragColor]
+            : [];
+        if (Array.Exists(rivals, rival => compilation.Module.Find(rival) is { IsReferenced: true }))
         {
             compilation.Error(name.Position, "a shader cannot use both gl_FragColor and gl_FragData");
         }
@@ -43,10 +45,51 @@ internal static class BuiltInVariables
             BuiltIn = row.BuiltIn,
             Precision = row.Precision,
             IsPerPatch = row.IsPerPatch,
+            IsSizedByUse = row.IsSizedByUse,
+            Index = row.BuiltIn is SecondFragColor or SecondFragData ? 1 : -1,
             Interpolation = row.Type.IsInteger ? Interpolation.Flat : Interpolation.Smooth,
         };
         compilation.Module.Globals.Add(variable);
         return new VariableSymbol(variable);
+    }
+
+    /// <summary>
+    /// Takes in a declaration that sizes or qualifies a built-in variable. Null if it is no such one.
+    /// </summary>
+    public static Variable? Redeclare(Compilation compilation, in Qualifiers qualifiers, Token name, GlslType type)
+    {
+        bool isDepth = name.Is("gl_FragDepth") && compilation.Has(Dialect.ConservativeDepth);
+        bool isDistance = name.Text is "gl_ClipDistance" or "gl_CullDistance" && compilation.Has(Dialect.ClipDistances);
+        if (!(isDepth || isDistance) || Accesses.FindVariable(compilation, name)?.Variable is not { } variable)
+        {
+            return null;
+        }
+
+        qualifiers.AllowOnly(compilation, QualifierKinds.Storage | (isDepth ? QualifierKinds.Depth : 0), name.Text);
+        TokenKind storage = variable.Storage == Storage.Input ? TokenKind.In : TokenKind.Out;
+        string? fault = variable.IsReferenced || compilation.Scopes.Level > 0 ? "after its use, or inside a function"
+            : qualifiers.Storage != storage ? "with another storage qualifier"
+            : (isDepth ? type != variable.Type : !TrySize(variable, type)) ? $"as {type}, since it is {variable.Type}"
+            : null;
+        if (fault is not null)
+        {
+            compilation.Error(name.Position, $"{name} cannot be redeclared {fault}");
+        }
+
+        compilation.Module.DepthChange = isDepth ? qualifiers.Depth : compilation.Module.DepthChange;
+        return variable;
+    }
+
+    /// <summary>Gives an array of distances the size of a redeclaration, if it has one that fits.</summary>
+    public static bool TrySize(Variable distances, GlslType type)
+    {
+        bool fits = type.IsArray && type.Element == GlslType.Float && type.Length <= distances.Type.Length;
+        if (fits && !type.IsUnsized)
+        {
+            (distances.Type, distances.IsSizedByUse) = (type, false);
+        }
+
+        return fits;
     }
 
     public static void DeclareEssentials(Compilation compilation)

@@ -17,7 +17,7 @@ internal static class Interfaces
         StageTraits stage = compilation.Traits;
         bool hasPatches = stage.ReadsPatches && stage.WritesPatches == (storage == Storage.Output);
         return QualifierKinds.Storage | QualifierKinds.Interpolation
-            | (compilation.IsEs31 ? QualifierKinds.Location : 0)
+            | (compilation.IsEs31 || compilation.Has(Dialect.SeparateShaders) ? QualifierKinds.Location : 0)
             | (hasPatches ? QualifierKinds.Patch : 0)
             | (storage == Storage.Output ? QualifierKinds.Invariant | OutputPlacements.Allowed(compilation) : 0);
     }
@@ -30,6 +30,9 @@ internal static class Interfaces
         QualifierKinds allowed =
             (isVarying ? OfVaryings(compilation, variable.Storage) : QualifierKinds.Storage | QualifierKinds.Location)
             | (CanBeInvariant(compilation, variable) ? QualifierKinds.Invariant : 0);
+        bool isColor = !isVarying && !isInput;
+        allowed |= isColor && qualifiers.Has(QualifierKinds.Location) ? QualifierKinds.Index : 0;
+        compilation.Module.LeavesOutputsUnplaced |= isColor && compilation.Has(Dialect.SecondColor);
         qualifiers.AllowOnly(compilation, allowed, role);
 
         GlslType type = variable.VertexType;
@@ -48,7 +51,7 @@ internal static class Interfaces
         }
 
         int limit = compilation.Limits.MaxDrawBuffers;
-        if (!isVarying && !isInput && variable.Location >= limit)
+        if (isColor && variable.Location >= limit)
         {
             compilation.Error(
                 qualifiers.Position, $"location {variable.Location} is not below the limit of {limit} draw buffers");

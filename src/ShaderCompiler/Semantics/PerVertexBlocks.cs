@@ -59,12 +59,30 @@ internal static class PerVertexBlocks
         : storage == Storage.Input ? "gl_in"
         : "gl_out";
 
-    private static Field[] MembersIn(Compilation compilation) =>
-        compilation.Has(compilation.Traits.EmitsVertices ? Dialect.GeometryPointSize
+    private static Field[] MembersIn(Compilation compilation)
+    {
+        bool hasSize = compilation.Has(compilation.Traits.EmitsVertices ? Dialect.GeometryPointSize
             : compilation.Traits.ReadsPatches ? Dialect.TessellationPointSize
-            : Dialect.None) ? [Position, PointSize] : [Position];
+            : Dialect.None);
+        Field[] members = hasSize ? [Position, PointSize] : [Position];
+        if (!compilation.Has(Dialect.ClipDistances))
+        {
+            return members;
+        }
 
-    private static bool IsSame(Field own, Field given) => own.Name == given.Name && own.Type == given.Type;
+        GlslType distances = ArrayTypes.Of(compilation, 0, GlslType.Float, compilation.Limits.MaxDistances);
+        return
+        [
+            .. members,
+            new("gl_ClipDistance", distances, Precision.High),
+            new("gl_CullDistance", distances, Precision.High),
+        ];
+    }
+
+    // An array of distances may be shorter.
+    private static bool IsSame(Field own, Field given) => own.Name == given.Name && (own.Type.IsArray
+        ? given.Type.IsArray && given.Type.Element == own.Type.Element && given.Type.Length <= own.Type.Length
+        : own.Type == given.Type);
 
     private static bool IsSettled(Compilation compilation, Field member) =>
         compilation.Names.Intern(member.Name).Symbol is OmittedSymbol or VariableSymbol { Variable.IsReferenced: true };
@@ -75,6 +93,7 @@ internal static class PerVertexBlocks
         if (block.FindField(member) is int index and >= 0)
         {
             Variable variable = ((VariableSymbol)name.Symbol!).Variable;
+            BuiltInVariables.TrySize(variable, block.Fields[index].Type);
             variable.IsInvariant |= block.Fields[index].IsInvariant;
             variable.Placement = placement with { Offset = block.Fields[index].CaptureOffset };
         }

@@ -40,7 +40,7 @@ internal static class Precisions
         GlslType key = type.IsOpaque ? type : type.IsInteger ? GlslType.Int : GlslType.Float;
         Precision precision = qualifiers.Precision != Precision.None ? qualifiers.Precision
             : compilation.Scopes.FindDefaultPrecision(key) is var declared and not Precision.None ? declared
-            : Predeclared(compilation.Stage, key);
+            : Predeclared(compilation, key);
         if (precision == Precision.None)
         {
             compilation.Error(
@@ -61,10 +61,12 @@ internal static class Precisions
         }
     }
 
-    private static Precision Predeclared(ShaderStage stage, GlslType key) =>
+    private static Precision Predeclared(Compilation compilation, GlslType key) =>
         key.IsCounter ? Precision.High
-        : key.IsOpaque ? (key.Name is "sampler2D" or "samplerCube" ? Precision.Low : Precision.None)
-        : !stage.Traits().ShadesFragments ? Precision.High
+        : key.IsOpaque && (key.Name is "sampler2D" or "samplerCube" or "samplerExternalOES" || !compilation.IsEs3)
+            ? Precision.Low
+        : key.IsOpaque ? Precision.None
+        : !compilation.Traits.ShadesFragments ? Precision.High
         : key == GlslType.Int ? Precision.Medium
         : Precision.None;
 }

@@ -29,6 +29,8 @@ internal enum QualifierKinds
     CaptureBuffer = 1 << 17,
     CaptureOffset = 1 << 18,
     CaptureStride = 1 << 19,
+    Index = 1 << 20,
+    Depth = 1 << 21,
     Capture = CaptureBuffer | CaptureOffset | CaptureStride,
 }
 
@@ -41,6 +43,7 @@ internal struct Qualifiers
         "'row_major' or 'column_major'", "'const'", "this storage qualifier", "a binding", "an offset",
         "an image format", "a memory qualifier", "'early_fragment_tests'", "a work group size", "'precise'",
         "'patch'", "a layout that is for a whole stage", "a stream", "'xfb_buffer'", "'xfb_offset'", "'xfb_stride'",
+        "an index", "a layout of depth",
     ];
 
     public int Position;
@@ -65,6 +68,8 @@ internal struct Qualifiers
     public int CaptureBuffer;
     public int CaptureOffset;
     public int CaptureStride;
+    public int Index;
+    public DepthChange Depth;
 
     /// <summary>Those that are a <see cref="StageSetting"/>, with their values.</summary>
     public List<(Token Name, int Value)>? Settings;

@@ -22,6 +22,7 @@ internal sealed record StageSetting(Dialect Dialect, bool HasValue = false)
         "triangles" => new(Dialect.Geometry | Dialect.Tessellation),
         "quads" or "isolines" or "equal_spacing" or "fractional_even_spacing" or "fractional_odd_spacing" or "cw"
             or "ccw" or "point_mode" => new(Dialect.Tessellation),
+        "num_views" => new(Dialect.Multiview, HasValue: true),
         "vertices" => new(Dialect.Tessellation, HasValue: true),
         _ => BlendSupportOf(name) == 0 ? null : new(Dialect.AdvancedBlend),
     };

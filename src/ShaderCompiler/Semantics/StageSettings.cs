@@ -14,6 +14,7 @@ internal readonly struct StageSettings(Compilation compilation, Token name, int 
     {
         bool belongs = (compilation.Stage, isInput) switch
         {
+            (ShaderStage.Vertex, true) => ApplyToViews(),
             (ShaderStage.TessControl, false) => ApplyToPatch(),
             (ShaderStage.TessEvaluation, true) => ApplyToTessellation(),
             (ShaderStage.Geometry, true) => ApplyToGeometryInput(),
@@ -26,6 +27,16 @@ internal readonly struct StageSettings(Compilation compilation, Token name, int 
             string side = isInput ? "inputs" : "outputs";
             compilation.Error(name.Position, $"{name} is no layout of a {compilation.Stage.Name()} shader's {side}");
         }
+    }
+
+    private bool ApplyToViews()
+    {
+        if (name.Is("num_views") && IsInRange(1, compilation.Limits.MaxViews, "GL_MAX_VIEWS_OVR"))
+        {
+            Layout.Views = Agree(Layout.Views, value);
+        }
+
+        return name.Is("num_views");
     }
 
     private bool ApplyToPatch()

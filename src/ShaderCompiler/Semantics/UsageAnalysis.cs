@@ -117,7 +117,7 @@ internal sealed class UsageAnalysis(Compilation compilation)
             compilation.CountUnrolled(variable.Position, access.Type.Components);
         }
 
-        if (variable.IsBlock || variable.BuiltIn == BuiltInVariable.FragData)
+        if (variable.IsBlock || variable.IsSizedByUse)
         {
             int elements = variable.Type.IsArray ? variable.Type.Length : 1;
             int? element = variable.Type.IsArray ? (firstIndex as Constant)?.AsInt : null;

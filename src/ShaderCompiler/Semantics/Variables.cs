@@ -11,6 +11,12 @@ internal static class Variables
     public static Variable Declare(
         Compilation compilation, in Qualifiers qualifiers, Token name, GlslType type, Expression? initializer)
     {
+        if (initializer is null && name.Text is ['g', 'l', '_', ..]
+            && BuiltInVariables.Redeclare(compilation, qualifiers, name, type) is { } builtIn)
+        {
+            return builtIn;
+        }
+
         Storage storage = FindStorage(compilation, qualifiers);
         if (type.LacksSize && initializer is not null && (initializer.Type.IsArray || initializer.IsInvalid))
         {
@@ -40,6 +46,7 @@ internal static class Variables
             Interpolation = qualifiers.Interpolation,
             IsInvariant = qualifiers.Has(QualifierKinds.Invariant),
             Location = qualifiers.LocationOrNone,
+            Index = qualifiers.Has(QualifierKinds.Index) ? qualifiers.Index : -1,
             IsPerVertex = isPerVertex,
             IsPerPatch = qualifiers.Has(QualifierKinds.Patch),
             Placement = OutputPlacements.Resolve(compilation, qualifiers),

@@ -7,6 +7,8 @@ internal enum Capability : uint
     Tessellation = 3,
     TessellationPointSize = 23,
     GeometryPointSize = 24,
+    ClipDistance = 32,
+    CullDistance = 33,
     ImageCubeArray = 34,
     SampleRateShading = 35,
     SampledCubeArray = 45,
@@ -17,6 +19,7 @@ internal enum Capability : uint
     TransformFeedback = 53,
     GeometryStreams = 54,
     DrawParameters = 4427,
+    MultiView = 4439,
 }
 
 internal enum ExecutionModel : uint
@@ -42,6 +45,9 @@ internal enum ExecutionMode : uint
     PointMode = 10,
     Xfb = 11,
     DepthReplacing = 12,
+    DepthGreater = 14,
+    DepthLess = 15,
+    DepthUnchanged = 16,
     LocalSize = 17,
     InputPoints = 19,
     InputLines = 20,
@@ -79,6 +85,7 @@ internal enum Decoration : uint
     ArrayStride = 6,
     MatrixStride = 7,
     BuiltIn = 11,
+    NoPerspective = 13,
     Flat = 14,
     Patch = 15,
     Centroid = 16,
@@ -93,6 +100,7 @@ internal enum Decoration : uint
     Stream = 29,
     Location = 30,
     Component = 31,
+    Index = 32,
     Binding = 33,
     DescriptorSet = 34,
     Offset = 35,
@@ -105,6 +113,8 @@ internal enum SpirvBuiltIn
 {
     Position = 0,
     PointSize = 1,
+    ClipDistance = 3,
+    CullDistance = 4,
     PrimitiveId = 7,
     InvocationId = 8,
     Layer = 9,
@@ -128,6 +138,7 @@ internal enum SpirvBuiltIn
     VertexIndex = 42,
     InstanceIndex = 43,
     BaseInstance = 4425,
+    ViewIndex = 4440,
 }
 
 internal enum ImageDimension : uint

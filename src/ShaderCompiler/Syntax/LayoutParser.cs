@@ -13,7 +13,7 @@ internal static class LayoutParser
 {
     private const QualifierKinds WithValues =
         QualifierKinds.Location | QualifierKinds.Binding | QualifierKinds.Offset | QualifierKinds.LocalSize
-        | QualifierKinds.Stream | QualifierKinds.Capture;
+        | QualifierKinds.Stream | QualifierKinds.Capture | QualifierKinds.Index;
 
     public static void Parse(Parser parser, ref Qualifiers qualifiers)
     {
@@ -35,8 +35,7 @@ internal static class LayoutParser
             }
 
             StageSetting? setting = StageSetting.Find(name.Text);
-            bool isOfStreams = (kind & (QualifierKinds.Stream | QualifierKinds.Capture)) != 0;
-            compilation.Extensions.CheckUse(name, isOfStreams ? Dialect.Streams : setting?.Dialect ?? Dialect.None);
+            compilation.Extensions.CheckUse(name, setting?.Dialect ?? DialectOf(kind));
             int value = (kind & WithValues) != 0 || setting is { HasValue: true } ? ParseValue(parser, name) : 0;
             if (setting is not null)
             {
@@ -53,6 +52,13 @@ internal static class LayoutParser
         tokens.Expect(TokenKind.RightParen);
     }
 
+    private static Dialect DialectOf(QualifierKinds kind) => kind switch
+    {
+        QualifierKinds.Index => Dialect.SecondColor,
+        QualifierKinds.Depth => Dialect.ConservativeDepth,
+        _ => (kind & (QualifierKinds.Stream | QualifierKinds.Capture)) != 0 ? Dialect.Streams : Dialect.None,
+    };
+
     private static QualifierKinds KindOf(string name) => name switch
     {
         "location" => QualifierKinds.Location,
@@ -62,6 +68,8 @@ internal static class LayoutParser
         "offset" => QualifierKinds.Offset,
         "early_fragment_tests" => QualifierKinds.EarlyTests,
         "local_size_x" or "local_size_y" or "local_size_z" => QualifierKinds.LocalSize,
+        "index" => QualifierKinds.Index,
+        "depth_any" or "depth_greater" or "depth_less" or "depth_unchanged" => QualifierKinds.Depth,
         "stream" => QualifierKinds.Stream,
         "xfb_buffer" => QualifierKinds.CaptureBuffer,
         "xfb_offset" => QualifierKinds.CaptureOffset,
@@ -83,6 +91,18 @@ internal static class LayoutParser
                 break;
             case QualifierKinds.Offset:
                 qualifiers.Offset = value;
+                break;
+            case QualifierKinds.Index:
+                qualifiers.Index = value;
+                return value <= 1 ? null : $"must be 0 or 1, and is {value}";
+            case QualifierKinds.Depth:
+                qualifiers.Depth = name switch
+                {
+                    "depth_greater" => DepthChange.Greater,
+                    "depth_less" => DepthChange.Less,
+                    "depth_unchanged" => DepthChange.Unchanged,
+                    _ => DepthChange.Any,
+                };
                 break;
             case QualifierKinds.Stream:
                 qualifiers.Stream = value;

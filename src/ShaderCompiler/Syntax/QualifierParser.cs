@@ -43,7 +43,7 @@ internal sealed class QualifierParser(Parser parser)
     private static int Rank(TokenKind kind) => kind switch
     {
         Invariant => 1,
-        Smooth or Flat => 2,
+        Smooth or Flat or NoPerspective => 2,
         Layout => 3,
         Centroid or Sample or Patch => 4,
         Const => 5,
@@ -57,6 +57,7 @@ internal sealed class QualifierParser(Parser parser)
     private static Interpolation InterpolationOf(TokenKind kind) => kind switch
     {
         Flat => Interpolation.Flat,
+        NoPerspective => Interpolation.NoPerspective,
         Centroid => Interpolation.Centroid,
         Sample => Interpolation.Sample,
         _ => Interpolation.Smooth,
@@ -76,7 +77,7 @@ internal sealed class QualifierParser(Parser parser)
             case Patch:
                 qualifiers.Present |= QualifierKinds.Patch;
                 break;
-            case Smooth or Flat or Centroid or Sample:
+            case Smooth or Flat or NoPerspective or Centroid or Sample:
                 qualifiers.Present |= QualifierKinds.Interpolation;
                 Interpolation all = qualifiers.Interpolation | InterpolationOf(kind);
                 qualifiers.Interpolation = all.HasFlag(Interpolation.Flat) ? Interpolation.Flat : all;

@@ -86,10 +86,17 @@ internal static class Keywords
         }
 
         void AddInDialect(string word, Dialect dialect, TokenKind kind, GlslType? type = null) =>
-            table[word] = table[word] with { Dialect = dialect, InDialect = kind, Type = type };
+            table[word] = (table.GetValueOrDefault(word) ?? new(Identifier, Identifier)) with
+            {
+                Dialect = dialect,
+                InDialect = kind,
+                Type = type,
+            };
         AddInDialect("precise", Dialect.GpuShader5 | Dialect.Tessellation, Precise);
         AddInDialect("sample", Dialect.SampleInterpolation, Sample);
         AddInDialect("patch", Dialect.Tessellation, Patch);
+        AddInDialect("noperspective", Dialect.NoPerspective, NoPerspective);
+        AddInDialect("layout", Dialect.SeparateShaders, Layout);
 
         foreach (GlslType type in GlslType.BasicTypes)
         {
@@ -112,6 +119,8 @@ internal static class Keywords
             }
         }
 
+        AddInDialect("sampler3D", Dialect.Volumes, TypeName, table["sampler3D"].Type);
+        AddInDialect("sampler2DShadow", Dialect.ShadowSamplers, TypeName, table["sampler2DShadow"].Type);
         return table;
     }
 
@@ -120,6 +129,7 @@ internal static class Keywords
         SamplerDimension.CubeArray => Dialect.CubeArray,
         SamplerDimension.MultisampleArray2D => Dialect.MultisampleArray,
         SamplerDimension.Buffer => Dialect.TextureBuffer,
+        SamplerDimension.External => Dialect.ExternalImages,
         _ => Dialect.None,
     };
 

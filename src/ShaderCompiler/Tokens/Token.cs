@@ -19,7 +19,7 @@ internal enum TokenKind : byte
     ShiftLeftAssign, ShiftRightAssign, AmpersandAssign, CaretAssign, BarAssign,
 
     // Keywords, which are identifiers until preprocessing is over.
-    Invariant, Precise, Smooth, Flat, Layout, Centroid, Sample, Patch,
+    Invariant, Precise, Smooth, Flat, NoPerspective, Layout, Centroid, Sample, Patch,
     Const, In, Out, InOut, Uniform, Buffer, Shared, Attribute, Varying,
     Coherent, Volatile, Restrict, ReadOnly, WriteOnly,
     Lowp, Mediump, Highp,

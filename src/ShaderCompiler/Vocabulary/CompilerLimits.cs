@@ -97,6 +97,11 @@ public sealed record CompilerLimits
 
     public int MaxSamples { get; init; } = 4;
 
+    public int MaxViews { get; init; } = 2;
+
+    /// <summary>Of clip distances, of cull distances, and of both together.</summary>
+    public int MaxDistances { get; init; } = 8;
+
     public int MaxGeometryOutputVertices { get; init; } = 256;
 
     public int MaxGeometryTotalOutputComponents { get; init; } = 1024;

@@ -24,6 +24,9 @@ public enum SamplerDimension : byte
 
     /// <summary>Its descriptor is a uniform texel buffer, or for an image a storage texel buffer.</summary>
     Buffer,
+
+    /// <summary>A flat texture that shows an EGL image. It has only a sampler of floats.</summary>
+    External,
 }
 
 /// <summary>
@@ -75,6 +78,7 @@ public readonly record struct DataType(
                 SamplerDimension.CubeArray => "CubeArray",
                 SamplerDimension.MultisampleArray2D => "2DMSArray",
                 SamplerDimension.Buffer => "Buffer",
+                SamplerDimension.External => "ExternalOES",
                 _ => "2DArray",
             };
             return string.Concat(prefix, IsImage ? "image" : "sampler", shape, IsShadow ? "Shadow" : "");

@@ -7,11 +7,17 @@ public enum CaptureMode
     Separate,
 }
 
+/// <summary>A fragment output's draw buffer, and which input of blending it is.</summary>
+public readonly record struct OutputPlace(int Location, int Index);
+
 /// <summary>What the application set on a program before it was linked. The linker copies what it keeps.</summary>
 public sealed class LinkOptions
 {
     /// <summary>Locations from <c>glBindAttribLocation</c>, by attribute name.</summary>
     public IReadOnlyDictionary<string, int>? AttributeBindings { get; init; }
+
+    /// <summary>Places from <c>glBindFragDataLocationIndexedEXT</c>, by output name.</summary>
+    public IReadOnlyDictionary<string, OutputPlace>? OutputBindings { get; init; }
 
     /// <summary>Names from <c>glTransformFeedbackVaryings</c>.</summary>
     public IReadOnlyList<string> CapturedVaryings { get; init; } = [];

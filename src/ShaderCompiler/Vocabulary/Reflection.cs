@@ -107,6 +107,9 @@ public readonly record struct SamplerBinding(
     StageMask Stages,
     int Binding)
 {
+    /// <summary>Whether it may be given to <c>texelFetch</c>, which always decodes sRGB.</summary>
+    public bool IsFetched { get; init; }
+
     /// <summary>Its texture unit after the link: from <c>layout(binding)</c>, or 0.</summary>
     public int Unit { get; init; }
 
@@ -151,13 +154,20 @@ public sealed record InterfaceVariable(
     string Name, DataType Type, int Location, int ArraySize, bool IsArray, StageMask Stages)
 {
     public bool IsPerPatch { get; init; }
+
+    /// <summary>The index of a fragment output that has a location, or -1.</summary>
+    public int Index { get; init; } = -1;
 }
 
 /// <summary>
 /// A fragment output. An array, whose name has no subscript here, takes one location for each element.
 /// <c>gl_FragColor</c> and <c>gl_FragData</c> are listed under those names.
 /// </summary>
-public sealed record FragmentOutput(string Name, DataType Type, int Location, int ArraySize, bool IsArray);
+public sealed record FragmentOutput(string Name, DataType Type, int Location, int ArraySize, bool IsArray)
+{
+    /// <summary>1 for the second input of blending.</summary>
+    public int Index { get; init; }
+}
 
 /// <summary>A stage's part of the uniform storage, in bytes. Both ends are multiples of 16.</summary>
 public readonly record struct UniformWindow(int Start, int Size);

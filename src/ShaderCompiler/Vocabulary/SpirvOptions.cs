@@ -28,6 +28,7 @@ public enum CaptureCode
 /// <param name="ShadesSamples">
 /// Whether all varyings are interpolated at each sample. Vulkan's sample shading alone may leave them at the centre.
 /// </param>
+/// <param name="ClipDistances">A bit for each clip distance that is enabled.</param>
 public readonly record struct SpirvOptions(
     CaptureCode Capture,
     bool RemapDepth,
@@ -38,7 +39,8 @@ public readonly record struct SpirvOptions(
     bool DefaultBlockIsStorage = false,
     ShaderBlend Blend = default,
     bool HasBaseInstance = false,
-    bool ShadesSamples = false);
+    bool ShadesSamples = false,
+    byte ClipDistances = 0);
 
 /// <summary>Byte offsets of the push constants that generated code reads.</summary>
 public static class PushConstantLayout
@@ -76,5 +78,8 @@ public static class PushConstantLayout
     /// <summary>A <c>uint</c>: the framebuffer's last layer, and 0 if it is not layered.</summary>
     public const int LastLayer = 60;
 
-    public const int Size = 64;
+    /// <summary>As <see cref="ClampedShadows"/>, for the bindings from 64 on.</summary>
+    public const int MoreClampedShadows = 64;
+
+    public const int Size = 72;
 }
