@@ -11,7 +11,7 @@ EGLDisplay glesonvk_eglGetDisplay(EGLNativeDisplayType native_display);
 EGLDisplay glesonvk_eglGetPlatformDisplay(EGLenum platform, void *native_display, const EGLAttrib *attributes);
 const char *glesonvk_eglQueryString(EGLDisplay display, EGLint name);
 
-/* libglvnd leaves it to vendors to route extension functions to the vendor that owns their display. */
+/* libglvnd leaves it to vendors to route extension functions to the vendor that owns their first argument. */
 #define DISPATCHED(X)                                                                                              \
     X(EGLSyncKHR, eglCreateSyncKHR, (EGLDisplay d, EGLenum type, const EGLint *list), (d, type, list))             \
     X(EGLBoolean, eglDestroySyncKHR, (EGLDisplay d, EGLSyncKHR sync), (d, sync))                                   \
@@ -20,19 +20,24 @@ const char *glesonvk_eglQueryString(EGLDisplay display, EGLint name);
     X(EGLBoolean, eglSignalSyncKHR, (EGLDisplay d, EGLSyncKHR sync, EGLenum mode), (d, sync, mode))                \
     X(EGLint, eglWaitSyncKHR, (EGLDisplay d, EGLSyncKHR sync, EGLint flags), (d, sync, flags))                     \
     X(EGLBoolean, eglDestroyImageKHR, (EGLDisplay d, EGLImageKHR image), (d, image))                               \
+    X(EGLBoolean, eglSetDamageRegionKHR, (EGLDisplay d, EGLSurface s, EGLint *boxes, EGLint n), (d, s, boxes, n))  \
+    X(EGLBoolean, eglSwapBuffersWithDamageKHR, (EGLDisplay d, EGLSurface s, EGLint *b, EGLint n), (d, s, b, n))    \
+    X(EGLBoolean, eglQueryDeviceAttribEXT, (EGLDeviceEXT d, EGLint name, EGLAttrib *to), (d, name, to))            \
+    X(const char *, eglQueryDeviceStringEXT, (EGLDeviceEXT d, EGLint name), (d, name))                             \
     X(EGLImageKHR, eglCreateImageKHR,                                                                              \
       (EGLDisplay d, EGLContext context, EGLenum target, EGLClientBuffer buffer, const EGLint *list),              \
       (d, context, target, buffer, list))
 
 static const __EGLapiExports *glvnd;
 
-static Procedure find_implementation(EGLDisplay display, int index)
+static Procedure find_implementation(void *owner, const char *name, int index)
 {
     glvnd->threadInit();
-    __EGLvendorInfo *vendor = glvnd->getVendorFromDisplay(display);
+    int is_device = strstr(name, "QueryDevice") != NULL;
+    __EGLvendorInfo *vendor = is_device ? glvnd->getVendorFromDevice(owner) : glvnd->getVendorFromDisplay(owner);
     Procedure implementation = vendor != NULL ? glvnd->fetchDispatchEntry(vendor, index) : NULL;
     if (implementation == NULL) {
-        glvnd->setEGLError(EGL_BAD_DISPLAY);
+        glvnd->setEGLError(is_device ? EGL_BAD_DEVICE_EXT : EGL_BAD_DISPLAY);
         return NULL;
     }
     return glvnd->setLastVendor(vendor) ? implementation : NULL;
@@ -42,8 +47,8 @@ static Procedure find_implementation(EGLDisplay display, int index)
     static int name##_index = -1;                                                                     \
     static result name##_stub parameters                                                              \
     {                                                                                                 \
-        result(*implementation) parameters = (result(*) parameters)find_implementation(d, name##_index); \
-        return implementation != NULL ? implementation arguments : (result)0;                         \
+        Procedure found = find_implementation(d, #name, name##_index);                                \
+        return found != NULL ? ((result(*) parameters)found)arguments : (result)0;                    \
     }
 DISPATCHED(DEFINE_STUB)
 

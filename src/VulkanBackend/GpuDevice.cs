@@ -2,6 +2,7 @@ using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Lifetimes;
+using GlesOnVk.VulkanBackend.Memory;
 using GlesOnVk.VulkanBackend.Pipelines;
 using GlesOnVk.VulkanBackend.Replay;
 using GlesOnVk.VulkanBackend.Resources;
@@ -23,13 +24,19 @@ public sealed class GpuDevice : IDisposable
 
     private GpuDevice(VulkanInstance instance, DeviceCandidate candidate, DeviceOptions options)
     {
-        Report = options.Report;
+        (Report, Index) = (options.Report, candidate.Index);
         Vulkan = new VulkanDevice(instance, candidate);
         Queue = new SubmissionQueue(Vulkan, Report);
         Heap = new ResourceHeap(Vulkan, Queue.WaitIdle);
         Timelines = new TimelinePool(Vulkan);
         _pipelines = new PipelineWorkshop(Vulkan, options, Queue.PipelinesDestroyed);
     }
+
+    /// <summary>Its place in <see cref="List"/>.</summary>
+    public int Index { get; }
+
+    /// <summary>Memory can be imported only from a device and a driver with the same two.</summary>
+    public (Guid Device, Guid Driver) Uuids => Vulkan.Facts.Uuids;
 
     public string Name => Vulkan.Facts.Name;
 
@@ -99,7 +106,8 @@ public sealed class GpuDevice : IDisposable
         : capturing ? CaptureNeeds.Stores
         : CaptureNeeds.Nothing;
 
-    public GpuImage CreateImage(in ImageDescription description) => new(Heap, description);
+    public GpuImage CreateImage(in ImageDescription description, ForeignMemory? memory = null) =>
+        new(Heap, description, memory);
 
     public GpuProgram CreateProgram(ProgramDescription description) => new(_pipelines, Heap.Graveyard, description);
 

@@ -12,6 +12,7 @@ internal static class ConfigCatalog
     private static readonly ColorLayout Rgba8 = new(GL_RGBA8, GL_SRGB8_ALPHA8, 8, 8, 8, 8);
     private static readonly ColorLayout Rgb8 = new(GL_RGB8, GL_SRGB8, 8, 8, 8, 0);
     private static readonly ColorLayout Rgb565 = new(GL_RGB565, GL_NONE, 5, 6, 5, 0);
+    private static readonly ColorLayout Halves = new(GL_RGBA16F, GL_NONE, 16, 16, 16, 16, IsFloat: true);
 
     private static readonly DepthStencilLayout[] DepthStencils =
     [
@@ -38,7 +39,9 @@ internal static class ConfigCatalog
         // exactly, so each config has a twin for the programs that ask for the opposite.
         List<EglConfig> twins =
             configs.ConvertAll(config => config with { Id = config.Id + configs.Count, IsNativeRenderable = false });
-        return [.. configs, .. twins];
+        configs.AddRange(twins);
+        Add(Halves, visual: null);
+        return [.. configs];
 
         void Add(ColorLayout color, WindowVisual? visual)
         {

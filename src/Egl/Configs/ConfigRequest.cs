@@ -10,6 +10,7 @@ internal sealed class ConfigRequest
     private readonly Dictionary<int, int> _wanted = new()
     {
         [(int)EGL_SURFACE_TYPE] = (int)EGL_WINDOW_BIT,
+        [(int)EGL_COLOR_COMPONENT_TYPE_EXT] = (int)EGL_COLOR_COMPONENT_TYPE_FIXED_EXT,
     };
 
     public ConfigRequest(AttributeList attributes, bool isStrict)
@@ -51,7 +52,8 @@ internal sealed class ConfigRequest
         EGL_CONFORMANT or EGL_RENDERABLE_TYPE or EGL_SURFACE_TYPE => Criterion.Mask,
         EGL_BIND_TO_TEXTURE_RGB or EGL_BIND_TO_TEXTURE_RGBA or EGL_COLOR_BUFFER_TYPE or EGL_CONFIG_CAVEAT or
             EGL_CONFIG_ID or EGL_LEVEL or EGL_MAX_SWAP_INTERVAL or EGL_MIN_SWAP_INTERVAL or EGL_NATIVE_RENDERABLE or
-            EGL_NATIVE_VISUAL_TYPE or EGL_TRANSPARENT_TYPE => Criterion.Exact,
+            EGL_NATIVE_VISUAL_TYPE or EGL_TRANSPARENT_TYPE
+            or EGL_COLOR_COMPONENT_TYPE_EXT => Criterion.Exact,
         EGL_MAX_PBUFFER_WIDTH or EGL_MAX_PBUFFER_HEIGHT or EGL_MAX_PBUFFER_PIXELS or EGL_NATIVE_VISUAL_ID or
             EGL_TRANSPARENT_RED_VALUE or EGL_TRANSPARENT_GREEN_VALUE or EGL_TRANSPARENT_BLUE_VALUE or
             EGL_MATCH_NATIVE_PIXMAP => Criterion.Ignored,
@@ -70,6 +72,9 @@ internal sealed class ConfigRequest
                 break;
             case EGL_COLOR_BUFFER_TYPE:
                 attribute.OneOf(EGL_DONT_CARE, EGL_RGB_BUFFER, EGL_LUMINANCE_BUFFER);
+                break;
+            case EGL_COLOR_COMPONENT_TYPE_EXT:
+                attribute.OneOf(EGL_DONT_CARE, EGL_COLOR_COMPONENT_TYPE_FIXED_EXT, EGL_COLOR_COMPONENT_TYPE_FLOAT_EXT);
                 break;
             case EGL_CONFIG_CAVEAT:
                 attribute.OneOf(EGL_DONT_CARE, EGL_NONE, EGL_SLOW_CONFIG, EGL_NON_CONFORMANT_CONFIG);
@@ -121,7 +126,8 @@ internal sealed class ConfigRequest
 
     private int Compare(EglConfig left, EglConfig right)
     {
-        int order = WantedColorBits(right) - WantedColorBits(left);
+        int order = left.Color.IsFloat.CompareTo(right.Color.IsFloat);
+        order = order != 0 ? order : WantedColorBits(right) - WantedColorBits(left);
         foreach (EGLenum name in SmallerFirst)
         {
             order = order != 0 ? order : left[name] - right[name];

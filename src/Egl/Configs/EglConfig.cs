@@ -4,7 +4,8 @@ using GlesOnVk.Platform.Windowing;
 namespace GlesOnVk.Egl.Configs;
 
 /// <summary>A color buffer's format, and its sRGB twin or GL_NONE.</summary>
-internal sealed record ColorLayout(GLenum Format, GLenum SrgbFormat, int Red, int Green, int Blue, int Alpha);
+internal sealed record ColorLayout(
+    GLenum Format, GLenum SrgbFormat, int Red, int Green, int Blue, int Alpha, bool IsFloat = false);
 
 /// <summary>A depth and stencil buffer's format, or GL_NONE.</summary>
 internal sealed record DepthStencilLayout(GLenum Format, int Depth, int Stencil);
@@ -35,6 +36,8 @@ internal sealed record EglConfig(
         EGL_SAMPLES => Samples,
         EGL_SAMPLE_BUFFERS => Samples > 0 ? 1 : 0,
         EGL_COLOR_BUFFER_TYPE => (int)EGL_RGB_BUFFER,
+        EGL_COLOR_COMPONENT_TYPE_EXT =>
+            (int)(Color.IsFloat ? EGL_COLOR_COMPONENT_TYPE_FLOAT_EXT : EGL_COLOR_COMPONENT_TYPE_FIXED_EXT),
         EGL_RENDERABLE_TYPE or EGL_CONFORMANT => (int)Apis,
         EGL_SURFACE_TYPE =>
             (int)(EGL_PBUFFER_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT | (Visual is null ? 0 : EGL_WINDOW_BIT)),
@@ -45,7 +48,7 @@ internal sealed record EglConfig(
         EGL_MAX_PBUFFER_PIXELS => (int)Math.Min((long)MaxSize * MaxSize, int.MaxValue),
         EGL_MAX_SWAP_INTERVAL => MaxSwapInterval,
         EGL_BIND_TO_TEXTURE_RGB => Samples == 0 && Color.Alpha == 0 ? 1 : 0,
-        EGL_BIND_TO_TEXTURE_RGBA => Samples == 0 && Color.Alpha > 0 ? 1 : 0,
+        EGL_BIND_TO_TEXTURE_RGBA => Samples == 0 && Color is { Alpha: > 0, IsFloat: false } ? 1 : 0,
         EGL_CONFIG_CAVEAT or EGL_TRANSPARENT_TYPE => (int)EGL_NONE,
         EGL_MIN_SWAP_INTERVAL or EGL_LUMINANCE_SIZE or EGL_ALPHA_MASK_SIZE or EGL_LEVEL or
             EGL_TRANSPARENT_RED_VALUE or EGL_TRANSPARENT_GREEN_VALUE or EGL_TRANSPARENT_BLUE_VALUE => 0,

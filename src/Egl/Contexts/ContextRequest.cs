@@ -24,6 +24,14 @@ internal static class ContextRequest
                 case EGL_CONTEXT_FLAGS_KHR:
                     options = WithFlags(options, attribute);
                     break;
+                case EGL_CONTEXT_OPENGL_NO_ERROR_KHR:
+                    options = options with { NoErrors = attribute.Flag() };
+                    break;
+                case EGL_CONTEXT_PRIORITY_LEVEL_IMG:
+                    // A wish, which cannot be granted: all contexts have one queue.
+                    attribute.OneOf(
+                        EGL_CONTEXT_PRIORITY_HIGH_IMG, EGL_CONTEXT_PRIORITY_MEDIUM_IMG, EGL_CONTEXT_PRIORITY_LOW_IMG);
+                    break;
                 case EGL_CONTEXT_OPENGL_DEBUG:
                     options = options with { Debug = attribute.Flag() };
                     break;
@@ -38,6 +46,11 @@ internal static class ContextRequest
                 default:
                     throw EglException.UnknownAttribute(attribute.Name);
             }
+        }
+
+        if (options.NoErrors && (options.Debug || options.RobustAccess))
+        {
+            throw new EglException(EGL_BAD_MATCH, "a context without errors can be neither a debug nor a robust one");
         }
 
         // Each version is backwards compatible with those before it, so the highest serves them all.

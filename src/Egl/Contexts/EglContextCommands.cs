@@ -30,6 +30,11 @@ internal static unsafe class EglContextCommands
             throw new EglException(EGL_BAD_MATCH, "contexts that share must have one reset notification strategy");
         }
 
+        if (shareWith is not null && shareWith.Gl.Options.NoErrors != options.NoErrors)
+        {
+            throw new EglException(EGL_BAD_MATCH, "contexts that share must all have errors, or none of them");
+        }
+
         shareWith?.ThrowIfLost();
         return session.Add(new EglContext(session.Display, chosen, shareWith, options));
     }
@@ -95,6 +100,7 @@ internal static unsafe class EglContextCommands
             EGL_CONFIG_ID => found.Config?.Id ?? 0,
             EGL_CONTEXT_CLIENT_TYPE => (int)EGL_OPENGL_ES_API,
             EGL_CONTEXT_CLIENT_VERSION => 3,
+            EGL_CONTEXT_PRIORITY_LEVEL_IMG => (int)EGL_CONTEXT_PRIORITY_MEDIUM_IMG,
             EGL_RENDER_BUFFER => (int)(found.HasSurface ? EGL_BACK_BUFFER : EGL_NONE),
             var other => throw EglException.UnknownAttribute(other),
         };

@@ -15,19 +15,24 @@ internal sealed class EglDisplay
 
     private readonly DisplayAddress _address;
 
-    private EglDisplay(DisplayAddress address) => _address = address;
+    // The index of the device that the application chose.
+    private readonly int? _device;
+
+    private EglDisplay(DisplayAddress address, int? device) => (_address, _device) = (address, device);
 
     public nint Handle { get; } = Handles.Next();
+
+    public nint Label { get; set; }
 
     /// <summary>Null unless the display is initialized.</summary>
     public EglSession? Session { get; private set; }
 
-    public static EglDisplay At(DisplayAddress address)
+    public static EglDisplay At(DisplayAddress address, int? device = null)
     {
-        EglDisplay? display = All.Find(known => known._address == address);
+        EglDisplay? display = All.Find(known => known._address == address && known._device == device);
         if (display is null)
         {
-            display = new EglDisplay(address);
+            display = new EglDisplay(address, device);
             All.Add(display);
         }
 
@@ -40,6 +45,7 @@ internal sealed class EglDisplay
         {
             if (display.Handle == handle)
             {
+                DebugReports.NoteDisplay(display.Label);
                 return display;
             }
         }
@@ -61,8 +67,8 @@ internal sealed class EglDisplay
         try
         {
             windows = _address.Connect();
-            GlDevice device = OpenDevices.Open(windows);
-            Session = new EglSession(new DisplayDevice(Handle, device, windows), ConfigCatalog.For(device, windows));
+            GlDevice device = OpenDevices.Open(windows, _device);
+            Session = new(new DisplayDevice(Handle, device, windows, _device), ConfigCatalog.For(device, windows));
         }
         catch (Exception e) when (e is DeviceUnavailableException or WindowLostException)
         {

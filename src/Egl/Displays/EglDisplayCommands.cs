@@ -17,6 +17,15 @@ internal static unsafe class EglDisplayCommands
     public static nint GetPlatformDisplay(
         EglThread thread, EGLenum platform, void* nativeDisplay, AttributeList attributes)
     {
+        if (platform == EGL_PLATFORM_DEVICE_EXT)
+        {
+            attributes.RequireEmpty();
+            using Lock.Scope scope = EglLock.Instance.EnterScope();
+            EglDevice device = Array.Find(EglDevice.All, known => known.Handle == (nint)nativeDisplay)
+                ?? throw new EglException(EGL_BAD_PARAMETER, $"0x{(nint)nativeDisplay:X} is not a device");
+            return EglDisplay.At(new DisplayAddress(null, 0), device.Index).Handle;
+        }
+
         WindowPlatform? kind = platform == EGL_PLATFORM_SURFACELESS_MESA ? null
             : Host.Current.WindowPlatforms.FirstOrDefault(row => row.EglValue == (int)platform)
                 ?? throw new EglException(EGL_BAD_PARAMETER, $"platform {platform.Name()} is not supported");

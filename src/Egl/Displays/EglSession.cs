@@ -56,7 +56,10 @@ internal sealed class EglSession(DisplayDevice display, EglConfig[] configs)
     }
 
     private T Find<T>(nint handle, EGLenum error, string kind)
-        where T : EglObject =>
-        _objects.GetValueOrDefault(handle) as T ??
-        throw new EglException(error, $"0x{handle:X} is not {kind} of this display");
+        where T : EglObject
+    {
+        var found = _objects.GetValueOrDefault(handle) as T;
+        DebugReports.NoteObject(found?.Label ?? 0);
+        return found ?? throw new EglException(error, $"0x{handle:X} is not {kind} of this display");
+    }
 }

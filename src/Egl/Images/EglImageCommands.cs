@@ -34,7 +34,7 @@ internal static class EglImageCommands
         using (gl.Use())
         {
             error = glTarget == GL_RENDERBUFFER
-                ? images.AddRenderbuffer(image.Handle, gl.Shared.Renderbuffers[(uint)buffer])
+                ? images.AddRenderbuffer(image.Handle, gl.Caller, gl.Shared.Renderbuffers[(uint)buffer])
                 : images.AddTexture(
                     image.Handle, gl.Caller, glTarget, gl.Shared.Textures[(uint)buffer], level, zOffset);
         }

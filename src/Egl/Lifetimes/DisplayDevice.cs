@@ -7,7 +7,7 @@ namespace GlesOnVk.Egl.Lifetimes;
 /// A display's device and window system, from one eglInitialize on. Contexts and surfaces that are current outlive
 /// eglTerminate (EGL 1.5 section 3.2), so these go only with the last object that holds them.
 /// </summary>
-internal sealed class DisplayDevice(nint handle, GlDevice device, WindowSystem? windows)
+internal sealed class DisplayDevice(nint handle, GlDevice device, WindowSystem? windows, int? chosenDevice)
 {
     private readonly List<GlDevice> _lostDevices = [];
     private GlDevice _device = device;
@@ -19,6 +19,8 @@ internal sealed class DisplayDevice(nint handle, GlDevice device, WindowSystem? 
     /// <summary>Null on a display without windows.</summary>
     public WindowSystem? Windows { get; } = windows;
 
+    public int DeviceIndex => _device.Gpu.Index;
+
     public bool IsStrict => _device.Settings.IsStrict;
 
     /// <summary>The device for new objects. A lost one is replaced, so that the application can start again.</summary>
@@ -26,7 +28,7 @@ internal sealed class DisplayDevice(nint handle, GlDevice device, WindowSystem? 
     {
         if (_device.Gpu.IsLost)
         {
-            GlDevice replacement = OpenDevices.Open(Windows);
+            GlDevice replacement = OpenDevices.Open(Windows, chosenDevice);
             _lostDevices.Add(_device);
             _device = replacement;
         }

@@ -12,6 +12,8 @@ internal abstract class EglObject(DisplayDevice display)
 
     public nint Handle { get; } = Handles.Next();
 
+    public nint Label { get; set; }
+
     public void Retain() => _holds++;
 
     public void Release()

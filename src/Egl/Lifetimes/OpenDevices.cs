@@ -17,10 +17,10 @@ internal static class OpenDevices
     /// <summary>From then on nothing is destroyed: the driver may be half gone, and the system frees it all.</summary>
     public static bool IsExiting { get; private set; }
 
-    public static GlDevice Open(WindowSystem? windows)
+    public static GlDevice Open(WindowSystem? windows, int? index)
     {
         GlDevice device = null!;
-        Host.Current.WithSignalsBlocked(() => device = GlDevice.Open(windows));
+        Host.Current.WithSignalsBlocked(() => device = GlDevice.Open(windows, index));
         lock (Devices)
         {
             Devices.Add(device);

@@ -8,7 +8,7 @@ using GlesOnVk.Runtime.Contexts;
 namespace GlesOnVk.Egl.Surfaces;
 
 /// <summary>Showing frames, and waiting for rendering (EGL 1.5 sections 3.8 and 3.10).</summary>
-internal static class EglPostingCommands
+internal static unsafe class EglPostingCommands
 {
     public static bool SwapBuffers(EglThread thread, nint display, nint surface)
     {
@@ -34,6 +34,27 @@ internal static class EglPostingCommands
             context.Flush();
         }
 
+        return true;
+    }
+
+    // The rectangles are a hint, and the whole frame is shown.
+    public static bool SwapBuffersWithDamage(EglThread thread, nint display, nint surface, int* rectangles, int count)
+    {
+        CheckRectangles(rectangles, count);
+        return SwapBuffers(thread, display, surface);
+    }
+
+    public static bool SetDamageRegion(EglThread thread, nint display, nint surface, int* rectangles, int count)
+    {
+        using Lock.Scope scope = EglLock.Instance.EnterScope();
+        if (EglDisplay.Initialized(display).Surface(surface) is not WindowSurface window
+            || thread.Binding?.Draw != window || window.SwapBehavior != EGL_BUFFER_DESTROYED)
+        {
+            throw new EglException(EGL_BAD_MATCH, "it needs the thread's own window surface, and EGL_BUFFER_DESTROYED");
+        }
+
+        CheckRectangles(rectangles, count);
+        window.SetDamage();
         return true;
     }
 
@@ -84,5 +105,13 @@ internal static class EglPostingCommands
 
         (thread.Binding?.Draw as WindowSurface)?.WaitForNativeRendering();
         return true;
+    }
+
+    private static void CheckRectangles(int* rectangles, int count)
+    {
+        if (count < 0 || (count > 0 && rectangles is null))
+        {
+            throw new EglException(EGL_BAD_PARAMETER, count < 0 ? $"n_rects is {count}" : "rects is null");
+        }
     }
 }

@@ -1,3 +1,4 @@
+using GlesOnVk.Egl.Arguments;
 using GlesOnVk.Egl.Configs;
 using GlesOnVk.Egl.Lifetimes;
 using GlesOnVk.Platform.Windowing;
@@ -19,6 +20,10 @@ internal sealed class WindowSurface(
 {
     private Presenter? _presenter;
     private bool _holdsLastFrame;
+
+    // Both are of the present frame.
+    private bool _hasToldAge;
+    private bool _hasDamage;
 
     public int SwapInterval { get; set; } = 1;
 
@@ -95,12 +100,24 @@ internal sealed class WindowSurface(
         }
         finally
         {
-            HasBegunFrame = false;
+            HasBegunFrame = _hasToldAge = _hasDamage = false;
             using (gl.Use())
             {
                 gl.Framebuffers.AwaitFrame(this);
             }
         }
+    }
+
+    /// <summary>The region itself changes nothing, since all of the color buffer is kept anyway.</summary>
+    public void SetDamage()
+    {
+        if (_hasDamage || !_hasToldAge)
+        {
+            throw new EglException(
+                EGL_BAD_ACCESS, _hasDamage ? "the frame has a damage region" : "the buffer's age has not been queried");
+        }
+
+        _hasDamage = true;
     }
 
     public void WaitUntilShown() => _presenter?.WaitUntilShown();
@@ -115,6 +132,7 @@ internal sealed class WindowSurface(
             BeginFrame();
         }
 
+        _hasToldAge = true;
         return _holdsLastFrame ? 1 : 0;
     }
 

@@ -23,6 +23,8 @@ internal sealed class EglThread
 
     public EglContext? Context => Binding?.Context;
 
+    public nint Label { get; set; }
+
     public bool HasExited => !_thread.IsAlive;
 
     private EGLenum Error { get; set; } = EGL_SUCCESS;
@@ -31,17 +33,18 @@ internal sealed class EglThread
     {
         EglThread thread = _current ??= new EglThread();
         thread._call = call;
+        DebugReports.BeginCall(call);
         thread.PreviousError = thread.Error;
         thread.Error = EGL_SUCCESS;
         return thread;
     }
 
-    /// <summary>Turns whatever ended the running call into its EGL error.</summary>
-    public static void Fault(Exception exception)
+    /// <summary>Turns whatever ended the running call into its EGL error, and returns that.</summary>
+    public static EGLenum Fault(Exception exception)
     {
         if (_current is not { } thread)
         {
-            return;
+            return EGL_BAD_ALLOC;
         }
 
         EGLenum? expected = exception switch
@@ -52,7 +55,7 @@ internal sealed class EglThread
             WindowLostException => EGL_BAD_NATIVE_WINDOW,
             _ => null,
         };
-        thread.Error = expected ?? EGL_BAD_ALLOC;
+        EGLenum error = thread.Error = expected ?? EGL_BAD_ALLOC;
         try
         {
             if (expected is null)
@@ -63,10 +66,15 @@ internal sealed class EglThread
             {
                 Log.Write($"{thread.Error.Name()} in {thread._call}: {exception.Message}");
             }
+
+            DebugReports.Report(error, thread._call, thread.Label, exception.Message);
         }
         catch (OutOfMemoryException)
         {
             // The error is set; only its explanation is lost.
         }
+
+        // The callback may have made calls of its own.
+        return thread.Error = error;
     }
 }

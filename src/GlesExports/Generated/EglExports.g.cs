@@ -414,6 +414,33 @@ public static unsafe class EglExports
         return result;
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_eglDebugMessageControlKHR")]
+    public static int eglDebugMessageControlKHR(nint callback, nint* attrib_list)
+    {
+        int result = default;
+        try { result = (int)EglDebugCommands.DebugMessageControl(EglThread.Enter("eglDebugMessageControlKHR"), callback, attrib_list); }
+        catch (Exception e) { result = (int)EglThread.Fault(e); }
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_eglQueryDebugKHR")]
+    public static uint eglQueryDebugKHR(int attribute, nint* value)
+    {
+        uint result = default;
+        try { result = (uint)(EglDebugCommands.QueryDebug(EglThread.Enter("eglQueryDebugKHR"), attribute, value) ? 1 : 0); }
+        catch (Exception e) { EglThread.Fault(e); }
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_eglLabelObjectKHR")]
+    public static int eglLabelObjectKHR(nint display, uint objectType, nint @object, nint label)
+    {
+        int result = default;
+        try { result = (int)EglDebugCommands.LabelObject(EglThread.Enter("eglLabelObjectKHR"), display, (EGLenum)objectType, @object, label); }
+        catch (Exception e) { result = (int)EglThread.Fault(e); }
+        return result;
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_eglCreateSyncKHR")]
     public static nint eglCreateSyncKHR(nint dpy, uint type, int* attrib_list)
     {
@@ -468,6 +495,15 @@ public static unsafe class EglExports
         return result;
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_eglSetDamageRegionKHR")]
+    public static uint eglSetDamageRegionKHR(nint dpy, nint surface, int* rects, int n_rects)
+    {
+        uint result = default;
+        try { result = (uint)(EglPostingCommands.SetDamageRegion(EglThread.Enter("eglSetDamageRegionKHR"), dpy, surface, rects, n_rects) ? 1 : 0); }
+        catch (Exception e) { EglThread.Fault(e); }
+        return result;
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_eglSignalSyncKHR")]
     public static uint eglSignalSyncKHR(nint dpy, nint sync, uint mode)
     {
@@ -477,11 +513,56 @@ public static unsafe class EglExports
         return result;
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_eglSwapBuffersWithDamageKHR")]
+    public static uint eglSwapBuffersWithDamageKHR(nint dpy, nint surface, int* rects, int n_rects)
+    {
+        uint result = default;
+        try { result = (uint)(EglPostingCommands.SwapBuffersWithDamage(EglThread.Enter("eglSwapBuffersWithDamageKHR"), dpy, surface, rects, n_rects) ? 1 : 0); }
+        catch (Exception e) { EglThread.Fault(e); }
+        return result;
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_eglWaitSyncKHR")]
     public static int eglWaitSyncKHR(nint dpy, nint sync, int flags)
     {
         int result = default;
         try { result = (int)(EglSyncCommands.WaitSync(EglThread.Enter("eglWaitSyncKHR"), dpy, sync, flags) ? 1 : 0); }
+        catch (Exception e) { EglThread.Fault(e); }
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_eglQueryDeviceAttribEXT")]
+    public static uint eglQueryDeviceAttribEXT(nint device, int attribute, nint* value)
+    {
+        uint result = default;
+        try { result = (uint)(EglDeviceCommands.QueryDeviceAttrib(EglThread.Enter("eglQueryDeviceAttribEXT"), device, attribute, value) ? 1 : 0); }
+        catch (Exception e) { EglThread.Fault(e); }
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_eglQueryDeviceStringEXT")]
+    public static byte* eglQueryDeviceStringEXT(nint device, int name)
+    {
+        byte* result = default;
+        try { result = (byte*)EglDeviceCommands.QueryDeviceString(EglThread.Enter("eglQueryDeviceStringEXT"), device, name); }
+        catch (Exception e) { EglThread.Fault(e); }
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_eglQueryDevicesEXT")]
+    public static uint eglQueryDevicesEXT(int max_devices, nint* devices, int* num_devices)
+    {
+        uint result = default;
+        try { result = (uint)(EglDeviceCommands.QueryDevices(EglThread.Enter("eglQueryDevicesEXT"), max_devices, devices, num_devices) ? 1 : 0); }
+        catch (Exception e) { EglThread.Fault(e); }
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_eglQueryDisplayAttribEXT")]
+    public static uint eglQueryDisplayAttribEXT(nint dpy, int attribute, nint* value)
+    {
+        uint result = default;
+        try { result = (uint)(EglDeviceCommands.QueryDisplayAttrib(EglThread.Enter("eglQueryDisplayAttribEXT"), dpy, attribute, value) ? 1 : 0); }
         catch (Exception e) { EglThread.Fault(e); }
         return result;
     }

@@ -1959,7 +1959,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetFragDataLocation);
         if (gl is null) return default;
         int result = default;
-        try { result = (int)ProgramQueryCommands.GetFragDataLocation(gl, program, name); }
+        try { result = (int)OutputCommands.GetFragDataLocation(gl, program, name); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -4103,6 +4103,66 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexImage3DOES")]
+    public static void glTexImage3DOES(uint target, int level, uint internalformat, int width, int height, int depth, int border, uint format, uint type, void* pixels)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexImage3DOES);
+        if (gl is null) return;
+        try { TextureImageCommands.TexImage3D(gl, (GLenum)target, level, (int)internalformat, width, height, depth, border, (GLenum)format, (GLenum)type, pixels); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexSubImage3DOES")]
+    public static void glTexSubImage3DOES(uint target, int level, int xoffset, int yoffset, int zoffset, int width, int height, int depth, uint format, uint type, void* pixels)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexSubImage3DOES);
+        if (gl is null) return;
+        try { TextureImageCommands.TexSubImage3D(gl, (GLenum)target, level, xoffset, yoffset, zoffset, width, height, depth, (GLenum)format, (GLenum)type, pixels); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glCopyTexSubImage3DOES")]
+    public static void glCopyTexSubImage3DOES(uint target, int level, int xoffset, int yoffset, int zoffset, int x, int y, int width, int height)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glCopyTexSubImage3DOES);
+        if (gl is null) return;
+        try { TextureCopyCommands.CopyTexSubImage3D(gl, (GLenum)target, level, xoffset, yoffset, zoffset, x, y, width, height); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glCompressedTexImage3DOES")]
+    public static void glCompressedTexImage3DOES(uint target, int level, uint internalformat, int width, int height, int depth, int border, int imageSize, void* data)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glCompressedTexImage3DOES);
+        if (gl is null) return;
+        try { CompressedTextureCommands.CompressedTexImage3D(gl, (GLenum)target, level, (GLenum)internalformat, width, height, depth, border, imageSize, data); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glCompressedTexSubImage3DOES")]
+    public static void glCompressedTexSubImage3DOES(uint target, int level, int xoffset, int yoffset, int zoffset, int width, int height, int depth, uint format, int imageSize, void* data)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glCompressedTexSubImage3DOES);
+        if (gl is null) return;
+        try { CompressedTextureCommands.CompressedTexSubImage3D(gl, (GLenum)target, level, xoffset, yoffset, zoffset, width, height, depth, (GLenum)format, imageSize, data); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glFramebufferTexture3DOES")]
+    public static void glFramebufferTexture3DOES(uint target, uint attachment, uint textarget, uint texture, int level, int zoffset)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glFramebufferTexture3DOES);
+        if (gl is null) return;
+        try { AttachmentCommands.FramebufferTexture3D(gl, (GLenum)target, (GLenum)attachment, (GLenum)textarget, texture, level, zoffset); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexParameterIivOES")]
     public static void glTexParameterIivOES(uint target, uint pname, int* @params)
     {
@@ -4255,12 +4315,186 @@ public static unsafe class GlExports
         return result;
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawArraysInstancedANGLE")]
+    public static void glDrawArraysInstancedANGLE(uint mode, int first, int count, int primcount)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawArraysInstancedANGLE);
+        if (gl is null) return;
+        try { DrawCommands.DrawArraysInstanced(gl, (GLenum)mode, first, count, primcount); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsInstancedANGLE")]
+    public static void glDrawElementsInstancedANGLE(uint mode, int count, uint type, void* indices, int primcount)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsInstancedANGLE);
+        if (gl is null) return;
+        try { ElementDrawCommands.DrawElementsInstanced(gl, (GLenum)mode, count, (GLenum)type, indices, primcount); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glVertexAttribDivisorANGLE")]
+    public static void glVertexAttribDivisorANGLE(uint index, uint divisor)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glVertexAttribDivisorANGLE);
+        if (gl is null) return;
+        try { AttributeArrayCommands.VertexAttribDivisor(gl, index, divisor); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glEGLImageTargetTexStorageEXT")]
+    public static void glEGLImageTargetTexStorageEXT(uint target, nint image, int* attrib_list)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glEGLImageTargetTexStorageEXT);
+        if (gl is null) return;
+        try { SharedImageCommands.EGLImageTargetTexStorage(gl, (GLenum)target, image, attrib_list); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawArraysInstancedBaseInstanceEXT")]
+    public static void glDrawArraysInstancedBaseInstanceEXT(uint mode, int first, int count, int instancecount, uint baseinstance)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawArraysInstancedBaseInstanceEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseInstance)) DrawCommands.DrawArraysInstancedBaseInstance(gl, (GLenum)mode, first, count, instancecount, baseinstance); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsInstancedBaseInstanceEXT")]
+    public static void glDrawElementsInstancedBaseInstanceEXT(uint mode, int count, uint type, void* indices, int instancecount, uint baseinstance)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsInstancedBaseInstanceEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseInstance)) ElementDrawCommands.DrawElementsInstancedBaseInstance(gl, (GLenum)mode, count, (GLenum)type, indices, instancecount, baseinstance); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsInstancedBaseVertexBaseInstanceEXT")]
+    public static void glDrawElementsInstancedBaseVertexBaseInstanceEXT(uint mode, int count, uint type, void* indices, int instancecount, int basevertex, uint baseinstance)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsInstancedBaseVertexBaseInstanceEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.BaseInstance)) ElementDrawCommands.DrawElementsInstancedBaseVertexBaseInstance(gl, (GLenum)mode, count, (GLenum)type, indices, instancecount, basevertex, baseinstance); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBindFragDataLocationIndexedEXT")]
+    public static void glBindFragDataLocationIndexedEXT(uint program, uint colorNumber, uint index, byte* name)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBindFragDataLocationIndexedEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SecondColor)) OutputCommands.BindFragDataLocationIndexed(gl, program, colorNumber, index, name); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBindFragDataLocationEXT")]
+    public static void glBindFragDataLocationEXT(uint program, uint color, byte* name)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBindFragDataLocationEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SecondColor)) OutputCommands.BindFragDataLocation(gl, program, color, name); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramResourceLocationIndexEXT")]
+    public static int glGetProgramResourceLocationIndexEXT(uint program, uint programInterface, byte* name)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetProgramResourceLocationIndexEXT);
+        if (gl is null) return default;
+        int result = default;
+        try { if (gl.Offers(ExtensionTable.SecondColor)) result = (int)OutputCommands.GetProgramResourceLocationIndex(gl, program, (GLenum)programInterface, name); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetFragDataIndexEXT")]
+    public static int glGetFragDataIndexEXT(uint program, byte* name)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetFragDataIndexEXT);
+        if (gl is null) return default;
+        int result = default;
+        try { if (gl.Offers(ExtensionTable.SecondColor)) result = (int)OutputCommands.GetFragDataIndex(gl, program, name); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBufferStorageEXT")]
+    public static void glBufferStorageEXT(uint target, nint size, void* data, uint flags)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBufferStorageEXT);
+        if (gl is null) return;
+        try { BufferCommands.BufferStorage(gl, (GLenum)target, size, data, (GLenum)flags); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glClearTexImageEXT")]
+    public static void glClearTexImageEXT(uint texture, int level, uint format, uint type, void* data)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glClearTexImageEXT);
+        if (gl is null) return;
+        try { TextureClearCommands.ClearTexImage(gl, texture, level, (GLenum)format, (GLenum)type, data); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glClearTexSubImageEXT")]
+    public static void glClearTexSubImageEXT(uint texture, int level, int xoffset, int yoffset, int zoffset, int width, int height, int depth, uint format, uint type, void* data)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glClearTexSubImageEXT);
+        if (gl is null) return;
+        try { TextureClearCommands.ClearTexSubImage(gl, texture, level, xoffset, yoffset, zoffset, width, height, depth, (GLenum)format, (GLenum)type, data); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glClipControlEXT")]
+    public static void glClipControlEXT(uint origin, uint depth)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glClipControlEXT);
+        if (gl is null) return;
+        try { RasterizerCommands.ClipControl(gl, (GLenum)origin, (GLenum)depth); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glCopyImageSubDataEXT")]
     public static void glCopyImageSubDataEXT(uint srcName, uint srcTarget, int srcLevel, int srcX, int srcY, int srcZ, uint dstName, uint dstTarget, int dstLevel, int dstX, int dstY, int dstZ, int srcWidth, int srcHeight, int srcDepth)
     {
         GlContext? gl = GlContext.Enter(GlCall.glCopyImageSubDataEXT);
         if (gl is null) return;
         try { if (gl.Offers(ExtensionTable.CopyImage)) CopyImageCommands.CopyImageSubData(gl, srcName, (GLenum)srcTarget, srcLevel, srcX, srcY, srcZ, dstName, (GLenum)dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glLabelObjectEXT")]
+    public static void glLabelObjectEXT(uint type, uint @object, int length, byte* label)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glLabelObjectEXT);
+        if (gl is null) return;
+        try { LabelCommands.LabelObject(gl, (GLenum)type, @object, length, label); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetObjectLabelEXT")]
+    public static void glGetObjectLabelEXT(uint type, uint @object, int bufSize, int* length, byte* label)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetObjectLabelEXT);
+        if (gl is null) return;
+        try { LabelCommands.GetObjectLabelEXT(gl, (GLenum)type, @object, bufSize, length, label); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4291,6 +4525,16 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glPopGroupMarkerEXT);
         if (gl is null) return;
         try { MarkerCommands.PopGroupMarker(gl); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDiscardFramebufferEXT")]
+    public static void glDiscardFramebufferEXT(uint target, int numAttachments, uint* attachments)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDiscardFramebufferEXT);
+        if (gl is null) return;
+        try { InvalidateCommands.DiscardFramebuffer(gl, (GLenum)target, numAttachments, (GLenum*)attachments); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4569,6 +4813,36 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawArraysInstancedEXT")]
+    public static void glDrawArraysInstancedEXT(uint mode, int start, int count, int primcount)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawArraysInstancedEXT);
+        if (gl is null) return;
+        try { DrawCommands.DrawArraysInstanced(gl, (GLenum)mode, start, count, primcount); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDrawElementsInstancedEXT")]
+    public static void glDrawElementsInstancedEXT(uint mode, int count, uint type, void* indices, int primcount)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDrawElementsInstancedEXT);
+        if (gl is null) return;
+        try { ElementDrawCommands.DrawElementsInstanced(gl, (GLenum)mode, count, (GLenum)type, indices, primcount); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glVertexAttribDivisorEXT")]
+    public static void glVertexAttribDivisorEXT(uint index, uint divisor)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glVertexAttribDivisorEXT);
+        if (gl is null) return;
+        try { AttributeArrayCommands.VertexAttribDivisor(gl, index, divisor); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMapBufferRangeEXT")]
     public static void* glMapBufferRangeEXT(uint target, nint offset, nint length, uint access)
     {
@@ -4591,6 +4865,138 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetUnsignedBytevEXT")]
+    public static void glGetUnsignedBytevEXT(uint pname, byte* data)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetUnsignedBytevEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.GetUnsignedBytev(gl, (GLenum)pname, data); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetUnsignedBytei_vEXT")]
+    public static void glGetUnsignedBytei_vEXT(uint target, uint index, byte* data)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetUnsignedBytei_vEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.GetUnsignedBytei_v(gl, (GLenum)target, index, data); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDeleteMemoryObjectsEXT")]
+    public static void glDeleteMemoryObjectsEXT(int n, uint* memoryObjects)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDeleteMemoryObjectsEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.DeleteMemoryObjects(gl, n, memoryObjects); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glIsMemoryObjectEXT")]
+    public static byte glIsMemoryObjectEXT(uint memoryObject)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glIsMemoryObjectEXT);
+        if (gl is null) return default;
+        byte result = default;
+        try { if (gl.Offers(ExtensionTable.MemoryObjects)) result = (byte)(MemoryObjectCommands.IsMemoryObject(gl, memoryObject) ? 1 : 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glCreateMemoryObjectsEXT")]
+    public static void glCreateMemoryObjectsEXT(int n, uint* memoryObjects)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glCreateMemoryObjectsEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.CreateMemoryObjects(gl, n, memoryObjects); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMemoryObjectParameterivEXT")]
+    public static void glMemoryObjectParameterivEXT(uint memoryObject, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMemoryObjectParameterivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.MemoryObjectParameteriv(gl, memoryObject, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetMemoryObjectParameterivEXT")]
+    public static void glGetMemoryObjectParameterivEXT(uint memoryObject, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetMemoryObjectParameterivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.GetMemoryObjectParameteriv(gl, memoryObject, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexStorageMem2DEXT")]
+    public static void glTexStorageMem2DEXT(uint target, int levels, uint internalFormat, int width, int height, uint memory, ulong offset)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexStorageMem2DEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.TexStorageMem2D(gl, (GLenum)target, levels, (GLenum)internalFormat, width, height, memory, offset); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexStorageMem2DMultisampleEXT")]
+    public static void glTexStorageMem2DMultisampleEXT(uint target, int samples, uint internalFormat, int width, int height, byte fixedSampleLocations, uint memory, ulong offset)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexStorageMem2DMultisampleEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.TexStorageMem2DMultisample(gl, (GLenum)target, samples, (GLenum)internalFormat, width, height, fixedSampleLocations != 0, memory, offset); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexStorageMem3DEXT")]
+    public static void glTexStorageMem3DEXT(uint target, int levels, uint internalFormat, int width, int height, int depth, uint memory, ulong offset)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexStorageMem3DEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.TexStorageMem3D(gl, (GLenum)target, levels, (GLenum)internalFormat, width, height, depth, memory, offset); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexStorageMem3DMultisampleEXT")]
+    public static void glTexStorageMem3DMultisampleEXT(uint target, int samples, uint internalFormat, int width, int height, int depth, byte fixedSampleLocations, uint memory, ulong offset)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexStorageMem3DMultisampleEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.TexStorageMem3DMultisample(gl, (GLenum)target, samples, (GLenum)internalFormat, width, height, depth, fixedSampleLocations != 0, memory, offset); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBufferStorageMemEXT")]
+    public static void glBufferStorageMemEXT(uint target, nint size, uint memory, ulong offset)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBufferStorageMemEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.BufferStorageMem(gl, (GLenum)target, size, memory, offset); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glImportMemoryFdEXT")]
+    public static void glImportMemoryFdEXT(uint memory, ulong size, uint handleType, int fd)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glImportMemoryFdEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.ImportMemoryFd(gl, memory, size, (GLenum)handleType, fd); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMultiDrawArraysEXT")]
     public static void glMultiDrawArraysEXT(uint mode, int* first, int* count, int primcount)
     {
@@ -4607,6 +5013,56 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glMultiDrawElementsEXT);
         if (gl is null) return;
         try { ElementDrawCommands.MultiDrawElements(gl, (GLenum)mode, count, (GLenum)type, indices, primcount); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMultiDrawArraysIndirectEXT")]
+    public static void glMultiDrawArraysIndirectEXT(uint mode, void* indirect, int drawcount, int stride)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMultiDrawArraysIndirectEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MultiDrawIndirect)) IndirectDrawCommands.MultiDrawArraysIndirect(gl, (GLenum)mode, indirect, drawcount, stride); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glMultiDrawElementsIndirectEXT")]
+    public static void glMultiDrawElementsIndirectEXT(uint mode, uint type, void* indirect, int drawcount, int stride)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glMultiDrawElementsIndirectEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.MultiDrawIndirect)) IndirectDrawCommands.MultiDrawElementsIndirect(gl, (GLenum)mode, (GLenum)type, indirect, drawcount, stride); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glRenderbufferStorageMultisampleEXT")]
+    public static void glRenderbufferStorageMultisampleEXT(uint target, int samples, uint internalformat, int width, int height)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glRenderbufferStorageMultisampleEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.ImplicitSamples)) RenderbufferCommands.RenderbufferStorageMultisampleEXT(gl, (GLenum)target, samples, (GLenum)internalformat, width, height); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glFramebufferTexture2DMultisampleEXT")]
+    public static void glFramebufferTexture2DMultisampleEXT(uint target, uint attachment, uint textarget, uint texture, int level, int samples)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glFramebufferTexture2DMultisampleEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.ImplicitSamples)) AttachmentCommands.FramebufferTexture2DMultisample(gl, (GLenum)target, (GLenum)attachment, (GLenum)textarget, texture, level, samples); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glPolygonOffsetClampEXT")]
+    public static void glPolygonOffsetClampEXT(float factor, float units, float clamp)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glPolygonOffsetClampEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.OffsetClamp)) RasterizerCommands.PolygonOffsetClamp(gl, factor, units, clamp); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4659,6 +5115,450 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glGetnUniformivEXT);
         if (gl is null) return;
         try { UniformQueryCommands.GetnUniformiv(gl, program, location, bufSize, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glActiveShaderProgramEXT")]
+    public static void glActiveShaderProgramEXT(uint pipeline, uint program)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glActiveShaderProgramEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramPipelineCommands.ActiveShaderProgram(gl, pipeline, program); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBindProgramPipelineEXT")]
+    public static void glBindProgramPipelineEXT(uint pipeline)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glBindProgramPipelineEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramPipelineCommands.BindProgramPipeline(gl, pipeline); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glCreateShaderProgramvEXT")]
+    public static uint glCreateShaderProgramvEXT(uint type, int count, byte** strings)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glCreateShaderProgramvEXT);
+        if (gl is null) return default;
+        uint result = default;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) result = (uint)ProgramCommands.CreateShaderProgramv(gl, (GLenum)type, count, strings); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glDeleteProgramPipelinesEXT")]
+    public static void glDeleteProgramPipelinesEXT(int n, uint* pipelines)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glDeleteProgramPipelinesEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramPipelineCommands.DeleteProgramPipelines(gl, n, pipelines); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGenProgramPipelinesEXT")]
+    public static void glGenProgramPipelinesEXT(int n, uint* pipelines)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGenProgramPipelinesEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramPipelineCommands.GenProgramPipelines(gl, n, pipelines); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramPipelineInfoLogEXT")]
+    public static void glGetProgramPipelineInfoLogEXT(uint pipeline, int bufSize, int* length, byte* infoLog)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetProgramPipelineInfoLogEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramPipelineCommands.GetProgramPipelineInfoLog(gl, pipeline, bufSize, length, infoLog); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glGetProgramPipelineivEXT")]
+    public static void glGetProgramPipelineivEXT(uint pipeline, uint pname, int* @params)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glGetProgramPipelineivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramPipelineCommands.GetProgramPipelineiv(gl, pipeline, (GLenum)pname, @params); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glIsProgramPipelineEXT")]
+    public static byte glIsProgramPipelineEXT(uint pipeline)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glIsProgramPipelineEXT);
+        if (gl is null) return default;
+        byte result = default;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) result = (byte)(ProgramPipelineCommands.IsProgramPipeline(gl, pipeline) ? 1 : 0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+        return result;
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramParameteriEXT")]
+    public static void glProgramParameteriEXT(uint program, uint pname, int value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramParameteriEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramCommands.ProgramParameteri(gl, program, (GLenum)pname, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform1fEXT")]
+    public static void glProgramUniform1fEXT(uint program, int location, float v0)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform1fEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform1f(gl, program, location, v0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform1fvEXT")]
+    public static void glProgramUniform1fvEXT(uint program, int location, int count, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform1fvEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform1fv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform1iEXT")]
+    public static void glProgramUniform1iEXT(uint program, int location, int v0)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform1iEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform1i(gl, program, location, v0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform1ivEXT")]
+    public static void glProgramUniform1ivEXT(uint program, int location, int count, int* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform1ivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform1iv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform2fEXT")]
+    public static void glProgramUniform2fEXT(uint program, int location, float v0, float v1)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform2fEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform2f(gl, program, location, v0, v1); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform2fvEXT")]
+    public static void glProgramUniform2fvEXT(uint program, int location, int count, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform2fvEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform2fv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform2iEXT")]
+    public static void glProgramUniform2iEXT(uint program, int location, int v0, int v1)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform2iEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform2i(gl, program, location, v0, v1); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform2ivEXT")]
+    public static void glProgramUniform2ivEXT(uint program, int location, int count, int* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform2ivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform2iv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform3fEXT")]
+    public static void glProgramUniform3fEXT(uint program, int location, float v0, float v1, float v2)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform3fEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform3f(gl, program, location, v0, v1, v2); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform3fvEXT")]
+    public static void glProgramUniform3fvEXT(uint program, int location, int count, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform3fvEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform3fv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform3iEXT")]
+    public static void glProgramUniform3iEXT(uint program, int location, int v0, int v1, int v2)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform3iEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform3i(gl, program, location, v0, v1, v2); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform3ivEXT")]
+    public static void glProgramUniform3ivEXT(uint program, int location, int count, int* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform3ivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform3iv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform4fEXT")]
+    public static void glProgramUniform4fEXT(uint program, int location, float v0, float v1, float v2, float v3)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform4fEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform4f(gl, program, location, v0, v1, v2, v3); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform4fvEXT")]
+    public static void glProgramUniform4fvEXT(uint program, int location, int count, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform4fvEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform4fv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform4iEXT")]
+    public static void glProgramUniform4iEXT(uint program, int location, int v0, int v1, int v2, int v3)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform4iEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform4i(gl, program, location, v0, v1, v2, v3); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform4ivEXT")]
+    public static void glProgramUniform4ivEXT(uint program, int location, int count, int* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform4ivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform4iv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix2fvEXT")]
+    public static void glProgramUniformMatrix2fvEXT(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix2fvEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniformMatrix2fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix3fvEXT")]
+    public static void glProgramUniformMatrix3fvEXT(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix3fvEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniformMatrix3fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix4fvEXT")]
+    public static void glProgramUniformMatrix4fvEXT(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix4fvEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniformMatrix4fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glUseProgramStagesEXT")]
+    public static void glUseProgramStagesEXT(uint pipeline, uint stages, uint program)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glUseProgramStagesEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramPipelineCommands.UseProgramStages(gl, pipeline, (GLenum)stages, program); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glValidateProgramPipelineEXT")]
+    public static void glValidateProgramPipelineEXT(uint pipeline)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glValidateProgramPipelineEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramPipelineCommands.ValidateProgramPipeline(gl, pipeline); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform1uiEXT")]
+    public static void glProgramUniform1uiEXT(uint program, int location, uint v0)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform1uiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform1ui(gl, program, location, v0); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform2uiEXT")]
+    public static void glProgramUniform2uiEXT(uint program, int location, uint v0, uint v1)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform2uiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform2ui(gl, program, location, v0, v1); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform3uiEXT")]
+    public static void glProgramUniform3uiEXT(uint program, int location, uint v0, uint v1, uint v2)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform3uiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform3ui(gl, program, location, v0, v1, v2); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform4uiEXT")]
+    public static void glProgramUniform4uiEXT(uint program, int location, uint v0, uint v1, uint v2, uint v3)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform4uiEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform4ui(gl, program, location, v0, v1, v2, v3); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform1uivEXT")]
+    public static void glProgramUniform1uivEXT(uint program, int location, int count, uint* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform1uivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform1uiv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform2uivEXT")]
+    public static void glProgramUniform2uivEXT(uint program, int location, int count, uint* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform2uivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform2uiv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform3uivEXT")]
+    public static void glProgramUniform3uivEXT(uint program, int location, int count, uint* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform3uivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform3uiv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniform4uivEXT")]
+    public static void glProgramUniform4uivEXT(uint program, int location, int count, uint* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniform4uivEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniform4uiv(gl, program, location, count, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix2x3fvEXT")]
+    public static void glProgramUniformMatrix2x3fvEXT(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix2x3fvEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniformMatrix2x3fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix3x2fvEXT")]
+    public static void glProgramUniformMatrix3x2fvEXT(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix3x2fvEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniformMatrix3x2fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix2x4fvEXT")]
+    public static void glProgramUniformMatrix2x4fvEXT(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix2x4fvEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniformMatrix2x4fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix4x2fvEXT")]
+    public static void glProgramUniformMatrix4x2fvEXT(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix4x2fvEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniformMatrix4x2fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix3x4fvEXT")]
+    public static void glProgramUniformMatrix3x4fvEXT(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix3x4fvEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniformMatrix3x4fv(gl, program, location, count, transpose != 0, value); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glProgramUniformMatrix4x3fvEXT")]
+    public static void glProgramUniformMatrix4x3fvEXT(uint program, int location, int count, byte transpose, float* value)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glProgramUniformMatrix4x3fvEXT);
+        if (gl is null) return;
+        try { if (gl.Offers(ExtensionTable.SeparateShaders)) ProgramUniformCommands.ProgramUniformMatrix4x3fv(gl, program, location, count, transpose != 0, value); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4773,6 +5673,26 @@ public static unsafe class GlExports
         gl.Leave();
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexStorage2DEXT")]
+    public static void glTexStorage2DEXT(uint target, int levels, uint internalformat, int width, int height)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexStorage2DEXT);
+        if (gl is null) return;
+        try { TextureStorageCommands.TexStorage2D(gl, (GLenum)target, levels, (GLenum)internalformat, width, height); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glTexStorage3DEXT")]
+    public static void glTexStorage3DEXT(uint target, int levels, uint internalformat, int width, int height, int depth)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glTexStorage3DEXT);
+        if (gl is null) return;
+        try { TextureStorageCommands.TexStorage3D(gl, (GLenum)target, levels, (GLenum)internalformat, width, height, depth); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "glesonvk_glBeginQueryIndexed")]
     public static void glBeginQueryIndexed(uint target, uint index, uint id)
     {
@@ -4839,6 +5759,16 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glDrawTransformFeedbackStreamInstanced);
         if (gl is null) return;
         try { if (gl.Offers(ExtensionTable.Streams)) CapturedDrawCommands.DrawTransformFeedbackStreamInstanced(gl, (GLenum)mode, id, stream, instancecount); }
+        catch (Exception e) { gl.Fault(e); }
+        gl.Leave();
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "glesonvk_glFramebufferTextureMultiviewOVR")]
+    public static void glFramebufferTextureMultiviewOVR(uint target, uint attachment, uint texture, int level, int baseViewIndex, int numViews)
+    {
+        GlContext? gl = GlContext.Enter(GlCall.glFramebufferTextureMultiviewOVR);
+        if (gl is null) return;
+        try { AttachmentCommands.FramebufferTextureMultiview(gl, (GLenum)target, (GLenum)attachment, texture, level, baseViewIndex, numViews); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }

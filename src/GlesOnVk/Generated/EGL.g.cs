@@ -51,14 +51,23 @@ public static unsafe partial class EGL
     private static nint _eglCreatePlatformWindowSurface;
     private static nint _eglCreatePlatformPixmapSurface;
     private static nint _eglWaitSync;
+    private static nint _eglDebugMessageControlKHR;
+    private static nint _eglQueryDebugKHR;
+    private static nint _eglLabelObjectKHR;
     private static nint _eglCreateSyncKHR;
     private static nint _eglDestroySyncKHR;
     private static nint _eglClientWaitSyncKHR;
     private static nint _eglGetSyncAttribKHR;
     private static nint _eglCreateImageKHR;
     private static nint _eglDestroyImageKHR;
+    private static nint _eglSetDamageRegionKHR;
     private static nint _eglSignalSyncKHR;
+    private static nint _eglSwapBuffersWithDamageKHR;
     private static nint _eglWaitSyncKHR;
+    private static nint _eglQueryDeviceAttribEXT;
+    private static nint _eglQueryDeviceStringEXT;
+    private static nint _eglQueryDevicesEXT;
+    private static nint _eglQueryDisplayAttribEXT;
     private static nint _eglGetPlatformDisplayEXT;
     private static nint _eglCreatePlatformWindowSurfaceEXT;
     private static nint _eglCreatePlatformPixmapSurfaceEXT;
@@ -446,6 +455,38 @@ public static unsafe partial class EGL
     public static bool eglWaitSync(nint dpy, nint sync, EGLenum flags) =>
         ((delegate* unmanaged<nint, nint, int, uint>)Driver.Bind(ref _eglWaitSync, "eglWaitSync"))(dpy, sync, (int)flags) != 0;
 
+    /// <summary>Sets the function that receives EGL's messages, and which kinds it gets.</summary>
+    /// <remarks>From EGL_KHR_debug.</remarks>
+    public static EGLenum eglDebugMessageControlKHR(nint callback, EGLAttrib* attrib_list) =>
+        (EGLenum)((delegate* unmanaged<nint, nint*, int>)Driver.Bind(ref _eglDebugMessageControlKHR, "eglDebugMessageControlKHR"))(callback, (nint*)attrib_list);
+
+    /// <summary>Sets the function that receives EGL's messages, and which kinds it gets.</summary>
+    /// <remarks>From EGL_KHR_debug. The final EGL_NONE of the list may be left out.</remarks>
+    public static EGLenum eglDebugMessageControlKHR(nint callback, ReadOnlySpan<EGLAttrib> attrib_list)
+    {
+        fixed (EGLAttrib* attrib_listStart = (EGLAttrib[])[.. attrib_list, EGLenum.EGL_NONE, EGLenum.EGL_NONE])
+            return eglDebugMessageControlKHR(callback, attrib_listStart);
+    }
+
+    /// <summary>Reads a setting of EGL's messages.</summary>
+    /// <remarks>From EGL_KHR_debug.</remarks>
+    public static bool eglQueryDebugKHR(EGLenum attribute, nint* value) =>
+        ((delegate* unmanaged<int, nint*, uint>)Driver.Bind(ref _eglQueryDebugKHR, "eglQueryDebugKHR"))((int)attribute, value) != 0;
+
+    /// <summary>Reads a setting of EGL's messages.</summary>
+    /// <remarks>From EGL_KHR_debug.</remarks>
+    public static bool eglQueryDebugKHR(EGLenum attribute, out nint value)
+    {
+        value = default;
+        fixed (nint* valueStart = &value)
+            return eglQueryDebugKHR(attribute, valueStart);
+    }
+
+    /// <summary>Gives an object a value that messages about it carry.</summary>
+    /// <remarks>From EGL_KHR_debug.</remarks>
+    public static EGLenum eglLabelObjectKHR(nint display, EGLenum objectType, nint @object, nint label) =>
+        (EGLenum)((delegate* unmanaged<nint, uint, nint, nint, int>)Driver.Bind(ref _eglLabelObjectKHR, "eglLabelObjectKHR"))(display, (uint)objectType, @object, label);
+
     /// <summary>Makes a sync object.</summary>
     /// <remarks>From EGL_KHR_fence_sync.</remarks>
     public static nint eglCreateSyncKHR(nint dpy, EGLenum type, EGLint* attrib_list) =>
@@ -501,15 +542,89 @@ public static unsafe partial class EGL
     public static bool eglDestroyImageKHR(nint dpy, nint image) =>
         ((delegate* unmanaged<nint, nint, uint>)Driver.Bind(ref _eglDestroyImageKHR, "eglDestroyImageKHR"))(dpy, image) != 0;
 
+    /// <summary>Declares the only parts of a window surface that this frame draws to.</summary>
+    /// <remarks>From EGL_KHR_partial_update.</remarks>
+    public static bool eglSetDamageRegionKHR(nint dpy, nint surface, int* rects, int n_rects) =>
+        ((delegate* unmanaged<nint, nint, int*, int, uint>)Driver.Bind(ref _eglSetDamageRegionKHR, "eglSetDamageRegionKHR"))(dpy, surface, rects, n_rects) != 0;
+
+    /// <summary>Declares the only parts of a window surface that this frame draws to.</summary>
+    /// <remarks>From EGL_KHR_partial_update.</remarks>
+    public static bool eglSetDamageRegionKHR(nint dpy, nint surface, Span<int> rects)
+    {
+        fixed (int* rectsStart = rects)
+            return eglSetDamageRegionKHR(dpy, surface, rectsStart, Spans.Groups(rects.Length, 4));
+    }
+
     /// <summary>Signals or resets a reusable sync object.</summary>
     /// <remarks>From EGL_KHR_reusable_sync.</remarks>
     public static bool eglSignalSyncKHR(nint dpy, nint sync, EGLenum mode) =>
         ((delegate* unmanaged<nint, nint, uint, uint>)Driver.Bind(ref _eglSignalSyncKHR, "eglSignalSyncKHR"))(dpy, sync, (uint)mode) != 0;
 
+    /// <summary>Shows a frame, and tells the window system which parts have changed.</summary>
+    /// <remarks>From EGL_KHR_swap_buffers_with_damage.</remarks>
+    public static bool eglSwapBuffersWithDamageKHR(nint dpy, nint surface, int* rects, int n_rects) =>
+        ((delegate* unmanaged<nint, nint, int*, int, uint>)Driver.Bind(ref _eglSwapBuffersWithDamageKHR, "eglSwapBuffersWithDamageKHR"))(dpy, surface, rects, n_rects) != 0;
+
+    /// <summary>Shows a frame, and tells the window system which parts have changed.</summary>
+    /// <remarks>From EGL_KHR_swap_buffers_with_damage.</remarks>
+    public static bool eglSwapBuffersWithDamageKHR(nint dpy, nint surface, ReadOnlySpan<int> rects)
+    {
+        fixed (int* rectsStart = rects)
+            return eglSwapBuffersWithDamageKHR(dpy, surface, rectsStart, Spans.Groups(rects.Length, 4));
+    }
+
     /// <summary>Makes the current context's later commands wait for a sync object.</summary>
     /// <remarks>From EGL_KHR_wait_sync.</remarks>
     public static EGLenum eglWaitSyncKHR(nint dpy, nint sync, EGLenum flags) =>
         (EGLenum)((delegate* unmanaged<nint, nint, int, int>)Driver.Bind(ref _eglWaitSyncKHR, "eglWaitSyncKHR"))(dpy, sync, (int)flags);
+
+    /// <summary>Reads an attribute of a device.</summary>
+    /// <remarks>From EGL_EXT_device_base.</remarks>
+    public static bool eglQueryDeviceAttribEXT(nint device, EGLenum attribute, nint* value) =>
+        ((delegate* unmanaged<nint, int, nint*, uint>)Driver.Bind(ref _eglQueryDeviceAttribEXT, "eglQueryDeviceAttribEXT"))(device, (int)attribute, value) != 0;
+
+    /// <summary>Reads an attribute of a device.</summary>
+    /// <remarks>From EGL_EXT_device_base.</remarks>
+    public static bool eglQueryDeviceAttribEXT(nint device, EGLenum attribute, out nint value)
+    {
+        value = default;
+        fixed (nint* valueStart = &value)
+            return eglQueryDeviceAttribEXT(device, attribute, valueStart);
+    }
+
+    /// <summary>Returns a string that describes a device.</summary>
+    /// <remarks>From EGL_EXT_device_base.</remarks>
+    public static string? eglQueryDeviceStringEXT(nint device, EGLenum name) =>
+        Utf8.Read(((delegate* unmanaged<nint, int, byte*>)Driver.Bind(ref _eglQueryDeviceStringEXT, "eglQueryDeviceStringEXT"))(device, (int)name));
+
+    /// <summary>Lists the devices.</summary>
+    /// <remarks>From EGL_EXT_device_base.</remarks>
+    public static bool eglQueryDevicesEXT(int max_devices, nint* devices, int* num_devices) =>
+        ((delegate* unmanaged<int, nint*, int*, uint>)Driver.Bind(ref _eglQueryDevicesEXT, "eglQueryDevicesEXT"))(max_devices, devices, num_devices) != 0;
+
+    /// <summary>Lists the devices.</summary>
+    /// <remarks>From EGL_EXT_device_base.</remarks>
+    public static bool eglQueryDevicesEXT(Span<nint> devices, out int num_devices)
+    {
+        num_devices = default;
+        fixed (nint* devicesStart = devices)
+        fixed (int* num_devicesStart = &num_devices)
+            return eglQueryDevicesEXT(devices.Length, devicesStart, num_devicesStart);
+    }
+
+    /// <summary>Reads an attribute of a display.</summary>
+    /// <remarks>From EGL_EXT_device_base.</remarks>
+    public static bool eglQueryDisplayAttribEXT(nint dpy, EGLenum attribute, nint* value) =>
+        ((delegate* unmanaged<nint, int, nint*, uint>)Driver.Bind(ref _eglQueryDisplayAttribEXT, "eglQueryDisplayAttribEXT"))(dpy, (int)attribute, value) != 0;
+
+    /// <summary>Reads an attribute of a display.</summary>
+    /// <remarks>From EGL_EXT_device_base.</remarks>
+    public static bool eglQueryDisplayAttribEXT(nint dpy, EGLenum attribute, out nint value)
+    {
+        value = default;
+        fixed (nint* valueStart = &value)
+            return eglQueryDisplayAttribEXT(dpy, attribute, valueStart);
+    }
 
     /// <summary>Returns the display for a window system's connection, or for none.</summary>
     /// <remarks>From EGL_EXT_platform_base.</remarks>

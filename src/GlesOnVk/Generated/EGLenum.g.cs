@@ -350,6 +350,32 @@ public enum EGLenum : int
     EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT_KHR = 0x0002,
     /// <summary>From EGL_KHR_create_context.</summary>
     EGL_OPENGL_ES3_BIT_KHR = 0x0040,
+    /// <summary>From EGL_KHR_create_context_no_error.</summary>
+    EGL_CONTEXT_OPENGL_NO_ERROR_KHR = 0x31B3,
+    /// <summary>From EGL_KHR_debug.</summary>
+    EGL_OBJECT_THREAD_KHR = 0x33B0,
+    /// <summary>From EGL_KHR_debug.</summary>
+    EGL_OBJECT_DISPLAY_KHR = 0x33B1,
+    /// <summary>From EGL_KHR_debug.</summary>
+    EGL_OBJECT_CONTEXT_KHR = 0x33B2,
+    /// <summary>From EGL_KHR_debug.</summary>
+    EGL_OBJECT_SURFACE_KHR = 0x33B3,
+    /// <summary>From EGL_KHR_debug.</summary>
+    EGL_OBJECT_IMAGE_KHR = 0x33B4,
+    /// <summary>From EGL_KHR_debug.</summary>
+    EGL_OBJECT_SYNC_KHR = 0x33B5,
+    /// <summary>From EGL_KHR_debug.</summary>
+    EGL_OBJECT_STREAM_KHR = 0x33B6,
+    /// <summary>From EGL_KHR_debug.</summary>
+    EGL_DEBUG_MSG_CRITICAL_KHR = 0x33B9,
+    /// <summary>From EGL_KHR_debug.</summary>
+    EGL_DEBUG_MSG_ERROR_KHR = 0x33BA,
+    /// <summary>From EGL_KHR_debug.</summary>
+    EGL_DEBUG_MSG_WARN_KHR = 0x33BB,
+    /// <summary>From EGL_KHR_debug.</summary>
+    EGL_DEBUG_MSG_INFO_KHR = 0x33BC,
+    /// <summary>From EGL_KHR_debug.</summary>
+    EGL_DEBUG_CALLBACK_KHR = 0x33B8,
     /// <summary>From EGL_KHR_fence_sync.</summary>
     EGL_SYNC_PRIOR_COMMANDS_COMPLETE_KHR = 0x30F0,
     /// <summary>From EGL_KHR_fence_sync.</summary>
@@ -358,6 +384,8 @@ public enum EGLenum : int
     EGL_SYNC_FENCE_KHR = 0x30F9,
     /// <summary>From EGL_KHR_image.</summary>
     EGL_NATIVE_PIXMAP_KHR = 0x30B0,
+    /// <summary>From EGL_KHR_partial_update.</summary>
+    EGL_BUFFER_AGE_KHR = 0x313D,
     /// <summary>From EGL_KHR_platform_wayland.</summary>
     EGL_PLATFORM_WAYLAND_KHR = 0x31D8,
     /// <summary>From EGL_KHR_platform_x11.</summary>
@@ -390,6 +418,20 @@ public enum EGLenum : int
     EGL_NO_RESET_NOTIFICATION_EXT = 0x31BE,
     /// <summary>From EGL_EXT_create_context_robustness.</summary>
     EGL_LOSE_CONTEXT_ON_RESET_EXT = 0x31BF,
+    /// <summary>From EGL_EXT_device_base.</summary>
+    EGL_BAD_DEVICE_EXT = 0x322B,
+    /// <summary>From EGL_EXT_device_base.</summary>
+    EGL_DEVICE_EXT = 0x322C,
+    /// <summary>From EGL_EXT_device_query_name.</summary>
+    EGL_RENDERER_EXT = 0x335F,
+    /// <summary>From EGL_EXT_pixel_format_float.</summary>
+    EGL_COLOR_COMPONENT_TYPE_EXT = 0x3339,
+    /// <summary>From EGL_EXT_pixel_format_float.</summary>
+    EGL_COLOR_COMPONENT_TYPE_FIXED_EXT = 0x333A,
+    /// <summary>From EGL_EXT_pixel_format_float.</summary>
+    EGL_COLOR_COMPONENT_TYPE_FLOAT_EXT = 0x333B,
+    /// <summary>From EGL_EXT_platform_device.</summary>
+    EGL_PLATFORM_DEVICE_EXT = 0x313F,
     /// <summary>From EGL_EXT_platform_x11.</summary>
     EGL_PLATFORM_X11_EXT = 0x31D5,
     /// <summary>From EGL_EXT_platform_x11.</summary>
@@ -398,6 +440,14 @@ public enum EGLenum : int
     EGL_PLATFORM_XCB_EXT = 0x31DC,
     /// <summary>From EGL_EXT_platform_xcb.</summary>
     EGL_PLATFORM_XCB_SCREEN_EXT = 0x31DE,
+    /// <summary>From EGL_IMG_context_priority.</summary>
+    EGL_CONTEXT_PRIORITY_LEVEL_IMG = 0x3100,
+    /// <summary>From EGL_IMG_context_priority.</summary>
+    EGL_CONTEXT_PRIORITY_HIGH_IMG = 0x3101,
+    /// <summary>From EGL_IMG_context_priority.</summary>
+    EGL_CONTEXT_PRIORITY_MEDIUM_IMG = 0x3102,
+    /// <summary>From EGL_IMG_context_priority.</summary>
+    EGL_CONTEXT_PRIORITY_LOW_IMG = 0x3103,
     /// <summary>From EGL_MESA_platform_surfaceless.</summary>
     EGL_PLATFORM_SURFACELESS_MESA = 0x31DD,
 }

@@ -407,6 +407,12 @@ public static unsafe partial class GL
     private static nint _glPrimitiveBoundingBoxOES;
     private static nint _glMinSampleShadingOES;
     private static nint _glPatchParameteriOES;
+    private static nint _glTexImage3DOES;
+    private static nint _glTexSubImage3DOES;
+    private static nint _glCopyTexSubImage3DOES;
+    private static nint _glCompressedTexImage3DOES;
+    private static nint _glCompressedTexSubImage3DOES;
+    private static nint _glFramebufferTexture3DOES;
     private static nint _glTexParameterIivOES;
     private static nint _glTexParameterIuivOES;
     private static nint _glGetTexParameterIivOES;
@@ -422,10 +428,28 @@ public static unsafe partial class GL
     private static nint _glDeleteVertexArraysOES;
     private static nint _glGenVertexArraysOES;
     private static nint _glIsVertexArrayOES;
+    private static nint _glDrawArraysInstancedANGLE;
+    private static nint _glDrawElementsInstancedANGLE;
+    private static nint _glVertexAttribDivisorANGLE;
+    private static nint _glEGLImageTargetTexStorageEXT;
+    private static nint _glDrawArraysInstancedBaseInstanceEXT;
+    private static nint _glDrawElementsInstancedBaseInstanceEXT;
+    private static nint _glDrawElementsInstancedBaseVertexBaseInstanceEXT;
+    private static nint _glBindFragDataLocationIndexedEXT;
+    private static nint _glBindFragDataLocationEXT;
+    private static nint _glGetProgramResourceLocationIndexEXT;
+    private static nint _glGetFragDataIndexEXT;
+    private static nint _glBufferStorageEXT;
+    private static nint _glClearTexImageEXT;
+    private static nint _glClearTexSubImageEXT;
+    private static nint _glClipControlEXT;
     private static nint _glCopyImageSubDataEXT;
+    private static nint _glLabelObjectEXT;
+    private static nint _glGetObjectLabelEXT;
     private static nint _glInsertEventMarkerEXT;
     private static nint _glPushGroupMarkerEXT;
     private static nint _glPopGroupMarkerEXT;
+    private static nint _glDiscardFramebufferEXT;
     private static nint _glGenQueriesEXT;
     private static nint _glDeleteQueriesEXT;
     private static nint _glIsQueryEXT;
@@ -453,15 +477,80 @@ public static unsafe partial class GL
     private static nint _glDrawTransformFeedbackEXT;
     private static nint _glDrawTransformFeedbackInstancedEXT;
     private static nint _glFramebufferTextureEXT;
+    private static nint _glDrawArraysInstancedEXT;
+    private static nint _glDrawElementsInstancedEXT;
+    private static nint _glVertexAttribDivisorEXT;
     private static nint _glMapBufferRangeEXT;
     private static nint _glFlushMappedBufferRangeEXT;
+    private static nint _glGetUnsignedBytevEXT;
+    private static nint _glGetUnsignedBytei_vEXT;
+    private static nint _glDeleteMemoryObjectsEXT;
+    private static nint _glIsMemoryObjectEXT;
+    private static nint _glCreateMemoryObjectsEXT;
+    private static nint _glMemoryObjectParameterivEXT;
+    private static nint _glGetMemoryObjectParameterivEXT;
+    private static nint _glTexStorageMem2DEXT;
+    private static nint _glTexStorageMem2DMultisampleEXT;
+    private static nint _glTexStorageMem3DEXT;
+    private static nint _glTexStorageMem3DMultisampleEXT;
+    private static nint _glBufferStorageMemEXT;
+    private static nint _glImportMemoryFdEXT;
     private static nint _glMultiDrawArraysEXT;
     private static nint _glMultiDrawElementsEXT;
+    private static nint _glMultiDrawArraysIndirectEXT;
+    private static nint _glMultiDrawElementsIndirectEXT;
+    private static nint _glRenderbufferStorageMultisampleEXT;
+    private static nint _glFramebufferTexture2DMultisampleEXT;
+    private static nint _glPolygonOffsetClampEXT;
     private static nint _glPrimitiveBoundingBoxEXT;
     private static nint _glGetGraphicsResetStatusEXT;
     private static nint _glReadnPixelsEXT;
     private static nint _glGetnUniformfvEXT;
     private static nint _glGetnUniformivEXT;
+    private static nint _glActiveShaderProgramEXT;
+    private static nint _glBindProgramPipelineEXT;
+    private static nint _glCreateShaderProgramvEXT;
+    private static nint _glDeleteProgramPipelinesEXT;
+    private static nint _glGenProgramPipelinesEXT;
+    private static nint _glGetProgramPipelineInfoLogEXT;
+    private static nint _glGetProgramPipelineivEXT;
+    private static nint _glIsProgramPipelineEXT;
+    private static nint _glProgramParameteriEXT;
+    private static nint _glProgramUniform1fEXT;
+    private static nint _glProgramUniform1fvEXT;
+    private static nint _glProgramUniform1iEXT;
+    private static nint _glProgramUniform1ivEXT;
+    private static nint _glProgramUniform2fEXT;
+    private static nint _glProgramUniform2fvEXT;
+    private static nint _glProgramUniform2iEXT;
+    private static nint _glProgramUniform2ivEXT;
+    private static nint _glProgramUniform3fEXT;
+    private static nint _glProgramUniform3fvEXT;
+    private static nint _glProgramUniform3iEXT;
+    private static nint _glProgramUniform3ivEXT;
+    private static nint _glProgramUniform4fEXT;
+    private static nint _glProgramUniform4fvEXT;
+    private static nint _glProgramUniform4iEXT;
+    private static nint _glProgramUniform4ivEXT;
+    private static nint _glProgramUniformMatrix2fvEXT;
+    private static nint _glProgramUniformMatrix3fvEXT;
+    private static nint _glProgramUniformMatrix4fvEXT;
+    private static nint _glUseProgramStagesEXT;
+    private static nint _glValidateProgramPipelineEXT;
+    private static nint _glProgramUniform1uiEXT;
+    private static nint _glProgramUniform2uiEXT;
+    private static nint _glProgramUniform3uiEXT;
+    private static nint _glProgramUniform4uiEXT;
+    private static nint _glProgramUniform1uivEXT;
+    private static nint _glProgramUniform2uivEXT;
+    private static nint _glProgramUniform3uivEXT;
+    private static nint _glProgramUniform4uivEXT;
+    private static nint _glProgramUniformMatrix2x3fvEXT;
+    private static nint _glProgramUniformMatrix3x2fvEXT;
+    private static nint _glProgramUniformMatrix2x4fvEXT;
+    private static nint _glProgramUniformMatrix4x2fvEXT;
+    private static nint _glProgramUniformMatrix3x4fvEXT;
+    private static nint _glProgramUniformMatrix4x3fvEXT;
     private static nint _glPatchParameteriEXT;
     private static nint _glTexParameterIivEXT;
     private static nint _glTexParameterIuivEXT;
@@ -473,6 +562,8 @@ public static unsafe partial class GL
     private static nint _glGetSamplerParameterIuivEXT;
     private static nint _glTexBufferEXT;
     private static nint _glTexBufferRangeEXT;
+    private static nint _glTexStorage2DEXT;
+    private static nint _glTexStorage3DEXT;
     private static nint _glBeginQueryIndexed;
     private static nint _glEndQueryIndexed;
     private static nint _glGetQueryIndexediv;
@@ -480,6 +571,7 @@ public static unsafe partial class GL
     private static nint _glDrawTransformFeedbackInstanced;
     private static nint _glDrawTransformFeedbackStream;
     private static nint _glDrawTransformFeedbackStreamInstanced;
+    private static nint _glFramebufferTextureMultiviewOVR;
 
     /// <summary>Selects the texture unit that texture commands act on.</summary>
     /// <remarks>From OpenGL ES 2.0.</remarks>
@@ -4720,6 +4812,96 @@ public static unsafe partial class GL
     public static void glPatchParameteriOES(GLenum pname, int value) =>
         ((delegate* unmanaged<uint, int, void>)Driver.Bind(ref _glPatchParameteriOES, "glPatchParameteriOES"))((uint)pname, value);
 
+    /// <summary>Defines a level of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_3D.</remarks>
+    public static void glTexImage3DOES(GLenum target, int level, GLenum internalformat, int width, int height, int depth, int border, GLenum format, GLenum type, void* pixels) =>
+        ((delegate* unmanaged<uint, int, uint, int, int, int, int, uint, uint, void*, void>)Driver.Bind(ref _glTexImage3DOES, "glTexImage3DOES"))((uint)target, level, (uint)internalformat, width, height, depth, border, (uint)format, (uint)type, pixels);
+
+    /// <summary>Defines a level of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_3D. As in C, pixels must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glTexImage3DOES<T>(GLenum target, int level, GLenum internalformat, int width, int height, int depth, int border, GLenum format, GLenum type, ReadOnlySpan<T> pixels) where T : unmanaged
+    {
+        fixed (T* pixelsStart = pixels)
+            glTexImage3DOES(target, level, internalformat, width, height, depth, border, format, type, pixelsStart);
+    }
+
+    /// <summary>Defines a level of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_3D. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glTexImage3DOES(GLenum target, int level, GLenum internalformat, int width, int height, int depth, int border, GLenum format, GLenum type, nint offset)
+    {
+        glTexImage3DOES(target, level, internalformat, width, height, depth, border, format, type, (void*)offset);
+    }
+
+    /// <summary>Replaces part of a level of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_3D.</remarks>
+    public static void glTexSubImage3DOES(GLenum target, int level, int xoffset, int yoffset, int zoffset, int width, int height, int depth, GLenum format, GLenum type, void* pixels) =>
+        ((delegate* unmanaged<uint, int, int, int, int, int, int, int, uint, uint, void*, void>)Driver.Bind(ref _glTexSubImage3DOES, "glTexSubImage3DOES"))((uint)target, level, xoffset, yoffset, zoffset, width, height, depth, (uint)format, (uint)type, pixels);
+
+    /// <summary>Replaces part of a level of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_3D. As in C, pixels must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glTexSubImage3DOES<T>(GLenum target, int level, int xoffset, int yoffset, int zoffset, int width, int height, int depth, GLenum format, GLenum type, ReadOnlySpan<T> pixels) where T : unmanaged
+    {
+        fixed (T* pixelsStart = pixels)
+            glTexSubImage3DOES(target, level, xoffset, yoffset, zoffset, width, height, depth, format, type, pixelsStart);
+    }
+
+    /// <summary>Replaces part of a level of the bound texture.</summary>
+    /// <remarks>From GL_OES_texture_3D. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glTexSubImage3DOES(GLenum target, int level, int xoffset, int yoffset, int zoffset, int width, int height, int depth, GLenum format, GLenum type, nint offset)
+    {
+        glTexSubImage3DOES(target, level, xoffset, yoffset, zoffset, width, height, depth, format, type, (void*)offset);
+    }
+
+    /// <summary>Replaces part of a level of the bound texture from the read framebuffer.</summary>
+    /// <remarks>From GL_OES_texture_3D.</remarks>
+    public static void glCopyTexSubImage3DOES(GLenum target, int level, int xoffset, int yoffset, int zoffset, int x, int y, int width, int height) =>
+        ((delegate* unmanaged<uint, int, int, int, int, int, int, int, int, void>)Driver.Bind(ref _glCopyTexSubImage3DOES, "glCopyTexSubImage3DOES"))((uint)target, level, xoffset, yoffset, zoffset, x, y, width, height);
+
+    /// <summary>Defines a level of the bound texture from compressed blocks.</summary>
+    /// <remarks>From GL_OES_texture_3D.</remarks>
+    public static void glCompressedTexImage3DOES(GLenum target, int level, GLenum internalformat, int width, int height, int depth, int border, int imageSize, void* data) =>
+        ((delegate* unmanaged<uint, int, uint, int, int, int, int, int, void*, void>)Driver.Bind(ref _glCompressedTexImage3DOES, "glCompressedTexImage3DOES"))((uint)target, level, (uint)internalformat, width, height, depth, border, imageSize, data);
+
+    /// <summary>Defines a level of the bound texture from compressed blocks.</summary>
+    /// <remarks>From GL_OES_texture_3D.</remarks>
+    public static void glCompressedTexImage3DOES<T>(GLenum target, int level, GLenum internalformat, int width, int height, int depth, int border, ReadOnlySpan<T> data) where T : unmanaged
+    {
+        fixed (T* dataStart = data)
+            glCompressedTexImage3DOES(target, level, internalformat, width, height, depth, border, checked((int)data.Length * sizeof(T)), dataStart);
+    }
+
+    /// <summary>Defines a level of the bound texture from compressed blocks.</summary>
+    /// <remarks>From GL_OES_texture_3D. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glCompressedTexImage3DOES(GLenum target, int level, GLenum internalformat, int width, int height, int depth, int border, int imageSize, nint offset)
+    {
+        glCompressedTexImage3DOES(target, level, internalformat, width, height, depth, border, imageSize, (void*)offset);
+    }
+
+    /// <summary>Replaces part of a level of the bound texture with compressed blocks.</summary>
+    /// <remarks>From GL_OES_texture_3D.</remarks>
+    public static void glCompressedTexSubImage3DOES(GLenum target, int level, int xoffset, int yoffset, int zoffset, int width, int height, int depth, GLenum format, int imageSize, void* data) =>
+        ((delegate* unmanaged<uint, int, int, int, int, int, int, int, uint, int, void*, void>)Driver.Bind(ref _glCompressedTexSubImage3DOES, "glCompressedTexSubImage3DOES"))((uint)target, level, xoffset, yoffset, zoffset, width, height, depth, (uint)format, imageSize, data);
+
+    /// <summary>Replaces part of a level of the bound texture with compressed blocks.</summary>
+    /// <remarks>From GL_OES_texture_3D.</remarks>
+    public static void glCompressedTexSubImage3DOES<T>(GLenum target, int level, int xoffset, int yoffset, int zoffset, int width, int height, int depth, GLenum format, ReadOnlySpan<T> data) where T : unmanaged
+    {
+        fixed (T* dataStart = data)
+            glCompressedTexSubImage3DOES(target, level, xoffset, yoffset, zoffset, width, height, depth, format, checked((int)data.Length * sizeof(T)), dataStart);
+    }
+
+    /// <summary>Replaces part of a level of the bound texture with compressed blocks.</summary>
+    /// <remarks>From GL_OES_texture_3D. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glCompressedTexSubImage3DOES(GLenum target, int level, int xoffset, int yoffset, int zoffset, int width, int height, int depth, GLenum format, int imageSize, nint offset)
+    {
+        glCompressedTexSubImage3DOES(target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, (void*)offset);
+    }
+
+    /// <summary>Attaches a slice of a 3D texture to the bound framebuffer.</summary>
+    /// <remarks>From GL_OES_texture_3D.</remarks>
+    public static void glFramebufferTexture3DOES(GLenum target, GLenum attachment, GLenum textarget, uint texture, int level, int zoffset) =>
+        ((delegate* unmanaged<uint, uint, uint, uint, int, int, void>)Driver.Bind(ref _glFramebufferTexture3DOES, "glFramebufferTexture3DOES"))((uint)target, (uint)attachment, (uint)textarget, texture, level, zoffset);
+
     /// <summary>Sets a parameter of the bound texture.</summary>
     /// <remarks>From GL_OES_texture_border_clamp.</remarks>
     public static void glTexParameterIivOES(GLenum target, GLenum pname, int* @params) =>
@@ -4911,10 +5093,222 @@ public static unsafe partial class GL
     public static bool glIsVertexArrayOES(uint array) =>
         ((delegate* unmanaged<uint, byte>)Driver.Bind(ref _glIsVertexArrayOES, "glIsVertexArrayOES"))(array) != 0;
 
+    /// <summary>Draws several instances of consecutive vertices.</summary>
+    /// <remarks>From GL_ANGLE_instanced_arrays.</remarks>
+    public static void glDrawArraysInstancedANGLE(GLenum mode, int first, int count, int primcount) =>
+        ((delegate* unmanaged<uint, int, int, int, void>)Driver.Bind(ref _glDrawArraysInstancedANGLE, "glDrawArraysInstancedANGLE"))((uint)mode, first, count, primcount);
+
+    /// <summary>Draws several instances of indexed vertices.</summary>
+    /// <remarks>From GL_ANGLE_instanced_arrays.</remarks>
+    public static void glDrawElementsInstancedANGLE(GLenum mode, int count, GLenum type, void* indices, int primcount) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, void>)Driver.Bind(ref _glDrawElementsInstancedANGLE, "glDrawElementsInstancedANGLE"))((uint)mode, count, (uint)type, indices, primcount);
+
+    /// <summary>Draws several instances of indexed vertices.</summary>
+    /// <remarks>From GL_ANGLE_instanced_arrays. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsInstancedANGLE<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int primcount) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsInstancedANGLE(mode, count, type, indicesStart, primcount);
+    }
+
+    /// <summary>Draws several instances of indexed vertices.</summary>
+    /// <remarks>From GL_ANGLE_instanced_arrays. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsInstancedANGLE(GLenum mode, int count, GLenum type, nint offset, int primcount)
+    {
+        glDrawElementsInstancedANGLE(mode, count, type, (void*)offset, primcount);
+    }
+
+    /// <summary>Makes an attribute advance once in a number of instances, or with 0 for each vertex.</summary>
+    /// <remarks>From GL_ANGLE_instanced_arrays.</remarks>
+    public static void glVertexAttribDivisorANGLE(uint index, uint divisor) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glVertexAttribDivisorANGLE, "glVertexAttribDivisorANGLE"))(index, divisor);
+
+    /// <summary>Makes an EGL image the storage of the bound texture, for good.</summary>
+    /// <remarks>From GL_EXT_EGL_image_storage.</remarks>
+    public static void glEGLImageTargetTexStorageEXT(GLenum target, nint image, int* attrib_list) =>
+        ((delegate* unmanaged<uint, nint, int*, void>)Driver.Bind(ref _glEGLImageTargetTexStorageEXT, "glEGLImageTargetTexStorageEXT"))((uint)target, image, attrib_list);
+
+    /// <summary>Makes an EGL image the storage of the bound texture, for good.</summary>
+    /// <remarks>From GL_EXT_EGL_image_storage.</remarks>
+    public static void glEGLImageTargetTexStorageEXT(GLenum target, nint image)
+    {
+        glEGLImageTargetTexStorageEXT(target, image, null);
+    }
+
+    /// <summary>Draws instances of consecutive vertices, from a later element of instanced arrays.</summary>
+    /// <remarks>From GL_EXT_base_instance.</remarks>
+    public static void glDrawArraysInstancedBaseInstanceEXT(GLenum mode, int first, int count, int instancecount, uint baseinstance) =>
+        ((delegate* unmanaged<uint, int, int, int, uint, void>)Driver.Bind(ref _glDrawArraysInstancedBaseInstanceEXT, "glDrawArraysInstancedBaseInstanceEXT"))((uint)mode, first, count, instancecount, baseinstance);
+
+    /// <summary>Draws instances of indexed vertices, from a later element of instanced arrays.</summary>
+    /// <remarks>From GL_EXT_base_instance.</remarks>
+    public static void glDrawElementsInstancedBaseInstanceEXT(GLenum mode, int count, GLenum type, void* indices, int instancecount, uint baseinstance) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, uint, void>)Driver.Bind(ref _glDrawElementsInstancedBaseInstanceEXT, "glDrawElementsInstancedBaseInstanceEXT"))((uint)mode, count, (uint)type, indices, instancecount, baseinstance);
+
+    /// <summary>Draws instances of indexed vertices, from a later element of instanced arrays.</summary>
+    /// <remarks>From GL_EXT_base_instance. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsInstancedBaseInstanceEXT<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int instancecount, uint baseinstance) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsInstancedBaseInstanceEXT(mode, count, type, indicesStart, instancecount, baseinstance);
+    }
+
+    /// <summary>Draws instances of indexed vertices, from a later element of instanced arrays.</summary>
+    /// <remarks>From GL_EXT_base_instance. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsInstancedBaseInstanceEXT(GLenum mode, int count, GLenum type, nint offset, int instancecount, uint baseinstance)
+    {
+        glDrawElementsInstancedBaseInstanceEXT(mode, count, type, (void*)offset, instancecount, baseinstance);
+    }
+
+    /// <summary>Draws instances of indexed vertices, with a base vertex and instance.</summary>
+    /// <remarks>From GL_EXT_base_instance.</remarks>
+    public static void glDrawElementsInstancedBaseVertexBaseInstanceEXT(GLenum mode, int count, GLenum type, void* indices, int instancecount, int basevertex, uint baseinstance) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, int, uint, void>)Driver.Bind(ref _glDrawElementsInstancedBaseVertexBaseInstanceEXT, "glDrawElementsInstancedBaseVertexBaseInstanceEXT"))((uint)mode, count, (uint)type, indices, instancecount, basevertex, baseinstance);
+
+    /// <summary>Draws instances of indexed vertices, with a base vertex and instance.</summary>
+    /// <remarks>From GL_EXT_base_instance. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsInstancedBaseVertexBaseInstanceEXT<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int instancecount, int basevertex, uint baseinstance) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsInstancedBaseVertexBaseInstanceEXT(mode, count, type, indicesStart, instancecount, basevertex, baseinstance);
+    }
+
+    /// <summary>Draws instances of indexed vertices, with a base vertex and instance.</summary>
+    /// <remarks>From GL_EXT_base_instance. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsInstancedBaseVertexBaseInstanceEXT(GLenum mode, int count, GLenum type, nint offset, int instancecount, int basevertex, uint baseinstance)
+    {
+        glDrawElementsInstancedBaseVertexBaseInstanceEXT(mode, count, type, (void*)offset, instancecount, basevertex, baseinstance);
+    }
+
+    /// <summary>Gives a fragment output a location and an input of blending, from the next link on.</summary>
+    /// <remarks>From GL_EXT_blend_func_extended.</remarks>
+    public static void glBindFragDataLocationIndexedEXT(uint program, uint colorNumber, uint index, byte* name) =>
+        ((delegate* unmanaged<uint, uint, uint, byte*, void>)Driver.Bind(ref _glBindFragDataLocationIndexedEXT, "glBindFragDataLocationIndexedEXT"))(program, colorNumber, index, name);
+
+    /// <summary>Gives a fragment output a location and an input of blending, from the next link on.</summary>
+    /// <remarks>From GL_EXT_blend_func_extended.</remarks>
+    public static void glBindFragDataLocationIndexedEXT(uint program, uint colorNumber, uint index, string name)
+    {
+        fixed (byte* nameStart = Utf8.Terminated(name))
+            glBindFragDataLocationIndexedEXT(program, colorNumber, index, nameStart);
+    }
+
+    /// <summary>Gives a fragment output a location, from the next link on.</summary>
+    /// <remarks>From GL_EXT_blend_func_extended.</remarks>
+    public static void glBindFragDataLocationEXT(uint program, uint color, byte* name) =>
+        ((delegate* unmanaged<uint, uint, byte*, void>)Driver.Bind(ref _glBindFragDataLocationEXT, "glBindFragDataLocationEXT"))(program, color, name);
+
+    /// <summary>Gives a fragment output a location, from the next link on.</summary>
+    /// <remarks>From GL_EXT_blend_func_extended.</remarks>
+    public static void glBindFragDataLocationEXT(uint program, uint color, string name)
+    {
+        fixed (byte* nameStart = Utf8.Terminated(name))
+            glBindFragDataLocationEXT(program, color, nameStart);
+    }
+
+    /// <summary>Returns which input of blending a program's output is, or -1.</summary>
+    /// <remarks>From GL_EXT_blend_func_extended.</remarks>
+    public static int glGetProgramResourceLocationIndexEXT(uint program, GLenum programInterface, byte* name) =>
+        ((delegate* unmanaged<uint, uint, byte*, int>)Driver.Bind(ref _glGetProgramResourceLocationIndexEXT, "glGetProgramResourceLocationIndexEXT"))(program, (uint)programInterface, name);
+
+    /// <summary>Returns which input of blending a program's output is, or -1.</summary>
+    /// <remarks>From GL_EXT_blend_func_extended.</remarks>
+    public static int glGetProgramResourceLocationIndexEXT(uint program, GLenum programInterface, string name)
+    {
+        fixed (byte* nameStart = Utf8.Terminated(name))
+            return glGetProgramResourceLocationIndexEXT(program, programInterface, nameStart);
+    }
+
+    /// <summary>Returns which input of blending a fragment output is, or -1.</summary>
+    /// <remarks>From GL_EXT_blend_func_extended.</remarks>
+    public static int glGetFragDataIndexEXT(uint program, byte* name) =>
+        ((delegate* unmanaged<uint, byte*, int>)Driver.Bind(ref _glGetFragDataIndexEXT, "glGetFragDataIndexEXT"))(program, name);
+
+    /// <summary>Returns which input of blending a fragment output is, or -1.</summary>
+    /// <remarks>From GL_EXT_blend_func_extended.</remarks>
+    public static int glGetFragDataIndexEXT(uint program, string name)
+    {
+        fixed (byte* nameStart = Utf8.Terminated(name))
+            return glGetFragDataIndexEXT(program, nameStart);
+    }
+
+    /// <summary>Gives the bound buffer storage that can never change its size, and may stay mapped.</summary>
+    /// <remarks>From GL_EXT_buffer_storage.</remarks>
+    public static void glBufferStorageEXT(GLenum target, nint size, void* data, GLenum flags) =>
+        ((delegate* unmanaged<uint, nint, void*, uint, void>)Driver.Bind(ref _glBufferStorageEXT, "glBufferStorageEXT"))((uint)target, size, data, (uint)flags);
+
+    /// <summary>Gives the bound buffer storage that can never change its size, and may stay mapped.</summary>
+    /// <remarks>From GL_EXT_buffer_storage.</remarks>
+    public static void glBufferStorageEXT<T>(GLenum target, ReadOnlySpan<T> data, GLenum flags) where T : unmanaged
+    {
+        fixed (T* dataStart = data)
+            glBufferStorageEXT(target, checked((nint)data.Length * sizeof(T)), dataStart, flags);
+    }
+
+    /// <summary>Fills a level of a texture with one texel.</summary>
+    /// <remarks>From GL_EXT_clear_texture.</remarks>
+    public static void glClearTexImageEXT(uint texture, int level, GLenum format, GLenum type, void* data) =>
+        ((delegate* unmanaged<uint, int, uint, uint, void*, void>)Driver.Bind(ref _glClearTexImageEXT, "glClearTexImageEXT"))(texture, level, (uint)format, (uint)type, data);
+
+    /// <summary>Fills a level of a texture with one texel.</summary>
+    /// <remarks>From GL_EXT_clear_texture. As in C, data must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glClearTexImageEXT<T>(uint texture, int level, GLenum format, GLenum type, ReadOnlySpan<T> data) where T : unmanaged
+    {
+        fixed (T* dataStart = data)
+            glClearTexImageEXT(texture, level, format, type, dataStart);
+    }
+
+    /// <summary>Fills part of a level of a texture with one texel.</summary>
+    /// <remarks>From GL_EXT_clear_texture.</remarks>
+    public static void glClearTexSubImageEXT(uint texture, int level, int xoffset, int yoffset, int zoffset, int width, int height, int depth, GLenum format, GLenum type, void* data) =>
+        ((delegate* unmanaged<uint, int, int, int, int, int, int, int, uint, uint, void*, void>)Driver.Bind(ref _glClearTexSubImageEXT, "glClearTexSubImageEXT"))(texture, level, xoffset, yoffset, zoffset, width, height, depth, (uint)format, (uint)type, data);
+
+    /// <summary>Fills part of a level of a texture with one texel.</summary>
+    /// <remarks>From GL_EXT_clear_texture. As in C, data must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glClearTexSubImageEXT<T>(uint texture, int level, int xoffset, int yoffset, int zoffset, int width, int height, int depth, GLenum format, GLenum type, ReadOnlySpan<T> data) where T : unmanaged
+    {
+        fixed (T* dataStart = data)
+            glClearTexSubImageEXT(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, type, dataStart);
+    }
+
+    /// <summary>Chooses the corner of the window's origin, and the range of depth in clip space.</summary>
+    /// <remarks>From GL_EXT_clip_control.</remarks>
+    public static void glClipControlEXT(GLenum origin, GLenum depth) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glClipControlEXT, "glClipControlEXT"))((uint)origin, (uint)depth);
+
     /// <summary>Copies a box of texels, unconverted, between textures and renderbuffers.</summary>
     /// <remarks>From GL_EXT_copy_image.</remarks>
     public static void glCopyImageSubDataEXT(uint srcName, GLenum srcTarget, int srcLevel, int srcX, int srcY, int srcZ, uint dstName, GLenum dstTarget, int dstLevel, int dstX, int dstY, int dstZ, int srcWidth, int srcHeight, int srcDepth) =>
         ((delegate* unmanaged<uint, uint, int, int, int, int, uint, uint, int, int, int, int, int, int, int, void>)Driver.Bind(ref _glCopyImageSubDataEXT, "glCopyImageSubDataEXT"))(srcName, (uint)srcTarget, srcLevel, srcX, srcY, srcZ, dstName, (uint)dstTarget, dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth);
+
+    /// <summary>Gives an object a label, which debuggers show.</summary>
+    /// <remarks>From GL_EXT_debug_label.</remarks>
+    public static void glLabelObjectEXT(GLenum type, uint @object, int length, byte* label) =>
+        ((delegate* unmanaged<uint, uint, int, byte*, void>)Driver.Bind(ref _glLabelObjectEXT, "glLabelObjectEXT"))((uint)type, @object, length, label);
+
+    /// <summary>Gives an object a label, which debuggers show.</summary>
+    /// <remarks>From GL_EXT_debug_label.</remarks>
+    public static void glLabelObjectEXT(GLenum type, uint @object, string label)
+    {
+        fixed (byte* labelStart = Utf8.Terminated(label))
+            glLabelObjectEXT(type, @object, 0, labelStart);
+    }
+
+    /// <summary>Reads the label of an object.</summary>
+    /// <remarks>From GL_EXT_debug_label.</remarks>
+    public static void glGetObjectLabelEXT(GLenum type, uint @object, int bufSize, int* length, byte* label) =>
+        ((delegate* unmanaged<uint, uint, int, int*, byte*, void>)Driver.Bind(ref _glGetObjectLabelEXT, "glGetObjectLabelEXT"))((uint)type, @object, bufSize, length, label);
+
+    /// <summary>Reads the label of an object.</summary>
+    /// <remarks>From GL_EXT_debug_label. Returns the whole text.</remarks>
+    public static string glGetObjectLabelEXT(GLenum type, uint @object)
+    {
+        var text = new TextReceiver();
+        while (text.NeedsAnotherTry())
+        fixed (byte* labelStart = text.Bytes)
+            glGetObjectLabelEXT(type, @object, text.Bytes.Length, &text.Length, labelStart);
+        return text.ToString();
+    }
 
     /// <summary>Marks a point among the commands, which Vulkan debuggers show.</summary>
     /// <remarks>From GL_EXT_debug_marker.</remarks>
@@ -4946,6 +5340,19 @@ public static unsafe partial class GL
     /// <remarks>From GL_EXT_debug_marker.</remarks>
     public static void glPopGroupMarkerEXT() =>
         ((delegate* unmanaged<void>)Driver.Bind(ref _glPopGroupMarkerEXT, "glPopGroupMarkerEXT"))();
+
+    /// <summary>Declares the contents of attachments as no longer needed.</summary>
+    /// <remarks>From GL_EXT_discard_framebuffer.</remarks>
+    public static void glDiscardFramebufferEXT(GLenum target, int numAttachments, GLenum* attachments) =>
+        ((delegate* unmanaged<uint, int, uint*, void>)Driver.Bind(ref _glDiscardFramebufferEXT, "glDiscardFramebufferEXT"))((uint)target, numAttachments, (uint*)attachments);
+
+    /// <summary>Declares the contents of attachments as no longer needed.</summary>
+    /// <remarks>From GL_EXT_discard_framebuffer.</remarks>
+    public static void glDiscardFramebufferEXT(GLenum target, params ReadOnlySpan<GLenum> attachments)
+    {
+        fixed (GLenum* attachmentsStart = attachments)
+            glDiscardFramebufferEXT(target, attachments.Length, attachmentsStart);
+    }
 
     /// <summary>Reserves names for query objects.</summary>
     /// <remarks>From GL_EXT_disjoint_timer_query.</remarks>
@@ -5253,6 +5660,36 @@ public static unsafe partial class GL
     public static void glFramebufferTextureEXT(GLenum target, GLenum attachment, uint texture, int level) =>
         ((delegate* unmanaged<uint, uint, uint, int, void>)Driver.Bind(ref _glFramebufferTextureEXT, "glFramebufferTextureEXT"))((uint)target, (uint)attachment, texture, level);
 
+    /// <summary>Draws several instances of consecutive vertices.</summary>
+    /// <remarks>From GL_EXT_instanced_arrays.</remarks>
+    public static void glDrawArraysInstancedEXT(GLenum mode, int start, int count, int primcount) =>
+        ((delegate* unmanaged<uint, int, int, int, void>)Driver.Bind(ref _glDrawArraysInstancedEXT, "glDrawArraysInstancedEXT"))((uint)mode, start, count, primcount);
+
+    /// <summary>Draws several instances of indexed vertices.</summary>
+    /// <remarks>From GL_EXT_instanced_arrays.</remarks>
+    public static void glDrawElementsInstancedEXT(GLenum mode, int count, GLenum type, void* indices, int primcount) =>
+        ((delegate* unmanaged<uint, int, uint, void*, int, void>)Driver.Bind(ref _glDrawElementsInstancedEXT, "glDrawElementsInstancedEXT"))((uint)mode, count, (uint)type, indices, primcount);
+
+    /// <summary>Draws several instances of indexed vertices.</summary>
+    /// <remarks>From GL_EXT_instanced_arrays. As in C, indices must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glDrawElementsInstancedEXT<T>(GLenum mode, int count, GLenum type, ReadOnlySpan<T> indices, int primcount) where T : unmanaged
+    {
+        fixed (T* indicesStart = indices)
+            glDrawElementsInstancedEXT(mode, count, type, indicesStart, primcount);
+    }
+
+    /// <summary>Draws several instances of indexed vertices.</summary>
+    /// <remarks>From GL_EXT_instanced_arrays. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glDrawElementsInstancedEXT(GLenum mode, int count, GLenum type, nint offset, int primcount)
+    {
+        glDrawElementsInstancedEXT(mode, count, type, (void*)offset, primcount);
+    }
+
+    /// <summary>Makes an attribute advance once in a number of instances, or with 0 for each vertex.</summary>
+    /// <remarks>From GL_EXT_instanced_arrays.</remarks>
+    public static void glVertexAttribDivisorEXT(uint index, uint divisor) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glVertexAttribDivisorEXT, "glVertexAttribDivisorEXT"))(index, divisor);
+
     /// <summary>Maps part of the bound buffer into memory.</summary>
     /// <remarks>From GL_EXT_map_buffer_range.</remarks>
     public static void* glMapBufferRangeEXT(GLenum target, nint offset, nint length, GLenum access) =>
@@ -5263,6 +5700,137 @@ public static unsafe partial class GL
     public static void glFlushMappedBufferRangeEXT(GLenum target, nint offset, nint length) =>
         ((delegate* unmanaged<uint, nint, nint, void>)Driver.Bind(ref _glFlushMappedBufferRangeEXT, "glFlushMappedBufferRangeEXT"))((uint)target, offset, length);
 
+    /// <summary>Reads state that is a run of bytes, such as the device's UUID.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static void glGetUnsignedBytevEXT(GLenum pname, byte* data) =>
+        ((delegate* unmanaged<uint, byte*, void>)Driver.Bind(ref _glGetUnsignedBytevEXT, "glGetUnsignedBytevEXT"))((uint)pname, data);
+
+    /// <summary>Reads state that is a run of bytes, such as the device's UUID.</summary>
+    /// <remarks>From GL_EXT_memory_object. As in C, data must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetUnsignedBytevEXT(GLenum pname, Span<byte> data)
+    {
+        fixed (byte* dataStart = data)
+            glGetUnsignedBytevEXT(pname, dataStart);
+    }
+
+    /// <summary>Reads state that is a run of bytes, such as the device's UUID.</summary>
+    /// <remarks>From GL_EXT_memory_object. Gives the first value.</remarks>
+    public static void glGetUnsignedBytevEXT(GLenum pname, out byte value)
+    {
+        byte* values = stackalloc byte[MaxQueryValues];
+        glGetUnsignedBytevEXT(pname, values);
+        value = values[0];
+    }
+
+    /// <summary>Reads state that is a run of bytes, such as the device's UUID.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static void glGetUnsignedBytei_vEXT(GLenum target, uint index, byte* data) =>
+        ((delegate* unmanaged<uint, uint, byte*, void>)Driver.Bind(ref _glGetUnsignedBytei_vEXT, "glGetUnsignedBytei_vEXT"))((uint)target, index, data);
+
+    /// <summary>Reads state that is a run of bytes, such as the device's UUID.</summary>
+    /// <remarks>From GL_EXT_memory_object. As in C, data must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetUnsignedBytei_vEXT(GLenum target, uint index, Span<byte> data)
+    {
+        fixed (byte* dataStart = data)
+            glGetUnsignedBytei_vEXT(target, index, dataStart);
+    }
+
+    /// <summary>Reads state that is a run of bytes, such as the device's UUID.</summary>
+    /// <remarks>From GL_EXT_memory_object. Gives the first value.</remarks>
+    public static void glGetUnsignedBytei_vEXT(GLenum target, uint index, out byte value)
+    {
+        byte* values = stackalloc byte[MaxQueryValues];
+        glGetUnsignedBytei_vEXT(target, index, values);
+        value = values[0];
+    }
+
+    /// <summary>Deletes memory object objects.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static void glDeleteMemoryObjectsEXT(int n, uint* memoryObjects) =>
+        ((delegate* unmanaged<int, uint*, void>)Driver.Bind(ref _glDeleteMemoryObjectsEXT, "glDeleteMemoryObjectsEXT"))(n, memoryObjects);
+
+    /// <summary>Deletes memory object objects.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static void glDeleteMemoryObjectsEXT(params ReadOnlySpan<uint> memoryObjects)
+    {
+        fixed (uint* memoryObjectsStart = memoryObjects)
+            glDeleteMemoryObjectsEXT(memoryObjects.Length, memoryObjectsStart);
+    }
+
+    /// <summary>Tells whether a name is that of a memory object object.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static bool glIsMemoryObjectEXT(uint memoryObject) =>
+        ((delegate* unmanaged<uint, byte>)Driver.Bind(ref _glIsMemoryObjectEXT, "glIsMemoryObjectEXT"))(memoryObject) != 0;
+
+    /// <summary>Makes empty memory objects.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static void glCreateMemoryObjectsEXT(int n, uint* memoryObjects) =>
+        ((delegate* unmanaged<int, uint*, void>)Driver.Bind(ref _glCreateMemoryObjectsEXT, "glCreateMemoryObjectsEXT"))(n, memoryObjects);
+
+    /// <summary>Makes empty memory objects.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static void glCreateMemoryObjectsEXT(Span<uint> memoryObjects)
+    {
+        fixed (uint* memoryObjectsStart = memoryObjects)
+            glCreateMemoryObjectsEXT(memoryObjects.Length, memoryObjectsStart);
+    }
+
+    /// <summary>Sets a parameter of a memory object, before it is given memory.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static void glMemoryObjectParameterivEXT(uint memoryObject, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glMemoryObjectParameterivEXT, "glMemoryObjectParameterivEXT"))(memoryObject, (uint)pname, @params);
+
+    /// <summary>Sets a parameter of a memory object, before it is given memory.</summary>
+    /// <remarks>From GL_EXT_memory_object. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glMemoryObjectParameterivEXT(uint memoryObject, GLenum pname, params ReadOnlySpan<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glMemoryObjectParameterivEXT(memoryObject, pname, paramsStart);
+    }
+
+    /// <summary>Reads a parameter of a memory object.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static void glGetMemoryObjectParameterivEXT(uint memoryObject, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetMemoryObjectParameterivEXT, "glGetMemoryObjectParameterivEXT"))(memoryObject, (uint)pname, @params);
+
+    /// <summary>Reads a parameter of a memory object.</summary>
+    /// <remarks>From GL_EXT_memory_object. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetMemoryObjectParameterivEXT(uint memoryObject, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetMemoryObjectParameterivEXT(memoryObject, pname, paramsStart);
+    }
+
+    /// <summary>Makes part of a memory object the storage of the bound texture.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static void glTexStorageMem2DEXT(GLenum target, int levels, GLenum internalFormat, int width, int height, uint memory, ulong offset) =>
+        ((delegate* unmanaged<uint, int, uint, int, int, uint, ulong, void>)Driver.Bind(ref _glTexStorageMem2DEXT, "glTexStorageMem2DEXT"))((uint)target, levels, (uint)internalFormat, width, height, memory, offset);
+
+    /// <summary>Makes part of a memory object the storage of the bound texture.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static void glTexStorageMem2DMultisampleEXT(GLenum target, int samples, GLenum internalFormat, int width, int height, bool fixedSampleLocations, uint memory, ulong offset) =>
+        ((delegate* unmanaged<uint, int, uint, int, int, byte, uint, ulong, void>)Driver.Bind(ref _glTexStorageMem2DMultisampleEXT, "glTexStorageMem2DMultisampleEXT"))((uint)target, samples, (uint)internalFormat, width, height, (byte)(fixedSampleLocations ? 1 : 0), memory, offset);
+
+    /// <summary>Makes part of a memory object the storage of the bound texture.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static void glTexStorageMem3DEXT(GLenum target, int levels, GLenum internalFormat, int width, int height, int depth, uint memory, ulong offset) =>
+        ((delegate* unmanaged<uint, int, uint, int, int, int, uint, ulong, void>)Driver.Bind(ref _glTexStorageMem3DEXT, "glTexStorageMem3DEXT"))((uint)target, levels, (uint)internalFormat, width, height, depth, memory, offset);
+
+    /// <summary>Makes part of a memory object the storage of the bound texture.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static void glTexStorageMem3DMultisampleEXT(GLenum target, int samples, GLenum internalFormat, int width, int height, int depth, bool fixedSampleLocations, uint memory, ulong offset) =>
+        ((delegate* unmanaged<uint, int, uint, int, int, int, byte, uint, ulong, void>)Driver.Bind(ref _glTexStorageMem3DMultisampleEXT, "glTexStorageMem3DMultisampleEXT"))((uint)target, samples, (uint)internalFormat, width, height, depth, (byte)(fixedSampleLocations ? 1 : 0), memory, offset);
+
+    /// <summary>Makes part of a memory object the storage of the bound buffer.</summary>
+    /// <remarks>From GL_EXT_memory_object.</remarks>
+    public static void glBufferStorageMemEXT(GLenum target, nint size, uint memory, ulong offset) =>
+        ((delegate* unmanaged<uint, nint, uint, ulong, void>)Driver.Bind(ref _glBufferStorageMemEXT, "glBufferStorageMemEXT"))((uint)target, size, memory, offset);
+
+    /// <summary>Makes a memory object own the memory of a file descriptor that Vulkan exported.</summary>
+    /// <remarks>From GL_EXT_memory_object_fd.</remarks>
+    public static void glImportMemoryFdEXT(uint memory, ulong size, GLenum handleType, int fd) =>
+        ((delegate* unmanaged<uint, ulong, uint, int, void>)Driver.Bind(ref _glImportMemoryFdEXT, "glImportMemoryFdEXT"))(memory, size, (uint)handleType, fd);
+
     /// <summary>Draws several runs of consecutive vertices.</summary>
     /// <remarks>From GL_EXT_multi_draw_arrays.</remarks>
     public static void glMultiDrawArraysEXT(GLenum mode, int* first, int* count, int primcount) =>
@@ -5272,6 +5840,45 @@ public static unsafe partial class GL
     /// <remarks>From GL_EXT_multi_draw_arrays.</remarks>
     public static void glMultiDrawElementsEXT(GLenum mode, int* count, GLenum type, void** indices, int primcount) =>
         ((delegate* unmanaged<uint, int*, uint, void**, int, void>)Driver.Bind(ref _glMultiDrawElementsEXT, "glMultiDrawElementsEXT"))((uint)mode, count, (uint)type, indices, primcount);
+
+    /// <summary>Makes several draws, with arguments from the draw indirect buffer.</summary>
+    /// <remarks>From GL_EXT_multi_draw_indirect.</remarks>
+    public static void glMultiDrawArraysIndirectEXT(GLenum mode, void* indirect, int drawcount, int stride) =>
+        ((delegate* unmanaged<uint, void*, int, int, void>)Driver.Bind(ref _glMultiDrawArraysIndirectEXT, "glMultiDrawArraysIndirectEXT"))((uint)mode, indirect, drawcount, stride);
+
+    /// <summary>Makes several draws, with arguments from the draw indirect buffer.</summary>
+    /// <remarks>From GL_EXT_multi_draw_indirect. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glMultiDrawArraysIndirectEXT(GLenum mode, nint offset, int drawcount, int stride)
+    {
+        glMultiDrawArraysIndirectEXT(mode, (void*)offset, drawcount, stride);
+    }
+
+    /// <summary>Makes several draws, with arguments from the draw indirect buffer.</summary>
+    /// <remarks>From GL_EXT_multi_draw_indirect.</remarks>
+    public static void glMultiDrawElementsIndirectEXT(GLenum mode, GLenum type, void* indirect, int drawcount, int stride) =>
+        ((delegate* unmanaged<uint, uint, void*, int, int, void>)Driver.Bind(ref _glMultiDrawElementsIndirectEXT, "glMultiDrawElementsIndirectEXT"))((uint)mode, (uint)type, indirect, drawcount, stride);
+
+    /// <summary>Makes several draws, with arguments from the draw indirect buffer.</summary>
+    /// <remarks>From GL_EXT_multi_draw_indirect. Takes a byte offset into the bound buffer. With no buffer bound, 0 is the null pointer.</remarks>
+    public static void glMultiDrawElementsIndirectEXT(GLenum mode, GLenum type, nint offset, int drawcount, int stride)
+    {
+        glMultiDrawElementsIndirectEXT(mode, type, (void*)offset, drawcount, stride);
+    }
+
+    /// <summary>Gives the bound renderbuffer new storage.</summary>
+    /// <remarks>From GL_EXT_multisampled_render_to_texture.</remarks>
+    public static void glRenderbufferStorageMultisampleEXT(GLenum target, int samples, GLenum internalformat, int width, int height) =>
+        ((delegate* unmanaged<uint, int, uint, int, int, void>)Driver.Bind(ref _glRenderbufferStorageMultisampleEXT, "glRenderbufferStorageMultisampleEXT"))((uint)target, samples, (uint)internalformat, width, height);
+
+    /// <summary>Attaches a texture that is drawn to with several samples, and resolved by itself.</summary>
+    /// <remarks>From GL_EXT_multisampled_render_to_texture.</remarks>
+    public static void glFramebufferTexture2DMultisampleEXT(GLenum target, GLenum attachment, GLenum textarget, uint texture, int level, int samples) =>
+        ((delegate* unmanaged<uint, uint, uint, uint, int, int, void>)Driver.Bind(ref _glFramebufferTexture2DMultisampleEXT, "glFramebufferTexture2DMultisampleEXT"))((uint)target, (uint)attachment, (uint)textarget, texture, level, samples);
+
+    /// <summary>Sets the depth offset of polygons, and its limit.</summary>
+    /// <remarks>From GL_EXT_polygon_offset_clamp.</remarks>
+    public static void glPolygonOffsetClampEXT(float factor, float units, float clamp) =>
+        ((delegate* unmanaged<float, float, float, void>)Driver.Bind(ref _glPolygonOffsetClampEXT, "glPolygonOffsetClampEXT"))(factor, units, clamp);
 
     /// <summary>Hints at the box in clip space that holds all later primitives.</summary>
     /// <remarks>From GL_EXT_primitive_bounding_box.</remarks>
@@ -5327,6 +5934,429 @@ public static unsafe partial class GL
     {
         fixed (int* paramsStart = @params)
             glGetnUniformivEXT(program, location, checked(@params.Length * 4), paramsStart);
+    }
+
+    /// <summary>Selects the program of a pipeline that glUniform commands act on.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glActiveShaderProgramEXT(uint pipeline, uint program) =>
+        ((delegate* unmanaged<uint, uint, void>)Driver.Bind(ref _glActiveShaderProgramEXT, "glActiveShaderProgramEXT"))(pipeline, program);
+
+    /// <summary>Binds a program pipeline object, making it if its name is new.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glBindProgramPipelineEXT(uint pipeline) =>
+        ((delegate* unmanaged<uint, void>)Driver.Bind(ref _glBindProgramPipelineEXT, "glBindProgramPipelineEXT"))(pipeline);
+
+    /// <summary>Compiles one shader and links it into a new separable program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static uint glCreateShaderProgramvEXT(GLenum type, int count, byte** strings) =>
+        ((delegate* unmanaged<uint, int, byte**, uint>)Driver.Bind(ref _glCreateShaderProgramvEXT, "glCreateShaderProgramvEXT"))((uint)type, count, strings);
+
+    /// <summary>Deletes program pipeline objects.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glDeleteProgramPipelinesEXT(int n, uint* pipelines) =>
+        ((delegate* unmanaged<int, uint*, void>)Driver.Bind(ref _glDeleteProgramPipelinesEXT, "glDeleteProgramPipelinesEXT"))(n, pipelines);
+
+    /// <summary>Deletes program pipeline objects.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glDeleteProgramPipelinesEXT(params ReadOnlySpan<uint> pipelines)
+    {
+        fixed (uint* pipelinesStart = pipelines)
+            glDeleteProgramPipelinesEXT(pipelines.Length, pipelinesStart);
+    }
+
+    /// <summary>Reserves names for program pipeline objects.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glGenProgramPipelinesEXT(int n, uint* pipelines) =>
+        ((delegate* unmanaged<int, uint*, void>)Driver.Bind(ref _glGenProgramPipelinesEXT, "glGenProgramPipelinesEXT"))(n, pipelines);
+
+    /// <summary>Reserves names for program pipeline objects.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glGenProgramPipelinesEXT(Span<uint> pipelines)
+    {
+        fixed (uint* pipelinesStart = pipelines)
+            glGenProgramPipelinesEXT(pipelines.Length, pipelinesStart);
+    }
+
+    /// <summary>Reads the errors and warnings of a program pipeline.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glGetProgramPipelineInfoLogEXT(uint pipeline, int bufSize, int* length, byte* infoLog) =>
+        ((delegate* unmanaged<uint, int, int*, byte*, void>)Driver.Bind(ref _glGetProgramPipelineInfoLogEXT, "glGetProgramPipelineInfoLogEXT"))(pipeline, bufSize, length, infoLog);
+
+    /// <summary>Reads the errors and warnings of a program pipeline.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects. Returns the whole text.</remarks>
+    public static string glGetProgramPipelineInfoLogEXT(uint pipeline)
+    {
+        var text = new TextReceiver();
+        while (text.NeedsAnotherTry())
+        fixed (byte* infoLogStart = text.Bytes)
+            glGetProgramPipelineInfoLogEXT(pipeline, text.Bytes.Length, &text.Length, infoLogStart);
+        return text.ToString();
+    }
+
+    /// <summary>Reads a property of a program pipeline object.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glGetProgramPipelineivEXT(uint pipeline, GLenum pname, int* @params) =>
+        ((delegate* unmanaged<uint, uint, int*, void>)Driver.Bind(ref _glGetProgramPipelineivEXT, "glGetProgramPipelineivEXT"))(pipeline, (uint)pname, @params);
+
+    /// <summary>Reads a property of a program pipeline object.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects. As in C, params must be as long as the other arguments imply: that is not checked.</remarks>
+    public static void glGetProgramPipelineivEXT(uint pipeline, GLenum pname, Span<int> @params)
+    {
+        fixed (int* paramsStart = @params)
+            glGetProgramPipelineivEXT(pipeline, pname, paramsStart);
+    }
+
+    /// <summary>Tells whether a name is that of a program pipeline object.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static bool glIsProgramPipelineEXT(uint pipeline) =>
+        ((delegate* unmanaged<uint, byte>)Driver.Bind(ref _glIsProgramPipelineEXT, "glIsProgramPipelineEXT"))(pipeline) != 0;
+
+    /// <summary>Makes a program separable, or hints that its binary will be saved.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramParameteriEXT(uint program, GLenum pname, int value) =>
+        ((delegate* unmanaged<uint, uint, int, void>)Driver.Bind(ref _glProgramParameteriEXT, "glProgramParameteriEXT"))(program, (uint)pname, value);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform1fEXT(uint program, int location, float v0) =>
+        ((delegate* unmanaged<uint, int, float, void>)Driver.Bind(ref _glProgramUniform1fEXT, "glProgramUniform1fEXT"))(program, location, v0);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform1fvEXT(uint program, int location, int count, float* value) =>
+        ((delegate* unmanaged<uint, int, int, float*, void>)Driver.Bind(ref _glProgramUniform1fvEXT, "glProgramUniform1fvEXT"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform1fvEXT(uint program, int location, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniform1fvEXT(program, location, value.Length, valueStart);
+    }
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform1iEXT(uint program, int location, int v0) =>
+        ((delegate* unmanaged<uint, int, int, void>)Driver.Bind(ref _glProgramUniform1iEXT, "glProgramUniform1iEXT"))(program, location, v0);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform1ivEXT(uint program, int location, int count, int* value) =>
+        ((delegate* unmanaged<uint, int, int, int*, void>)Driver.Bind(ref _glProgramUniform1ivEXT, "glProgramUniform1ivEXT"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform1ivEXT(uint program, int location, params ReadOnlySpan<int> value)
+    {
+        fixed (int* valueStart = value)
+            glProgramUniform1ivEXT(program, location, value.Length, valueStart);
+    }
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform2fEXT(uint program, int location, float v0, float v1) =>
+        ((delegate* unmanaged<uint, int, float, float, void>)Driver.Bind(ref _glProgramUniform2fEXT, "glProgramUniform2fEXT"))(program, location, v0, v1);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform2fvEXT(uint program, int location, int count, float* value) =>
+        ((delegate* unmanaged<uint, int, int, float*, void>)Driver.Bind(ref _glProgramUniform2fvEXT, "glProgramUniform2fvEXT"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform2fvEXT(uint program, int location, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniform2fvEXT(program, location, Spans.Groups(value.Length, 2), valueStart);
+    }
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform2iEXT(uint program, int location, int v0, int v1) =>
+        ((delegate* unmanaged<uint, int, int, int, void>)Driver.Bind(ref _glProgramUniform2iEXT, "glProgramUniform2iEXT"))(program, location, v0, v1);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform2ivEXT(uint program, int location, int count, int* value) =>
+        ((delegate* unmanaged<uint, int, int, int*, void>)Driver.Bind(ref _glProgramUniform2ivEXT, "glProgramUniform2ivEXT"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform2ivEXT(uint program, int location, params ReadOnlySpan<int> value)
+    {
+        fixed (int* valueStart = value)
+            glProgramUniform2ivEXT(program, location, Spans.Groups(value.Length, 2), valueStart);
+    }
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform3fEXT(uint program, int location, float v0, float v1, float v2) =>
+        ((delegate* unmanaged<uint, int, float, float, float, void>)Driver.Bind(ref _glProgramUniform3fEXT, "glProgramUniform3fEXT"))(program, location, v0, v1, v2);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform3fvEXT(uint program, int location, int count, float* value) =>
+        ((delegate* unmanaged<uint, int, int, float*, void>)Driver.Bind(ref _glProgramUniform3fvEXT, "glProgramUniform3fvEXT"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform3fvEXT(uint program, int location, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniform3fvEXT(program, location, Spans.Groups(value.Length, 3), valueStart);
+    }
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform3iEXT(uint program, int location, int v0, int v1, int v2) =>
+        ((delegate* unmanaged<uint, int, int, int, int, void>)Driver.Bind(ref _glProgramUniform3iEXT, "glProgramUniform3iEXT"))(program, location, v0, v1, v2);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform3ivEXT(uint program, int location, int count, int* value) =>
+        ((delegate* unmanaged<uint, int, int, int*, void>)Driver.Bind(ref _glProgramUniform3ivEXT, "glProgramUniform3ivEXT"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform3ivEXT(uint program, int location, params ReadOnlySpan<int> value)
+    {
+        fixed (int* valueStart = value)
+            glProgramUniform3ivEXT(program, location, Spans.Groups(value.Length, 3), valueStart);
+    }
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform4fEXT(uint program, int location, float v0, float v1, float v2, float v3) =>
+        ((delegate* unmanaged<uint, int, float, float, float, float, void>)Driver.Bind(ref _glProgramUniform4fEXT, "glProgramUniform4fEXT"))(program, location, v0, v1, v2, v3);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform4fvEXT(uint program, int location, int count, float* value) =>
+        ((delegate* unmanaged<uint, int, int, float*, void>)Driver.Bind(ref _glProgramUniform4fvEXT, "glProgramUniform4fvEXT"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform4fvEXT(uint program, int location, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniform4fvEXT(program, location, Spans.Groups(value.Length, 4), valueStart);
+    }
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform4iEXT(uint program, int location, int v0, int v1, int v2, int v3) =>
+        ((delegate* unmanaged<uint, int, int, int, int, int, void>)Driver.Bind(ref _glProgramUniform4iEXT, "glProgramUniform4iEXT"))(program, location, v0, v1, v2, v3);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform4ivEXT(uint program, int location, int count, int* value) =>
+        ((delegate* unmanaged<uint, int, int, int*, void>)Driver.Bind(ref _glProgramUniform4ivEXT, "glProgramUniform4ivEXT"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform4ivEXT(uint program, int location, params ReadOnlySpan<int> value)
+    {
+        fixed (int* valueStart = value)
+            glProgramUniform4ivEXT(program, location, Spans.Groups(value.Length, 4), valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix2fvEXT(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix2fvEXT, "glProgramUniformMatrix2fvEXT"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix2fvEXT(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix2fvEXT(program, location, Spans.Groups(value.Length, 4), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix3fvEXT(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix3fvEXT, "glProgramUniformMatrix3fvEXT"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix3fvEXT(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix3fvEXT(program, location, Spans.Groups(value.Length, 9), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix4fvEXT(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix4fvEXT, "glProgramUniformMatrix4fvEXT"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix4fvEXT(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix4fvEXT(program, location, Spans.Groups(value.Length, 16), transpose, valueStart);
+    }
+
+    /// <summary>Makes a separable program serve stages of a program pipeline.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glUseProgramStagesEXT(uint pipeline, GLenum stages, uint program) =>
+        ((delegate* unmanaged<uint, uint, uint, void>)Driver.Bind(ref _glUseProgramStagesEXT, "glUseProgramStagesEXT"))(pipeline, (uint)stages, program);
+
+    /// <summary>Checks whether a program pipeline could draw in the current state.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glValidateProgramPipelineEXT(uint pipeline) =>
+        ((delegate* unmanaged<uint, void>)Driver.Bind(ref _glValidateProgramPipelineEXT, "glValidateProgramPipelineEXT"))(pipeline);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform1uiEXT(uint program, int location, uint v0) =>
+        ((delegate* unmanaged<uint, int, uint, void>)Driver.Bind(ref _glProgramUniform1uiEXT, "glProgramUniform1uiEXT"))(program, location, v0);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform2uiEXT(uint program, int location, uint v0, uint v1) =>
+        ((delegate* unmanaged<uint, int, uint, uint, void>)Driver.Bind(ref _glProgramUniform2uiEXT, "glProgramUniform2uiEXT"))(program, location, v0, v1);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform3uiEXT(uint program, int location, uint v0, uint v1, uint v2) =>
+        ((delegate* unmanaged<uint, int, uint, uint, uint, void>)Driver.Bind(ref _glProgramUniform3uiEXT, "glProgramUniform3uiEXT"))(program, location, v0, v1, v2);
+
+    /// <summary>Sets a uniform of a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform4uiEXT(uint program, int location, uint v0, uint v1, uint v2, uint v3) =>
+        ((delegate* unmanaged<uint, int, uint, uint, uint, uint, void>)Driver.Bind(ref _glProgramUniform4uiEXT, "glProgramUniform4uiEXT"))(program, location, v0, v1, v2, v3);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform1uivEXT(uint program, int location, int count, uint* value) =>
+        ((delegate* unmanaged<uint, int, int, uint*, void>)Driver.Bind(ref _glProgramUniform1uivEXT, "glProgramUniform1uivEXT"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform1uivEXT(uint program, int location, params ReadOnlySpan<uint> value)
+    {
+        fixed (uint* valueStart = value)
+            glProgramUniform1uivEXT(program, location, value.Length, valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform2uivEXT(uint program, int location, int count, uint* value) =>
+        ((delegate* unmanaged<uint, int, int, uint*, void>)Driver.Bind(ref _glProgramUniform2uivEXT, "glProgramUniform2uivEXT"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform2uivEXT(uint program, int location, params ReadOnlySpan<uint> value)
+    {
+        fixed (uint* valueStart = value)
+            glProgramUniform2uivEXT(program, location, Spans.Groups(value.Length, 2), valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform3uivEXT(uint program, int location, int count, uint* value) =>
+        ((delegate* unmanaged<uint, int, int, uint*, void>)Driver.Bind(ref _glProgramUniform3uivEXT, "glProgramUniform3uivEXT"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform3uivEXT(uint program, int location, params ReadOnlySpan<uint> value)
+    {
+        fixed (uint* valueStart = value)
+            glProgramUniform3uivEXT(program, location, Spans.Groups(value.Length, 3), valueStart);
+    }
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform4uivEXT(uint program, int location, int count, uint* value) =>
+        ((delegate* unmanaged<uint, int, int, uint*, void>)Driver.Bind(ref _glProgramUniform4uivEXT, "glProgramUniform4uivEXT"))(program, location, count, value);
+
+    /// <summary>Sets a uniform, or elements of an array, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniform4uivEXT(uint program, int location, params ReadOnlySpan<uint> value)
+    {
+        fixed (uint* valueStart = value)
+            glProgramUniform4uivEXT(program, location, Spans.Groups(value.Length, 4), valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix2x3fvEXT(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix2x3fvEXT, "glProgramUniformMatrix2x3fvEXT"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix2x3fvEXT(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix2x3fvEXT(program, location, Spans.Groups(value.Length, 6), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix3x2fvEXT(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix3x2fvEXT, "glProgramUniformMatrix3x2fvEXT"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix3x2fvEXT(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix3x2fvEXT(program, location, Spans.Groups(value.Length, 6), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix2x4fvEXT(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix2x4fvEXT, "glProgramUniformMatrix2x4fvEXT"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix2x4fvEXT(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix2x4fvEXT(program, location, Spans.Groups(value.Length, 8), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix4x2fvEXT(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix4x2fvEXT, "glProgramUniformMatrix4x2fvEXT"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix4x2fvEXT(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix4x2fvEXT(program, location, Spans.Groups(value.Length, 8), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix3x4fvEXT(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix3x4fvEXT, "glProgramUniformMatrix3x4fvEXT"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix3x4fvEXT(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix3x4fvEXT(program, location, Spans.Groups(value.Length, 12), transpose, valueStart);
+    }
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix4x3fvEXT(uint program, int location, int count, bool transpose, float* value) =>
+        ((delegate* unmanaged<uint, int, int, byte, float*, void>)Driver.Bind(ref _glProgramUniformMatrix4x3fvEXT, "glProgramUniformMatrix4x3fvEXT"))(program, location, count, (byte)(transpose ? 1 : 0), value);
+
+    /// <summary>Sets a matrix uniform, or elements of an array of them, in a given program.</summary>
+    /// <remarks>From GL_EXT_separate_shader_objects.</remarks>
+    public static void glProgramUniformMatrix4x3fvEXT(uint program, int location, bool transpose, params ReadOnlySpan<float> value)
+    {
+        fixed (float* valueStart = value)
+            glProgramUniformMatrix4x3fvEXT(program, location, Spans.Groups(value.Length, 12), transpose, valueStart);
     }
 
     /// <summary>Sets the number of vertices in a patch.</summary>
@@ -5484,6 +6514,16 @@ public static unsafe partial class GL
     public static void glTexBufferRangeEXT(GLenum target, GLenum internalformat, uint buffer, nint offset, nint size) =>
         ((delegate* unmanaged<uint, uint, uint, nint, nint, void>)Driver.Bind(ref _glTexBufferRangeEXT, "glTexBufferRangeEXT"))((uint)target, (uint)internalformat, buffer, offset, size);
 
+    /// <summary>Gives the bound texture all its levels, in a size and format that can never change.</summary>
+    /// <remarks>From GL_EXT_texture_storage.</remarks>
+    public static void glTexStorage2DEXT(GLenum target, int levels, GLenum internalformat, int width, int height) =>
+        ((delegate* unmanaged<uint, int, uint, int, int, void>)Driver.Bind(ref _glTexStorage2DEXT, "glTexStorage2DEXT"))((uint)target, levels, (uint)internalformat, width, height);
+
+    /// <summary>Gives the bound texture all its levels, in a size and format that can never change.</summary>
+    /// <remarks>From GL_EXT_texture_storage.</remarks>
+    public static void glTexStorage3DEXT(GLenum target, int levels, GLenum internalformat, int width, int height, int depth) =>
+        ((delegate* unmanaged<uint, int, uint, int, int, int, void>)Driver.Bind(ref _glTexStorage3DEXT, "glTexStorage3DEXT"))((uint)target, levels, (uint)internalformat, width, height, depth);
+
     /// <summary>Starts counting one vertex stream into a query object.</summary>
     /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
     public static void glBeginQueryIndexed(GLenum target, uint index, uint id) =>
@@ -5535,4 +6575,9 @@ public static unsafe partial class GL
     /// <remarks>From GL_GLESONVK_transform_feedback_streams.</remarks>
     public static void glDrawTransformFeedbackStreamInstanced(GLenum mode, uint id, uint stream, int instancecount) =>
         ((delegate* unmanaged<uint, uint, uint, int, void>)Driver.Bind(ref _glDrawTransformFeedbackStreamInstanced, "glDrawTransformFeedbackStreamInstanced"))((uint)mode, id, stream, instancecount);
+
+    /// <summary>Attaches layers of an array texture as views, which each draw fills together.</summary>
+    /// <remarks>From GL_OVR_multiview.</remarks>
+    public static void glFramebufferTextureMultiviewOVR(GLenum target, GLenum attachment, uint texture, int level, int baseViewIndex, int numViews) =>
+        ((delegate* unmanaged<uint, uint, uint, int, int, int, void>)Driver.Bind(ref _glFramebufferTextureMultiviewOVR, "glFramebufferTextureMultiviewOVR"))((uint)target, (uint)attachment, texture, level, baseViewIndex, numViews);
 }

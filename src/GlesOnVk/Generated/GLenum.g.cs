@@ -2118,6 +2118,8 @@ public enum GLenum : uint
     GL_STACK_OVERFLOW_KHR = 0x0503,
     /// <summary>From GL_KHR_debug.</summary>
     GL_STACK_UNDERFLOW_KHR = 0x0504,
+    /// <summary>From GL_KHR_no_error.</summary>
+    GL_CONTEXT_FLAG_NO_ERROR_BIT_KHR = 0x0008,
     /// <summary>From GL_KHR_parallel_shader_compile.</summary>
     GL_MAX_SHADER_COMPILER_THREADS_KHR = 0x91B0,
     /// <summary>From GL_KHR_parallel_shader_compile.</summary>
@@ -2420,6 +2422,18 @@ public enum GLenum : uint
     GL_TESS_CONTROL_SHADER_BIT_OES = 0x0008,
     /// <summary>From GL_OES_tessellation_shader.</summary>
     GL_TESS_EVALUATION_SHADER_BIT_OES = 0x0010,
+    /// <summary>From GL_OES_texture_3D.</summary>
+    GL_TEXTURE_WRAP_R_OES = 0x8072,
+    /// <summary>From GL_OES_texture_3D.</summary>
+    GL_TEXTURE_3D_OES = 0x806F,
+    /// <summary>From GL_OES_texture_3D.</summary>
+    GL_TEXTURE_BINDING_3D_OES = 0x806A,
+    /// <summary>From GL_OES_texture_3D.</summary>
+    GL_MAX_3D_TEXTURE_SIZE_OES = 0x8073,
+    /// <summary>From GL_OES_texture_3D.</summary>
+    GL_SAMPLER_3D_OES = 0x8B5F,
+    /// <summary>From GL_OES_texture_3D.</summary>
+    GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_3D_ZOFFSET_OES = 0x8CD4,
     /// <summary>From GL_OES_texture_border_clamp.</summary>
     GL_TEXTURE_BORDER_COLOR_OES = 0x1004,
     /// <summary>From GL_OES_texture_border_clamp.</summary>
@@ -2488,10 +2502,80 @@ public enum GLenum : uint
     GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY_OES = 0x910D,
     /// <summary>From GL_OES_vertex_array_object.</summary>
     GL_VERTEX_ARRAY_BINDING_OES = 0x85B5,
+    /// <summary>From GL_ANGLE_instanced_arrays.</summary>
+    GL_VERTEX_ATTRIB_ARRAY_DIVISOR_ANGLE = 0x88FE,
+    /// <summary>From GL_ANGLE_pack_reverse_row_order.</summary>
+    GL_PACK_REVERSE_ROW_ORDER_ANGLE = 0x93A4,
+    /// <summary>From GL_ANGLE_texture_compression_dxt3.</summary>
+    GL_COMPRESSED_RGBA_S3TC_DXT3_ANGLE = 0x83F2,
+    /// <summary>From GL_ANGLE_texture_compression_dxt5.</summary>
+    GL_COMPRESSED_RGBA_S3TC_DXT5_ANGLE = 0x83F3,
+    /// <summary>From GL_EXT_blend_func_extended.</summary>
+    GL_SRC1_COLOR_EXT = 0x88F9,
+    /// <summary>From GL_EXT_blend_func_extended.</summary>
+    GL_SRC1_ALPHA_EXT = 0x8589,
+    /// <summary>From GL_EXT_blend_func_extended.</summary>
+    GL_ONE_MINUS_SRC1_COLOR_EXT = 0x88FA,
+    /// <summary>From GL_EXT_blend_func_extended.</summary>
+    GL_ONE_MINUS_SRC1_ALPHA_EXT = 0x88FB,
+    /// <summary>From GL_EXT_blend_func_extended.</summary>
+    GL_SRC_ALPHA_SATURATE_EXT = 0x0308,
+    /// <summary>From GL_EXT_blend_func_extended.</summary>
+    GL_LOCATION_INDEX_EXT = 0x930F,
+    /// <summary>From GL_EXT_blend_func_extended.</summary>
+    GL_MAX_DUAL_SOURCE_DRAW_BUFFERS_EXT = 0x88FC,
     /// <summary>From GL_EXT_blend_minmax.</summary>
     GL_MIN_EXT = 0x8007,
     /// <summary>From GL_EXT_blend_minmax.</summary>
     GL_MAX_EXT = 0x8008,
+    /// <summary>From GL_EXT_buffer_storage.</summary>
+    GL_MAP_PERSISTENT_BIT_EXT = 0x0040,
+    /// <summary>From GL_EXT_buffer_storage.</summary>
+    GL_MAP_COHERENT_BIT_EXT = 0x0080,
+    /// <summary>From GL_EXT_buffer_storage.</summary>
+    GL_DYNAMIC_STORAGE_BIT_EXT = 0x0100,
+    /// <summary>From GL_EXT_buffer_storage.</summary>
+    GL_CLIENT_STORAGE_BIT_EXT = 0x0200,
+    /// <summary>From GL_EXT_buffer_storage.</summary>
+    GL_CLIENT_MAPPED_BUFFER_BARRIER_BIT_EXT = 0x4000,
+    /// <summary>From GL_EXT_buffer_storage.</summary>
+    GL_BUFFER_IMMUTABLE_STORAGE_EXT = 0x821F,
+    /// <summary>From GL_EXT_buffer_storage.</summary>
+    GL_BUFFER_STORAGE_FLAGS_EXT = 0x8220,
+    /// <summary>From GL_EXT_clip_control.</summary>
+    GL_LOWER_LEFT_EXT = 0x8CA1,
+    /// <summary>From GL_EXT_clip_control.</summary>
+    GL_UPPER_LEFT_EXT = 0x8CA2,
+    /// <summary>From GL_EXT_clip_control.</summary>
+    GL_NEGATIVE_ONE_TO_ONE_EXT = 0x935E,
+    /// <summary>From GL_EXT_clip_control.</summary>
+    GL_ZERO_TO_ONE_EXT = 0x935F,
+    /// <summary>From GL_EXT_clip_control.</summary>
+    GL_CLIP_ORIGIN_EXT = 0x935C,
+    /// <summary>From GL_EXT_clip_control.</summary>
+    GL_CLIP_DEPTH_MODE_EXT = 0x935D,
+    /// <summary>From GL_EXT_clip_cull_distance.</summary>
+    GL_MAX_CLIP_DISTANCES_EXT = 0x0D32,
+    /// <summary>From GL_EXT_clip_cull_distance.</summary>
+    GL_MAX_CULL_DISTANCES_EXT = 0x82F9,
+    /// <summary>From GL_EXT_clip_cull_distance.</summary>
+    GL_MAX_COMBINED_CLIP_AND_CULL_DISTANCES_EXT = 0x82FA,
+    /// <summary>From GL_EXT_clip_cull_distance.</summary>
+    GL_CLIP_DISTANCE0_EXT = 0x3000,
+    /// <summary>From GL_EXT_clip_cull_distance.</summary>
+    GL_CLIP_DISTANCE1_EXT = 0x3001,
+    /// <summary>From GL_EXT_clip_cull_distance.</summary>
+    GL_CLIP_DISTANCE2_EXT = 0x3002,
+    /// <summary>From GL_EXT_clip_cull_distance.</summary>
+    GL_CLIP_DISTANCE3_EXT = 0x3003,
+    /// <summary>From GL_EXT_clip_cull_distance.</summary>
+    GL_CLIP_DISTANCE4_EXT = 0x3004,
+    /// <summary>From GL_EXT_clip_cull_distance.</summary>
+    GL_CLIP_DISTANCE5_EXT = 0x3005,
+    /// <summary>From GL_EXT_clip_cull_distance.</summary>
+    GL_CLIP_DISTANCE6_EXT = 0x3006,
+    /// <summary>From GL_EXT_clip_cull_distance.</summary>
+    GL_CLIP_DISTANCE7_EXT = 0x3007,
     /// <summary>From GL_EXT_color_buffer_half_float.</summary>
     GL_RGBA16F_EXT = 0x881A,
     /// <summary>From GL_EXT_color_buffer_half_float.</summary>
@@ -2504,6 +2588,26 @@ public enum GLenum : uint
     GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE_EXT = 0x8211,
     /// <summary>From GL_EXT_color_buffer_half_float.</summary>
     GL_UNSIGNED_NORMALIZED_EXT = 0x8C17,
+    /// <summary>From GL_EXT_debug_label.</summary>
+    GL_PROGRAM_PIPELINE_OBJECT_EXT = 0x8A4F,
+    /// <summary>From GL_EXT_debug_label.</summary>
+    GL_PROGRAM_OBJECT_EXT = 0x8B40,
+    /// <summary>From GL_EXT_debug_label.</summary>
+    GL_SHADER_OBJECT_EXT = 0x8B48,
+    /// <summary>From GL_EXT_debug_label.</summary>
+    GL_BUFFER_OBJECT_EXT = 0x9151,
+    /// <summary>From GL_EXT_debug_label.</summary>
+    GL_QUERY_OBJECT_EXT = 0x9153,
+    /// <summary>From GL_EXT_debug_label.</summary>
+    GL_VERTEX_ARRAY_OBJECT_EXT = 0x9154,
+    /// <summary>From GL_EXT_depth_clamp.</summary>
+    GL_DEPTH_CLAMP_EXT = 0x864F,
+    /// <summary>From GL_EXT_discard_framebuffer.</summary>
+    GL_COLOR_EXT = 0x1800,
+    /// <summary>From GL_EXT_discard_framebuffer.</summary>
+    GL_DEPTH_EXT = 0x1801,
+    /// <summary>From GL_EXT_discard_framebuffer.</summary>
+    GL_STENCIL_EXT = 0x1802,
     /// <summary>From GL_EXT_disjoint_timer_query.</summary>
     GL_QUERY_COUNTER_BITS_EXT = 0x8864,
     /// <summary>From GL_EXT_disjoint_timer_query.</summary>
@@ -2652,6 +2756,8 @@ public enum GLenum : uint
     GL_FRAMEBUFFER_ATTACHMENT_LAYERED_EXT = 0x8DA7,
     /// <summary>From GL_EXT_geometry_shader.</summary>
     GL_REFERENCED_BY_GEOMETRY_SHADER_EXT = 0x9309,
+    /// <summary>From GL_EXT_instanced_arrays.</summary>
+    GL_VERTEX_ATTRIB_ARRAY_DIVISOR_EXT = 0x88FE,
     /// <summary>From GL_EXT_map_buffer_range.</summary>
     GL_MAP_READ_BIT_EXT = 0x0001,
     /// <summary>From GL_EXT_map_buffer_range.</summary>
@@ -2664,6 +2770,44 @@ public enum GLenum : uint
     GL_MAP_FLUSH_EXPLICIT_BIT_EXT = 0x0010,
     /// <summary>From GL_EXT_map_buffer_range.</summary>
     GL_MAP_UNSYNCHRONIZED_BIT_EXT = 0x0020,
+    /// <summary>From GL_EXT_memory_object.</summary>
+    GL_TEXTURE_TILING_EXT = 0x9580,
+    /// <summary>From GL_EXT_memory_object.</summary>
+    GL_DEDICATED_MEMORY_OBJECT_EXT = 0x9581,
+    /// <summary>From GL_EXT_memory_object.</summary>
+    GL_PROTECTED_MEMORY_OBJECT_EXT = 0x959B,
+    /// <summary>From GL_EXT_memory_object.</summary>
+    GL_NUM_TILING_TYPES_EXT = 0x9582,
+    /// <summary>From GL_EXT_memory_object.</summary>
+    GL_TILING_TYPES_EXT = 0x9583,
+    /// <summary>From GL_EXT_memory_object.</summary>
+    GL_OPTIMAL_TILING_EXT = 0x9584,
+    /// <summary>From GL_EXT_memory_object.</summary>
+    GL_LINEAR_TILING_EXT = 0x9585,
+    /// <summary>From GL_EXT_memory_object.</summary>
+    GL_NUM_DEVICE_UUIDS_EXT = 0x9596,
+    /// <summary>From GL_EXT_memory_object.</summary>
+    GL_DEVICE_UUID_EXT = 0x9597,
+    /// <summary>From GL_EXT_memory_object.</summary>
+    GL_DRIVER_UUID_EXT = 0x9598,
+    /// <summary>From GL_EXT_memory_object.</summary>
+    GL_UUID_SIZE_EXT = 0x0010,
+    /// <summary>From GL_EXT_memory_object_fd.</summary>
+    GL_HANDLE_TYPE_OPAQUE_FD_EXT = 0x9586,
+    /// <summary>From GL_EXT_multisampled_render_to_texture.</summary>
+    GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_SAMPLES_EXT = 0x8D6C,
+    /// <summary>From GL_EXT_multisampled_render_to_texture.</summary>
+    GL_RENDERBUFFER_SAMPLES_EXT = 0x8CAB,
+    /// <summary>From GL_EXT_multisampled_render_to_texture.</summary>
+    GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_EXT = 0x8D56,
+    /// <summary>From GL_EXT_multisampled_render_to_texture.</summary>
+    GL_MAX_SAMPLES_EXT = 0x8D57,
+    /// <summary>From GL_EXT_occlusion_query_boolean.</summary>
+    GL_ANY_SAMPLES_PASSED_EXT = 0x8C2F,
+    /// <summary>From GL_EXT_occlusion_query_boolean.</summary>
+    GL_ANY_SAMPLES_PASSED_CONSERVATIVE_EXT = 0x8D6A,
+    /// <summary>From GL_EXT_polygon_offset_clamp.</summary>
+    GL_POLYGON_OFFSET_CLAMP_EXT = 0x8E1B,
     /// <summary>From GL_EXT_primitive_bounding_box.</summary>
     GL_PRIMITIVE_BOUNDING_BOX_EXT = 0x92BE,
     /// <summary>From GL_EXT_read_format_bgra.</summary>
@@ -2694,6 +2838,26 @@ public enum GLenum : uint
     GL_SRGB8_ALPHA8_EXT = 0x8C43,
     /// <summary>From GL_EXT_sRGB.</summary>
     GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING_EXT = 0x8210,
+    /// <summary>From GL_EXT_separate_shader_objects.</summary>
+    GL_VERTEX_SHADER_BIT_EXT = 0x0001,
+    /// <summary>From GL_EXT_separate_shader_objects.</summary>
+    GL_FRAGMENT_SHADER_BIT_EXT = 0x0002,
+    /// <summary>From GL_EXT_separate_shader_objects.</summary>
+    GL_ALL_SHADER_BITS_EXT = 0xFFFFFFFF,
+    /// <summary>From GL_EXT_separate_shader_objects.</summary>
+    GL_PROGRAM_SEPARABLE_EXT = 0x8258,
+    /// <summary>From GL_EXT_separate_shader_objects.</summary>
+    GL_ACTIVE_PROGRAM_EXT = 0x8259,
+    /// <summary>From GL_EXT_separate_shader_objects.</summary>
+    GL_PROGRAM_PIPELINE_BINDING_EXT = 0x825A,
+    /// <summary>From GL_EXT_shadow_samplers.</summary>
+    GL_TEXTURE_COMPARE_MODE_EXT = 0x884C,
+    /// <summary>From GL_EXT_shadow_samplers.</summary>
+    GL_TEXTURE_COMPARE_FUNC_EXT = 0x884D,
+    /// <summary>From GL_EXT_shadow_samplers.</summary>
+    GL_COMPARE_REF_TO_TEXTURE_EXT = 0x884E,
+    /// <summary>From GL_EXT_shadow_samplers.</summary>
+    GL_SAMPLER_2D_SHADOW_EXT = 0x8B62,
     /// <summary>From GL_EXT_tessellation_shader.</summary>
     GL_PATCHES_EXT = 0x000E,
     /// <summary>From GL_EXT_tessellation_shader.</summary>
@@ -2810,10 +2974,26 @@ public enum GLenum : uint
     GL_TEXTURE_BUFFER_OFFSET_EXT = 0x919D,
     /// <summary>From GL_EXT_texture_buffer.</summary>
     GL_TEXTURE_BUFFER_SIZE_EXT = 0x919E,
+    /// <summary>From GL_EXT_texture_compression_bptc.</summary>
+    GL_COMPRESSED_RGBA_BPTC_UNORM_EXT = 0x8E8C,
+    /// <summary>From GL_EXT_texture_compression_bptc.</summary>
+    GL_COMPRESSED_SRGB_ALPHA_BPTC_UNORM_EXT = 0x8E8D,
+    /// <summary>From GL_EXT_texture_compression_bptc.</summary>
+    GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT_EXT = 0x8E8E,
+    /// <summary>From GL_EXT_texture_compression_bptc.</summary>
+    GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT_EXT = 0x8E8F,
     /// <summary>From GL_EXT_texture_compression_dxt1.</summary>
     GL_COMPRESSED_RGB_S3TC_DXT1_EXT = 0x83F0,
     /// <summary>From GL_EXT_texture_compression_dxt1.</summary>
     GL_COMPRESSED_RGBA_S3TC_DXT1_EXT = 0x83F1,
+    /// <summary>From GL_EXT_texture_compression_rgtc.</summary>
+    GL_COMPRESSED_RED_RGTC1_EXT = 0x8DBB,
+    /// <summary>From GL_EXT_texture_compression_rgtc.</summary>
+    GL_COMPRESSED_SIGNED_RED_RGTC1_EXT = 0x8DBC,
+    /// <summary>From GL_EXT_texture_compression_rgtc.</summary>
+    GL_COMPRESSED_RED_GREEN_RGTC2_EXT = 0x8DBD,
+    /// <summary>From GL_EXT_texture_compression_rgtc.</summary>
+    GL_COMPRESSED_SIGNED_RED_GREEN_RGTC2_EXT = 0x8DBE,
     /// <summary>From GL_EXT_texture_compression_s3tc.</summary>
     GL_COMPRESSED_RGBA_S3TC_DXT3_EXT = 0x83F2,
     /// <summary>From GL_EXT_texture_compression_s3tc.</summary>
@@ -2848,6 +3028,8 @@ public enum GLenum : uint
     GL_TEXTURE_MAX_ANISOTROPY_EXT = 0x84FE,
     /// <summary>From GL_EXT_texture_filter_anisotropic.</summary>
     GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT = 0x84FF,
+    /// <summary>From GL_EXT_texture_mirror_clamp_to_edge.</summary>
+    GL_MIRROR_CLAMP_TO_EDGE_EXT = 0x8743,
     /// <summary>From GL_EXT_texture_norm16.</summary>
     GL_R16_EXT = 0x822A,
     /// <summary>From GL_EXT_texture_norm16.</summary>
@@ -2872,6 +3054,44 @@ public enum GLenum : uint
     GL_R8_EXT = 0x8229,
     /// <summary>From GL_EXT_texture_rg.</summary>
     GL_RG8_EXT = 0x822B,
+    /// <summary>From GL_EXT_texture_sRGB_decode.</summary>
+    GL_TEXTURE_SRGB_DECODE_EXT = 0x8A48,
+    /// <summary>From GL_EXT_texture_sRGB_decode.</summary>
+    GL_DECODE_EXT = 0x8A49,
+    /// <summary>From GL_EXT_texture_sRGB_decode.</summary>
+    GL_SKIP_DECODE_EXT = 0x8A4A,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_TEXTURE_IMMUTABLE_FORMAT_EXT = 0x912F,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_ALPHA8_EXT = 0x803C,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_LUMINANCE8_EXT = 0x8040,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_LUMINANCE8_ALPHA8_EXT = 0x8045,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_RGBA32F_EXT = 0x8814,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_RGB32F_EXT = 0x8815,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_ALPHA32F_EXT = 0x8816,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_LUMINANCE32F_EXT = 0x8818,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_LUMINANCE_ALPHA32F_EXT = 0x8819,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_ALPHA16F_EXT = 0x881C,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_LUMINANCE16F_EXT = 0x881E,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_LUMINANCE_ALPHA16F_EXT = 0x881F,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_BGRA8_EXT = 0x93A1,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_R32F_EXT = 0x822E,
+    /// <summary>From GL_EXT_texture_storage.</summary>
+    GL_RG32F_EXT = 0x8230,
+    /// <summary>From GL_EXT_texture_type_2_10_10_10_REV.</summary>
+    GL_UNSIGNED_INT_2_10_10_10_REV_EXT = 0x8368,
     /// <summary>From GL_EXT_unpack_subimage.</summary>
     GL_UNPACK_ROW_LENGTH_EXT = 0x0CF2,
     /// <summary>From GL_EXT_unpack_subimage.</summary>
@@ -2890,6 +3110,20 @@ public enum GLenum : uint
     GL_TRANSFORM_FEEDBACK_BUFFER_INDEX = 0x934B,
     /// <summary>From GL_GLESONVK_transform_feedback_streams.</summary>
     GL_TRANSFORM_FEEDBACK_BUFFER_STRIDE = 0x934C,
-    /// <summary>From extensions.</summary>
-    GL_BGRA8_EXT = 0x93A1,
+    /// <summary>From GL_NV_pixel_buffer_object.</summary>
+    GL_PIXEL_PACK_BUFFER_NV = 0x88EB,
+    /// <summary>From GL_NV_pixel_buffer_object.</summary>
+    GL_PIXEL_UNPACK_BUFFER_NV = 0x88EC,
+    /// <summary>From GL_NV_pixel_buffer_object.</summary>
+    GL_PIXEL_PACK_BUFFER_BINDING_NV = 0x88ED,
+    /// <summary>From GL_NV_pixel_buffer_object.</summary>
+    GL_PIXEL_UNPACK_BUFFER_BINDING_NV = 0x88EF,
+    /// <summary>From GL_OVR_multiview.</summary>
+    GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_NUM_VIEWS_OVR = 0x9630,
+    /// <summary>From GL_OVR_multiview.</summary>
+    GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_BASE_VIEW_INDEX_OVR = 0x9632,
+    /// <summary>From GL_OVR_multiview.</summary>
+    GL_MAX_VIEWS_OVR = 0x9631,
+    /// <summary>From GL_OVR_multiview.</summary>
+    GL_FRAMEBUFFER_INCOMPLETE_VIEW_TARGETS_OVR = 0x9633,
 }

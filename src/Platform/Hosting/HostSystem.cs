@@ -1,4 +1,5 @@
 using GlesOnVk.Platform.Windowing;
+using Microsoft.Win32.SafeHandles;
 
 namespace GlesOnVk.Platform.Hosting;
 
@@ -33,6 +34,9 @@ public abstract class HostSystem
 
     /// <summary>Whether the process may write a file of this size.</summary>
     public abstract bool AllowsFileSize(long bytes);
+
+    /// <summary>Another descriptor of the same file, which child programs do not inherit. It may be invalid.</summary>
+    public abstract SafeFileHandle Duplicate(SafeFileHandle file);
 
     /// <summary>If this thread has a context of the system's own GL, the API that usually makes those.</summary>
     public abstract string? FindForeignContext();

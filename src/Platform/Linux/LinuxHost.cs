@@ -4,6 +4,7 @@ using GlesOnVk.Platform.Posix;
 using GlesOnVk.Platform.Wayland;
 using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Platform.X11;
+using Microsoft.Win32.SafeHandles;
 
 namespace GlesOnVk.Platform.Linux;
 
@@ -12,6 +13,7 @@ internal sealed unsafe partial class LinuxHost : HostSystem
 {
     private const nuint SecureEntry = 23;
     private const int StandardError = 2;
+    private const int DuplicateAndCloseOnExec = 1030;
     private const int IfAlreadyLoaded = 1 | 4;
 
     public override string VulkanLoader => "libvulkan.so.1";
@@ -46,6 +48,9 @@ internal sealed unsafe partial class LinuxHost : HostSystem
         variable("XDG_CACHE_HOME") is ['/', ..] cache ? cache
         : variable("HOME") is ['/', ..] home ? Path.Join(home, ".cache")
         : null;
+
+    public override SafeFileHandle Duplicate(SafeFileHandle file) =>
+        new(fcntl((int)file.DangerousGetHandle(), DuplicateAndCloseOnExec, StandardError + 1), ownsHandle: true);
 
     public override bool AllowsFileSize(long bytes) => FileSizeLimit.Allows(bytes);
 
@@ -84,6 +89,9 @@ internal sealed unsafe partial class LinuxHost : HostSystem
 
     [LibraryImport("libc")]
     private static partial int getpid();
+
+    [LibraryImport("libc")]
+    private static partial int fcntl(int file, int command, int argument);
 
     [LibraryImport("libc")]
     private static partial nint write(int descriptor, ReadOnlySpan<byte> bytes, nint count);

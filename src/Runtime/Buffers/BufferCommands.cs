@@ -58,16 +58,36 @@ internal static unsafe class BufferCommands
         {
             gl.InvalidValue($"size is {size}, and must not be negative");
         }
-        else if (TryGetBound(gl, target, out BufferObject? buffer))
+        else if (TryGetMutable(gl, target, out BufferObject? buffer))
         {
             buffer.Specify(gl.Caller, size, data, usage);
+        }
+    }
+
+    public static void BufferStorage(GlContext gl, GLenum target, nint size, void* data, GLenum flags)
+    {
+        const GLenum Known = GL_MAP_READ_BIT | GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT_EXT | GL_MAP_COHERENT_BIT_EXT
+            | GL_DYNAMIC_STORAGE_BIT_EXT | GL_CLIENT_STORAGE_BIT_EXT;
+        bool persists = (flags & GL_MAP_PERSISTENT_BIT_EXT) != 0;
+        string? fault = size <= 0 ? $"size is {size}, and must be positive"
+            : (flags & ~Known) != 0 ? $"flags has the bits 0x{(uint)(flags & ~Known):X}, which storage does not take"
+            : persists && (flags & (GL_MAP_READ_BIT | GL_MAP_WRITE_BIT)) == 0
+                ? "GL_MAP_PERSISTENT_BIT_EXT needs GL_MAP_READ_BIT or GL_MAP_WRITE_BIT"
+            : !persists && (flags & GL_MAP_COHERENT_BIT_EXT) != 0
+                ? "GL_MAP_COHERENT_BIT_EXT needs GL_MAP_PERSISTENT_BIT_EXT"
+            : null;
+        if (TryGetMutable(gl, target, out BufferObject? buffer) && (fault is null || gl.InvalidValue(fault)))
+        {
+            buffer.MakeImmutable(gl.Caller, size, data, flags);
         }
     }
 
     public static void BufferSubData(GlContext gl, GLenum target, nint offset, nint size, void* data)
     {
         if (TryGetBound(gl, target, out BufferObject? buffer) && CheckRange(gl, buffer, offset, size)
-            && CheckUnmapped(gl.Errors, buffer) && size > 0 && data is not null)
+            && CheckUnmapped(gl.Errors, buffer)
+            && (!buffer.IsImmutable || CheckAllowed(gl, buffer, GL_DYNAMIC_STORAGE_BIT_EXT))
+            && size > 0 && data is not null)
         {
             buffer.Write(gl.Caller, offset, new ReadOnlySpan<byte>(data, (int)size));
         }
@@ -129,6 +149,14 @@ internal static unsafe class BufferCommands
         return buffer is not null;
     }
 
+    public static bool TryGetMutable(GlContext gl, GLenum target, [NotNullWhen(true)] out BufferObject? buffer) =>
+        TryGetBound(gl, target, out buffer)
+        && (!buffer.IsImmutable || gl.InvalidOperation($"buffer {buffer.Name} has immutable storage"));
+
+    public static bool CheckAllowed(GlContext gl, BufferObject buffer, GLenum flags) =>
+        (flags & ~buffer.StorageFlags) == 0 || gl.InvalidOperation(
+            $"buffer {buffer.Name} has storage without the flags 0x{(uint)(flags & ~buffer.StorageFlags):X}");
+
     /// <summary>The binding point of a target, or a null reference after INVALID_ENUM.</summary>
     private static ref BufferObject? Point(GlContext gl, GLenum target)
     {
@@ -145,7 +173,8 @@ internal static unsafe class BufferCommands
     private static long? Parameter(GlContext gl, GLenum target, GLenum pname)
     {
         if (pname is not (GL_BUFFER_SIZE or GL_BUFFER_USAGE or GL_BUFFER_MAPPED or GL_BUFFER_ACCESS_FLAGS
-            or GL_BUFFER_MAP_OFFSET or GL_BUFFER_MAP_LENGTH or GL_BUFFER_ACCESS_OES))
+            or GL_BUFFER_MAP_OFFSET or GL_BUFFER_MAP_LENGTH or GL_BUFFER_ACCESS_OES
+            or GL_BUFFER_IMMUTABLE_STORAGE_EXT or GL_BUFFER_STORAGE_FLAGS_EXT))
         {
             gl.InvalidEnum($"pname is {pname.Name()}, which is not a buffer parameter");
             return null;
@@ -157,6 +186,8 @@ internal static unsafe class BufferCommands
             GL_BUFFER_USAGE => (long)buffer.Usage,
             GL_BUFFER_MAPPED => buffer.IsMapped ? 1 : 0,
             GL_BUFFER_ACCESS_FLAGS => (long)buffer.Mapping.Access,
+            GL_BUFFER_IMMUTABLE_STORAGE_EXT => buffer.IsImmutable ? 1 : 0,
+            GL_BUFFER_STORAGE_FLAGS_EXT => (long)buffer.StorageFlags,
             GL_BUFFER_MAP_OFFSET => buffer.Mapping.Offset,
             GL_BUFFER_MAP_LENGTH => buffer.Mapping.Length,
             _ => (long)GL_WRITE_ONLY_OES,

@@ -9,18 +9,23 @@ internal static unsafe class BufferMapCommands
 {
     private const GLenum WriteOnlyBits =
         GL_MAP_INVALIDATE_RANGE_BIT | GL_MAP_INVALIDATE_BUFFER_BIT | GL_MAP_UNSYNCHRONIZED_BIT;
-    private const GLenum AllBits = GL_MAP_READ_BIT | GL_MAP_WRITE_BIT | GL_MAP_FLUSH_EXPLICIT_BIT | WriteOnlyBits;
+    private const GLenum StorageBits =
+        GL_MAP_READ_BIT | GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT_EXT | GL_MAP_COHERENT_BIT_EXT;
+
+    private const GLenum AllBits = StorageBits | GL_MAP_FLUSH_EXPLICIT_BIT | WriteOnlyBits;
 
     public static void* MapBufferRange(GlContext gl, GLenum target, nint offset, nint length, GLenum access) =>
         TryGetBound(gl, target, out BufferObject? buffer)
         && CheckRange(gl, buffer, offset, length) && CheckAccess(gl, access)
-        && (length > 0 || gl.InvalidOperation("length is 0")) && BufferObject.CheckUnmapped(gl.Errors, buffer)
+        && (length > 0 || gl.InvalidOperation("length is 0"))
+        && CheckMappable(gl, buffer, access)
             ? buffer.Map(gl.Caller, offset, length, access)
             : null;
 
     public static void* MapBuffer(GlContext gl, GLenum target, GLenum access) =>
         (access == GL_WRITE_ONLY_OES || gl.InvalidEnum($"access is {access.Name()}, and must be GL_WRITE_ONLY_OES"))
-        && TryGetBound(gl, target, out BufferObject? buffer) && BufferObject.CheckUnmapped(gl.Errors, buffer)
+        && TryGetBound(gl, target, out BufferObject? buffer)
+        && CheckMappable(gl, buffer, buffer.IsImmutable ? GL_MAP_WRITE_BIT : 0)
             ? buffer.Map(gl.Caller, 0, buffer.Size, GL_MAP_WRITE_BIT)
             : null;
 
@@ -68,6 +73,10 @@ internal static unsafe class BufferMapCommands
             *pointer = (void*)buffer.Mapping.Pointer;
         }
     }
+
+    private static bool CheckMappable(GlContext gl, BufferObject buffer, GLenum access) =>
+        (!buffer.IsMapped || gl.InvalidOperation($"buffer {buffer.Name} is mapped"))
+        && CheckAllowed(gl, buffer, access & StorageBits);
 
     private static bool CheckMapped(GlContext gl, BufferObject buffer) =>
         buffer.IsMapped || gl.InvalidOperation($"buffer {buffer.Name} is not mapped");

@@ -28,6 +28,17 @@ internal sealed unsafe class BufferObject(uint name, MappedBuffers mapped) : GlO
 
     public bool IsMapped => Mapping.Access != 0;
 
+    /// <summary>Whether it is mapped in a way that keeps GL from using it.</summary>
+    public bool IsLocked { get; private set; }
+
+    /// <summary>Whether the application can write to it at any time, so that no copy of it can be kept.</summary>
+    public bool IsVolatile => IsMapped && !IsLocked && (Mapping.Access & GL_MAP_WRITE_BIT) != 0;
+
+    public bool IsImmutable { get; private set; }
+
+    /// <summary>The ways of mapping and updating that its storage allows.</summary>
+    public GLenum StorageFlags { get; private set; }
+
     public bool IsStatic => Usage is GL_STATIC_DRAW or GL_STATIC_READ or GL_STATIC_COPY;
 
     /// <summary>Until it is, no texture or image unit has to hear of a change.</summary>
@@ -51,17 +62,11 @@ internal sealed unsafe class BufferObject(uint name, MappedBuffers mapped) : GlO
     private DirtyBits TextureBindings => WasInTexture ? DirtyBits.Textures | DirtyBits.Images : 0;
 
     public static bool CheckUnmapped(CallErrors errors, BufferObject? buffer) =>
-        buffer is not { IsMapped: true } || errors.InvalidOperation($"buffer {buffer.Name} is mapped");
+        buffer is not { IsLocked: true } || errors.InvalidOperation($"buffer {buffer.Name} is mapped");
 
     public void Specify(Caller caller, long size, void* data, GLenum usage)
     {
-        if (size > caller.Gpu.Limits.MaxObjectBytes)
-        {
-            throw new GpuOutOfMemoryException(
-                $"size is {size}, and the largest buffer has {caller.Gpu.Limits.MaxObjectBytes} bytes");
-        }
-
-        var bytes = new ReadOnlySpan<byte>(data, data is null ? 0 : (int)size);
+        ReadOnlySpan<byte> bytes = BytesOf(caller, data, size);
         Rewriting(caller);
         if (Gpu is not null && size == Size && usage == Usage && !IsMapped)
         {
@@ -83,6 +88,29 @@ internal sealed unsafe class BufferObject(uint name, MappedBuffers mapped) : GlO
                 : buffers.CreateInPlaceOf(Gpu, size, bytes, HintOf(usage)));
             Usage = usage;
         }
+
+        StorageFlags = GL_MAP_READ_BIT | GL_MAP_WRITE_BIT | GL_DYNAMIC_STORAGE_BIT_EXT;
+    }
+
+    public void MakeImmutable(Caller caller, long size, void* data, GLenum flags)
+    {
+        (bool persists, bool isRead) = ((flags & GL_MAP_PERSISTENT_BIT_EXT) != 0, (flags & GL_MAP_READ_BIT) != 0);
+        BufferHint hint = persists ? (isRead ? BufferHint.PersistentlyRead : BufferHint.PersistentlyWritten)
+            : isRead ? BufferHint.OftenRead
+            : (flags & GL_MAP_WRITE_BIT) != 0 ? BufferHint.OftenWritten
+            : BufferHint.DeviceOnly;
+        MakeImmutable(caller, caller.Recorder.Buffers.Create(size, BytesOf(caller, data, size), hint), flags);
+    }
+
+    public void MakeImmutable(Caller caller, GpuBuffer storage, GLenum flags)
+    {
+        Rewriting(caller);
+        Replace(storage);
+        (IsImmutable, StorageFlags, Usage) = (true, flags, GL_DYNAMIC_DRAW);
+        if (storage.Storage.IsForeign)
+        {
+            mapped.Imported.Add(this);
+        }
     }
 
     public void Write(Caller caller, long offset, ReadOnlySpan<byte> data)
@@ -103,7 +131,13 @@ internal sealed unsafe class BufferObject(uint name, MappedBuffers mapped) : GlO
             | If(GL_MAP_UNSYNCHRONIZED_BIT, MapIntent.Unsynchronized));
         Mapping = new Mapping((nint)pointer, offset, length, access);
         _flushed = (long.MaxValue, 0);
-        mapped.Count++;
+        IsLocked = (access & GL_MAP_PERSISTENT_BIT_EXT) == 0;
+        mapped.Count += IsLocked ? 1 : 0;
+        if (IsVolatile)
+        {
+            DropDerived(caller);
+        }
+
         return pointer;
     }
 
@@ -148,8 +182,32 @@ internal sealed unsafe class BufferObject(uint name, MappedBuffers mapped) : GlO
         }
     }
 
+    /// <summary>
+    /// Comes before a write from the CPU, which may move the contents to other storage and then fail.
+    /// </summary>
+    public void Rewriting(Caller caller)
+    {
+        DropDerived(caller);
+        caller.Changes.Dirty |= Bindings;
+    }
+
+    public void DropDerived(Caller caller)
+    {
+        Version++;
+        caller.Changes.Dirty |= TextureBindings;
+        if (_converted?.Clear() == true)
+        {
+            caller.Changes.Dirty |= DirtyBits.VertexInput;
+        }
+    }
+
     protected override void Destroy()
     {
+        if (Gpu is { Storage.IsForeign: true })
+        {
+            mapped.Imported.Remove(this);
+        }
+
         Replace(null);
         _converted?.Clear();
     }
@@ -161,22 +219,11 @@ internal sealed unsafe class BufferObject(uint name, MappedBuffers mapped) : GlO
         _ => BufferHint.DeviceOnly,
     };
 
-    // Comes before a write from the CPU, which may move the contents to other storage and then fail.
-    private void Rewriting(Caller caller)
-    {
-        DropDerived(caller);
-        caller.Changes.Dirty |= Bindings;
-    }
-
-    private void DropDerived(Caller caller)
-    {
-        Version++;
-        caller.Changes.Dirty |= TextureBindings;
-        if (_converted?.Clear() == true)
-        {
-            caller.Changes.Dirty |= DirtyBits.VertexInput;
-        }
-    }
+    private static ReadOnlySpan<byte> BytesOf(Caller caller, void* data, long size) =>
+        size <= caller.Gpu.Limits.MaxObjectBytes
+            ? new(data, data is null ? 0 : (int)size)
+            : throw new GpuOutOfMemoryException(
+                $"size is {size}, and the largest buffer has {caller.Gpu.Limits.MaxObjectBytes} bytes");
 
     private void Replace(GpuBuffer? replacement)
     {
@@ -192,16 +239,11 @@ internal sealed unsafe class BufferObject(uint name, MappedBuffers mapped) : GlO
 
     private void ForgetMapping()
     {
-        mapped.Count -= IsMapped ? 1 : 0;
-        Mapping = default;
+        mapped.Count -= IsLocked ? 1 : 0;
+        (Mapping, IsLocked) = (default, false);
     }
 }
 
 /// <summary>The mapped range of a buffer; all zero while there is none.</summary>
 internal readonly record struct Mapping(nint Pointer, long Offset, long Length, GLenum Access);
 
-/// <summary>While a share group has none, a draw need not look for them.</summary>
-internal sealed class MappedBuffers
-{
-    public int Count;
-}

@@ -111,7 +111,8 @@ internal sealed unsafe class ConvertedAttributes
     }
 
     private bool AreWorthwhile(BufferObject buffer) =>
-        (buffer.IsStatic && !_lostCopies) || _streamedBytes > StreamedBeforeCopying * buffer.Size;
+        !buffer.IsVolatile
+        && ((buffer.IsStatic && !_lostCopies) || _streamedBytes > StreamedBeforeCopying * buffer.Size);
 
     private GpuBuffer? Find(in Key key)
     {

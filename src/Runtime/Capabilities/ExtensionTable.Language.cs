@@ -18,8 +18,11 @@ internal static partial class ExtensionTable
     private static Extension[] OfLanguage =>
     [
         IoBlocks, GpuShader5, ImageAtomics, SampleVariables, SampleInterpolation,
+        new("GL_EXT_conservative_depth"),
         new("GL_EXT_frag_depth"),
         new("GL_EXT_shader_texture_lod"),
+        new("GL_EXT_shadow_samplers"),
+        new("GL_NV_shader_noperspective_interpolation"),
         new("GL_OES_standard_derivatives"),
     ];
 }

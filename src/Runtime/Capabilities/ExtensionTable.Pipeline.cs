@@ -23,12 +23,29 @@ internal static partial class ExtensionTable
     public static readonly Extension SampleShading = new("GL_OES_sample_shading", Feature.SampleShading);
     public static readonly Extension AdvancedBlend = new("GL_KHR_blend_equation_advanced", Feature.SampleShading);
 
+    public static readonly Extension SeparateShaders = new("GL_EXT_separate_shader_objects", Since: GlVersion.Es31);
+
+    public static readonly Extension SecondColor = new("GL_EXT_blend_func_extended", Feature.DualSourceBlend);
+
+    public static readonly Extension DepthClamp = new("GL_EXT_depth_clamp", Feature.DepthClamp);
+
+    public static readonly Extension OffsetClamp = new("GL_EXT_polygon_offset_clamp", Feature.DepthBiasClamp);
+
+    public static readonly Extension ClipDistances = new("GL_EXT_clip_cull_distance", Feature.ClipDistances);
+
     private static Extension[] OfPipeline =>
     [
         GeometryShader, GeometryPointSize, TessellationShader, TessellationPointSize, BoundingBox, IndexedBlend,
         SampleShading, AdvancedBlend,
+        SeparateShaders,
+        SecondColor,
+        DepthClamp,
+        OffsetClamp,
+        ClipDistances,
         new("GL_EXT_blend_minmax"),
+        new("GL_EXT_clip_control"),
         new("GL_KHR_parallel_shader_compile"),
         new("GL_OES_get_program_binary"),
+        new("GL_OVR_multiview", Alias: "GL_OVR_multiview2"),
     ];
 }

@@ -3,6 +3,7 @@ using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Devices;
 using static GlesOnVk.Runtime.State.StateValue;
 
 namespace GlesOnVk.Runtime.Capabilities;
@@ -59,6 +60,9 @@ internal sealed class LimitTable(GpuDevice device, GlLimits limits, GlExtensions
         new(GL_MAX_DRAW_BUFFERS, limits.MaxDrawBuffers),
         new(GL_MAX_COLOR_ATTACHMENTS, limits.MaxColorAttachments),
         new(GL_MAX_SAMPLES, limits.MaxSamples),
+        new(GL_MAX_VIEWS_OVR, DeviceLimits.MaxViews),
+        new(GL_MAX_DUAL_SOURCE_DRAW_BUFFERS_EXT, 1, ExtensionTable.SecondColor),
+        new(GL_NUM_DEVICE_UUIDS_EXT, 1, ExtensionTable.MemoryObjects),
         new(GL_MAX_VIEWPORT_DIMS, Integers(limits.MaxViewportSize, limits.MaxViewportSize)),
         new(GL_ALIASED_POINT_SIZE_RANGE, Range(1, limits.MaxPointSize)),
         new(GL_ALIASED_LINE_WIDTH_RANGE, Range(1, limits.MaxLineWidth)),
@@ -153,6 +157,9 @@ internal sealed class LimitTable(GpuDevice device, GlLimits limits, GlExtensions
             new(GL_MIN_FRAGMENT_INTERPOLATION_OFFSET, device.Limits.InterpolationOffsets.Min, interpolation),
             new(GL_MAX_FRAGMENT_INTERPOLATION_OFFSET, device.Limits.InterpolationOffsets.Max, interpolation),
             new(GL_FRAGMENT_INTERPOLATION_OFFSET_BITS, device.Limits.InterpolationOffsets.Bits, interpolation),
+            new(GL_MAX_CLIP_DISTANCES_EXT, shaders.MaxDistances, ExtensionTable.ClipDistances),
+            new(GL_MAX_CULL_DISTANCES_EXT, shaders.MaxDistances, ExtensionTable.ClipDistances),
+            new(GL_MAX_COMBINED_CLIP_AND_CULL_DISTANCES_EXT, shaders.MaxDistances, ExtensionTable.ClipDistances),
             new(GL_MAX_VERTEX_STREAMS, shaders.MaxVertexStreams, ExtensionTable.Streams),
             new(GL_MAX_TRANSFORM_FEEDBACK_BUFFERS, shaders.MaxTransformFeedbackBuffers, ExtensionTable.Streams),
         ];

@@ -42,6 +42,7 @@ internal static class ShaderLimits
             MaxCombinedTextureImageUnits = gl.MaxCombinedTextureImageUnits,
             MaxDrawBuffers = gl.MaxDrawBuffers,
             MaxSamples = gl.MaxSamples,
+            MaxViews = DeviceLimits.MaxViews,
             MinProgramTexelOffset = device.MinTexelOffset,
             MaxProgramTexelOffset = device.MaxTexelOffset,
             MaxCombinedUniformBlocks = CountOf(gl.Stages & StageMask.Graphics) * eachStage.UniformBlocks,

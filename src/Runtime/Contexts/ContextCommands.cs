@@ -10,7 +10,9 @@ internal static class ContextCommands
             gl.Error(GL_OUT_OF_MEMORY, "a pipeline could not be built, and its draws were dropped");
         }
 
-        return gl.Errors.Take();
+        // A context without errors checks every call all the same, so that a bad one cannot harm the host.
+        GLenum error = gl.Errors.Take();
+        return !gl.Options.NoErrors || error is GL_OUT_OF_MEMORY or GL_CONTEXT_LOST ? error : GL_NO_ERROR;
     }
 
     public static void Flush(GlContext gl) => gl.Recorder.Flush();
@@ -18,6 +20,7 @@ internal static class ContextCommands
     public static void Finish(GlContext gl)
     {
         gl.WaitFor(gl.Recorder.Fence());
+        gl.Shared.MappedBuffers.OutdateImported(gl.Caller);
         gl.Gpu.CollectGarbage();
     }
 

@@ -19,7 +19,8 @@ namespace GlesOnVk.Runtime.Contexts;
 
 /// <summary>What EGL asks of a new context. It may be given a later version than <c>Asked</c>.</summary>
 internal readonly record struct ContextOptions(
-    bool Debug = false, bool RobustAccess = false, bool LoseOnReset = false, GlVersion Asked = GlVersion.Es30);
+    bool Debug = false, bool RobustAccess = false, bool LoseOnReset = false, GlVersion Asked = GlVersion.Es30,
+    bool NoErrors = false);
 
 /// <summary>
 /// An OpenGL ES context: it owns its parts, and hands each what it needs. Commands live with their subjects.

@@ -1,3 +1,4 @@
+using System.Globalization;
 using GlesOnVk.Platform.Windowing;
 using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Diagnostics;
@@ -35,10 +36,11 @@ internal sealed class GlDevice : IDisposable
     public SharingLock SharingLock { get; } = new();
 
     /// <exception cref="DeviceUnavailableException">No Vulkan device is usable.</exception>
-    public static GlDevice Open(WindowSystem? windows)
+    public static GlDevice Open(WindowSystem? windows, int? index)
     {
         Settings settings = Settings.Read();
-        return new GlDevice(GpuDevice.Open(settings.Device with { Windows = windows }), settings);
+        string? choice = index?.ToString(CultureInfo.InvariantCulture) ?? settings.Device.Device;
+        return new GlDevice(GpuDevice.Open(settings.Device with { Windows = windows, Device = choice }), settings);
     }
 
     public void Dispose() => Gpu.Dispose();

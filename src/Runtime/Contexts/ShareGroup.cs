@@ -3,6 +3,7 @@ using GlesOnVk.Runtime.Framebuffers;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.Runtime.Programs;
 using GlesOnVk.Runtime.Samplers;
+using GlesOnVk.Runtime.Sharing;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.Runtime.Sync;
 using GlesOnVk.Runtime.Textures;
@@ -26,6 +27,8 @@ internal sealed class ShareGroup() : GlObject(0)
 
     public NameTable<GlObject> ShadersAndPrograms { get; } = new();
 
+    public NameTable<MemoryObject> MemoryObjects { get; } = new();
+
     public NameTable<SyncObject> Syncs { get; } = new();
 
     public SharedCode.Table Code { get; } = [];
@@ -38,5 +41,6 @@ internal sealed class ShareGroup() : GlObject(0)
         Renderbuffers.DeleteAll();
         ShadersAndPrograms.DeleteAll();
         Syncs.DeleteAll();
+        MemoryObjects.DeleteAll();
     }
 }

@@ -5,7 +5,9 @@ using GlesOnVk.ShaderCompiler.Vocabulary;
 
 namespace GlesOnVk.Runtime.Diagnostics;
 
-/// <summary>The object labels of KHR_debug. Objects with device storage pass theirs on to Vulkan.</summary>
+/// <summary>
+/// The labels of KHR_debug and EXT_debug_label. Objects with device storage pass theirs on to Vulkan.
+/// </summary>
 internal static unsafe class LabelCommands
 {
     public static void ObjectLabel(GlContext gl, GLenum identifier, uint name, int length, byte* label) =>
@@ -20,6 +22,28 @@ internal static unsafe class LabelCommands
 
     public static void GetObjectPtrLabel(GlContext gl, void* sync, int bufSize, int* length, byte* label) =>
         Get(gl, FindSync(gl, (nuint)sync), bufSize, length, label);
+
+    public static void LabelObject(GlContext gl, GLenum type, uint name, int length, byte* label)
+    {
+        if (length >= 0 || gl.InvalidValue($"length is {length}, and must not be negative"))
+        {
+            Set(gl, Find(gl, IdentifierOf(type), name, GL_INVALID_OPERATION), length == 0 ? -1 : length, label);
+        }
+    }
+
+    public static void GetObjectLabelEXT(GlContext gl, GLenum type, uint name, int bufSize, int* length, byte* label) =>
+        Get(gl, Find(gl, IdentifierOf(type), name, GL_INVALID_OPERATION), bufSize, length, label);
+
+    private static GLenum IdentifierOf(GLenum type) => type switch
+    {
+        GL_BUFFER_OBJECT_EXT => GL_BUFFER,
+        GL_SHADER_OBJECT_EXT => GL_SHADER,
+        GL_PROGRAM_OBJECT_EXT => GL_PROGRAM,
+        GL_PROGRAM_PIPELINE_OBJECT_EXT => GL_PROGRAM_PIPELINE,
+        GL_VERTEX_ARRAY_OBJECT_EXT => GL_VERTEX_ARRAY,
+        GL_QUERY_OBJECT_EXT => GL_QUERY,
+        _ => type,
+    };
 
     private static void Set(GlContext gl, GlObject? target, int length, byte* label)
     {
@@ -40,7 +64,7 @@ internal static unsafe class LabelCommands
         }
     }
 
-    private static GlObject? Find(GlContext gl, GLenum identifier, uint name)
+    private static GlObject? Find(GlContext gl, GLenum identifier, uint name, GLenum ifMissing = GL_INVALID_VALUE)
     {
         (GlObject? found, string? kind) = identifier switch
         {
@@ -63,7 +87,7 @@ internal static unsafe class LabelCommands
         }
         else if (found is null)
         {
-            gl.InvalidValue($"{kind} {name} does not exist; most objects are made when their name is first bound");
+            gl.Error(ifMissing, $"{kind} {name} does not exist; most objects are made when their name is first bound");
         }
 
         return found;

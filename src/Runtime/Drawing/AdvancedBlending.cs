@@ -32,12 +32,12 @@ internal sealed class AdvancedBlending(Caller caller)
             return null;
         }
 
-        int drawn = 0;
-        for (int i = 0; i < RenderTargets.MaxColors; i++)
+        if (framebuffer.ViewCount > 1)
         {
-            drawn |= framebuffer.DrawBuffer(i) == GL_NONE ? 0 : 1 << i;
+            return "an advanced blend equation is in use, and the framebuffer has several views";
         }
 
+        int drawn = (int)framebuffer.DrawBuffers;
         if ((blend.AdvancedBuffers & drawn) != 0 && drawn != 1)
         {
             return "an advanced blend equation is in use, and a draw buffer other than the first is not GL_NONE";
@@ -59,7 +59,7 @@ internal sealed class AdvancedBlending(Caller caller)
         }
 
         return new ShaderBlend(
-            (AdvancedBlend)state.Blend.Advanced[0], IsMultisample: targets.Samples > 1,
+            (AdvancedBlend)state.Blend.Advanced[0], IsMultisample: framebuffer[0].Image.Samples > 0,
             ClampsSource: format.Layout.Kind == ComponentKind.Unorm);
     }
 

@@ -18,7 +18,8 @@ internal static class DispatchCommands
     private const GLenum Barriers =
         RegionBarriers | GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT | GL_ELEMENT_ARRAY_BARRIER_BIT | GL_COMMAND_BARRIER_BIT
         | GL_PIXEL_BUFFER_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT
-        | GL_TRANSFORM_FEEDBACK_BARRIER_BIT;
+        | GL_TRANSFORM_FEEDBACK_BARRIER_BIT
+        | GL_CLIENT_MAPPED_BUFFER_BARRIER_BIT_EXT;
 
     public static void DispatchCompute(GlContext gl, uint x, uint y, uint z)
     {

@@ -28,7 +28,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
     private bool _captureChanged;
     private bool _shaderBlends;
 
-    // Whether the program has storage, or blends.
+    // Whether the program has storage, or blends, or reads a copy that lasts for one draw.
     private bool _drawLeavesWork;
 
     // The kinds of resource that the program has none of.
@@ -70,7 +70,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
         if (_drawLeavesWork)
         {
             resources.AfterCommand(bound.Programs.Executable!);
-            _changes.Dirty |= _shaderBlends ? DirtyBits.FragmentCode : 0;
+            _changes.Dirty |= _shaderBlends ? DirtyBits.ShaderCode : 0;
         }
     }
 
@@ -108,7 +108,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
         DirtyBits dirty = _changes.Dirty;
         _changes.Dirty &= DirtyBits.Validation;
         Executable executable = bound.Programs.Executable!;
-        if ((dirty & (DirtyBits.Framebuffer | DirtyBits.Program | DirtyBits.Capture | DirtyBits.FragmentCode)) != 0)
+        if ((dirty & (DirtyBits.Framebuffer | DirtyBits.Program | DirtyBits.Capture | DirtyBits.ShaderCode)) != 0)
         {
             dirty = SetTargetsAndProgram(executable, dirty);
         }
@@ -134,6 +134,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
         if (dirty.HasFlag(DirtyBits.Textures))
         {
             resources.SetTextures(_draws, executable);
+            _drawLeavesWork |= resources.HasFleetingTexels;
         }
 
         if (dirty.HasFlag(DirtyBits.VertexInput))
@@ -165,11 +166,19 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
         bool blended = _shaderBlends;
         ShaderBlend blend = AdvancedBlending.BlendOf(bound.State, bound.Framebuffers.Draw, _targets);
         _shaderBlends = blend.Equation != AdvancedBlend.None;
-        bool shadesSamples = DrawStateMapping.ShadedSamples(bound.State, _targets.Samples) > 1;
-        GpuProgram program = bound.State.RasterizerDiscard ? variants.WithoutPixels(capturing: capture is not null)
-            : _shaderBlends || shadesSamples
-                ? variants.Get(capturing: capture is not null, _targets.Colors.Length, new(blend, shadesSamples))
-            : variants.Get(capturing: capture is not null, _targets.Colors.Length);
+        RenderState state = bound.State;
+        bool shadesSamples = DrawStateMapping.ShadedSamples(state, _targets.Samples) > 1;
+        bool startsAtZero = state.ClipDepthMode == GL_ZERO_TO_ONE_EXT;
+        byte distances = state.ClipDistances != 0 && executable.Linked.WritesClipDistances
+            ? state.ClipDistances
+            : default;
+        GpuProgram program = state.RasterizerDiscard ? variants.WithoutPixels(capturing: capture is not null)
+            : _shaderBlends || shadesSamples || startsAtZero || state.DepthClamp || distances != 0
+                ? variants.Get(
+                    capturing: capture is not null,
+                    _targets.Colors.Length,
+                    new(blend, shadesSamples, new(startsAtZero, state.DepthClamp), distances))
+                : variants.Get(capturing: capture is not null, _targets.Colors.Length);
         NeedsLastVertexFirst = variants.NeedsLastVertexFirst && !bound.State.RasterizerDiscard;
         if (program != _program || dirty.HasFlag(DirtyBits.Program))
         {
@@ -179,7 +188,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
             dirty |= Resources | DirtyBits.VertexInput;
         }
 
-        _drawLeavesWork = (_unused & Storage) == 0 || _shaderBlends;
+        _drawLeavesWork = (_unused & Storage) == 0 || _shaderBlends || resources.HasFleetingTexels;
         if (_shaderBlends)
         {
             SetBlendTarget(executable, followsBlendedDraw: blended && _draws.ContinuesPass);

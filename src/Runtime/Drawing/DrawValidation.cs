@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Framebuffers;
 using GlesOnVk.Runtime.Programs;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.Runtime.VertexArrays;
@@ -28,7 +29,7 @@ internal sealed class DrawValidation(
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CheckIndices(GLenum type, BufferObject? buffer) =>
-        (type is GL_UNSIGNED_BYTE or GL_UNSIGNED_SHORT or GL_UNSIGNED_INT && buffer is not { IsMapped: true })
+        (type is GL_UNSIGNED_BYTE or GL_UNSIGNED_SHORT or GL_UNSIGNED_INT && buffer is not { IsLocked: true })
         || ExplainIndices(type, buffer);
 
     /// <summary>False after an error, and also with no program in use, when a draw does nothing.</summary>
@@ -58,7 +59,7 @@ internal sealed class DrawValidation(
         }
 
         if ((executable.FindSamplerConflict()
-            ?? AdvancedBlending.FindFault(bound.State, executable, bound.Framebuffers.Draw)) is { } conflict)
+            ?? FindTargetFault(executable, bound.Framebuffers.Draw)) is { } conflict)
         {
             return errors.InvalidOperation(conflict);
         }
@@ -67,6 +68,15 @@ internal sealed class DrawValidation(
         changes.Dirty &= ~DirtyBits.Validation;
         return true;
     }
+
+    private string? FindTargetFault(Executable executable, Framebuffer framebuffer) =>
+        executable.Linked.Views != framebuffer.ViewCount
+            ? $"the program has {executable.Linked.Views} views, and the framebuffer {framebuffer.ViewCount}"
+        : framebuffer.ViewCount > 1 && bound.TransformFeedbacks.IsCapturing
+            ? "transform feedback is active, and the framebuffer has several views"
+        : bound.State.Blend.UsesSecondColor && (int)framebuffer.DrawBuffers > 1
+            ? "blending uses the second colour, and a draw buffer other than the first is not GL_NONE"
+        : AdvancedBlending.FindFault(bound.State, executable, framebuffer);
 
     private bool CheckUnmapped()
     {

@@ -23,6 +23,9 @@ internal sealed class ResourceBinder(BufferBindings buffers, TextureBinder textu
     // GL leaves storage with no buffer undefined. Here it is a buffer that nothing else uses.
     private GpuBuffer? _missingStorage;
 
+    /// <inheritdoc cref="TextureBinder.Fleeting"/>
+    public bool HasFleetingTexels => textures.Fleeting.Count > 0;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StreamUniforms(ProgramEncoder encoder, Executable executable, StageMask stages)
     {
@@ -117,6 +120,12 @@ internal sealed class ResourceBinder(BufferBindings buffers, TextureBinder textu
     /// <summary>Follows a command that may have stored: what was derived from the old contents is stale.</summary>
     public void AfterCommand(Executable executable)
     {
+        foreach (BufferObject buffer in textures.Fleeting)
+        {
+            buffer.DropDerived(caller);
+        }
+
+        textures.Fleeting.Clear();
         if (images.NeedsWriteBack)
         {
             images.AfterCommand();

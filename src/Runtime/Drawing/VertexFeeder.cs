@@ -66,7 +66,8 @@ internal sealed unsafe class VertexFeeder(VertexArrayBindings arrays, Caller cal
             {
                 Stream(location, attribute, conversion, (byte*)attribute.Pointer, long.MaxValue, range);
             }
-            else if (attribute.Divisor == 0 && range.Last >= attribute.ElementsInBuffer())
+            else if (attribute.Divisor == 0 && range.Last >= attribute.ElementsInBuffer()
+                && !attribute.Buffer!.IsVolatile)
             {
                 // A copy of its own keeps reads past the end away from other streamed data.
                 FeedCopy(location, attribute, attribute.Buffer!.Converted.Get(caller, attribute.Source, kind));

@@ -33,6 +33,7 @@ internal readonly record struct ClientFormat(GLenum Format, GLenum Type)
         GL_UNSIGNED_SHORT_5_5_5_1 => TexelLayout.Rgb5A1,
         GL_UNSIGNED_SHORT_4_4_4_4_REV_EXT => new(2, Unorm, new(8, 4), new(4, 4), new(0, 4), new(12, 4)),
         GL_UNSIGNED_SHORT_1_5_5_5_REV_EXT => new(2, Unorm, new(10, 5), new(5, 5), new(0, 5), new(15, 1)),
+        GL_UNSIGNED_INT_2_10_10_10_REV when Format == GL_RGB => TexelLayout.Rgb10A2 with { Alpha = default },
         GL_UNSIGNED_INT_2_10_10_10_REV => TexelLayout.Rgb10A2 with { Kind = IsInteger ? Uint : Unorm },
         GL_UNSIGNED_INT_10F_11F_11F_REV => TexelLayout.R11G11B10,
         GL_UNSIGNED_INT_5_9_9_9_REV => TexelLayout.Rgb9E5,

@@ -16,13 +16,14 @@ internal static class FormatTable
     private static readonly InternalFormat[] Rows =
     [
         new(GL_RGBA8, GL_RGBA, [GL_UNSIGNED_BYTE], FiltersAndRenders, R8G8B8A8Unorm),
-        new(GL_RGB8, GL_RGB, [GL_UNSIGNED_BYTE], FiltersAndRenders, R8G8B8A8Unorm),
+        new(GL_RGB8, GL_RGB, [GL_UNSIGNED_BYTE, GL_UNSIGNED_INT_2_10_10_10_REV], FiltersAndRenders, R8G8B8A8Unorm),
         new(GL_RG8, GL_RG, [GL_UNSIGNED_BYTE], FiltersAndRenders, R8G8Unorm),
         new(GL_R8, GL_RED, [GL_UNSIGNED_BYTE], FiltersAndRenders, R8Unorm),
         new(GL_SRGB8_ALPHA8, GL_RGBA, [GL_UNSIGNED_BYTE], FiltersAndRenders, R8G8B8A8Srgb),
         new(GL_SRGB8, GL_RGB, [GL_UNSIGNED_BYTE], Filters, R8G8B8A8Srgb),
         new(GL_BGRA8_EXT, GL_BGRA_EXT, [GL_UNSIGNED_BYTE], FiltersAndRenders, B8G8R8A8Unorm),
-        new(GL_RGB565, GL_RGB, [GL_UNSIGNED_SHORT_5_6_5, GL_UNSIGNED_BYTE], FiltersAndRenders, R5G6B5UnormPack16),
+        new(GL_RGB565, GL_RGB, [GL_UNSIGNED_SHORT_5_6_5, GL_UNSIGNED_BYTE, GL_UNSIGNED_INT_2_10_10_10_REV],
+            FiltersAndRenders, R5G6B5UnormPack16),
         new(GL_RGBA4, GL_RGBA, [GL_UNSIGNED_SHORT_4_4_4_4, GL_UNSIGNED_BYTE],
             FiltersAndRenders, R4G4B4A4UnormPack16, R8G8B8A8Unorm),
         new(GL_RGB5_A1, GL_RGBA, [GL_UNSIGNED_SHORT_5_5_5_1, GL_UNSIGNED_BYTE, GL_UNSIGNED_INT_2_10_10_10_REV],
@@ -83,6 +84,19 @@ internal static class FormatTable
         new(GL_RGBA32I, GL_RGBA_INTEGER, [GL_INT], Renders, R32G32B32A32Sint),
         new(GL_RGB10_A2UI, GL_RGBA_INTEGER, [GL_UNSIGNED_INT_2_10_10_10_REV], Renders, A2B10G10R10UintPack32),
 
+        // EXT_texture_storage and OES_required_internalformat.
+        new(GL_ALPHA8_EXT, GL_ALPHA, [GL_UNSIGNED_BYTE], Filters | Unsized, R8Unorm),
+        new(GL_LUMINANCE8_EXT, GL_LUMINANCE, [GL_UNSIGNED_BYTE], Filters | Unsized, R8Unorm),
+        new(GL_LUMINANCE8_ALPHA8_EXT, GL_LUMINANCE_ALPHA, [GL_UNSIGNED_BYTE], Filters | Unsized, R8G8Unorm),
+        new(GL_LUMINANCE4_ALPHA4_OES, GL_LUMINANCE_ALPHA, [GL_UNSIGNED_BYTE], Filters | Unsized, R8G8Unorm),
+        new(GL_ALPHA16F_EXT, GL_ALPHA, [GL_HALF_FLOAT], Filters | Unsized, R16Sfloat),
+        new(GL_LUMINANCE16F_EXT, GL_LUMINANCE, [GL_HALF_FLOAT], Filters | Unsized, R16Sfloat),
+        new(GL_LUMINANCE_ALPHA16F_EXT, GL_LUMINANCE_ALPHA, [GL_HALF_FLOAT], Filters | Unsized, R16G16Sfloat),
+        new(GL_ALPHA32F_EXT, GL_ALPHA, [GL_FLOAT], Filters | Unsized, R32Sfloat),
+        new(GL_LUMINANCE32F_EXT, GL_LUMINANCE, [GL_FLOAT], Filters | Unsized, R32Sfloat),
+        new(GL_LUMINANCE_ALPHA32F_EXT, GL_LUMINANCE_ALPHA, [GL_FLOAT], Filters | Unsized, R32G32Sfloat),
+        new(GL_RGB10_EXT, GL_RGB, [GL_UNSIGNED_INT_2_10_10_10_REV], Filters | Unsized, A2B10G10R10UnormPack32),
+
         // Depth and stencil.
         new(GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT, [GL_UNSIGNED_SHORT, GL_UNSIGNED_INT], Renders, D16Unorm),
         new(GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, [GL_UNSIGNED_INT],
@@ -110,7 +124,7 @@ internal static class FormatTable
             Filters, EacR11G11UnormBlock, R16G16Unorm, R16G16Sfloat),
         new(GL_COMPRESSED_SIGNED_RG11_EAC, GL_RG, [GL_SHORT], Filters, EacR11G11SNormBlock, R16G16SNorm, R16G16Sfloat),
 
-        // S3TC exists only where the device has it.
+        // S3TC, RGTC and BPTC exist only where the device has them.
         new(GL_COMPRESSED_RGB_S3TC_DXT1_EXT, GL_RGB, [GL_UNSIGNED_BYTE], Filters, BC1RgbUnormBlock),
         new(GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, BC1RgbaUnormBlock),
         new(GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, BC2UnormBlock),
@@ -119,6 +133,14 @@ internal static class FormatTable
         new(GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, BC1RgbaSrgbBlock),
         new(GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, BC2SrgbBlock),
         new(GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, BC3SrgbBlock),
+        new(GL_COMPRESSED_RED_RGTC1_EXT, GL_RED, [GL_UNSIGNED_BYTE], Filters, BC4UnormBlock),
+        new(GL_COMPRESSED_SIGNED_RED_RGTC1_EXT, GL_RED, [GL_BYTE], Filters, BC4SNormBlock),
+        new(GL_COMPRESSED_RED_GREEN_RGTC2_EXT, GL_RG, [GL_UNSIGNED_BYTE], Filters, BC5UnormBlock),
+        new(GL_COMPRESSED_SIGNED_RED_GREEN_RGTC2_EXT, GL_RG, [GL_BYTE], Filters, BC5SNormBlock),
+        new(GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT_EXT, GL_RGB, [GL_HALF_FLOAT], Filters, BC6HUfloatBlock),
+        new(GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT_EXT, GL_RGB, [GL_HALF_FLOAT], Filters, BC6HSfloatBlock),
+        new(GL_COMPRESSED_RGBA_BPTC_UNORM_EXT, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, BC7UnormBlock),
+        new(GL_COMPRESSED_SRGB_ALPHA_BPTC_UNORM_EXT, GL_RGBA, [GL_UNSIGNED_BYTE], Filters, BC7SrgbBlock),
 
         // ASTC, which is decoded like ETC.
         .. Astc(GL_COMPRESSED_RGBA_ASTC_4x4_KHR, Astc4x4UnormBlock, R8G8B8A8Unorm),

@@ -14,7 +14,7 @@ internal enum FormatTraits
     Renders = 1 << 1,
     FiltersAndRenders = Filters | Renders,
 
-    /// <summary>It has no name of its own: only an unsized format and a type lead to it.</summary>
+    /// <summary>It is one of ES 2.0, which an unsized format and a type lead to.</summary>
     Unsized = 1 << 2,
 }
 
@@ -92,6 +92,8 @@ internal sealed class InternalFormat
     public bool TakesPixels =>
         !Info.IsCompressed || BestStorage is >= ImageFormat.BC1RgbUnormBlock and <= ImageFormat.BC3SrgbBlock;
 
+    public bool IsBptc => BestStorage is >= ImageFormat.BC6HUfloatBlock and <= ImageFormat.BC7SrgbBlock;
+
     /// <summary>What glGet calls the type of its colour or depth.</summary>
     public GLenum ComponentType => Layout.Kind switch
     {
@@ -142,7 +144,7 @@ internal sealed class InternalFormat
             Info.HasStencil ? 8 : 0);
     }
 
-    public override string ToString() => IsUnsized ? $"{Name.Name()} of {Native.Type.Name()}" : Name.Name();
+    public override string ToString() => Name == Native.Format ? $"{Name.Name()} of {Native.Type.Name()}" : Name.Name();
 
     private static (int Channels, Swizzle Swizzle) ChannelsOf(GLenum format) => format switch
     {

@@ -10,23 +10,27 @@ internal static class UnsizedFormats
     private static readonly InternalFormat[] Rows =
     [
         Sized(GL_RGBA8), Sized(GL_RGBA4), Sized(GL_RGB5_A1), Sized(GL_RGB8), Sized(GL_RGB565), Sized(GL_BGRA8_EXT),
-        Own(GL_LUMINANCE, GL_UNSIGNED_BYTE, R8Unorm),
-        Own(GL_ALPHA, GL_UNSIGNED_BYTE, R8Unorm),
-        Own(GL_LUMINANCE_ALPHA, GL_UNSIGNED_BYTE, R8G8Unorm),
+        Sized(GL_LUMINANCE8_EXT),
+        Sized(GL_ALPHA8_EXT),
+        Sized(GL_LUMINANCE8_ALPHA8_EXT),
+
+        // EXT_texture_type_2_10_10_10_REV, whose formats are not renderable.
+        Sized(GL_RGB10_EXT),
+        Own(GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV, A2B10G10R10UnormPack32),
 
         // EXT_texture_rg.
         Sized(GL_R8), Sized(GL_RG8), Sized(GL_R16F), Sized(GL_RG16F), Sized(GL_R32F), Sized(GL_RG32F),
 
         // OES_texture_half_float and OES_texture_float. No extension makes any but the first two renderable.
         Sized(GL_RGBA16F), Sized(GL_RGB16F),
-        Own(GL_LUMINANCE, GL_HALF_FLOAT, R16Sfloat),
-        Own(GL_ALPHA, GL_HALF_FLOAT, R16Sfloat),
-        Own(GL_LUMINANCE_ALPHA, GL_HALF_FLOAT, R16G16Sfloat),
+        Sized(GL_LUMINANCE16F_EXT),
+        Sized(GL_ALPHA16F_EXT),
+        Sized(GL_LUMINANCE_ALPHA16F_EXT),
         Own(GL_RGBA, GL_FLOAT, R32G32B32A32Sfloat),
         Own(GL_RGB, GL_FLOAT, R32G32B32A32Sfloat),
-        Own(GL_LUMINANCE, GL_FLOAT, R32Sfloat),
-        Own(GL_ALPHA, GL_FLOAT, R32Sfloat),
-        Own(GL_LUMINANCE_ALPHA, GL_FLOAT, R32G32Sfloat),
+        Sized(GL_LUMINANCE32F_EXT),
+        Sized(GL_ALPHA32F_EXT),
+        Sized(GL_LUMINANCE_ALPHA32F_EXT),
 
         // OES_depth_texture and OES_packed_depth_stencil. Unlike sized depth, these may be filtered.
         Own(GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT, D16Unorm),

@@ -1,9 +1,11 @@
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Diagnostics;
+using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.Runtime.Textures;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Resources;
 
@@ -40,9 +42,9 @@ internal static class AttachmentCommands
         {
             gl.InvalidValue($"{texture} is not the name of a texture");
         }
-        else if (found.Kind == ImageKind.Buffer)
+        else if (found.Kind is ImageKind.Buffer or ImageKind.External)
         {
-            gl.InvalidOperation($"texture {texture} is a buffer texture");
+            gl.InvalidOperation($"texture {texture} is a buffer texture or an external one");
         }
         else if (CheckLevel(gl, found, level))
         {
@@ -51,7 +53,52 @@ internal static class AttachmentCommands
     }
 
     public static void FramebufferTexture2D(
-        GlContext gl, GLenum target, GLenum attachment, GLenum textarget, uint texture, int level)
+        GlContext gl, GLenum target, GLenum attachment, GLenum textarget, uint texture, int level) =>
+        FramebufferTexture2DMultisample(gl, target, attachment, textarget, texture, level, 0);
+
+    public static void FramebufferTexture2DMultisample(
+        GlContext gl, GLenum target, GLenum attachment, GLenum textarget, uint texture, int level, int samples)
+    {
+        if (FindPoints(gl, target, attachment) is not var (framebuffer, points)
+            || !MultisampleCommands.CheckImplicitCount(gl, samples))
+        {
+            return;
+        }
+
+        if (texture == 0)
+        {
+            Attach(gl, framebuffer, points, default);
+        }
+        else if (gl.Textures.ImageOf(textarget) is not var (kind, face) || kind.Dimensions() != 2
+            || (samples > 0 && kind.HasSamples()))
+        {
+            TextureTargets.Refuse(gl.Errors, textarget);
+        }
+        else if (gl.Shared.Textures[texture] is not { } found || found.Kind != kind)
+        {
+            gl.InvalidOperation($"{texture} is not a texture that has a {textarget.Name()}");
+        }
+        else if (CheckLevel(gl, found, level))
+        {
+            int count = samples > 0 ? SampleCounts.AtLeast(SampleCounts.Common(gl.Gpu), samples) : 0;
+            Attach(gl, framebuffer, points, new Attachment(found, level, face, Samples: count));
+        }
+    }
+
+    public static void FramebufferTexture3D(
+        GlContext gl, GLenum target, GLenum attachment, GLenum textarget, uint texture, int level, int zoffset)
+    {
+        if (texture == 0
+            || ((textarget == GL_TEXTURE_3D || TextureTargets.Refuse(gl.Errors, textarget))
+                && (gl.Shared.Textures[texture]?.Kind == ImageKind.Volume
+                    || gl.InvalidOperation($"{texture} is not a 3D texture"))))
+        {
+            FramebufferTextureLayer(gl, target, attachment, texture, level, zoffset);
+        }
+    }
+
+    public static void FramebufferTextureMultiview(
+        GlContext gl, GLenum target, GLenum attachment, uint texture, int level, int first, int views)
     {
         if (FindPoints(gl, target, attachment) is not var (framebuffer, points))
         {
@@ -62,17 +109,21 @@ internal static class AttachmentCommands
         {
             Attach(gl, framebuffer, points, default);
         }
-        else if (gl.Textures.ImageOf(textarget) is not var (kind, face) || kind.Dimensions() != 2)
+        else if (gl.Shared.Textures[texture] is not { Kind: ImageKind.Array or ImageKind.MultisampleArray } found)
         {
-            TextureTargets.Refuse(gl.Errors, textarget);
+            gl.InvalidOperation($"{texture} is not a 2D array texture");
         }
-        else if (gl.Shared.Textures[texture] is not { } found || found.Kind != kind)
+        else if (views is < 1 or > DeviceLimits.MaxViews)
         {
-            gl.InvalidOperation($"{texture} is not a texture that has a {textarget.Name()}");
+            gl.InvalidValue($"numViews is {views}, and must be from 1 to {DeviceLimits.MaxViews}");
+        }
+        else if (first < 0 || first > gl.Limits.MaxArrayTextureLayers - views)
+        {
+            gl.InvalidValue($"{views} views from layer {first} on are not inside the largest array");
         }
         else if (CheckLevel(gl, found, level))
         {
-            Attach(gl, framebuffer, points, new Attachment(found, level, face));
+            Attach(gl, framebuffer, points, new Attachment(found, level, Layer: first, Views: views));
         }
     }
 

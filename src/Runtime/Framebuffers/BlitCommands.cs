@@ -19,8 +19,9 @@ internal static class BlitCommands
         (Framebuffer read, Framebuffer draw) = (gl.Framebuffers.UseRead(), gl.Framebuffers.UseDraw());
         bool sameBounds = (srcX0, srcY0, srcX1, srcY1) == (dstX0, dstY0, dstX1, dstY1);
         if (AttachmentPoints.OfBits(gl.Errors, mask) is not { } asked || !CheckFilter(gl, asked, filter) ||
-            !read.CheckComplete(gl.Errors) || !draw.CheckComplete(gl.Errors) ||
-            !CheckSamples(gl, read, draw, sameBounds))
+            !read.CheckComplete(gl.Errors) || !draw.CheckComplete(gl.Errors) || !read.CheckOneView(gl.Errors)
+                || !draw.CheckOneView(gl.Errors)
+            || !CheckSamples(gl, read, draw, sameBounds))
         {
             return;
         }
@@ -68,8 +69,8 @@ internal static class BlitCommands
     };
 
     private static bool CheckSamples(GlContext gl, Framebuffer read, Framebuffer draw, bool sameBounds) =>
-        (draw.Samples() == 0 || gl.InvalidOperation($"the draw framebuffer, {draw.Name}, is multisampled")) &&
-        (read.Samples() == 0 || sameBounds
+        (!draw.StoresSamples || gl.InvalidOperation($"the draw framebuffer, {draw.Name}, is multisampled")) &&
+        (!read.StoresSamples || sameBounds
             || gl.InvalidOperation("a blit that resolves samples must have two equal rectangles"));
 
     private static bool CheckPair(GlContext gl, in ImageLevel source, in ImageLevel destination, GLenum filter)

@@ -59,6 +59,14 @@ internal sealed class Framebuffer(uint name, Caller caller) : GlObject(name)
     /// <summary>Those of the attachment that has the most, while the framebuffer is complete.</summary>
     public int MostLayers { get; private set; }
 
+    /// <summary>The layers that each draw fills, while it is complete.</summary>
+    public int ViewCount { get; private set; }
+
+    /// <summary>Whether its images keep their samples, while it is complete.</summary>
+    public bool StoresSamples => Array.Exists(_attachments, attachment => attachment.Image.Samples > 0);
+
+    public TargetMask DrawBuffers => _drawBuffers;
+
     public ImageLevel ReadImage =>
         ReadBuffer == GL_NONE ? default : _attachments[IsDefault ? 0 : ReadBuffer - GL_COLOR_ATTACHMENT0].Image;
 
@@ -116,6 +124,9 @@ internal sealed class Framebuffer(uint name, Caller caller) : GlObject(name)
     public bool CheckComplete(CallErrors errors) => Status() == GL_FRAMEBUFFER_COMPLETE ||
         errors.Error(GL_INVALID_FRAMEBUFFER_OPERATION, $"framebuffer {Name} is {_status.Name()}");
 
+    public bool CheckOneView(CallErrors errors) => ViewCount == 1
+        || errors.Error(GL_INVALID_FRAMEBUFFER_OPERATION, $"framebuffer {Name} has {ViewCount} views");
+
     /// <summary>The pixels that all attachments have.</summary>
     public RenderArea Area() => Status() == GL_FRAMEBUFFER_COMPLETE ? _area : default;
 
@@ -159,16 +170,19 @@ internal sealed class Framebuffer(uint name, Caller caller) : GlObject(name)
             if (_attachments[point] is { Owner: not null } attachment && (point >= DepthPoint || DrawsTo(point)))
             {
                 views[point] = onlyLayer is not { } layer ? attachment.Target()
-                    : layer < attachment.Layers ? (attachment.Image with { Layer = layer }).Target()
+                    : layer < attachment.Layers ? (attachment.Image with { Layer = attachment.Layer + layer }).Target()
                     : null;
             }
         }
 
         // Attachments that are not drawn to may have a count that a pass without images cannot. Four always works.
-        int samples = _samples == 0 ? 1 : _samples == Defaults.DeviceSamples ? _samples : 4;
+        int samples = _samples == 0 ? 1
+            : _samples == Defaults.DeviceSamples || Array.Exists(views, view => view is not null) ? _samples
+            : 4;
         return new RenderTargets(
             views.AsSpan(0, DepthPoint), views[DepthPoint], views[StencilPoint], _area.Width, _area.Height, samples,
-            onlyLayer is null ? _layers : 1);
+            onlyLayer is null ? _layers : 1,
+            areViews: ViewCount > 1);
     }
 
     // ES 3.2 section 9.4.2.
@@ -177,7 +191,8 @@ internal sealed class Framebuffer(uint name, Caller caller) : GlObject(name)
         bool isFirst = true;
         bool samplesDiffer = false;
         bool areFixed = true;
-        MostLayers = 0;
+        bool canDraw = true;
+        (MostLayers, ViewCount) = (0, 1);
         for (int point = 0; point < _attachments.Length; point++)
         {
             if (_attachments[point] is not { Owner: not null } attachment)
@@ -192,19 +207,41 @@ internal sealed class Framebuffer(uint name, Caller caller) : GlObject(name)
             }
 
             ImageLevel image = attachment.Image;
-            samplesDiffer |= !isFirst && (image.Samples != _samples || attachment.HasFixedSampleLocations != areFixed);
+            int samples = image.Samples + attachment.ImplicitSamples;
+            canDraw &= attachment.ImplicitSamples == 0 || CanResolveTo(image, samples);
+            ViewCount = Math.Max(ViewCount, attachment.Views);
+            samplesDiffer |= !isFirst && (samples != _samples || attachment.HasFixedSampleLocations != areFixed);
             areFixed = attachment.HasFixedSampleLocations;
             _layers = isFirst ? attachment.Layers : Math.Min(_layers, attachment.Layers);
             MostLayers = Math.Max(MostLayers, attachment.Layers);
-            (_area, _samples, isFirst) = (isFirst ? image.Area : _area.Intersect(image.Area), image.Samples, false);
+            (_area, _samples, isFirst) = (isFirst ? image.Area : _area.Intersect(image.Area), samples, false);
         }
 
         (Attachment depth, Attachment stencil) = (_attachments[DepthPoint], _attachments[StencilPoint]);
         return isFirst ? (IsDefault ? GL_FRAMEBUFFER_UNDEFINED : ExamineDefaults())
             : samplesDiffer ? GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE
+            : !HaveSameViews() ? GL_FRAMEBUFFER_INCOMPLETE_VIEW_TARGETS_OVR
             : !AreLayeredAlike() ? GL_FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS
-            : depth.Owner is not null && stencil.Owner is not null && depth != stencil ? GL_FRAMEBUFFER_UNSUPPORTED
+            : !canDraw || (depth.Owner is not null && stencil.Owner is not null && depth != stencil)
+                ? GL_FRAMEBUFFER_UNSUPPORTED
             : GL_FRAMEBUFFER_COMPLETE;
+    }
+
+    private bool CanResolveTo(in ImageLevel image, int samples) =>
+        image.Image.TakesImplicitSamples && (caller.Gpu.SampleCounts(image.Image.Format) & samples) != 0;
+
+    private bool HaveSameViews()
+    {
+        int? views = null;
+        foreach (Attachment attachment in _attachments)
+        {
+            if (attachment.Owner is not null && attachment.Views != (views ??= attachment.Views))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private bool AreLayeredAlike()

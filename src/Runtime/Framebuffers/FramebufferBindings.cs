@@ -4,6 +4,7 @@ using GlesOnVk.Runtime.Images;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Framebuffers;
 
@@ -85,14 +86,19 @@ internal sealed class FramebufferBindings(Caller caller, CallErrors errors)
     }
 
     /// <summary>Finds what glReadPixels and the texture copies read, or sets the error.</summary>
-    public bool TryGetReadImage(out ImageLevel image)
+    public bool TryGetReadImage(out ImageLevel image, Aspect aspects = Aspect.Color)
     {
-        image = UseRead().ReadImage;
-        return Read.CheckComplete(errors) &&
-            (image.IsSpecified
-                || errors.InvalidOperation($"the read buffer is {Read.ReadBuffer.Name()}, which has no image")) &&
-            (Read.IsDefault || image.Samples == 0 ||
-                errors.InvalidOperation($"framebuffer {Read.Name} is multisampled; resolve it with glBlitFramebuffer"));
+        Framebuffer read = UseRead();
+        image = aspects == Aspect.Color ? read.ReadImage
+            : aspects.HasFlag(Aspect.Stencil) ? read[Framebuffer.StencilPoint].Image
+            : read[Framebuffer.DepthPoint].Image;
+        return read.CheckComplete(errors) && read.CheckOneView(errors)
+            && (image.IsSpecified || errors.InvalidOperation(aspects == Aspect.Color
+                ? $"the read buffer is {read.ReadBuffer.Name()}, which has no image"
+                : $"framebuffer {read.Name} has no such depth or stencil"))
+            && (read.IsDefault || image.Samples == 0
+                || errors.InvalidOperation(
+                    $"framebuffer {read.Name} is multisampled; resolve it with glBlitFramebuffer"));
     }
 
     public void SetSurfaces(SurfaceImages? draw, SurfaceImages? read)

@@ -11,6 +11,9 @@ internal static unsafe class InvalidateCommands
     public static void InvalidateFramebuffer(GlContext gl, GLenum target, int count, GLenum* attachments) =>
         InvalidateSubFramebuffer(gl, target, count, attachments, 0, 0, int.MaxValue, int.MaxValue);
 
+    public static void DiscardFramebuffer(GlContext gl, GLenum target, int count, GLenum* attachments) =>
+        InvalidateFramebuffer(gl, target, count, attachments);
+
     public static void InvalidateSubFramebuffer(
         GlContext gl, GLenum target, int count, GLenum* attachments, int x, int y, int width, int height)
     {

@@ -1,3 +1,4 @@
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.ShaderCompiler.Vocabulary;
@@ -37,6 +38,12 @@ internal static unsafe class MultisampleCommands
     {
         // The unsized formats that section 9.4 calls color-renderable are answered for too.
         internalformat = internalformat switch { GL_RGB => GL_RGB8, GL_RGBA => GL_RGBA8, _ => internalformat };
+        if (pname is GL_NUM_TILING_TYPES_EXT or GL_TILING_TYPES_EXT && gl.Extensions.Has(ExtensionTable.MemoryObjects))
+        {
+            GetTilings(gl, internalformat, pname, count, values);
+            return;
+        }
+
         bool hasSamples = target == GL_RENDERBUFFER || gl.Textures.KindOf(target)?.HasSamples() == true
             || gl.InvalidEnum($"target is {target.Name()}, which is not a target of multisampled images");
         if (!hasSamples || FindRenderable(gl, internalformat) is not { } format)
@@ -88,6 +95,19 @@ internal static unsafe class MultisampleCommands
             : null;
     }
 
+    public static bool CheckImplicitCount(GlContext gl, int samples) => (uint)samples <= gl.Limits.MaxSamples
+        || gl.InvalidValue($"samples is {samples}, and must be from 0 to {gl.Limits.MaxSamples}");
+
     private static int CountsOf(GlContext gl, InternalFormat format) =>
         format.IsInteger && !gl.Limits.HasEs31 ? 0 : SampleCounts.Of(gl.Gpu, format);
+
+    private static void GetTilings(GlContext gl, GLenum internalformat, GLenum pname, int count, int* values)
+    {
+        if ((FormatTable.Find(gl.Gpu, internalformat) is not null
+                || gl.InvalidEnum($"internalformat is {internalformat.Name()}, which is not a sized format"))
+            && (count >= 0 || gl.InvalidValue($"bufSize is {count}, and must not be negative")) && count > 0)
+        {
+            *values = pname == GL_NUM_TILING_TYPES_EXT ? 1 : (int)GL_OPTIMAL_TILING_EXT;
+        }
+    }
 }

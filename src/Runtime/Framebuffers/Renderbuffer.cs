@@ -17,6 +17,9 @@ internal sealed class Renderbuffer(uint name) : GlObject(name)
     /// <summary>The internal format as the application named it.</summary>
     public GLenum FormatName { get; private set; } = GL_RGBA4;
 
+    /// <inheritdoc cref="Attachment.ImplicitSamples"/>
+    public int ImplicitSamples { get; set; }
+
     public override string? Label
     {
         get => base.Label;
@@ -38,7 +41,7 @@ internal sealed class Renderbuffer(uint name) : GlObject(name)
 
     public void Specify(GLenum formatName, in ImageLevel image)
     {
-        FormatName = formatName;
+        (FormatName, ImplicitSamples) = (formatName, 0);
         ImageLevel.Assign(ref _image, image);
         if (Label is not null)
         {

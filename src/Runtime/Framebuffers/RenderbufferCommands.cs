@@ -43,27 +43,15 @@ internal static unsafe class RenderbufferCommands
         RenderbufferStorageMultisample(gl, target, 0, internalformat, width, height);
 
     public static void RenderbufferStorageMultisample(
+        GlContext gl, GLenum target, int samples, GLenum internalformat, int width, int height) =>
+        Allocate(gl, target, samples, internalformat, width, height, areImplicit: false);
+
+    public static void RenderbufferStorageMultisampleEXT(
         GlContext gl, GLenum target, int samples, GLenum internalformat, int width, int height)
     {
-        if (!CheckTarget(gl, target) || MultisampleCommands.FindRenderable(gl, internalformat) is not { } format)
+        if (MultisampleCommands.CheckImplicitCount(gl, samples))
         {
-            return;
-        }
-
-        int max = gl.Limits.MaxRenderbufferSize;
-        if ((uint)width > max || (uint)height > max)
-        {
-            gl.InvalidValue($"the size is {width} x {height}, and each side must be from 0 to {max}");
-        }
-        else if (samples < 0)
-        {
-            gl.InvalidValue($"samples is {samples}, and must not be negative");
-        }
-        else if (MultisampleCommands.ChooseCount(gl, format, samples) is { } count
-            && Bound(gl, target) is { } renderbuffer)
-        {
-            renderbuffer.Allocate(gl.Gpu, internalformat, width, height, count);
-            gl.Changes.StorageChanged();
+            Allocate(gl, target, samples, internalformat, width, height, areImplicit: true);
         }
     }
 
@@ -81,7 +69,7 @@ internal static unsafe class RenderbufferCommands
             GL_RENDERBUFFER_WIDTH => image.Size.Width,
             GL_RENDERBUFFER_HEIGHT => image.Size.Height,
             GL_RENDERBUFFER_INTERNAL_FORMAT => (int)renderbuffer.FormatName,
-            GL_RENDERBUFFER_SAMPLES => image.Samples,
+            GL_RENDERBUFFER_SAMPLES => image.Samples + renderbuffer.ImplicitSamples,
             GL_RENDERBUFFER_RED_SIZE => bits.Red,
             GL_RENDERBUFFER_GREEN_SIZE => bits.Green,
             GL_RENDERBUFFER_BLUE_SIZE => bits.Blue,
@@ -109,4 +97,30 @@ internal static unsafe class RenderbufferCommands
     public static bool CheckTarget(GlContext gl, GLenum target) =>
         target == GL_RENDERBUFFER
         || gl.InvalidEnum($"the renderbuffer target is {target.Name()}, and must be GL_RENDERBUFFER");
+
+    private static void Allocate(
+        GlContext gl, GLenum target, int samples, GLenum internalformat, int width, int height, bool areImplicit)
+    {
+        if (!CheckTarget(gl, target) || MultisampleCommands.FindRenderable(gl, internalformat) is not { } format)
+        {
+            return;
+        }
+
+        int max = gl.Limits.MaxRenderbufferSize;
+        if ((uint)width > max || (uint)height > max)
+        {
+            gl.InvalidValue($"the size is {width} x {height}, and each side must be from 0 to {max}");
+        }
+        else if (samples < 0)
+        {
+            gl.InvalidValue($"samples is {samples}, and must not be negative");
+        }
+        else if (MultisampleCommands.ChooseCount(gl, format, samples) is { } count
+            && Bound(gl, target) is { } renderbuffer)
+        {
+            renderbuffer.Allocate(gl.Gpu, internalformat, width, height, areImplicit ? 0 : count);
+            renderbuffer.ImplicitSamples = areImplicit ? count : 0;
+            gl.Changes.StorageChanged();
+        }
+    }
 }

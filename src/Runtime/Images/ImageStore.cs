@@ -2,6 +2,7 @@ using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Memory;
 using GlesOnVk.VulkanBackend.Resources;
 
 namespace GlesOnVk.Runtime.Images;
@@ -14,13 +15,19 @@ internal sealed class ImageStore : IDisposable
 
     /// <summary>The caller holds the first reference, which <see cref="Dispose"/> gives up.</summary>
     public ImageStore(
-        GpuDevice device, InternalFormat format, ImageKind kind, ImageSize size, int levels = 1, int samples = 1)
+        GpuDevice device, InternalFormat format, ImageKind kind, ImageSize size, int levels = 1, int samples = 1,
+        ForeignMemory? memory = null)
     {
         ImageFormat storage = format.StorageOn(device);
         bool addsAlpha = format.IsColor && !format.HasAlpha && storage.Layout().Alpha.Exists;
         int depth = kind == ImageKind.Cube ? ImageSize.CubeFaces : size.Depth;
+        
+        // Imported texels cannot move, so they allow from the start what an image unit may want.
+        ShaderAccess access = memory is not null && samples == 1 && ImageUnitFormats.Has(format.Name)
+            ? ShaderAccess.Reinterpreted
+            : ShaderAccess.None;
         Image = device.CreateImage(
-            new ImageDescription(kind, storage, size.Width, size.Height, depth, levels, samples, addsAlpha));
+            new(kind, storage, size.Width, size.Height, depth, levels, samples, addsAlpha, access), memory);
         Blocks = format.Info.IsCompressed && storage != format.BestStorage ? new(format.Info, Image.Description) : null;
     }
 

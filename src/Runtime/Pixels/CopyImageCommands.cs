@@ -52,7 +52,8 @@ internal static class CopyImageCommands
 
         Texture? texture = gl.Shared.Textures[name];
         ImageKind? kind = gl.Textures.KindOf(target);
-        return (kind is not (null or ImageKind.Buffer) || TextureTargets.Refuse(gl.Errors, target))
+        return (kind is not (null or ImageKind.Buffer or ImageKind.External)
+                || TextureTargets.Refuse(gl.Errors, target))
             && (texture is not null || gl.InvalidValue($"{name} is not the name of a texture"))
             && (texture!.Kind == kind || gl.InvalidEnum($"texture {name} does not have the target {target.Name()}"))
             && (IsComplete(texture) || gl.InvalidOperation($"texture {name} is not complete"))

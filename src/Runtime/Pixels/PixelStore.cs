@@ -9,4 +9,5 @@ internal sealed class PixelStore
     public int SkipPixels;
     public int SkipRows;
     public int SkipImages;
+    public int ReversesRows;
 }

@@ -18,7 +18,7 @@ internal static class PixelStoreCommands
         {
             gl.InvalidValue($"{pname.Name()} is {param}, and must be 1, 2, 4 or 8");
         }
-        else if (param < 0)
+        else if (param < 0 && pname != GL_PACK_REVERSE_ROW_ORDER_ANGLE)
         {
             gl.InvalidValue($"{pname.Name()} is {param}, and must not be negative");
         }
@@ -36,6 +36,8 @@ internal static class PixelStoreCommands
             case GL_PACK_ROW_LENGTH: return ref gl.Pixels.Pack.RowLength;
             case GL_PACK_SKIP_PIXELS: return ref gl.Pixels.Pack.SkipPixels;
             case GL_PACK_SKIP_ROWS: return ref gl.Pixels.Pack.SkipRows;
+            case GL_PACK_REVERSE_ROW_ORDER_ANGLE:
+                return ref gl.Pixels.Pack.ReversesRows;
             case GL_UNPACK_ALIGNMENT: return ref gl.Pixels.Unpack.Alignment;
             case GL_UNPACK_ROW_LENGTH: return ref gl.Pixels.Unpack.RowLength;
             case GL_UNPACK_IMAGE_HEIGHT: return ref gl.Pixels.Unpack.ImageHeight;

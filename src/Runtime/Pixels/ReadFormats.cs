@@ -23,6 +23,12 @@ internal static class ReadFormats
     public static bool Check(CallErrors errors, InternalFormat source, ClientFormat client)
     {
         ComponentKind kind = source.Layout.Kind;
+        if (!source.IsColor)
+        {
+            return IsOfDepthOrStencil(source, client)
+                || errors.InvalidOperation($"{source} cannot be read as {client}");
+        }
+
         bool allowed = client == Preferred(source) || client switch
         {
             // ES 2.0 promises bytes from every colour buffer, and so from the float ones of its extensions.
@@ -40,6 +46,16 @@ internal static class ReadFormats
                 || errors.Tolerates(GL_INVALID_OPERATION, "ES 3.0 reads no bytes from a buffer of floats")
             : errors.InvalidOperation($"a read buffer of {source} cannot be read as {client}");
     }
+
+    // NV_read_depth_stencil.
+    private static bool IsOfDepthOrStencil(InternalFormat source, ClientFormat client) => client switch
+    {
+        (GL_STENCIL_INDEX, GL_UNSIGNED_BYTE) => true,
+        (GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT or GL_UNSIGNED_INT or GL_UNSIGNED_INT_24_8) =>
+            source.Layout.Kind == ComponentKind.Unorm,
+        (GL_DEPTH_COMPONENT, GL_FLOAT) => source.Layout.Kind == ComponentKind.Float,
+        _ => client == source.Native,
+    };
 
     // Three channels of 8 or 16 bits are stored as four, and read back fastest that way.
     private static ClientFormat Preferred(InternalFormat source) =>

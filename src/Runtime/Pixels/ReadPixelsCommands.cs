@@ -1,6 +1,7 @@
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Images;
+using GlesOnVk.VulkanBackend.Buffers;
 using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Resources;
 
@@ -22,7 +23,8 @@ internal static unsafe class ReadPixelsCommands
         var client = new ClientFormat(format, type);
         var size = new ImageSize(asked.Width, asked.Height);
         if (!((size.Width | size.Height) >= 0 || gl.InvalidValue($"the size is {size}, and must not be negative")) ||
-            !client.CheckEnums(gl.Errors) || !gl.Framebuffers.TryGetReadImage(out ImageLevel source) ||
+            !client.CheckEnums(gl.Errors, takesStencil: true)
+                || !gl.Framebuffers.TryGetReadImage(out ImageLevel source, AspectsOf(client)) ||
             !ReadFormats.Check(gl.Errors, source.Format, client) ||
             !ClientFormat.CheckHalves(gl.Errors, type, isUnsized: false) ||
             !gl.Pixels.TryPack(client, size, room, pixels, out PixelMemory memory))
@@ -37,27 +39,38 @@ internal static unsafe class ReadPixelsCommands
             return;
         }
 
-        TexelLayout layout = client.Layout;
-        long skipped = (((long)area.Y - asked.Y) * memory.RowPitch) + (((long)area.X - asked.X) * layout.Bytes);
+        long below = (long)area.Y - asked.Y;
+        long rows = gl.Pixels.Pack.ReversesRows != 0 ? asked.Height - area.Height - below : below;
+        long skipped = (rows * memory.RowPitch) + (((long)area.X - asked.X) * client.Layout.Bytes);
         memory = memory with { Start = memory.Start + skipped, Bytes = memory.Bytes - skipped };
         ImageLevel resolved = source.Samples > 0 ? gl.Copier.Snapshot(source, area) : default;
         using (resolved.Store)
         {
             source = resolved.IsSpecified ? resolved : source;
-            Pack(gl, source.Image, source.Region(area), layout, memory);
+            Pack(gl, source.Image, source.Region(area), client, memory);
         }
     }
 
+    private static Aspect AspectsOf(ClientFormat client) => client.Format switch
+    {
+        GL_DEPTH_COMPONENT => Aspect.Depth,
+        GL_STENCIL_INDEX => Aspect.Stencil,
+        GL_DEPTH_STENCIL => Aspect.Depth | Aspect.Stencil,
+        _ => Aspect.Color,
+    };
+
     private static void Pack(
-        GlContext gl, GpuImage image, in ImageRegion region, in TexelLayout layout, in PixelMemory memory)
+        GlContext gl, GpuImage image, in ImageRegion region, ClientFormat client, in PixelMemory memory)
     {
         if (memory.Buffer is not { } buffer)
         {
             gl.Debug.ReportPerformance(
                 "the CPU waits for the device, because pixels are read with no pack buffer bound");
-            Download(gl, image, region, layout, (byte*)memory.Start, memory.RowPitch);
+            Download(gl, image, region, client, (byte*)memory.Start, memory.RowPitch);
         }
-        else if (layout == image.Format.Layout() && memory.AsTexelBuffer(layout.Bytes, region) is { } texels)
+        else if (AspectsOf(client) == Aspect.Color && gl.Pixels.Pack.ReversesRows == 0
+            && client.Layout == image.Format.Layout()
+            && memory.AsTexelBuffer(client.Layout.Bytes, region) is { } texels)
         {
             gl.Recorder.Images.CopyToBuffer(image, region, texels);
             buffer.Written(gl.Caller);
@@ -66,26 +79,46 @@ internal static unsafe class ReadPixelsCommands
         {
             gl.Debug.ReportPerformance(
                 "the CPU waits for the device, because pixels for a pack buffer have to be converted");
-            var mapped = (byte*)buffer.Map(gl.Caller, memory.Start, memory.Bytes, GL_MAP_WRITE_BIT);
+            buffer.Rewriting(gl.Caller);
+            byte* mapped = gl.Recorder.Buffers.Map(buffer.Gpu!, memory.Start, memory.Bytes, MapIntent.Write);
             try
             {
-                Download(gl, image, region, layout, mapped, memory.RowPitch);
+                Download(gl, image, region, client, mapped, memory.RowPitch);
             }
             finally
             {
-                buffer.Unmap(gl.Caller);
+                gl.Recorder.Buffers.Unmap(buffer.Gpu!, memory.Start, memory.Bytes);
             }
         }
     }
 
     private static void Download(
-        GlContext gl, GpuImage image, in ImageRegion region, in TexelLayout layout, byte* pixels, long pitch)
+        GlContext gl, GpuImage image, in ImageRegion region, ClientFormat client, byte* pixels, long pitch)
     {
-        TexelLayout stored = image.Format.Layout();
-        fixed (byte* texels = gl.Recorder.Images.Download(image, region))
+        if (gl.Pixels.Pack.ReversesRows != 0)
         {
-            new TexelConverter(stored, layout).Convert(
-                texels, (long)region.Width * stored.Bytes, pixels, pitch, region.Width, region.Height);
+            pixels += (region.Height - 1) * pitch;
+            pitch = -pitch;
+        }
+
+        Aspect aspects = AspectsOf(client);
+        if ((aspects & ~Aspect.Stencil) is var aspect and not 0)
+        {
+            TexelLayout stored = image.Format.Layout();
+            fixed (byte* texels = gl.Recorder.Images.Download(image, region, aspect))
+            {
+                new TexelConverter(stored, client.Layout).Convert(
+                    texels, (long)region.Width * stored.Bytes, pixels, pitch, region.Width, region.Height);
+            }
+        }
+
+        // Stencil is a byte of its own in each type.
+        ReadOnlySpan<byte> stencil =
+            aspects.HasFlag(Aspect.Stencil) ? gl.Recorder.Images.Download(image, region, Aspect.Stencil) : [];
+        TexelLayout place = client.StencilLayout;
+        for (int i = 0; i < stencil.Length; i++)
+        {
+            pixels[(i / region.Width * pitch) + (i % region.Width * place.Bytes) + (place.Red.Shift / 8)] = stencil[i];
         }
     }
 }

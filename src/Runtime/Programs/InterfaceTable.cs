@@ -32,7 +32,9 @@ internal static class InterfaceTable
 
     public static readonly ProgramInterface Inputs = StageVariables("active inputs", linked => linked.ProgramInputs);
 
-    public static readonly ProgramInterface Outputs = StageVariables("active outputs", linked => linked.ProgramOutputs);
+    public static readonly ProgramInterface Outputs =
+        StageVariables("active outputs", linked => linked.ProgramOutputs)
+            .With(GL_LOCATION_INDEX_EXT, variable => variable.Index);
 
     public static readonly ProgramInterface CapturedVaryings =
         new ProgramInterface<CapturedVarying>("captured varyings", linked => linked.Capture.Varyings)
@@ -77,6 +79,7 @@ internal static class InterfaceTable
     public static bool IsOffered(GLenum property, GlExtensions extensions) =>
         (property == GL_IS_PER_PATCH
             ? ExtensionTable.TessellationShader
+            : property == GL_LOCATION_INDEX_EXT ? ExtensionTable.SecondColor
             : Array.Find(StageTable.Rows, row => row.ReferencesResource == property)?.Needs) is not { } needed
         || extensions.Has(needed);
 

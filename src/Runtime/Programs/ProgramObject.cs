@@ -16,6 +16,8 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
 
     public Dictionary<string, int> AttributeBindings { get; } = [];
 
+    public Dictionary<string, OutputPlace> OutputBindings { get; } = [];
+
     public string[] CapturedVaryings { get; set; } = [];
 
     public CaptureMode CaptureMode { get; set; }
@@ -56,6 +58,7 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
         var options = new LinkOptions
         {
             AttributeBindings = new Dictionary<string, int>(AttributeBindings),
+            OutputBindings = new Dictionary<string, OutputPlace>(OutputBindings),
             CapturedVaryings = CapturedVaryings,
             CaptureMode = CaptureMode,
             IsSeparable = IsSeparable,

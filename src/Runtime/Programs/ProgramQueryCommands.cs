@@ -77,21 +77,6 @@ internal static unsafe class ProgramQueryCommands
             ? Attributes.Read(found, index, GL_LOCATION)
             : -1;
 
-    public static int GetFragDataLocation(GlContext gl, uint program, byte* name)
-    {
-        ReadOnlySpan<char> stem = UniformNames.SplitSubscript(GlText.Read(name), out int element);
-        foreach (FragmentOutput output in gl.Lookup.Linked(program)?.Linked.Outputs ?? [])
-        {
-            if (stem.SequenceEqual(output.Name) && !stem.StartsWith("gl_")
-                && (element < 0 || (output.IsArray && element < output.ArraySize)))
-            {
-                return output.Location + Math.Max(element, 0);
-            }
-        }
-
-        return -1;
-    }
-
     private static void GetVariable(
         GlContext gl, ProgramInterface variables, uint program, uint index, int bufSize, int* length, int* size,
         GLenum* type, byte* name)

@@ -10,18 +10,21 @@ using GlesOnVk.VulkanBackend.State;
 
 namespace GlesOnVk.Runtime.Programs;
 
-/// <summary>What rare state asks of a fragment shader.</summary>
-/// <param name="Blend">The blending that it does.</param>
-/// <param name="ShadesSamples">Whether its inputs are interpolated at each sample.</param>
-internal readonly record struct FragmentNeeds(ShaderBlend Blend, bool ShadesSamples);
+/// <summary>What rare state asks of a program.</summary>
+/// <param name="Blend">The blending that its fragment shader does.</param>
+/// <param name="ShadesSamples">Whether that shader's inputs are interpolated at each sample.</param>
+/// <param name="Clipping">How depth is clipped.</param>
+/// <param name="ClipDistances">A bit for each that clips.</param>
+internal readonly record struct RareState(
+    ShaderBlend Blend, bool ShadesSamples, ClipRules Clipping, byte ClipDistances);
 
 /// <summary>One way to make device code of a linked program, said in the compiler's terms and the back end's.</summary>
 /// <param name="linked">The program.</param>
 /// <param name="capture">How it captures.</param>
 /// <param name="fragColorTargets">The targets that gl_FragColor goes to. With none it does not rasterize.</param>
-/// <param name="needs">What else its fragment shader does.</param>
+/// <param name="needs">What else it does.</param>
 internal sealed class ProgramVariant(
-    LinkedProgram linked, CaptureNeeds capture, int fragColorTargets, FragmentNeeds needs)
+    LinkedProgram linked, CaptureNeeds capture, int fragColorTargets, RareState needs)
 {
     private bool Rasterizes => fragColorTargets > 0;
 
@@ -53,6 +56,8 @@ internal sealed class ProgramVariant(
             // Most control shaders pass on as many vertices as they are given.
             LikelyPatchVertices = linked.OutputPatchVertices,
             RunsPerSample = Rasterizes && (linked.RunsPerSample || needs.Blend.IsMultisample),
+            Clipping = needs.Clipping,
+            ViewCount = Rasterizes ? linked.Views : 1,
             NumbersPrimitives = linked.OutputPrimitive is not null || linked.ReadsPrimitiveId,
         };
     }
@@ -68,10 +73,12 @@ internal sealed class ProgramVariant(
         bool clampsShadows = Array.Exists(resources.Samplers, sampler => sampler is { IsShadow: true, Binding: >= 0 })
             && FormatTable.StoresFixedDepthAsFloat(device);
         return new SpirvOptions(
-            code, RemapDepth: !device.Has(Feature.DepthClipControl), fragColorTargets, device.Limits.MaxPointSize,
+            code, RemapDepth: !device.Has(Feature.DepthClipControl) && !needs.Clipping.StartsAtZero, fragColorTargets,
+            device.Limits.MaxPointSize,
             OmitPosition: !Rasterizes, ClampsShadowReferences: clampsShadows,
             DefaultBlockIsStorage: !device.Has(Feature.SpareUniformBuffer), Blend: needs.Blend,
-            HasBaseInstance: device.Has(Feature.BaseInstance), ShadesSamples: needs.ShadesSamples);
+            HasBaseInstance: device.Has(Feature.BaseInstance), ShadesSamples: needs.ShadesSamples,
+            ClipDistances: needs.ClipDistances);
     }
 
     private ProgramStage[] Stages(SpirvOptions options)
@@ -95,7 +102,7 @@ internal sealed class ProgramVariant(
         foreach (FragmentOutput output in linked.Outputs)
         {
             mask |= ((1u << output.ArraySize) - 1) << output.Location;
-            writesFirstAlpha |= output is { Location: 0, Type: { Scalar: ScalarKind.Float, Rows: 4 } };
+            writesFirstAlpha |= output is { Location: 0, Index: 0, Type: { Scalar: ScalarKind.Float, Rows: 4 } };
         }
 
         return (mask, writesFirstAlpha);

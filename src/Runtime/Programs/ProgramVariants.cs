@@ -19,7 +19,7 @@ internal sealed class ProgramVariants : IDisposable
     // Indexed by the number of targets that gl_FragColor goes to, and by whether the shader has capture stores.
     // A variant with no targets does not rasterize.
     private readonly GpuProgram?[] _variants = new GpuProgram?[2 * (RenderTargets.MaxColors + 1)];
-    private Dictionary<(FragmentNeeds, CaptureNeeds, int), GpuProgram>? _rareVariants;
+    private Dictionary<(RareState, CaptureNeeds, int), GpuProgram>? _rareVariants;
     private string? _name;
 
     public ProgramVariants(GpuDevice device, LinkedProgram linked)
@@ -66,12 +66,12 @@ internal sealed class ProgramVariants : IDisposable
 
     public GpuProgram Get(bool capturing, int colorTargets) => Variant(capturing, TargetsOf(colorTargets));
 
-    public GpuProgram Get(bool capturing, int colorTargets, FragmentNeeds fragment)
+    public GpuProgram Get(bool capturing, int colorTargets, RareState rare)
     {
         (CaptureNeeds needs, int targets) = (NeedsOf(capturing), TargetsOf(colorTargets));
         _rareVariants ??= [];
-        return _rareVariants.GetValueOrDefault((fragment, needs, targets))
-            ?? (_rareVariants[(fragment, needs, targets)] = Create(needs, targets, fragment));
+        return _rareVariants.GetValueOrDefault((rare, needs, targets))
+            ?? (_rareVariants[(rare, needs, targets)] = Create(needs, targets, rare));
     }
 
     /// <summary>Starts on the variants that are likeliest to be drawn with.</summary>
@@ -114,10 +114,10 @@ internal sealed class ProgramVariants : IDisposable
         return _variants[(2 * targets) + (needs == CaptureNeeds.Stores ? 1 : 0)] ??= Create(needs, targets);
     }
 
-    private GpuProgram Create(CaptureNeeds needs, int fragColorTargets, FragmentNeeds fragment = default)
+    private GpuProgram Create(CaptureNeeds needs, int fragColorTargets, RareState rare = default)
     {
         GpuProgram program = _device.CreateProgram(
-            new ProgramVariant(_linked, needs, fragColorTargets, fragment).Describe(_device, Resources, AttributeMask));
+            new ProgramVariant(_linked, needs, fragColorTargets, rare).Describe(_device, Resources, AttributeMask));
         program.SetName(_name);
         return program;
     }

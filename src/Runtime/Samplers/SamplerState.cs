@@ -17,12 +17,23 @@ internal struct SamplerState
     private GLenum _wrapR = GL_REPEAT;
     private GLenum _compareMode = GL_NONE;
     private GLenum _compareFunction = GL_LEQUAL;
+    private GLenum _decode = GL_DECODE_EXT;
     private float _minLod = -1000;
     private float _maxLod = 1000;
     private float _anisotropy = 1;
     private Vector128<uint> _border;
 
     public SamplerState() => Key = new GpuSampler(Description);
+
+    /// <summary>That of a new external texture.</summary>
+    public static SamplerState External
+    {
+        get
+        {
+            SamplerState state = new() { _minFilter = GL_LINEAR, _wrapS = GL_CLAMP_TO_EDGE, _wrapT = GL_CLAMP_TO_EDGE };
+            return state with { Key = new GpuSampler(state.Description) };
+        }
+    }
 
     /// <summary>Equal for two states that sample alike, but for the colour of a custom border.</summary>
     public GpuSampler Key { get; private set; }
@@ -50,7 +61,8 @@ internal struct SamplerState
         _compareMode == GL_NONE ? null : DrawStateMapping.ComparisonOf(_compareFunction),
         Border: !ClampsToBorder || _border == Vector128<uint>.Zero ? BorderKind.Zeros
             : _border.AsSingle() == Vector128<float>.One ? BorderKind.Ones
-            : BorderKind.Custom);
+            : BorderKind.Custom,
+        SkipsDecode: _decode == GL_SKIP_DECODE_EXT);
 
     public readonly bool ClampsToBorder =>
         _wrapS == GL_CLAMP_TO_BORDER || _wrapT == GL_CLAMP_TO_BORDER || _wrapR == GL_CLAMP_TO_BORDER;
@@ -78,6 +90,8 @@ internal struct SamplerState
             case GL_TEXTURE_WRAP_R: return _wrapR;
             case GL_TEXTURE_COMPARE_MODE: return _compareMode;
             case GL_TEXTURE_COMPARE_FUNC: return _compareFunction;
+            case GL_TEXTURE_SRGB_DECODE_EXT:
+                return _decode;
             case GL_TEXTURE_MIN_LOD: return _minLod;
             case GL_TEXTURE_MAX_LOD: return _maxLod;
             case GL_TEXTURE_MAX_ANISOTROPY_EXT when extensions.Has(ExtensionTable.Anisotropy): return _anisotropy;
@@ -96,12 +110,17 @@ internal struct SamplerState
         GL_REPEAT => WrapMode.Repeat,
         GL_CLAMP_TO_EDGE => WrapMode.ClampToEdge,
         GL_CLAMP_TO_BORDER => WrapMode.ClampToBorder,
+        GL_MIRROR_CLAMP_TO_EDGE_EXT => WrapMode.MirrorOnce,
         _ => WrapMode.MirroredRepeat,
     };
 
-    private static ReadOnlySpan<GLenum> Wraps(GlExtensions extensions) => extensions.Has(ExtensionTable.BorderClamp)
-        ? [GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT, GL_CLAMP_TO_BORDER]
-        : [GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT];
+    private static ReadOnlySpan<GLenum> Wraps(GlExtensions extensions)
+    {
+        ReadOnlySpan<GLenum> all =
+            [GL_MIRROR_CLAMP_TO_EDGE_EXT, GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT, GL_CLAMP_TO_BORDER];
+        int first = extensions.Has(ExtensionTable.MirrorClamp) ? 0 : 1;
+        return all[first..^(extensions.Has(ExtensionTable.BorderClamp) ? 0 : 1)];
+    }
 
     private static bool Unknown(CallErrors errors, GLenum pname) =>
         errors.InvalidEnum($"pname is {pname.Name()}, which is not a parameter that this call takes");
@@ -128,6 +147,8 @@ internal struct SamplerState
                 return value.Choose(
                     errors, pname, ref _compareFunction, GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER,
                     GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS);
+            case GL_TEXTURE_SRGB_DECODE_EXT:
+                return value.Choose(errors, pname, ref _decode, GL_DECODE_EXT, GL_SKIP_DECODE_EXT);
             case GL_TEXTURE_MIN_LOD:
                 _minLod = value.Real;
                 return true;

@@ -24,10 +24,21 @@ internal sealed class SharedImages(bool offersImageUnits)
 {
     private readonly Dictionary<nint, ImageLevel> _images = [];
 
-    public SharedImageError AddRenderbuffer(nint handle, Renderbuffer? renderbuffer) =>
-        renderbuffer?.Image is { Store: not null, Samples: 0 } image
-            ? Add(handle, image)
-            : SharedImageError.BadParameter;
+    public SharedImageError AddRenderbuffer(nint handle, Caller caller, Renderbuffer? renderbuffer)
+    {
+        if (renderbuffer?.Image is not { Store: not null, Samples: 0 } image)
+        {
+            return SharedImageError.BadParameter;
+        }
+
+        if (HasToMove(image))
+        {
+            image.Store.MoveFor(caller, ShaderAccess.Reinterpreted);
+            caller.Changes.StorageChanged();
+        }
+
+        return Add(handle, image);
+    }
 
     public SharedImageError AddTexture(
         nint handle, Caller caller, GLenum target, Texture? texture, int level, int slice)
@@ -53,10 +64,9 @@ internal sealed class SharedImages(bool offersImageUnits)
             return SharedImageError.BadMatch;
         }
 
-        if (texture.ImmutableLevels > 0 && offersImageUnits && ImageUnitFormats.Has(image.Format.Name))
+        if (HasToMove(image))
         {
-            // Later, it could not move away from under its siblings.
-            texture.Allow(caller, ShaderAccess.Reinterpreted);
+            texture.Allow(caller, image.Store, ShaderAccess.Reinterpreted);
         }
 
         slice = kind == ImageKind.Volume ? slice : 0;
@@ -95,6 +105,10 @@ internal sealed class SharedImages(bool offersImageUnits)
 
         return hasMipmaps;
     }
+
+    // Later, when an image unit wants it, it could not move away from under its siblings.
+    private bool HasToMove(in ImageLevel image) =>
+        offersImageUnits && !image.Store!.IsShared && ImageUnitFormats.Has(image.Format.Name);
 
     private SharedImageError Add(nint handle, in ImageLevel image)
     {

@@ -12,7 +12,7 @@ namespace GlesOnVk.Runtime.State;
 /// </summary>
 internal static class BlendCommands
 {
-    private const DirtyBits Advanced = DirtyBits.Blend | DirtyBits.FragmentCode | DirtyBits.Validation;
+    private const DirtyBits Advanced = DirtyBits.Blend | DirtyBits.ShaderCode | DirtyBits.Validation;
 
     private static PerTarget EveryBuffer => PerTarget.All(0xF);
 
@@ -81,7 +81,7 @@ internal static class BlendCommands
         BlendSettings blend = gl.State.Blend;
         gl.Change(
             ref blend.Enabled, (byte)(on ? blend.Enabled | buffers : blend.Enabled & ~buffers),
-            blend.Advanced == default ? DirtyBits.Blend : Advanced);
+            blend.Advanced == default && blend.Function.Second == default ? DirtyBits.Blend : Advanced);
     }
 
     /// <summary>The state of a draw buffer; null for any other name.</summary>
@@ -132,17 +132,19 @@ internal static class BlendCommands
     private static void SetFactors(
         GlContext gl, PerTarget buffers, GLenum srcRgb, GLenum dstRgb, GLenum srcAlpha, GLenum dstAlpha)
     {
-        if (TryGetWeight(gl, "source", srcRgb, out int source)
-            && TryGetWeight(gl, "destination", dstRgb, out int destination)
-            && TryGetWeight(gl, "source alpha", srcAlpha, out int sourceAlpha)
-            && TryGetWeight(gl, "destination alpha", dstAlpha, out int destinationAlpha))
+        int second = 0;
+        if (TryGetWeight(gl, 0, srcRgb, ref second, out int source)
+            && TryGetWeight(gl, 1, dstRgb, ref second, out int destination)
+            && TryGetWeight(gl, 2, srcAlpha, ref second, out int sourceAlpha)
+            && TryGetWeight(gl, 3, dstAlpha, ref second, out int destinationAlpha))
         {
             BlendFunction old = gl.State.Blend.Function;
             var function = new BlendFunction(
                 old.SourceColor.With(buffers, source), old.DestinationColor.With(buffers, destination), old.Color,
                 old.SourceAlpha.With(buffers, sourceAlpha), old.DestinationAlpha.With(buffers, destinationAlpha),
-                old.Alpha);
-            gl.Change(ref gl.State.Blend.Function, function, DirtyBits.Blend);
+                old.Alpha,
+                old.Second.With(buffers, second));
+            gl.Change(ref gl.State.Blend.Function, function, second == 0 ? DirtyBits.Blend : Advanced);
         }
     }
 
@@ -152,7 +154,16 @@ internal static class BlendCommands
         gl.Change(ref gl.State.ColorMasks, gl.State.ColorMasks.With(buffers, mask), DirtyBits.Blend);
     }
 
-    private static bool TryGetWeight(GlContext gl, string role, GLenum factor, out int weight) =>
-        (weight = Find(Factors, factor)) >= 0
-        || gl.InvalidEnum($"the {role} factor {factor.Name()} is not a blend factor");
+    private static bool TryGetWeight(GlContext gl, int place, GLenum factor, ref int second, out int weight)
+    {
+        if ((weight = Find(Factors, factor)) >= 0)
+        {
+            return true;
+        }
+
+        second |= 1 << place;
+        return ((weight = Find(SecondFactors, factor)) >= 0 && gl.Extensions.Has(ExtensionTable.SecondColor))
+            || gl.InvalidEnum($"the {(place % 2 == 0 ? "source" : "destination")}{(place < 2 ? "" : " alpha")} factor "
+                + $"{factor.Name()} is not a blend factor");
+    }
 }

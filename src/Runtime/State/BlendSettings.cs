@@ -24,6 +24,13 @@ internal sealed class BlendSettings
         GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA, GL_SRC_ALPHA_SATURATE,
     ];
 
+    /// <summary>The factors of the second colour, each where its twin is in <see cref="Factors"/>.</summary>
+    public static ReadOnlySpan<GLenum> SecondFactors =>
+    [
+        GL_ZERO, GL_ONE, GL_SRC1_COLOR_EXT, GL_ONE_MINUS_SRC1_COLOR_EXT, GL_DST_COLOR, GL_ONE_MINUS_DST_COLOR,
+        GL_SRC1_ALPHA_EXT, GL_ONE_MINUS_SRC1_ALPHA_EXT,
+    ];
+
     /// <summary>In the order of <see cref="BlendEquation"/>.</summary>
     public static ReadOnlySpan<GLenum> Equations =>
         [GL_FUNC_ADD, GL_FUNC_SUBTRACT, GL_FUNC_REVERSE_SUBTRACT, GL_MIN, GL_MAX];
@@ -38,6 +45,10 @@ internal sealed class BlendSettings
     /// <summary>The draw buffers that blend with an advanced equation.</summary>
     public byte AdvancedBuffers => (byte)(Advanced == default ? 0 : Enabled & Advanced.NonZero);
 
+    /// <summary>Whether some draw buffer blends with the second colour.</summary>
+    public bool UsesSecondColor =>
+        Function.Second != default && (Enabled & ~Advanced.NonZero & Function.Second.NonZero) != 0;
+
     /// <summary>The place of a name in one of the lists above, or -1.</summary>
     public static int Find(ReadOnlySpan<GLenum> names, GLenum name) =>
         MemoryMarshal.Cast<GLenum, uint>(names).IndexOf((uint)name);
@@ -47,14 +58,17 @@ internal sealed class BlendSettings
     /// <summary>What glGet says of a draw buffer; null for a name of other state.</summary>
     public GLenum? Read(GLenum name, int buffer) => name switch
     {
-        GL_BLEND_SRC_RGB => Factors[Function.SourceColor[buffer]],
-        GL_BLEND_DST_RGB => Factors[Function.DestinationColor[buffer]],
-        GL_BLEND_SRC_ALPHA => Factors[Function.SourceAlpha[buffer]],
-        GL_BLEND_DST_ALPHA => Factors[Function.DestinationAlpha[buffer]],
+        GL_BLEND_SRC_RGB => Factor(Function.SourceColor, buffer, 0),
+        GL_BLEND_DST_RGB => Factor(Function.DestinationColor, buffer, 1),
+        GL_BLEND_SRC_ALPHA => Factor(Function.SourceAlpha, buffer, 2),
+        GL_BLEND_DST_ALPHA => Factor(Function.DestinationAlpha, buffer, 3),
         GL_BLEND_EQUATION_RGB or GL_BLEND_EQUATION_ALPHA when Advanced[buffer] != 0 =>
             AdvancedEquations[Advanced[buffer]],
         GL_BLEND_EQUATION_RGB => Equations[Function.Color[buffer]],
         GL_BLEND_EQUATION_ALPHA => Equations[Function.Alpha[buffer]],
         _ => null,
     };
+
+    private GLenum Factor(PerTarget weights, int buffer, int place) =>
+        ((Function.Second[buffer] >> place & 1) != 0 ? SecondFactors : Factors)[weights[buffer]];
 }

@@ -45,7 +45,9 @@ internal static class CapabilityCommands
     internal static bool? Read(GlContext gl, GLenum cap)
     {
         ref bool flag = ref Find(gl, cap, out _);
-        return !Unsafe.IsNullRef(ref flag) ? flag : cap == GL_BLEND ? gl.State.Blend.IsEnabled(0) : null;
+        return !Unsafe.IsNullRef(ref flag) ? flag : cap == GL_BLEND ? gl.State.Blend.IsEnabled(0)
+            : DistanceBit(gl, cap) is int bit and not 0 ? (gl.State.ClipDistances & bit) != 0
+            : null;
     }
 
     private static void Set(GlContext gl, GLenum cap, bool value)
@@ -59,7 +61,7 @@ internal static class CapabilityCommands
         ref bool flag = ref Find(gl, cap, out DirtyBits dirty);
         if (Unsafe.IsNullRef(ref flag))
         {
-            Unknown(gl, cap);
+            SetDistance(gl, cap, value);
         }
         else if (flag != value)
         {
@@ -75,6 +77,20 @@ internal static class CapabilityCommands
             BlendCommands.Switch(gl, 1 << (int)index, value);
         }
     }
+
+    private static void SetDistance(GlContext gl, GLenum cap, bool value)
+    {
+        (int bit, byte old) = (DistanceBit(gl, cap), gl.State.ClipDistances);
+        if (bit != 0 || Unknown(gl, cap))
+        {
+            gl.Change(ref gl.State.ClipDistances, (byte)(value ? old | bit : old & ~bit), DirtyBits.ShaderCode);
+        }
+    }
+
+    private static int DistanceBit(GlContext gl, GLenum cap) =>
+        cap is >= GL_CLIP_DISTANCE0_EXT and <= GL_CLIP_DISTANCE7_EXT && gl.Extensions.Has(ExtensionTable.ClipDistances)
+            ? 1 << (int)(cap - GL_CLIP_DISTANCE0_EXT)
+            : 0;
 
     private static bool CheckIndexed(GlContext gl, GLenum target, uint index) => target == GL_BLEND
         ? BlendCommands.CheckBuffer(gl, index)
@@ -116,8 +132,11 @@ internal static class CapabilityCommands
                 dirty = DirtyBits.Rasterizer;
                 return ref state.SampleMask;
             case GL_SAMPLE_SHADING when gl.Extensions.Has(ExtensionTable.SampleShading):
-                dirty = DirtyBits.Rasterizer | DirtyBits.FragmentCode;
+                dirty = DirtyBits.Rasterizer | DirtyBits.ShaderCode;
                 return ref state.SampleShading;
+            case GL_DEPTH_CLAMP_EXT when gl.Extensions.Has(ExtensionTable.DepthClamp):
+                dirty = DirtyBits.ShaderCode;
+                return ref state.DepthClamp;
             case GL_PRIMITIVE_RESTART_FIXED_INDEX:
                 dirty = DirtyBits.VertexInput;
                 return ref state.PrimitiveRestart;

@@ -49,8 +49,8 @@ internal enum DirtyBits
     /// <summary>Image units, or the storage of their textures.</summary>
     Images = 1 << 13,
 
-    /// <summary>State that the fragment shader's code depends on, or the pixels that it blends with.</summary>
-    FragmentCode = 1 << 14,
+    /// <summary>State that a program's code depends on, or the pixels that its fragment shader blends with.</summary>
+    ShaderCode = 1 << 14,
 
     All = (1 << 15) - 1,
 }

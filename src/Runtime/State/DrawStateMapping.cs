@@ -9,7 +9,7 @@ internal static class DrawStateMapping
     public static RenderArea? Scissor(RenderState state) => state.ScissorTest ? Area(state.Scissor) : null;
 
     public static ViewportState ViewportOf(RenderState state) =>
-        new(Area(state.Viewport), Scissor(state), state.DepthNear, state.DepthFar);
+        new(Area(state.Viewport), Scissor(state), state.DepthNear, state.DepthFar, IsFlipped(state));
 
     public static int ShadedSamples(RenderState state, int samples) =>
         state.SampleShading ? (int)MathF.Ceiling(state.MinSampleShading * samples) : 1;
@@ -26,11 +26,13 @@ internal static class DrawStateMapping
         int excluded = !state.SampleCoverage ? 0 : state.SampleCoverageInvert ? covered : ~covered;
         excluded = (excluded | (state.SampleMask ? ~(int)state.SampleMaskValue : 0)) & ((1 << samples) - 1);
         return new RasterState(
-            cull, state.FrontFace == GL_CW, state.RasterizerDiscard, state.SampleAlphaToCoverage, (ushort)excluded,
+            cull, state.FrontFace == GL_CW != IsFlipped(state), state.RasterizerDiscard, state.SampleAlphaToCoverage,
+            (ushort)excluded,
             state.LineWidth, state.PolygonOffsetFill ? state.PolygonOffsetFactor : 0,
             state.PolygonOffsetFill ? state.PolygonOffsetUnits : 0,
             ShadedSamples: (byte)ShadedSamples(state, samples),
-            (byte)state.PatchVertices);
+            (byte)state.PatchVertices,
+            state.PolygonOffsetClamp);
     }
 
     public static DepthStencilState DepthStencil(RenderState state) => new(
@@ -43,6 +45,8 @@ internal static class DrawStateMapping
 
     /// <summary>GL and Vulkan list the comparisons in the same order.</summary>
     public static Comparison ComparisonOf(GLenum function) => (Comparison)(function - GL_NEVER);
+
+    private static bool IsFlipped(RenderState state) => state.ClipOrigin == GL_UPPER_LEFT_EXT;
 
     private static RenderArea Area(Box box) => new(box.X, box.Y, box.Width, box.Height);
 

@@ -43,6 +43,7 @@ internal static partial class GetCommands
         GL_TEXTURE_BINDING_2D => NameOf(gl.Textures.Bound(GL_TEXTURE_2D)),
         GL_TEXTURE_BINDING_3D => NameOf(gl.Textures.Bound(GL_TEXTURE_3D)),
         GL_TEXTURE_BINDING_2D_ARRAY => NameOf(gl.Textures.Bound(GL_TEXTURE_2D_ARRAY)),
+        GL_TEXTURE_BINDING_EXTERNAL_OES => NameOf(gl.Textures.Bound(GL_TEXTURE_EXTERNAL_OES)),
         GL_TEXTURE_BINDING_CUBE_MAP => NameOf(gl.Textures.Bound(GL_TEXTURE_CUBE_MAP)),
         GL_TEXTURE_BINDING_2D_MULTISAMPLE when gl.Limits.HasEs31 =>
             NameOf(gl.Textures.Bound(GL_TEXTURE_2D_MULTISAMPLE)),
@@ -70,6 +71,9 @@ internal static partial class GetCommands
         GL_FRONT_FACE => state.FrontFace,
         GL_POLYGON_OFFSET_FACTOR => state.PolygonOffsetFactor,
         GL_POLYGON_OFFSET_UNITS => state.PolygonOffsetUnits,
+        GL_POLYGON_OFFSET_CLAMP_EXT when gl.Extensions.Has(ExtensionTable.OffsetClamp) => state.PolygonOffsetClamp,
+        GL_CLIP_ORIGIN_EXT => state.ClipOrigin,
+        GL_CLIP_DEPTH_MODE_EXT => state.ClipDepthMode,
         GL_SAMPLE_COVERAGE_VALUE => state.SampleCoverageValue,
         GL_SAMPLE_COVERAGE_INVERT => state.SampleCoverageInvert,
         GL_MIN_SAMPLE_SHADING_VALUE when gl.Extensions.Has(ExtensionTable.SampleShading) => state.MinSampleShading,
@@ -107,6 +111,7 @@ internal static partial class GetCommands
         GL_PACK_ROW_LENGTH => gl.Pixels.Pack.RowLength,
         GL_PACK_SKIP_ROWS => gl.Pixels.Pack.SkipRows,
         GL_PACK_SKIP_PIXELS => gl.Pixels.Pack.SkipPixels,
+        GL_PACK_REVERSE_ROW_ORDER_ANGLE => gl.Pixels.Pack.ReversesRows != 0,
         GL_UNPACK_ALIGNMENT => gl.Pixels.Unpack.Alignment,
         GL_UNPACK_ROW_LENGTH => gl.Pixels.Unpack.RowLength,
         GL_UNPACK_IMAGE_HEIGHT => gl.Pixels.Unpack.ImageHeight,
@@ -147,7 +152,8 @@ internal static partial class GetCommands
             gl.Debug.Logged.TryPeek(out DebugMessage? next) ? next.Text.Length : 0,
         GL_DEBUG_GROUP_STACK_DEPTH_KHR => gl.Debug.GroupDepth,
         GL_CONTEXT_FLAGS when gl.Limits.Version >= GlVersion.Es32 => (gl.Options.Debug ? GL_CONTEXT_FLAG_DEBUG_BIT : 0)
-            | (gl.Options.RobustAccess ? GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT : 0),
+            | (gl.Options.RobustAccess ? GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT : 0)
+            | (gl.Options.NoErrors ? GL_CONTEXT_FLAG_NO_ERROR_BIT_KHR : 0),
         GL_CONTEXT_ROBUST_ACCESS_KHR => gl.Options.RobustAccess,
         GL_RESET_NOTIFICATION_STRATEGY_KHR =>
             gl.Options.LoseOnReset ? GL_LOSE_CONTEXT_ON_RESET_KHR : GL_NO_RESET_NOTIFICATION_KHR,

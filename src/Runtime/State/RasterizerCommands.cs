@@ -31,6 +31,18 @@ internal static class RasterizerCommands
         gl.Change(ref gl.State.DepthFar, Saturate(f), DirtyBits.Viewport);
     }
 
+    public static void ClipControl(GlContext gl, GLenum origin, GLenum depth)
+    {
+        if ((origin is GL_LOWER_LEFT_EXT or GL_UPPER_LEFT_EXT
+                || gl.InvalidEnum($"origin is {origin.Name()}, and must be GL_LOWER_LEFT_EXT or GL_UPPER_LEFT_EXT"))
+            && (depth is GL_NEGATIVE_ONE_TO_ONE_EXT or GL_ZERO_TO_ONE_EXT
+                || gl.InvalidEnum($"depth is {depth.Name()}, which is not a range of clip depth")))
+        {
+            gl.Change(ref gl.State.ClipOrigin, origin, DirtyBits.Viewport | DirtyBits.Rasterizer);
+            gl.Change(ref gl.State.ClipDepthMode, depth, DirtyBits.ShaderCode);
+        }
+    }
+
     public static void CullFace(GlContext gl, GLenum mode)
     {
         if (CheckFace(gl.Errors, "mode", mode))
@@ -55,8 +67,12 @@ internal static class RasterizerCommands
         }
     }
 
-    public static void PolygonOffset(GlContext gl, float factor, float units)
+    public static void PolygonOffset(GlContext gl, float factor, float units) =>
+        PolygonOffsetClamp(gl, factor, units, 0);
+
+    public static void PolygonOffsetClamp(GlContext gl, float factor, float units, float clamp)
     {
+        gl.Change(ref gl.State.PolygonOffsetClamp, clamp, DirtyBits.Rasterizer);
         gl.Change(ref gl.State.PolygonOffsetFactor, factor, DirtyBits.Rasterizer);
         gl.Change(ref gl.State.PolygonOffsetUnits, units, DirtyBits.Rasterizer);
     }
@@ -76,7 +92,7 @@ internal static class RasterizerCommands
     }
 
     public static void MinSampleShading(GlContext gl, float value) =>
-        gl.Change(ref gl.State.MinSampleShading, Saturate(value), DirtyBits.Rasterizer | DirtyBits.FragmentCode);
+        gl.Change(ref gl.State.MinSampleShading, Saturate(value), DirtyBits.Rasterizer | DirtyBits.ShaderCode);
 
     public static void PatchParameteri(GlContext gl, GLenum pname, int value)
     {

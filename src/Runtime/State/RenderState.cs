@@ -27,6 +27,13 @@ internal sealed class RenderState
     public Box Viewport;
     public float DepthNear;
     public float DepthFar = 1;
+    public GLenum ClipOrigin = GL_LOWER_LEFT_EXT;
+    public GLenum ClipDepthMode = GL_NEGATIVE_ONE_TO_ONE_EXT;
+    public bool DepthClamp;
+
+    /// <summary>A bit for each that is enabled.</summary>
+    public byte ClipDistances;
+
     public bool ScissorTest;
     public Box Scissor;
 
@@ -46,6 +53,7 @@ internal sealed class RenderState
     public bool PolygonOffsetFill;
     public float PolygonOffsetFactor;
     public float PolygonOffsetUnits;
+    public float PolygonOffsetClamp;
     public bool SampleAlphaToCoverage;
     public bool SampleCoverage;
     public float SampleCoverageValue = 1;

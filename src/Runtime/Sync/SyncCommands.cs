@@ -21,6 +21,7 @@ internal static unsafe class SyncCommands
             return 0;
         }
 
+        gl.Shared.MappedBuffers.OutdateImported(gl.Caller);
         NameTable<SyncObject> syncs = gl.Shared.Syncs;
         return CheckFlags(gl, flags, allowed: 0)
             ? (nint)syncs.Add(new SyncObject(syncs.Reserve(), gl.Recorder.Fence())).Name

@@ -2,6 +2,7 @@ using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.State;
+using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Buffers;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Formats;
@@ -40,13 +41,17 @@ internal sealed unsafe class BufferTexels
         buffer?.WasInTexture = true;
     }
 
+    // Three channels are fetched through a second buffer on the same memory, which imported memory may not allow.
+    public bool NeedsWidening(GpuDevice device) =>
+        !device.Supports(BufferFormats.Exact(Format), FormatUse.BufferTexels)
+        || (Buffer!.Gpu!.Storage.IsForeign && BufferFormats.Exact(Format) != Format.BestStorage);
+
     /// <summary>What a sampler fetches from. There is at least one texel. It may flush.</summary>
     public TexelView ToSample(Caller caller)
     {
-        ImageFormat exact = BufferFormats.Exact(Format);
-        if (caller.Gpu.Supports(exact, FormatUse.BufferTexels))
+        if (!NeedsWidening(caller.Gpu))
         {
-            return ViewAs(caller, exact);
+            return ViewAs(caller, BufferFormats.Exact(Format));
         }
 
         if (_widened is null || _widenedVersion != Buffer!.Version)

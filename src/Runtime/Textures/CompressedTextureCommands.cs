@@ -111,6 +111,6 @@ internal static unsafe class CompressedTextureCommands
     }
 
     private static bool CheckUpdate(GlContext gl, InternalFormat image, InternalFormat blocks) =>
-        (blocks == image && blocks.Name != GL_ETC1_RGB8_OES) ||
+        blocks == image ||
         gl.InvalidOperation($"an image of {image} cannot be updated with blocks of {blocks}");
 }

@@ -2,6 +2,7 @@ using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.Runtime.Textures;
 
@@ -48,6 +49,6 @@ internal static class ImageUnitCommands
 
     private static bool CheckTexture(GlContext gl, uint name, Texture? texture) => texture is null
         ? gl.InvalidValue($"{name} is not the name of a texture")
-        : texture.ImmutableLevels > 0 || texture.Texels is not null
+        : texture.ImmutableLevels > 0 || texture.Kind is ImageKind.Buffer or ImageKind.External
             || gl.InvalidOperation($"texture {name} has no storage from glTexStorage");
 }

@@ -71,14 +71,15 @@ internal sealed class ImageUnits
         ImageFormat format = ViewFormat(binding);
         ImageKind kind = TextureTargets.KindOf(binding.Dimension);
         ImageLevel image = Find(unit, kind);
-        if (image.Store is null || !ImageUnitFormats.AreCompatible(image.Format, declared))
+        if (image.Store is null || !ImageUnitFormats.AreCompatible(image.Format, declared)
+            || image.Store is { IsShared: true, Image.Description.IsStorage: false })
         {
             // Resolving again is what clears it of this command's stores.
             NeedsWriteBack |= binding.IsRead && binding.IsWritten;
             return _placeholders.Get(kind, format, binding.IsWritten);
         }
 
-        bool isOfVolume = unit.Texture!.Kind == ImageKind.Volume;
+        bool isOfVolume = image.Image.Description.Kind == ImageKind.Volume;
         var view = new ViewDescription(0, 1, StorageFormat: format);
         if (isOfVolume && kind == ImageKind.Flat && !_caller.Gpu.Has(Feature.SliceViews))
         {
@@ -88,7 +89,8 @@ internal sealed class ImageUnits
 
         // A texture that shows a slice of a shared volume samples a copy.
         NeedsWriteBack |= isOfVolume && image.Store.IsShared && binding.IsWritten;
-        unit.Texture.Allow(_caller, image.Image.Format == format ? ShaderAccess.Storage : ShaderAccess.Reinterpreted);
+        unit.Texture!.Allow(
+            _caller, image.Store, image.Image.Format == format ? ShaderAccess.Storage : ShaderAccess.Reinterpreted);
         return image.Image.GetView(
             view with { BaseLevel = image.Level, Layer = kind == ImageKind.Flat ? image.Layer : -1 });
     }
@@ -146,7 +148,7 @@ internal sealed class ImageUnits
         }
 
         bool isWhole = unit.IsLayered || !texture.Kind.HasLayers();
-        return texture.Kind.HasSamples() || kind != (isWhole ? texture.Kind : ImageKind.Flat) ? default
+        return texture.Kind.HasSamples() || kind != (isWhole ? texture.Kind.Shape() : ImageKind.Flat) ? default
             : isWhole ? texture.Levels[unit.Level]
             : texture.Kind != ImageKind.Cube ? texture.Levels[unit.Level].Slice(unit.Layer)
             : unit.Layer < ImageSize.CubeFaces ? texture.Levels[unit.Level, unit.Layer]

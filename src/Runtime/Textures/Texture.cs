@@ -4,13 +4,14 @@ using GlesOnVk.Runtime.Objects;
 using GlesOnVk.Runtime.Samplers;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Memory;
 
 namespace GlesOnVk.Runtime.Textures;
 
 /// <summary>A texture object (ES 3.0 section 3.8).</summary>
 internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
 {
-    public SamplerState Sampler = new();
+    public SamplerState Sampler = kind == ImageKind.External ? SamplerState.External : new();
     public GLenum SwizzleRed = GL_RED;
     public GLenum SwizzleGreen = GL_GREEN;
     public GLenum SwizzleBlue = GL_BLUE;
@@ -18,6 +19,9 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
     public int BaseLevel;
     public int MaxLevel = 1000;
     public GLenum DepthStencilMode = GL_DEPTH_COMPONENT;
+
+    /// <summary>That of memory which it may import.</summary>
+    public GLenum Tiling = GL_OPTIMAL_TILING_EXT;
 
     /// <summary>As the application asked. Every image has the standard locations.</summary>
     public bool HasFixedSampleLocations = true;
@@ -111,16 +115,18 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
     }
 
     /// <summary>Drops all images, and takes another object's as level 0 if one is given.</summary>
-    public void Borrow(ChangeTracker changes, in ImageLevel image)
+    public void Borrow(ChangeTracker changes, in ImageLevel image, bool isImmutable = false)
     {
+        ImmutableLevels = isImmutable ? 1 : 0;
         Levels.Clear();
         Levels.Set(0, 0, image with { IsBorrowed = image.IsSpecified });
         ImagesChanged(changes);
     }
 
-    public void MakeImmutable(Caller caller, InternalFormat format, ImageSize size, int levels, int samples = 1)
+    public void MakeImmutable(
+        Caller caller, InternalFormat format, ImageSize size, int levels, int samples, ForeignMemory? memory)
     {
-        using var store = new ImageStore(caller.Gpu, format, Kind, size, levels, samples);
+        using var store = new ImageStore(caller.Gpu, format, Kind, size, levels, samples, memory);
         Levels.Clear();
         for (int level = 0; level < levels; level++)
         {
@@ -152,10 +158,9 @@ internal sealed class Texture(uint name, ImageKind kind) : GlObject(name)
         }
     }
 
-    /// <summary>Lets shaders load and store an immutable texture's texels, which moves them the first time.</summary>
-    public void Allow(Caller caller, ShaderAccess access)
+    /// <summary>Lets shaders load and store the texels in one of its stores, which moves them the first time.</summary>
+    public void Allow(Caller caller, ImageStore store, ShaderAccess access)
     {
-        ImageStore store = Levels[0].Store!;
         if (store.Image.Description.Access < access)
         {
             store.MoveFor(caller, access);

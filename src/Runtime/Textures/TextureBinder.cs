@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Formats;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.Runtime.Samplers;
@@ -24,6 +25,9 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
 {
     private readonly PlaceholderTextures _placeholders = new(caller.Gpu);
 
+    /// <summary>The volatile buffers that the next command samples a copy of, which serves for no other.</summary>
+    public List<BufferObject> Fleeting { get; } = [];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SampledImage Resolve(int unit, in SamplerBinding uniform)
     {
@@ -43,6 +47,11 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
     {
         NumberKind numbers = NumbersOf(uniform);
         BufferTexels texels = units.At(unit, ImageKind.Buffer).Texels!;
+        if (texels.Buffer is { IsVolatile: true } buffer && texels.NeedsWidening(caller.Gpu))
+        {
+            Fleeting.Add(buffer);
+        }
+
         return texels.Count > 0 && texels.Format.Info.Kind == numbers
             ? texels.ToSample(caller)
             : caller.Recorder.Buffers.GetEmptyView(PlaceholderTextures.FormatOf(numbers));
@@ -69,7 +78,7 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
         if (!IsComplete(texture, sampler) || (texture.ReadsStencil ? NumberKind.Uint : format.Info.Kind) != numbers ||
             (uniform.IsShadow && (format.IsColor || sampler.Compare is null)))
         {
-            return _placeholders.Get(texture.Kind, numbers, uniform.IsShadow);
+            return _placeholders.Get(texture.Kind.Shape(), numbers, uniform.IsShadow);
         }
 
         sampler = texture.ReadsStencil ? sampler with { Anisotropy = 1 } : sampler;
@@ -78,19 +87,22 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
             sampler = sampler with { Border = TextureBorders.KindFor(sampler.Border, numbers) };
         }
 
+        bool dependsOnUniform = sampler.SkipsDecode && format.Info.IsSrgb;
+        bool isUndecoded = dependsOnUniform && !uniform.IsFetched;
         bool isCustom = sampler.Border == BorderKind.Custom;
         Swizzle swizzle = SwizzleOf(texture, prefersNone: isCustom && !caller.Gpu.Has(Feature.BorderSwizzle));
         var image = new SampledImage(
-            View(texture, sampler.Mipmaps != MipmapMode.None, swizzle),
-            Fit(caller.Gpu, sampler, format, uniform.IsShadow));
+            View(texture, sampler.Mipmaps != MipmapMode.None, swizzle, isUndecoded),
+            Fit(caller.Gpu, sampler with { SkipsDecode = false }, format, uniform.IsShadow));
         if (isCustom)
         {
             // It lasts only for this batch, so the texture cannot keep it.
-            CustomBorder border = TextureBorders.Of(state.Border, texture, image.View.Image.Format, swizzle);
+            ImageFormat viewed = isUndecoded ? image.View.Image.Format.Undecoded() : image.View.Image.Format;
+            CustomBorder border = TextureBorders.Of(state.Border, texture, viewed, swizzle);
             return image with { Sampler = caller.Recorder.Borders.Get(image.Sampler, border) };
         }
 
-        if (texture.SliceCopy is null)
+        if (texture.SliceCopy is null && !dependsOnUniform)
         {
             texture.Sampled = new SampledTexture(state.Key, uniform.ResultKind, uniform.IsShadow, image);
         }
@@ -148,13 +160,14 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
         return prefersNone && isImplied ? default : swizzle;
     }
 
-    private ImageView View(Texture texture, bool usesMipmaps, Swizzle swizzle)
+    private ImageView View(Texture texture, bool usesMipmaps, Swizzle swizzle, bool isUndecoded)
     {
         (int first, int last) = (texture.FirstLevel, usesMipmaps ? texture.LastLevel : texture.LastUsableLevel);
         texture.Gather(caller, last, lastKept: last);
 
         ImageLevel top = texture.Levels[first];
-        if (texture.Kind == ImageKind.Flat && top.Image.Description.Kind == ImageKind.Volume)
+        bool isFlat = texture.Kind.Shape() == ImageKind.Flat;
+        if (isFlat && top.Image.Description.Kind == ImageKind.Volume)
         {
             // Vulkan cannot sample a slice as a flat image.
             var copy = new ImageLevel(
@@ -163,7 +176,10 @@ internal sealed class TextureBinder(TextureUnits units, Caller caller)
             top = copy;
         }
 
-        int layer = texture.Kind == ImageKind.Flat ? top.Layer : -1;
-        return top.Image.GetView(new(top.Level, last - first + 1, swizzle, layer, texture.ReadsStencil));
+        return top.Image.GetView(
+            new(top.Level, last - first + 1, swizzle, isFlat ? top.Layer : -1, texture.ReadsStencil)
+            {
+                IsUndecoded = isUndecoded,
+            });
     }
 }

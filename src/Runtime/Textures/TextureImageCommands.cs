@@ -57,7 +57,8 @@ internal static unsafe class TextureImageCommands
         var client = new ClientFormat(pixelFormat, type);
         if (!CheckEnums(gl, client) || !image.CheckNewSize(gl.Errors, gl.Limits, size, border) ||
             EffectiveFormat(gl, internalformat, client) is not { } format || !image.CheckNewFormat(gl.Errors, format) ||
-            !ClientFormat.CheckHalves(gl.Errors, type, isUnsized: internalformat == client.Format) ||
+            !ClientFormat.CheckHalves(
+                gl.Errors, type, isUnsized: internalformat == client.Format || format.IsUnsized) ||
             !gl.Pixels.TryUnpack(client, size, image.Texture.Kind.Dimensions(), pixels, out PixelMemory source))
         {
             return;
@@ -79,7 +80,7 @@ internal static unsafe class TextureImageCommands
         var client = new ClientFormat(format, type);
         if (CheckEnums(gl, client) && image.CheckBox(gl.Errors, x, y, z, size) &&
             (Takes(image.Current, client) || Mismatch(gl, image.Current.Format.Name, client)) &&
-            ClientFormat.CheckHalves(gl.Errors, type, image.Current.IsUnsized) &&
+            ClientFormat.CheckHalves(gl.Errors, type, image.Current.IsUnsized || image.Current.Format.IsUnsized) &&
             image.CheckWholeBlocks(gl.Errors, x, y, size) &&
             gl.Pixels.TryUnpack(client, size, image.Texture.Kind.Dimensions(), pixels, out PixelMemory source))
         {

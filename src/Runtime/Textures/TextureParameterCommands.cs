@@ -1,3 +1,4 @@
+using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Samplers;
 using GlesOnVk.Runtime.State;
@@ -48,7 +49,7 @@ internal static unsafe class TextureParameterCommands
             return;
         }
 
-        bool isMultisample = texture.Kind.HasSamples();
+        (bool isMultisample, bool isExternal) = (texture.Kind.HasSamples(), texture.Kind == ImageKind.External);
         switch (pname)
         {
             case GL_TEXTURE_SWIZZLE_R:
@@ -66,8 +67,8 @@ internal static unsafe class TextureParameterCommands
             case GL_TEXTURE_BASE_LEVEL or GL_TEXTURE_MAX_LEVEL when value.Integer < 0:
                 gl.InvalidValue($"{pname.Name()} is {value.Integer}, and must not be negative");
                 return;
-            case GL_TEXTURE_BASE_LEVEL when isMultisample && value.Integer != 0:
-                gl.InvalidOperation($"{pname.Name()} is {value.Integer}, and a multisample texture has only level 0");
+            case GL_TEXTURE_BASE_LEVEL when !texture.Kind.HasMipmaps() && value.Integer != 0:
+                gl.InvalidOperation($"{pname.Name()} is {value.Integer}, and such a texture has only level 0");
                 return;
             case GL_TEXTURE_BASE_LEVEL:
                 texture.BaseLevel = value.Integer;
@@ -78,6 +79,14 @@ internal static unsafe class TextureParameterCommands
             case GL_DEPTH_STENCIL_TEXTURE_MODE when gl.Limits.HasEs31:
                 value.Choose(gl.Errors, pname, ref texture.DepthStencilMode, GL_DEPTH_COMPONENT, GL_STENCIL_INDEX);
                 break;
+            case GL_TEXTURE_TILING_EXT when gl.Extensions.Has(ExtensionTable.MemoryObjects):
+                _ = TextureImage.CheckMutable(gl.Errors, texture)
+                    && value.Choose(gl.Errors, pname, ref texture.Tiling, GL_OPTIMAL_TILING_EXT, GL_LINEAR_TILING_EXT);
+                return;
+            case GL_TEXTURE_WRAP_S or GL_TEXTURE_WRAP_T when isExternal && value.Enum != GL_CLAMP_TO_EDGE:
+            case GL_TEXTURE_MIN_FILTER when isExternal && value.Enum is not (GL_NEAREST or GL_LINEAR):
+                gl.InvalidEnum($"{value.Enum.Name()} is not a value of {pname.Name()} for an external texture");
+                return;
             case var _ when isMultisample:
                 gl.InvalidEnum($"pname is {pname.Name()}, which is not a parameter of multisample textures");
                 return;
@@ -101,6 +110,8 @@ internal static unsafe class TextureParameterCommands
         GL_TEXTURE_BASE_LEVEL => texture.BaseLevel,
         GL_TEXTURE_MAX_LEVEL => texture.MaxLevel,
         GL_TEXTURE_IMMUTABLE_FORMAT => texture.ImmutableLevels > 0,
+        GL_REQUIRED_TEXTURE_IMAGE_UNITS_OES when texture.Kind == ImageKind.External => 1,
+        GL_TEXTURE_TILING_EXT when gl.Extensions.Has(ExtensionTable.MemoryObjects) => texture.Tiling,
         GL_TEXTURE_IMMUTABLE_LEVELS => texture.ImmutableLevels,
         GL_DEPTH_STENCIL_TEXTURE_MODE when gl.Limits.HasEs31 => texture.DepthStencilMode,
         GL_IMAGE_FORMAT_COMPATIBILITY_TYPE when gl.Limits.HasEs31 => GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE,

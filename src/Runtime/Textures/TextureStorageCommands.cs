@@ -4,6 +4,7 @@ using GlesOnVk.Runtime.Framebuffers;
 using GlesOnVk.Runtime.Images;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Memory;
 
 namespace GlesOnVk.Runtime.Textures;
 
@@ -41,32 +42,35 @@ internal static class TextureStorageCommands
         if (last > first)
         {
             texture.Gather(gl.Caller, last, lastKept: first);
-            MipmapGenerator.Generate(gl.Caller, gl.Copier, texture.Kind, texture.Levels[first], last - first);
+            MipmapGenerator.Generate(
+                gl.Caller, gl.Copier, texture.Kind, texture.Levels[first], last - first,
+                texture.Sampler.Description.SkipsDecode);
         }
     }
 
-    private static void Allocate(
-        GlContext gl, int dimensions, GLenum target, int levels, GLenum internalformat, ImageSize size)
+    internal static void Allocate(
+        GlContext gl, int dimensions, GLenum target, int levels, GLenum internalformat, ImageSize size,
+        ForeignMemory? memory = null)
     {
         if (gl.Textures.KindOf(target) is not { } kind || !kind.HasMipmaps() || kind.Dimensions() != dimensions)
         {
             TextureTargets.Refuse(gl.Errors, target);
         }
         else if (TextureTargets.FindFormat(gl.Gpu, gl.Extensions, internalformat)
-            is not { Name: not GL_ETC1_RGB8_OES } format)
+            is not { } format)
         {
             gl.InvalidEnum($"internalformat is {internalformat.Name()}, which is not a sized texture format");
         }
-        else if (CheckChain(gl, kind, levels, size) && TextureTargets.CheckFormat(gl.Errors, kind, format) &&
-            FindWithoutStorage(gl, target) is { } texture)
+        else if (CheckChain(gl, kind, levels, size) && TextureTargets.CheckFormat(gl.Errors, kind, format)
+            && FindWithoutStorage(gl, target) is { } texture && (memory is null || CheckImport(gl, texture, format)))
         {
-            texture.MakeImmutable(gl.Caller, format, size, levels);
+            texture.MakeImmutable(gl.Caller, format, size, levels, samples: 1, memory);
         }
     }
 
-    private static void AllocateSamples(
+    internal static void AllocateSamples(
         GlContext gl, int dimensions, GLenum target, int samples, GLenum internalformat, ImageSize size,
-        bool hasFixedLocations)
+        bool hasFixedLocations, ForeignMemory? memory = null)
     {
         if (gl.Textures.KindOf(target) is not { } kind || !kind.HasSamples() || kind.Dimensions() != dimensions)
         {
@@ -75,9 +79,9 @@ internal static class TextureStorageCommands
         else if (MultisampleCommands.FindRenderable(gl, internalformat) is { } format && CheckChain(gl, kind, 1, size)
             && (samples > 0 || gl.InvalidValue($"samples is {samples}, and must be at least 1"))
             && MultisampleCommands.ChooseCount(gl, format, samples) is { } count
-            && FindWithoutStorage(gl, target) is { } texture)
+            && FindWithoutStorage(gl, target) is { } texture && (memory is null || CheckImport(gl, texture, format)))
         {
-            texture.MakeImmutable(gl.Caller, format, size, levels: 1, count);
+            texture.MakeImmutable(gl.Caller, format, size, levels: 1, count, memory);
             texture.HasFixedSampleLocations = hasFixedLocations;
         }
     }
@@ -87,6 +91,11 @@ internal static class TextureStorageCommands
         && (texture.Name != 0 || gl.InvalidOperation($"the default texture is bound to {target.Name()}"))
             ? texture
             : null;
+
+    private static bool CheckImport(GlContext gl, Texture texture, InternalFormat format) =>
+        (texture.Tiling == GL_OPTIMAL_TILING_EXT || gl.InvalidOperation("only GL_OPTIMAL_TILING_EXT can be imported"))
+        && (!format.Info.IsCompressed || format.StorageOn(gl.Gpu) == format.BestStorage
+            || gl.InvalidOperation($"the device has no images of {format}"));
 
     private static bool CheckChain(GlContext gl, ImageKind kind, int levels, ImageSize size) =>
         ((levels > 0 && !size.IsEmpty) ||

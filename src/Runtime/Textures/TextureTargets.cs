@@ -17,7 +17,7 @@ internal static class TextureTargets
     private static ReadOnlySpan<ImageKind> KindsOfUniforms =>
     [
         ImageKind.Flat, ImageKind.Flat, ImageKind.Volume, ImageKind.Cube, ImageKind.Array, ImageKind.Multisample,
-        ImageKind.CubeArray, ImageKind.MultisampleArray, ImageKind.Buffer,
+        ImageKind.CubeArray, ImageKind.MultisampleArray, ImageKind.Buffer, ImageKind.External,
     ];
 
     /// <summary>The kind of a target, whether or not a context offers it.</summary>
@@ -31,6 +31,7 @@ internal static class TextureTargets
         GL_TEXTURE_CUBE_MAP_ARRAY => ImageKind.CubeArray,
         GL_TEXTURE_2D_MULTISAMPLE_ARRAY => ImageKind.MultisampleArray,
         GL_TEXTURE_BUFFER => ImageKind.Buffer,
+        GL_TEXTURE_EXTERNAL_OES => ImageKind.External,
         _ => null,
     };
 
@@ -45,7 +46,7 @@ internal static class TextureTargets
     {
         >= GL_TEXTURE_CUBE_MAP_POSITIVE_X and <= GL_TEXTURE_CUBE_MAP_NEGATIVE_Z =>
             (ImageKind.Cube, (int)(target - GL_TEXTURE_CUBE_MAP_POSITIVE_X)),
-        not GL_TEXTURE_CUBE_MAP when KindOf(target) is { } kind => (kind, 0),
+        not (GL_TEXTURE_CUBE_MAP or GL_TEXTURE_EXTERNAL_OES) when KindOf(target) is { } kind => (kind, 0),
         _ => null,
     };
 
@@ -59,7 +60,8 @@ internal static class TextureTargets
     };
 
     /// <summary>Whether its textures have levels, and take pixels.</summary>
-    public static bool HasMipmaps(this ImageKind kind) => !kind.HasSamples() && kind != ImageKind.Buffer;
+    public static bool HasMipmaps(this ImageKind kind) =>
+        !kind.HasSamples() && kind is not (ImageKind.Buffer or ImageKind.External);
 
     /// <summary>How many dimensions the calls for a kind have.</summary>
     public static int Dimensions(this ImageKind kind) =>
@@ -108,7 +110,7 @@ internal static class TextureTargets
     {
         bool fits = format.Name == GL_ETC1_RGB8_OES
             ? kind.Dimensions() == 2
-            : kind != ImageKind.Volume || (format.IsColor && !format.Info.IsCompressed);
+            : kind != ImageKind.Volume || format is { IsColor: true, Info.IsCompressed: false } or { IsBptc: true };
         return fits || errors.InvalidOperation($"a texture of this target cannot have the format {format}");
     }
 }

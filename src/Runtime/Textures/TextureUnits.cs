@@ -12,7 +12,7 @@ namespace GlesOnVk.Runtime.Textures;
 /// <summary>A context's texture units, and its default textures, which have the name 0.</summary>
 internal sealed class TextureUnits
 {
-    public const int Kinds = (int)ImageKind.Buffer + 1;
+    public const int Kinds = (int)ImageKind.External + 1;
 
     private readonly GlLimits _limits;
     private readonly ChangeTracker _changes;

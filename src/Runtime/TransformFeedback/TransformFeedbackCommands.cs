@@ -174,6 +174,7 @@ internal static unsafe class TransformFeedbackCommands
     private static void SetCapturing(GlContext gl, TransformFeedbackObject? capturing)
     {
         gl.TransformFeedbacks.Capturing = capturing;
-        gl.Dirty |= DirtyBits.Capture;
+        // Nothing can be captured from a draw to several views.
+        gl.Dirty |= DirtyBits.Capture | (gl.Framebuffers.Draw.ViewCount > 1 ? DirtyBits.Validation : 0);
     }
 }

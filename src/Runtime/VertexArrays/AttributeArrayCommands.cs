@@ -136,12 +136,7 @@ internal static unsafe class AttributeArrayCommands
             return gl.InvalidEnum($"type is {layout.Type.Name()}, which is not a type for this kind of attribute");
         }
 
-        if (layout.IsPacked && layout.Components != 4)
-        {
-            return gl.InvalidOperation($"size is {layout.Components}, and must be 4 for {layout.Type.Name()}");
-        }
-
-        return layout.Type != GL_HALF_FLOAT_OES
-            || gl.Errors.Tolerates(GL_INVALID_ENUM, "GL_HALF_FLOAT_OES is not a type of attributes");
+        return !layout.IsPacked || layout.Components == 4
+            || gl.InvalidOperation($"size is {layout.Components}, and must be 4 for {layout.Type.Name()}");
     }
 }

@@ -56,7 +56,7 @@ internal sealed class BufferMover(BufferPool pool, BufferCopier copier, bool isE
 
     public void Discard(GpuBuffer buffer)
     {
-        if (TryMakeWritable(buffer, 0, buffer.Size, overwrites: true) || !buffer.Storage.CanWrite)
+        if (buffer.CanMove && (TryMakeWritable(buffer, 0, buffer.Size, overwrites: true) || !buffer.Storage.CanWrite))
         {
             buffer.DefinedEnd = 0;
         }
@@ -70,7 +70,7 @@ internal sealed class BufferMover(BufferPool pool, BufferCopier copier, bool isE
     public bool TryMove(GpuBuffer buffer, MemoryKind kind, long keptBytes)
     {
         BufferStorage old = buffer.Storage;
-        if (!isEnabled || buffer.IsMapped || pool.TryTake(old.Size, kind) is not { } fresh)
+        if (!isEnabled || !buffer.CanMove || pool.TryTake(old.Size, kind) is not { } fresh)
         {
             return false;
         }

@@ -24,7 +24,7 @@ internal sealed class BufferReader(BufferPool pool, BufferCopier copier, BufferM
     public bool TryMakeReadable(GpuBuffer buffer, long wantedBytes, string stallReason)
     {
         buffer.Habits.NoteHostAccess();
-        if (buffer.Mirror is not null || buffer.Storage.CanRead)
+        if (buffer.Mirror is not null || buffer.Storage.CanRead || buffer.IsPersistent)
         {
             return true;
         }

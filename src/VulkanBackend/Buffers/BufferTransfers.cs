@@ -13,6 +13,10 @@ public enum BufferHint
     DeviceOnly,
     OftenWritten,
     OftenRead,
+
+    /// <summary>Stays mapped while the device uses it. This is no mere hint, and nor is the next.</summary>
+    PersistentlyWritten,
+    PersistentlyRead,
 }
 
 /// <summary>Fills, copies, reads and maps buffers. The CPU waits only for what the device alone has.</summary>
@@ -47,12 +51,17 @@ public sealed unsafe class BufferTransfers : IDisposable
         _recorder.FlushIfFull();
         MemoryKind kind = hint switch
         {
-            BufferHint.OftenWritten => MemoryKind.Stream,
+            BufferHint.OftenWritten or BufferHint.PersistentlyWritten => MemoryKind.Stream,
+            BufferHint.PersistentlyRead => MemoryKind.Upload,
             BufferHint.OftenRead => MemoryKind.ReadBack,
             _ => _home,
         };
         long storageSize = GpuBuffer.StorageSize(size, _recorder.Device.Limits.MaxObjectBytes);
-        var buffer = new GpuBuffer(size, new BufferStorage(_recorder.Heap, storageSize, kind));
+        var buffer = new GpuBuffer(size, new BufferStorage(_recorder.Heap, storageSize, kind))
+        {
+            IsPersistent = hint >= BufferHint.PersistentlyWritten,
+            DefinedEnd = hint >= BufferHint.PersistentlyWritten ? size : 0,
+        };
         try
         {
             if (hint == BufferHint.OftenWritten)
@@ -69,6 +78,10 @@ public sealed unsafe class BufferTransfers : IDisposable
             throw;
         }
     }
+
+    /// <summary>Makes a buffer of what another API's memory holds. It cannot be mapped.</summary>
+    public GpuBuffer Import(long size, ForeignMemory memory) =>
+        new(size, new BufferStorage(_recorder.Heap, size, MemoryKind.Device, foreign: memory)) { DefinedEnd = size };
 
     /// <summary>Makes a buffer to take the place of another, whose habits it is likely to share.</summary>
     public GpuBuffer CreateInPlaceOf(GpuBuffer old, long size, ReadOnlySpan<byte> data, BufferHint hint)
@@ -132,6 +145,17 @@ public sealed unsafe class BufferTransfers : IDisposable
 
     public byte* Map(GpuBuffer buffer, long offset, long size, MapIntent intent)
     {
+        if (buffer.IsPersistent)
+        {
+            if (!intent.HasFlag(MapIntent.Unsynchronized))
+            {
+                _recorder.WaitForWrites(
+                    buffer.Storage, "a persistent buffer is mapped while in use", intent.HasFlag(MapIntent.Write));
+            }
+
+            return buffer.Storage.Mapped + offset;
+        }
+
         if (intent.HasFlag(MapIntent.DiscardBuffer))
         {
             Discard(buffer);

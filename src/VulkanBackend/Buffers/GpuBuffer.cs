@@ -32,6 +32,11 @@ public sealed class GpuBuffer : IDisposable
 
     public BufferStorage Storage { get; private set; }
 
+    /// <summary>The application keeps a pointer to its storage, which therefore stays, and is never mirrored.</summary>
+    internal bool IsPersistent { get; init; }
+
+    internal bool CanMove => !IsMapped && !IsPersistent && !Storage.IsForeign;
+
     internal long Id { get; } = Interlocked.Increment(ref _lastId);
 
     /// <summary>Nothing has been written from here on, so no draw can depend on what is there.</summary>

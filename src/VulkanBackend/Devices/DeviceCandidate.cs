@@ -65,6 +65,8 @@ public sealed class DeviceCandidate
         _ => "other",
     };
 
+    public bool IsSoftware => Facts.Type == PhysicalDeviceType.Cpu;
+
     public Feature Supported { get; }
 
     /// <summary>What is supported and not disabled.</summary>
@@ -72,6 +74,9 @@ public sealed class DeviceCandidate
 
     /// <summary>The requirements that the device fails. It is usable when there are none.</summary>
     public IReadOnlyList<string> Missing { get; }
+
+    /// <summary>Whether it is usable, and the user has not asked for another.</summary>
+    public bool IsEligible { get; private set; }
 
     /// <summary>Whether this is the device that is opened with the same options.</summary>
     public bool IsChosen { get; private set; }
@@ -82,8 +87,6 @@ public sealed class DeviceCandidate
     public DeviceLimits Limits => new(Facts, Features);
 
     internal DeviceFacts Facts { get; }
-
-    private bool IsSoftware => Facts.Type == PhysicalDeviceType.Cpu;
 
     /// <summary>
     /// Lists the devices, and chooses the first usable one. The loader and its layers order them by the user's
@@ -97,7 +100,8 @@ public sealed class DeviceCandidate
             candidates.Add(new DeviceCandidate(candidates.Count, new DeviceFacts(instance, device), options.Disabled));
         }
 
-        List<DeviceCandidate> usable = candidates.FindAll(c => c.Missing.Count == 0 && c.Matches(options.Device));
+        candidates.ForEach(c => c.IsEligible = c.Missing.Count == 0 && c.Matches(options.Device));
+        List<DeviceCandidate> usable = candidates.FindAll(c => c.IsEligible);
 
         // Some drivers print a warning when they are asked about a display, so a lone device is not.
         DeviceCandidate? presenting = usable.Count > 1 && options.Windows is { } windows

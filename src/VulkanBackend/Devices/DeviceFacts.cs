@@ -25,6 +25,7 @@ internal sealed unsafe class DeviceFacts
             Api.GetPhysicalDeviceProperties2(handle, properties.Link(Extensions));
             Api.GetPhysicalDeviceMemoryProperties(handle, out Memory);
             Features = features;
+            Uuids = (*(Guid*)properties.Vulkan11.DeviceUuid, *(Guid*)properties.Vulkan11.DriverUuid);
             Driver = $"{Utf8List.Read(properties.Vulkan12.DriverName)} {Utf8List.Read(properties.Vulkan12.DriverInfo)}";
             (QueueFamily, TimestampBits, HasCompute) = FindGraphicsQueue();
         }
@@ -50,6 +51,8 @@ internal sealed unsafe class DeviceFacts
     public uint TimestampBits { get; }
 
     public bool HasCompute { get; }
+
+    public (Guid Device, Guid Driver) Uuids { get; }
 
     public PhysicalDeviceType Type => Properties.Core.Properties.DeviceType;
 

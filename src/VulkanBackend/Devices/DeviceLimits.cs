@@ -13,6 +13,9 @@ public sealed unsafe class DeviceLimits
     /// <summary>What Vulkan promises of every device that tessellates.</summary>
     public const int MaxPatchVertices = 32;
 
+    /// <summary>What Vulkan promises of every device.</summary>
+    public const int MaxViews = 6;
+
     /// <summary>Of all stages together: what Vulkan promises for one descriptor set.</summary>
     public const int MaxSamplers = 96;
 

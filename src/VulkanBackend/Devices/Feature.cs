@@ -53,8 +53,9 @@ public enum Feature : long
     BaseInstance = 1L << 45,
     MultiDrawIndirect = 1L << 46,
     ExternalMemory = 1L << 47,
+    ImplicitSamples = 1L << 48,
 
     /// <summary>What it takes to capture and count primitives whose number only the device knows.</summary>
     DeviceCounts = TransformFeedback | CaptureCounters,
-    All = (1L << 48) - 1,
+    All = (1L << 49) - 1,
 }

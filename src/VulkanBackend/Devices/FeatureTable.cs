@@ -78,7 +78,7 @@ public static class FeatureTable
             [], d => d.HasUnifiedMemory),
         new(Feature.Etc2, "etc2", "ETC2 and EAC textures are decoded on the CPU",
             [], d => d.Features.Core.Features.TextureCompressionEtc2),
-        new(Feature.S3tc, "s3tc", "the S3TC extensions are not offered",
+        new(Feature.S3tc, "s3tc", "S3TC, RGTC and BPTC are not offered",
             [], d => d.Features.Core.Features.TextureCompressionBC),
         new(Feature.Astc, "astc", "ASTC textures are decoded on the CPU",
             [], d => d.Features.Core.Features.TextureCompressionAstcLdr),
@@ -130,6 +130,9 @@ public static class FeatureTable
             [], d => d.Features.Core.Features.MultiDrawIndirect),
         new(Feature.ExternalMemory, "external_memory", "memory objects are not offered",
             ["VK_KHR_external_memory_fd"], d => true),
+        new(Feature.ImplicitSamples, "implicit_samples", "multisampled rendering to a plain texture is not offered",
+            ["VK_EXT_multisampled_render_to_single_sampled"],
+            d => d.Features.ImplicitSamples.MultisampledRenderToSingleSampled),
         new(Feature.SoftwareShortcuts, "software_shortcuts", "a software device is driven as a GPU is",
             [], d => true),
 

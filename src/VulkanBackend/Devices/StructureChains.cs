@@ -24,6 +24,7 @@ internal unsafe struct FeatureChain
     public PhysicalDevicePrimitivesGeneratedQueryFeaturesEXT Generated;
     public PhysicalDeviceCustomBorderColorFeaturesEXT Border;
     public PhysicalDeviceBorderColorSwizzleFeaturesEXT BorderSwizzle;
+    public PhysicalDeviceMultisampledRenderToSingleSampledFeaturesEXT ImplicitSamples;
 
     /// <summary>Links the structures that these extensions define. The chain must be on the stack.</summary>
     public PhysicalDeviceFeatures2* Link(ICollection<string> extensions)
@@ -48,6 +49,7 @@ internal unsafe struct FeatureChain
         chain.Add(ref Generated, "VK_EXT_primitives_generated_query");
         chain.Add(ref Border, "VK_EXT_custom_border_color");
         chain.Add(ref BorderSwizzle, "VK_EXT_border_color_swizzle");
+        chain.Add(ref ImplicitSamples, "VK_EXT_multisampled_render_to_single_sampled");
         return (PhysicalDeviceFeatures2*)Unsafe.AsPointer(ref Core);
     }
 }

@@ -146,7 +146,8 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
 
         // GL ignores coverage state without samples; Vulkan does not.
         bool multisampled = samples > 1;
-        pipelines.SetCoverage(multisampled && _raster.AlphaToCoverage, multisampled ? _raster.ExcludedSamples : default);
+        pipelines.SetCoverage(
+            multisampled && _raster.AlphaToCoverage, multisampled ? _raster.ExcludedSamples : default);
         pipelines.SetShading(
             (byte)(program.RunsPerSample ? samples : Math.Min(_raster.ShadedSamples, samples)),
             program.Tessellates ? _raster.PatchVertices : default);
@@ -166,7 +167,7 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
 
     private void RecordViewport(RenderArea area)
     {
-        (RenderArea box, RenderArea? scissor, float near, float far) = _viewport;
+        (RenderArea box, RenderArea? scissor, float near, float far, bool isFlipped) = _viewport;
         (float min, float max) = _limits.ViewportBounds;
         int width = Math.Min(box.Width, _limits.MaxViewportSize);
         int height = Math.Min(box.Height, _limits.MaxViewportSize);
@@ -176,7 +177,8 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
             && (float)box.X + width <= max && (float)box.Y + height <= max;
         _stream.Append(visible
             ? new SetViewportCommand(
-                new(box.X, box.Y, width, height, near, far), area.Intersect(scissor ?? area).Rectangle)
+                new(box.X, isFlipped ? box.Y + height : box.Y, width, isFlipped ? -height : height, near, far),
+                area.Intersect(scissor ?? area).Rectangle)
             : new SetViewportCommand(new(0, 0, 1, 1, near, far), default));
         _stream.Append(new SetDepthRangeCommand(near, far));
     }

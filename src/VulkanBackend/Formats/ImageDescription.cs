@@ -14,6 +14,9 @@ public enum ImageKind : byte
 
     /// <summary>A row of texels in a buffer. No image is of this kind.</summary>
     Buffer,
+
+    /// <summary>A flat image that is bound apart from the others. No image is of this kind either.</summary>
+    External,
 }
 
 public enum Aspect : byte
@@ -99,6 +102,8 @@ public readonly record struct Swizzle(Channel Red, Channel Green, Channel Blue, 
 /// <param name="Layer">One layer or face, seen as a flat image; -1 for the whole. A slice only for storage.</param>
 /// <param name="Stencil">Samples the stencil of a depth-stencil image.</param>
 /// <param name="StorageFormat">If there is one, the view is a storage image of that format.</param>
+/// <param name="IsUndecoded">Samples sRGB texels as they are stored.</param>
 public readonly record struct ViewDescription(
     int BaseLevel, int Levels, Swizzle Swizzle = default, int Layer = -1, bool Stencil = false,
-    ImageFormat StorageFormat = ImageFormat.Undefined);
+    ImageFormat StorageFormat = ImageFormat.Undefined,
+    bool IsUndecoded = false);

@@ -78,12 +78,21 @@ public static class ImageFormats
 
         BC1RgbUnormBlock or BC1RgbaUnormBlock or Etc2R8G8B8UnormBlock or Etc2R8G8B8A1UnormBlock => Block(8),
         BC1RgbSrgbBlock or BC1RgbaSrgbBlock or Etc2R8G8B8SrgbBlock or Etc2R8G8B8A1SrgbBlock => Block(8, true),
-        EacR11UnormBlock or EacR11SNormBlock => Block(8),
+        EacR11UnormBlock or EacR11SNormBlock or BC4UnormBlock or BC4SNormBlock => Block(8),
         BC2UnormBlock or BC3UnormBlock or Etc2R8G8B8A8UnormBlock => Block(16),
-        BC2SrgbBlock or BC3SrgbBlock or Etc2R8G8B8A8SrgbBlock => Block(16, true),
+        BC2SrgbBlock or BC3SrgbBlock or BC7SrgbBlock or Etc2R8G8B8A8SrgbBlock => Block(16, true),
+        >= BC5UnormBlock and <= BC7UnormBlock => Block(16),
         EacR11G11UnormBlock or EacR11G11SNormBlock => Block(16),
         >= Astc4x4UnormBlock and <= Astc12x12SrgbBlock => Astc(format - Astc4x4UnormBlock),
         _ => default,
+    };
+
+    /// <summary>The format that reads the bits of an sRGB one without decoding them.</summary>
+    public static ImageFormat Undecoded(this ImageFormat format) => format switch
+    {
+        R8G8B8A8Srgb => R8G8B8A8Unorm,
+        B8G8R8A8Srgb => B8G8R8A8Unorm,
+        _ => format.Info().IsSrgb ? format - 1 : format,
     };
 
     private static ImageFormatInfo Block(int bytes, bool srgb = false) =>

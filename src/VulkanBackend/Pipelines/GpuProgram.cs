@@ -26,6 +26,8 @@ public sealed class GpuProgram : GpuResource
         CanMergeDraws = !Descriptors.Stores && !description.NumbersPrimitives;
         Primitives = description.Primitives;
         RunsPerSample = description.RunsPerSample;
+        Clipping = description.Clipping;
+        ViewMask = description.ViewCount > 1 ? (1u << description.ViewCount) - 1 : 0;
         Tessellates = description.LikelyPatchVertices > 0;
         ShapesRaster = Primitives is not null || RunsPerSample;
         _likelyPatchVertices = (byte)description.LikelyPatchVertices;
@@ -65,8 +67,14 @@ public sealed class GpuProgram : GpuResource
     /// <summary>Whether one of the three above has a say in the state of the rasterizer.</summary>
     internal bool ShapesRaster { get; }
 
-    /// <summary>Stores would show how often a vertex is shaded, and a primitive's number where its draw began.</summary>
+    /// <summary>
+    /// Stores would show how often a vertex is shaded, and a primitive's number where its draw began.
+    /// </summary>
     internal bool CanMergeDraws { get; }
+
+    internal ClipRules Clipping { get; }
+
+    internal uint ViewMask { get; }
 
     internal ulong AttributeMask { get; }
 

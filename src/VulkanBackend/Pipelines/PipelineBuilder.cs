@@ -25,7 +25,7 @@ internal static unsafe class PipelineBuilder
         VulkanDevice device = program.Device;
         var shaders = default(ShaderState);
         var interfaces = default(InterfaceState);
-        var rendering = new PipelineRenderingCreateInfo(viewMask: 0);
+        var rendering = new PipelineRenderingCreateInfo(viewMask: program.ViewMask);
         var libraries = new PipelineLibraryCreateInfoKHR(pNext: &rendering, libraryCount: 1, pLibraries: &library);
         var subset = new GraphicsPipelineLibraryCreateInfoEXT(
             pNext: library.Handle == 0 ? &rendering : (void*)&libraries, flags: (GraphicsPipelineLibraryFlagsEXT)parts);
@@ -50,7 +50,7 @@ internal static unsafe class PipelineBuilder
 
                 info.StageCount = (uint)stages.Length;
                 info.PStages = stageInfos;
-                ShaderState.Describe(&shaders, device, key, &info);
+                ShaderState.Describe(&shaders, program, key, &info);
             }
 
             if (parts.HasFlag(PipelineParts.Interfaces))
@@ -90,11 +90,12 @@ internal static unsafe class PipelineBuilder
         private PipelineDepthStencilStateCreateInfo _depthStencil;
 
         public static void Describe(
-            ShaderState* state, VulkanDevice device, in PipelineKey key, GraphicsPipelineCreateInfo* info)
+            ShaderState* state, GpuProgram program, in PipelineKey key, GraphicsPipelineCreateInfo* info)
         {
+            VulkanDevice device = program.Device;
             state->_tessellation = new(patchControlPoints: key.PatchVertices);
             info->PTessellationState = key.PatchVertices > 0 ? &state->_tessellation : null;
-            state->_depthClip = new(negativeOneToOne: true);
+            state->_depthClip = new(negativeOneToOne: !program.Clipping.StartsAtZero);
             state->_viewport = new(
                 pNext: device.Has(Feature.DepthClipControl) ? &state->_depthClip : null,
                 viewportCount: 1, scissorCount: 1);
@@ -104,7 +105,10 @@ internal static unsafe class PipelineBuilder
             state->_lines = new(lineRasterizationMode: LineRasterizationMode.Bresenham);
             void* lines = bresenham ? &state->_lines : null;
             state->_provoking = new(pNext: lines, provokingVertexMode: ProvokingVertexModeEXT.LastVertexExt);
-            state->_raster = new(pNext: device.Has(Feature.ProvokingVertex) ? &state->_provoking : lines, lineWidth: 1);
+            state->_raster = new(
+                pNext: device.Has(Feature.ProvokingVertex) ? &state->_provoking : lines,
+                depthClampEnable: program.Clipping.ClampsDepth,
+                lineWidth: 1);
             state->_depthStencil = new(maxDepthBounds: 1);
             info->PViewportState = &state->_viewport;
             info->PRasterizationState = &state->_raster;

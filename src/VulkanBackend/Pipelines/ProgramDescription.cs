@@ -47,6 +47,9 @@ public readonly record struct TexelBufferBinding(int Binding, ProgramStages Stag
         Use == ShaderUse.Uniforms ? DescriptorType.UniformTexelBuffer : DescriptorType.StorageTexelBuffer;
 }
 
+/// <summary>How depth is clipped. By default it is, from -w to w.</summary>
+public readonly record struct ClipRules(bool StartsAtZero, bool ClampsDepth);
+
 /// <summary>One stage of a program. Its SPIR-V is asked for when it is needed, on any thread.</summary>
 public readonly record struct ProgramStage(ProgramStages Stage, Func<uint[]> Spirv);
 
@@ -73,6 +76,11 @@ public sealed record ProgramDescription(
     public int LikelyPatchVertices { get; init; }
 
     public bool RunsPerSample { get; init; }
+
+    public ClipRules Clipping { get; init; }
+
+    /// <summary>It draws only to targets with as many views.</summary>
+    public int ViewCount { get; init; } = 1;
 
     /// <summary>Whether a shader reads the number of a primitive in its draw.</summary>
     public bool NumbersPrimitives { get; init; }

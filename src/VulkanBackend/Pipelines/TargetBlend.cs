@@ -22,8 +22,17 @@ internal readonly record struct TargetBlend(PerTarget WriteMasks, BlendFunction 
 
     public PipelineColorBlendAttachmentState For(int target) => new(
         (Enabled >> target & 1) != 0,
-        (BlendFactor)Function.SourceColor[target], (BlendFactor)Function.DestinationColor[target],
+        Factor(Function.SourceColor, target, 0), Factor(Function.DestinationColor, target, 1),
         (BlendOp)Function.Color[target],
-        (BlendFactor)Function.SourceAlpha[target], (BlendFactor)Function.DestinationAlpha[target],
+        Factor(Function.SourceAlpha, target, 2), Factor(Function.DestinationAlpha, target, 3),
         (BlendOp)Function.Alpha[target], (ColorComponentFlags)WriteMasks[target]);
+
+    private BlendFactor Factor(PerTarget weights, int target, int place) => (BlendWeight)weights[target] switch
+    {
+        var weight when (Function.Second[target] >> place & 1) == 0 => (BlendFactor)weight,
+        BlendWeight.SourceColor => BlendFactor.Src1Color,
+        BlendWeight.OneMinusSourceColor => BlendFactor.OneMinusSrc1Color,
+        BlendWeight.SourceAlpha => BlendFactor.Src1Alpha,
+        _ => BlendFactor.OneMinusSrc1Alpha,
+    };
 }

@@ -99,7 +99,7 @@ public sealed class GpuQuery : IDisposable
     {
         while (_segments.TryPeek(out QuerySegment? segment) && segment.Batch <= _recorder.Timeline.Completed)
         {
-            (ulong value, ulong needed) = Slots.Read(segment.Slot);
+            (ulong value, ulong needed) = Slots.Read(segment);
             _value = Kind switch
             {
                 // It has two segments, and is the second less the first.

@@ -70,7 +70,7 @@ internal sealed class QueryCounter(BatchRecorder recorder, QueryType type)
     {
         foreach (int stream in new SetBits((uint)streams))
         {
-            QuerySegment segment = Slots.Take();
+            QuerySegment segment = Slots.Take(recorder.Pass.Targets!.ViewCount);
             foreach (GpuQuery query in Queries(stream))
             {
                 query.Join(segment);

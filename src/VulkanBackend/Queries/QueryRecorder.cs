@@ -120,6 +120,14 @@ public sealed class QueryRecorder : IDisposable
         _ => _captured,
     };
 
-    private void TakeTimestamp(GpuQuery query) =>
+    private void TakeTimestamp(GpuQuery query)
+    {
+        // Such a pass would take one for each view.
+        if (_recorder.Pass.Targets is { ViewCount: > 1 })
+        {
+            _recorder.Pass.End(PassEndReason.Flush);
+        }
+
         _recorder.StreamForMark().Append(new TimestampCommand(query.Join(_timeSlots.Take()).Slot));
+    }
 }

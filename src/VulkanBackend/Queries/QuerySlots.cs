@@ -11,16 +11,20 @@ internal sealed unsafe class QuerySlots(VulkanDevice device, Timeline timeline, 
     private const uint SlotsPerPool = 128;
 
     private readonly List<QueryPool> _pools = [];
-    private readonly Queue<QuerySegment> _returned = new();
+    
+    // Single slots, and runs that have room for all views.
+    private readonly Queue<QuerySegment>[] _returned = [new(), new()];
+
     private uint _nextIndex = SlotsPerPool;
 
     /// <summary>A slot that has been reset, for the batch that is being recorded.</summary>
-    public QuerySegment Take()
+    public QuerySegment Take(int views = 1)
     {
-        bool reuse = _returned.Count > 0 && _returned.Peek().Batch <= timeline.Completed;
-        QuerySegment segment = reuse ? _returned.Dequeue() : new QuerySegment(Add());
-        device.Api.ResetQueryPool(device.Handle, segment.Slot.Pool, segment.Slot.Index, 1);
-        segment.Batch = timeline.Recording;
+        Queue<QuerySegment> returned = _returned[views > 1 ? 1 : 0];
+        bool reuse = returned.Count > 0 && returned.Peek().Batch <= timeline.Completed;
+        QuerySegment segment = reuse ? returned.Dequeue() : new(Add(views > 1 ? DeviceLimits.MaxViews : 1u));
+        device.Api.ResetQueryPool(device.Handle, segment.Slot.Pool, segment.Slot.Index, (uint)views);
+        (segment.Batch, segment.Views) = (timeline.Recording, views);
         return segment;
     }
 
@@ -28,22 +32,25 @@ internal sealed unsafe class QuerySlots(VulkanDevice device, Timeline timeline, 
     {
         if (--segment.Users == 0)
         {
-            _returned.Enqueue(segment);
+            _returned[segment.Views > 1 ? 1 : 0].Enqueue(segment);
         }
     }
 
     /// <summary>A slot whose batch has completed. A stream query also tells how many primitives needed room.</summary>
-    public (ulong Value, ulong Needed) Read(QuerySlot slot)
+    public (ulong Value, ulong Needed) Read(QuerySegment segment)
     {
         ulong* values = stackalloc ulong[] { 0, 0 };
-        if (!device.IsLost)
+        ulong sum = 0;
+        for (uint view = 0; view < segment.Views && !device.IsLost; view++)
         {
+            values[0] = 0;
             device.Api.GetQueryPoolResults(
-                device.Handle, slot.Pool, slot.Index, 1, 2 * sizeof(ulong), values, 2 * sizeof(ulong),
-                QueryResultFlags.Result64Bit | QueryResultFlags.ResultWaitBit).Check();
+                device.Handle, segment.Slot.Pool, segment.Slot.Index + view, 1, 2 * sizeof(ulong), values,
+                2 * sizeof(ulong), QueryResultFlags.Result64Bit | QueryResultFlags.ResultWaitBit).Check();
+            sum += values[0];
         }
 
-        return (values[0], values[1]);
+        return (sum, values[1]);
     }
 
     public ulong ToNanoseconds(ulong ticks)
@@ -55,9 +62,9 @@ internal sealed unsafe class QuerySlots(VulkanDevice device, Timeline timeline, 
 
     public void Dispose() => _pools.ForEach(pool => device.Api.DestroyQueryPool(device.Handle, pool, null));
 
-    private QuerySlot Add()
+    private QuerySlot Add(uint count)
     {
-        if (_nextIndex == SlotsPerPool)
+        if (_nextIndex + count > SlotsPerPool)
         {
             var info = new QueryPoolCreateInfo(queryType: type, queryCount: SlotsPerPool);
             device.Api.CreateQueryPool(device.Handle, &info, null, out QueryPool pool).Check();
@@ -65,6 +72,7 @@ internal sealed unsafe class QuerySlots(VulkanDevice device, Timeline timeline, 
             _nextIndex = 0;
         }
 
-        return new QuerySlot(_pools[^1], _nextIndex++);
+        _nextIndex += count;
+        return new QuerySlot(_pools[^1], _nextIndex - count);
     }
 }

@@ -144,6 +144,7 @@ internal sealed class BatchRecorder : IDisposable
         }
 
         Pass.End(PassEndReason.Flush);
+        Hazards.Foreign.ReleaseAll();
         if (Hazards.WroteBuffers)
         {
             Hazards.WroteBuffers = false;
@@ -185,10 +186,10 @@ internal sealed class BatchRecorder : IDisposable
         MainStream.Append(command);
     }
 
-    /// <summary>Waits until the device has finished writing a resource.</summary>
-    public void WaitForWrites(GpuResource resource, string? stallReason)
+    /// <summary>Waits until the device has finished writing a resource, and reading it if that is asked for.</summary>
+    public void WaitForWrites(GpuResource resource, string? stallReason, bool andReads = false)
     {
-        var fence = new GpuFence(resource.Timeline, resource.LastWrite);
+        var fence = new GpuFence(resource.Timeline, andReads ? resource.LastUse : resource.LastWrite);
         if (fence.IsSignaled)
         {
             return;

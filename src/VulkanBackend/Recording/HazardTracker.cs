@@ -24,6 +24,8 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
     /// <summary>What the open pass waits for.</summary>
     public BarrierBatch BeforePass { get; } = new();
 
+    public ForeignImages Foreign { get; } = new(recorder);
+
     /// <summary>Set for a draw that conflicts with itself, which no barrier helps and GL leaves undefined.</summary>
     public bool AcceptsConflicts { get; set; }
 
@@ -159,7 +161,7 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
             recorder.Pass.End(IsDispatch(access) ? PassEndReason.Dispatch : PassEndReason.ImageTransfer);
         }
 
-        image.MarkUsed(timeline);
+        MarkUsed(image);
         image.Invalidated = (access & Access.Writes) == 0 ? image.Invalidated : default;
     }
 
@@ -203,9 +205,18 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
         return true;
     }
 
-    private void Join(GpuImage image, Access access, ImageLayout layout)
+    private void MarkUsed(GpuImage image)
     {
         image.MarkUsed(timeline);
+        if (image is { IsForeign: true, IsAcquired: false })
+        {
+            Foreign.Acquire(image);
+        }
+    }
+
+    private void Join(GpuImage image, Access access, ImageLayout layout)
+    {
+        MarkUsed(image);
         image.Pass = _pass;
         image.PassAccess = access;
         BeforePass.Add(image, access, layout);

@@ -40,7 +40,7 @@ internal sealed class OpenPass(BatchRecorder recorder)
     public RenderTargets? Targets { get; private set; }
 
     /// <summary>The targets of a pass that a draw without pixels can join.</summary>
-    public RenderTargets? Joinable => _reorders && !_isSealed ? Targets : null;
+    public RenderTargets? Joinable => _reorders && !_isSealed && Targets is { ViewCount: 1 } ? Targets : null;
 
     /// <summary>Whether the image of some target may be sampled too, so that draws must call TryAccess.</summary>
     public bool SamplesTargets { get; private set; }
@@ -64,7 +64,8 @@ internal sealed class OpenPass(BatchRecorder recorder)
         Array.Clear(_slots);
         foreach (int slot in new SetBits((ulong)targets.Present))
         {
-            Attach(slot, targets[slot]!, isSampled: Has(sampled, slot));
+            ImageView view = targets[slot]!;
+            Attach(slot, view, Has(sampled, slot), isResolved: view.Image.Description.Samples < targets.Samples);
         }
 
         Targets = targets;
@@ -117,7 +118,8 @@ internal sealed class OpenPass(BatchRecorder recorder)
             }
 
             ImageAspectFlags aspects = AspectAt(slot) | (clearsBoth && slot == DepthSlot ? AspectAt(StencilSlot) : 0);
-            recorder.DrawStream.Append(new ClearTargetCommand(new(aspects, (uint)slot, value), area, targets.Layers));
+            recorder.DrawStream.Append(
+                new ClearTargetCommand(new(aspects, (uint)slot, value), area, targets.Layers / targets.ViewCount));
             _touched = true;
         }
     }
@@ -168,7 +170,7 @@ internal sealed class OpenPass(BatchRecorder recorder)
         destination.Image.Invalidated = default;
         foreach (int slot in new SetBits((ulong)slots))
         {
-            _slots[slot].Resolved = destination.Handle;
+            (_slots[slot].Resolved, _slots[slot].Resolve) = (destination.Handle, source.Image.ResolveMode);
         }
 
         _isSealed = true;
@@ -196,7 +198,14 @@ internal sealed class OpenPass(BatchRecorder recorder)
         _slots[colors] = _slots[DepthSlot];
         _slots[colors + 1] = _slots[StencilSlot];
         recorder.MainStream.Append<PassCommand, PassTarget>(
-            new PassCommand(targets.Area, targets.Layers, colors, recorder.DrawStream.Seal()),
+            new PassCommand(
+                targets.Area,
+                targets.Layers,
+                targets.ViewCount,
+                targets.HasImplicitSamples ? targets.Samples : 0,
+                colors,
+                recorder.DrawStream.Seal()),
+           
             _slots.AsSpan(0, colors + 2));
         recorder.Hazards.PassEnded();
         Targets = null;
@@ -219,11 +228,15 @@ internal sealed class OpenPass(BatchRecorder recorder)
         }
     }
 
-    private void Attach(int slot, ImageView view, bool isSampled)
+    private void Attach(int slot, ImageView view, bool isSampled, bool isResolved)
     {
         GpuImage image = view.Image;
-        recorder.Hazards.UseAsTarget(image, image.TargetAccess | (isSampled ? Access.SampledRead : 0));
-        _slots[slot] = new PassTarget(view.Handle, image.Layout, AttachmentLoadOp.Load);
+        Access access = image.TargetAccess | (isSampled ? Access.SampledRead : 0);
+        recorder.Hazards.UseAsTarget(image, access | (isResolved ? Access.ColorTarget : 0));
+        _slots[slot] = new PassTarget(view.Handle, image.Layout, AttachmentLoadOp.Load)
+        {
+            Resolve = isResolved ? image.ResolveMode : default,
+        };
         (ImageView? invalid, ImageAspectFlags aspects) = image.Invalidated;
         if (invalid == view && aspects.HasFlag(AspectAt(slot)))
         {

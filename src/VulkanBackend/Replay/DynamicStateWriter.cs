@@ -88,9 +88,10 @@ internal sealed unsafe class DynamicStateWriter(VulkanDevice device)
             _vk.CmdSetLineWidth(_commands, next.LineWidth);
         }
 
-        if (_raster?.OffsetUnits != next.OffsetUnits || _raster?.OffsetFactor != next.OffsetFactor)
+        if (_raster?.OffsetUnits != next.OffsetUnits || _raster?.OffsetFactor != next.OffsetFactor
+            || _raster?.OffsetClamp != next.OffsetClamp)
         {
-            _vk.CmdSetDepthBias(_commands, next.OffsetUnits, 0, next.OffsetFactor);
+            _vk.CmdSetDepthBias(_commands, next.OffsetUnits, next.OffsetClamp, next.OffsetFactor);
         }
 
         _raster = next;

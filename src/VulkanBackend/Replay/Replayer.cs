@@ -138,7 +138,7 @@ internal sealed unsafe class Replayer
                 srcStageMask: scopes.SrcStageMask, srcAccessMask: scopes.SrcAccessMask,
                 dstStageMask: scopes.DstStageMask, dstAccessMask: scopes.DstAccessMask,
                 oldLayout: transition.From, newLayout: transition.To,
-                srcQueueFamilyIndex: Vk.QueueFamilyIgnored, dstQueueFamilyIndex: Vk.QueueFamilyIgnored,
+                srcQueueFamilyIndex: transition.FromFamily, dstQueueFamilyIndex: transition.ToFamily,
                 image: transition.Image,
                 subresourceRange: new(transition.Aspects, 0, Vk.RemainingMipLevels, 0, Vk.RemainingArrayLayers));
         }
@@ -168,17 +168,20 @@ internal sealed unsafe class Replayer
             attachments[i] = new RenderingAttachmentInfo(
                 imageView: targets[i].View, imageLayout: targets[i].Layout, clearValue: targets[i].Value,
                 loadOp: targets[i].Load,
-                storeOp: targets[i].Discards ? AttachmentStoreOp.DontCare : AttachmentStoreOp.Store);
-            if (targets[i].Resolved.Handle != 0)
-            {
-                attachments[i].ResolveImageView = targets[i].Resolved;
-                (attachments[i].ResolveMode, attachments[i].ResolveImageLayout) = i < colors
-                    ? (ResolveModeFlags.AverageBit, ImageLayout.ColorAttachmentOptimal)
-                    : (ResolveModeFlags.SampleZeroBit, ImageLayout.DepthStencilAttachmentOptimal);
-            }
+                storeOp: targets[i].Discards ? AttachmentStoreOp.DontCare : AttachmentStoreOp.Store,
+                resolveMode: targets[i].Resolve,
+                resolveImageView: targets[i].Resolved,
+                resolveImageLayout: i < colors
+                    ? ImageLayout.ColorAttachmentOptimal
+                    : ImageLayout.DepthStencilAttachmentOptimal);
         }
 
+        var samples = new MultisampledRenderToSingleSampledInfoEXT(
+            multisampledRenderToSingleSampledEnable: true,
+            rasterizationSamples: (SampleCountFlags)command->ImplicitSamples);
         var info = new RenderingInfo(
+            pNext: command->ImplicitSamples > 0 ? &samples : null,
+            viewMask: command->ViewCount > 1 ? (1u << command->ViewCount) - 1 : 0,
             renderArea: command->Area.Rectangle, layerCount: (uint)command->Layers,
             colorAttachmentCount: (uint)colors, pColorAttachments: attachments,
             pDepthAttachment: targets[colors].View.Handle == 0 ? null : attachments + colors,

@@ -22,9 +22,11 @@ public sealed unsafe class BufferStorage : TrackedResource
     internal const long NoTexelSize = 1;
 
     private readonly Allocation _memory;
+    private readonly DeviceMemory _imported;
     private TexelViews? _views;
 
-    internal BufferStorage(ResourceHeap heap, long size, MemoryKind kind, bool mayWait = true)
+    internal BufferStorage(
+        ResourceHeap heap, long size, MemoryKind kind, bool mayWait = true, ForeignMemory? foreign = null)
         : base(heap)
     {
         VulkanDevice device = heap.Device;
@@ -43,12 +45,23 @@ public sealed unsafe class BufferStorage : TrackedResource
             | CaptureMethods.BufferUsage(device.CaptureMethod);
 
         // Filling works in whole words.
-        var info = new BufferCreateInfo(size: (ulong)Alignment.Up(size, size == NoTexelSize ? 1 : 4), usage: usage);
+        var shared = new ExternalMemoryBufferCreateInfo(handleTypes: ForeignMemory.HandleType);
+        var info = new BufferCreateInfo(
+            pNext: foreign is null ? null : &shared,
+            size: (ulong)Alignment.Up(size, size == NoTexelSize ? 1 : 4),
+            usage: usage);
         device.Api.CreateBuffer(device.Handle, &info, null, out VkBuffer handle).Check();
         Handle = handle;
         try
         {
             device.Api.GetBufferMemoryRequirements(device.Handle, handle, out MemoryRequirements needs);
+            if (foreign is not null)
+            {
+                _imported = foreign.Import(device, needs, new(buffer: handle));
+                device.Api.BindBufferMemory(device.Handle, handle, _imported, (ulong)foreign.Offset).Check();
+                return;
+            }
+
             _memory = heap.Allocate(needs, kind, forImage: false, mayWait);
             device.Api.BindBufferMemory(device.Handle, handle, _memory.Block.Handle, (ulong)_memory.Offset).Check();
             Mapped = _memory.Mapped;
@@ -77,7 +90,10 @@ public sealed unsafe class BufferStorage : TrackedResource
     /// <summary>Whether the CPU can read it as fast as any of the device's memory.</summary>
     internal bool CanRead { get; }
 
-    internal bool IsLocal => _memory.Type.IsLocal;
+    internal bool IsLocal => IsForeign || _memory.Type.IsLocal;
+
+    /// <summary>Whether another API has its memory too.</summary>
+    public bool IsForeign => _imported.Handle != 0;
 
     /// <summary>The buffer whose bytes it last held, or 0 when they could be anyone's.</summary>
     internal long Tenant { get; set; }
@@ -161,6 +177,7 @@ public sealed unsafe class BufferStorage : TrackedResource
     {
         _views?.Destroy();
         Device.Api.DestroyBuffer(Device.Handle, Handle, null);
+        Device.Api.FreeMemory(Device.Handle, _imported, null);
         if (_memory.Block is not null)
         {
             Heap.Memory.Free(_memory);

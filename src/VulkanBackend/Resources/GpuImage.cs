@@ -10,10 +10,11 @@ namespace GlesOnVk.VulkanBackend.Resources;
 public sealed unsafe class GpuImage : TrackedResource
 {
     private readonly Allocation _memory;
+    private readonly DeviceMemory _imported;
     private readonly Dictionary<ViewDescription, ImageView> _views = [];
     private Dictionary<int, ImageView>? _targets;
 
-    internal GpuImage(ResourceHeap heap, in ImageDescription description)
+    internal GpuImage(ResourceHeap heap, in ImageDescription description, ForeignMemory? foreign = null)
         : base(heap)
     {
         Description = description;
@@ -21,13 +22,22 @@ public sealed unsafe class GpuImage : TrackedResource
         Aspects =
             (format.HasDepth ? ImageAspectFlags.DepthBit : 0) | (format.HasStencil ? ImageAspectFlags.StencilBit : 0);
         Aspects = Aspects == 0 ? ImageAspectFlags.ColorBit : Aspects;
-        Forget();
+        IsForeign = foreign is not null;
         Handle = Create();
         try
         {
             Device.Api.GetImageMemoryRequirements(Device.Handle, Handle, out MemoryRequirements needs);
-            _memory = heap.Allocate(needs, MemoryKind.Device, forImage: true);
-            Device.Api.BindImageMemory(Device.Handle, Handle, _memory.Block.Handle, (ulong)_memory.Offset).Check();
+            if (foreign is null)
+            {
+                Forget();
+                _memory = heap.Allocate(needs, MemoryKind.Device, forImage: true);
+                Device.Api.BindImageMemory(Device.Handle, Handle, _memory.Block.Handle, (ulong)_memory.Offset).Check();
+            }
+            else
+            {
+                _imported = foreign.Import(Device, needs, new(image: Handle));
+                Device.Api.BindImageMemory(Device.Handle, Handle, _imported, (ulong)foreign.Offset).Check();
+            }
         }
         catch
         {
@@ -39,6 +49,19 @@ public sealed unsafe class GpuImage : TrackedResource
     public ImageDescription Description { get; }
 
     public ImageFormat Format => Description.Format;
+
+    /// <summary>Whether it can be a target of a pass that has more samples.</summary>
+    public bool TakesImplicitSamples => Device.Has(Feature.ImplicitSamples) && !IsForeign
+        && Description is { Samples: 1, Kind: ImageKind.Flat or ImageKind.Cube }
+        && Device.Formats.SampleCounts(Format) > 1;
+
+    /// <summary>Whether another API has its memory too.</summary>
+    internal bool IsForeign { get; }
+
+    /// <summary>
+    /// Whether a foreign image belongs to our queue, as it does from its use to the end of the batch.
+    /// </summary>
+    internal bool IsAcquired { get; set; }
 
     internal Image Handle { get; }
 
@@ -54,6 +77,11 @@ public sealed unsafe class GpuImage : TrackedResource
     internal uint UnwrittenLevels { get; set; }
 
     internal bool IsColor => Aspects == ImageAspectFlags.ColorBit;
+
+    internal ResolveModeFlags ResolveMode =>
+        IsColor && Format.Info().Kind == NumberKind.Float
+            ? ResolveModeFlags.AverageBit
+            : ResolveModeFlags.SampleZeroBit;
 
     internal Access TargetAccess => IsColor ? Access.ColorTarget : Access.DepthTarget;
 
@@ -83,15 +111,17 @@ public sealed unsafe class GpuImage : TrackedResource
         return found;
     }
 
-    /// <summary>One layer, face or slice of one level, or all of them for -1, to draw to.</summary>
-    public ImageView GetTarget(int level, int layer)
+    /// <summary>
+    /// Layers, faces or slices of one level, from the first that is named, or all for -1, to draw to.
+    /// </summary>
+    public ImageView GetTarget(int level, int layer, int count = 1)
     {
         _targets ??= [];
-        int key = layer << 5 | level;
+        int key = layer << 8 | count << 5 | level;
         if (!_targets.TryGetValue(key, out ImageView? found))
         {
-            ImageViewType type = layer < 0 ? ImageViewType.Type2DArray : ImageViewType.Type2D;
-            _targets.Add(key, found = CreateView(type, Aspects, new(level, 1, Layer: layer)));
+            ImageViewType type = layer < 0 || count > 1 ? ImageViewType.Type2DArray : ImageViewType.Type2D;
+            _targets.Add(key, found = CreateView(type, Aspects, new(level, 1, Layer: layer), count));
         }
 
         return found;
@@ -131,6 +161,7 @@ public sealed unsafe class GpuImage : TrackedResource
         }
 
         Device.Api.DestroyImage(Device.Handle, Handle, null);
+        Device.Api.FreeMemory(Device.Handle, _imported, null);
         if (_memory.Block is not null)
         {
             Heap.Memory.Free(_memory);
@@ -148,13 +179,21 @@ public sealed unsafe class GpuImage : TrackedResource
 
         bool isTarget = Device.Supports(Format, FormatUse.Target);
         bool isVolume = Description.Kind == ImageKind.Volume;
+        bool isSrgb = Format.Info().IsSrgb;
         ImageCreateFlags flags = (Description.Kind.HasFaces() ? ImageCreateFlags.CreateCubeCompatibleBit : 0)
             | (isVolume && isTarget ? ImageCreateFlags.Create2DArrayCompatibleBit : 0)
             | (isVolume && Description.IsStorage && Device.Has(Feature.SliceViews)
                 ? ImageCreateFlags.Create2DViewCompatibleBitExt
                 : 0)
-            | (Description.Access == ShaderAccess.Reinterpreted ? ImageCreateFlags.CreateMutableFormatBit : 0);
+            | (Description.Access == ShaderAccess.Reinterpreted || isSrgb ? ImageCreateFlags.CreateMutableFormatBit : 0)
+            | (TakesImplicitSamples ? ImageCreateFlags.CreateMultisampledRenderToSingleSampledBitExt : 0);
+
+        // An image that is seen only in these two keeps its compression.
+        Format* twins = stackalloc[] { (Format)Format, (Format)Format.Undecoded() };
+        var foreign = new ExternalMemoryImageCreateInfo(handleTypes: ForeignMemory.HandleType);
+        var formats = new ImageFormatListCreateInfo(viewFormatCount: 2, pViewFormats: twins);
         var info = new ImageCreateInfo(
+            pNext: IsForeign ? &foreign : isSrgb ? &formats : (void*)null,
             flags: flags, imageType: isVolume ? ImageType.Type3D : ImageType.Type2D, format: (Format)Format,
             extent: Extent(whole), mipLevels: (uint)Description.Levels, arrayLayers: Layers(whole, Aspects).LayerCount,
             samples: (SampleCountFlags)Description.Samples, tiling: ImageTiling.Optimal,
@@ -164,16 +203,17 @@ public sealed unsafe class GpuImage : TrackedResource
         return handle;
     }
 
-    private ImageView CreateView(ImageViewType type, ImageAspectFlags aspects, in ViewDescription view)
+    private ImageView CreateView(ImageViewType type, ImageAspectFlags aspects, in ViewDescription view, int count = 1)
     {
-        int layers = view.Layer >= 0 || type == ImageViewType.Type3D ? 1 : Description.Level(view.BaseLevel).Depth;
+        int layers = view.Layer >= 0 || type == ImageViewType.Type3D ? count : Description.Level(view.BaseLevel).Depth;
 
         // Another format need not allow all the uses of the image's own.
         bool isStorage = view.StorageFormat != ImageFormat.Undefined;
         var storageOnly = new ImageViewUsageCreateInfo(usage: ImageUsageFlags.StorageBit);
         var info = new ImageViewCreateInfo(
             pNext: isStorage ? &storageOnly : null, image: Handle, viewType: type,
-            format: (Format)(isStorage ? view.StorageFormat : Format), components: view.Swizzle.Mapping,
+            format: (Format)(isStorage ? view.StorageFormat : view.IsUndecoded ? Format.Undecoded() : Format),
+            components: view.Swizzle.Mapping,
             subresourceRange: new(
                 aspects, (uint)view.BaseLevel, (uint)view.Levels, (uint)Math.Max(view.Layer, 0), (uint)layers));
         Device.Api.CreateImageView(Device.Handle, &info, null, out VkImageView handle).Check();

@@ -33,7 +33,7 @@ public readonly record struct ClearValues(
     }
 }
 
-/// <summary>The images that draws write to. Immutable; all have one sample count.</summary>
+/// <summary>The images that draws write to. Immutable.</summary>
 public sealed class RenderTargets
 {
     public const int MaxColors = DeviceLimits.MaxColors;
@@ -48,11 +48,13 @@ public sealed class RenderTargets
     /// <param name="stencil">The stencil target, or null. With a depth target, the same view.</param>
     /// <param name="width">No more than any of the images has; likewise the height.</param>
     /// <param name="height">The height.</param>
-    /// <param name="samples">The samples of each pixel if there is no image at all.</param>
+    /// <param name="samples">Those of each pixel. An image with only one is resolved to as each pass ends.</param>
     /// <param name="layers">No more than any of the images has.</param>
+    /// <param name="areViews">Whether each draw goes to all the layers.</param>
     public RenderTargets(
         ReadOnlySpan<ImageView?> colors, ImageView? depth, ImageView? stencil, int width, int height, int samples = 1,
-        int layers = 1)
+        int layers = 1,
+        bool areViews = false)
     {
         while (colors is [.., null])
         {
@@ -64,6 +66,7 @@ public sealed class RenderTargets
         Stencil = stencil;
         Samples = samples;
         Layers = layers;
+        ViewCount = areViews ? layers : 1;
         Area = new RenderArea(0, 0, width, height);
         List<ImageView> views = [];
         TargetFormats formats = default;
@@ -78,6 +81,7 @@ public sealed class RenderTargets
         }
 
         Views = [.. views];
+        HasImplicitSamples = Array.Exists(Views, view => view.Image.Description.Samples < Samples);
         Formats = formats;
     }
 
@@ -96,9 +100,13 @@ public sealed class RenderTargets
 
     public int Layers { get; }
 
+    public int ViewCount { get; }
+
     public TargetMask Present { get; private set; }
 
     internal ImageView[] Views { get; }
+
+    internal bool HasImplicitSamples { get; }
 
     internal TargetFormats Formats { get; }
 
@@ -127,7 +135,8 @@ public sealed class RenderTargets
         }
 
         bool same = Area == other.Area && Depth == other.Depth && Stencil == other.Stencil
-            && Samples == other.Samples && Layers == other.Layers && _colors.Length == other._colors.Length;
+            && Samples == other.Samples && Layers == other.Layers && ViewCount == other.ViewCount
+            && _colors.Length == other._colors.Length;
         for (int i = 0; same && i < _colors.Length; i++)
         {
             same = _colors[i] == other._colors[i];
@@ -139,7 +148,7 @@ public sealed class RenderTargets
     private void Describe(int slot, ImageView view)
     {
         GpuImage image = view.Image;
-        Samples = image.Description.Samples;
+        Samples = Math.Max(Samples, image.Description.Samples);
         Present |= (TargetMask)(1 << slot);
         if (slot < MaxColors)
         {

@@ -86,7 +86,8 @@ public enum BlendEquation : byte
 public readonly record struct RasterState(
     CullFaces Cull = CullFaces.None, bool FrontIsClockwise = false, bool Discard = false, bool AlphaToCoverage = false,
     ushort ExcludedSamples = 0, float LineWidth = 1, float OffsetFactor = 0, float OffsetUnits = 0,
-    byte ShadedSamples = 1, byte PatchVertices = 3)
+    byte ShadedSamples = 1, byte PatchVertices = 3,
+    float OffsetClamp = 0)
 {
     /// <summary>What reaches the rasterizer, if the program decides that and the draw does not.</summary>
     internal Topology? Primitives { get; init; }
@@ -103,14 +104,19 @@ public readonly record struct StencilSide(
 public readonly record struct DepthStencilState(
     bool DepthTest, bool DepthWrite, Comparison DepthCompare, bool StencilTest, StencilSide Front, StencilSide Back);
 
-/// <summary>Each target's values of <see cref="BlendWeight"/> and <see cref="BlendEquation"/>.</summary>
+/// <summary>
+/// Each target's values of <see cref="BlendWeight"/> and <see cref="BlendEquation"/>. <c>Second</c> has a bit for each
+/// of the four weights, in this order, whose source is the shader's second colour.
+/// </summary>
 public readonly record struct BlendFunction(
     PerTarget SourceColor, PerTarget DestinationColor, PerTarget Color,
-    PerTarget SourceAlpha, PerTarget DestinationAlpha, PerTarget Alpha)
+    PerTarget SourceAlpha, PerTarget DestinationAlpha, PerTarget Alpha,
+    PerTarget Second = default)
 {
     internal BlendFunction Within(PerTarget mask) => new(
         SourceColor & mask, DestinationColor & mask, Color & mask,
-        SourceAlpha & mask, DestinationAlpha & mask, Alpha & mask);
+        SourceAlpha & mask, DestinationAlpha & mask, Alpha & mask,
+        Second & mask);
 }
 
 /// <summary>Blending. In a mask red is bit 0 and alpha is bit 3. <c>Enabled</c> has a bit for each target.</summary>
@@ -125,4 +131,4 @@ public readonly record struct BlendState(PerTarget WriteMasks, byte Enabled, Ble
 
 /// <summary>The viewport, and the scissor box or null. Either may be empty or lie outside the targets.</summary>
 public readonly record struct ViewportState(
-    RenderArea Viewport, RenderArea? Scissor = null, float Near = 0, float Far = 1);
+    RenderArea Viewport, RenderArea? Scissor = null, float Near = 0, float Far = 1, bool IsFlipped = false);

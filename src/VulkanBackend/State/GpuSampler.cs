@@ -17,6 +17,7 @@ public enum WrapMode : byte
     MirroredRepeat,
     ClampToEdge,
     ClampToBorder,
+    MirrorOnce,
 }
 
 /// <summary>What lies beyond an image that is clamped to its border. Every device has the first three.</summary>
@@ -38,12 +39,15 @@ public readonly record struct CustomBorder(Vector128<uint> Words, ImageFormat Fo
 
 /// <summary>
 /// How texels are filtered. <c>Compare</c> is null for plain sampling. <c>ClampsReference</c> asks the shader to keep
-/// what is compared between 0 and 1, which a device does only for fixed-point depth.
+/// what is compared between 0 and 1, which a device does only for fixed-point depth. <c>SkipsDecode</c> is for the
+/// caller, to
+/// tell apart samplers that need another view.
 /// </summary>
 public readonly record struct SamplerDescription(
     bool LinearMagnify, bool LinearMinify, MipmapMode Mipmaps, WrapMode WrapS, WrapMode WrapT, WrapMode WrapR,
     float MinLod = -1000, float MaxLod = 1000, float Anisotropy = 1, Comparison? Compare = null,
-    bool ClampsReference = false, BorderKind Border = BorderKind.Zeros);
+    bool ClampsReference = false, BorderKind Border = BorderKind.Zeros,
+    bool SkipsDecode = false);
 
 /// <summary>A sampler description packed into one word. It is a value: nothing has to be created or freed.</summary>
 public readonly record struct GpuSampler
@@ -56,13 +60,20 @@ public readonly record struct GpuSampler
     private const int BorderShift = 21;
     private const int BorderBits = 11;
 
+    // The three wrap modes are the digits of one number.
+    private const int Wraps = (int)WrapMode.MirrorOnce + 1;
+
     public GpuSampler(in SamplerDescription description)
     {
         static ulong Lod(float lod) => (ushort)(short)MathF.Round(Math.Clamp(lod, -LodLimit, LodLimit) * LodScale);
+        int wraps = (int)description.WrapS + (Wraps * ((int)description.WrapT + (Wraps * (int)description.WrapR)));
         Key = (description.LinearMagnify ? 1ul : 0) | (description.LinearMinify ? 2ul : 0)
-            | (ulong)description.Mipmaps << 2 | (ulong)description.WrapS << 4 | (ulong)description.WrapT << 6
-            | (ulong)description.WrapR << 8 | (description.Compare is { } compare ? 8 | (ulong)compare : 0) << 10
-            | (description.ClampsReference ? 1ul << 14 : 0) | (ulong)Math.Clamp(description.Anisotropy, 1, 16) << 16
+            | (ulong)description.Mipmaps << 2
+            | (ulong)wraps << 4
+            | (description.Compare is { } compare ? 8 | (ulong)compare : 0) << 11
+            | (description.ClampsReference ? 1ul << 15 : 0)
+            | ((ulong)Math.Clamp(description.Anisotropy, 1, 16) - 1) << 16
+            | (description.SkipsDecode ? 1ul << 20 : 0)
             | (ulong)description.Border << BorderShift | Lod(description.MinLod) << 32 | Lod(description.MaxLod) << 48;
     }
 
@@ -70,7 +81,7 @@ public readonly record struct GpuSampler
 
     internal ulong Key { get; }
 
-    internal bool ClampsReference => Field(14, 1) != 0;
+    internal bool ClampsReference => Field(15, 1) != 0;
 
     /// <summary>For a sampler whose border is custom: the one that has a certain colour in one batch.</summary>
     internal GpuSampler WithBorderNumber(int number) => new(Key + ((ulong)number << BorderShift));
@@ -86,13 +97,14 @@ public readonly record struct GpuSampler
             (minLod, maxLod) = (Math.Min(minLod, 0.25f), Math.Min(maxLod, 0.25f));
         }
 
-        float anisotropy = Math.Min(Field(16, 5), maxAnisotropy);
+        float anisotropy = Math.Min(Field(16, 4) + 1, maxAnisotropy);
         return new SamplerCreateInfo(
             magFilter: (Filter)Field(0, 1), minFilter: (Filter)Field(1, 1),
             mipmapMode: mipmaps == MipmapMode.Linear ? SamplerMipmapMode.Linear : SamplerMipmapMode.Nearest,
-            addressModeU: (SamplerAddressMode)Field(4, 2), addressModeV: (SamplerAddressMode)Field(6, 2),
-            addressModeW: (SamplerAddressMode)Field(8, 2), compareOp: (CompareOp)Field(10, 3),
-            compareEnable: Field(13, 1) != 0, anisotropyEnable: anisotropy > 1, maxAnisotropy: anisotropy,
+            addressModeU: (SamplerAddressMode)(Field(4, 7) % Wraps),
+            addressModeV: (SamplerAddressMode)(Field(4, 7) / Wraps % Wraps),
+            addressModeW: (SamplerAddressMode)(Field(4, 7) / Wraps / Wraps), compareOp: (CompareOp)Field(11, 3),
+            compareEnable: Field(14, 1) != 0, anisotropyEnable: anisotropy > 1, maxAnisotropy: anisotropy,
             minLod: minLod, maxLod: maxLod,
             borderColor: (BorderKind)Field(BorderShift, BorderBits) switch
             {

@@ -73,7 +73,8 @@ internal record struct BarrierCommand(Access Before, Access After, int Transitio
 /// <summary>
 /// Runs the draw stream up to an offset. Followed by the colour, depth and stencil <see cref="PassTarget"/>s.
 /// </summary>
-internal record struct PassCommand(RenderArea Area, int Layers, int ColorCount, int DrawsEnd) : ICommand
+internal record struct PassCommand(
+    RenderArea Area, int Layers, int ViewCount, int ImplicitSamples, int ColorCount, int DrawsEnd) : ICommand
 {
     public static Opcode Op => Opcode.Pass;
 }
@@ -230,7 +231,8 @@ internal record struct LabelCommand(bool Begins) : ICommand
 }
 
 internal record struct ImageTransition(
-    Image Image, ImageAspectFlags Aspects, ImageLayout From, ImageLayout To, Access Before, Access After);
+    Image Image, ImageAspectFlags Aspects, ImageLayout From, ImageLayout To, Access Before, Access After,
+    uint FromFamily = Vk.QueueFamilyIgnored, uint ToFamily = Vk.QueueFamilyIgnored);
 
 internal record struct ImagePair(Image Source, Image Destination)
 {
@@ -241,9 +243,10 @@ internal record struct ImagePair(Image Source, Image Destination)
     private readonly bool IsOneImage => Source.Handle == Destination.Handle;
 }
 
-/// <summary><c>Resolved</c> is where its samples go when the pass ends, or null.</summary>
+/// <summary><c>Resolved</c> is where its samples go when the pass ends; null for nowhere, or itself.</summary>
 internal record struct PassTarget(
     VkImageView View, ImageLayout Layout, AttachmentLoadOp Load, bool Discards = false, ClearValue Value = default,
-    VkImageView Resolved = default);
+    VkImageView Resolved = default,
+    ResolveModeFlags Resolve = default);
 
 internal readonly record struct QuerySlot(QueryPool Pool, uint Index);

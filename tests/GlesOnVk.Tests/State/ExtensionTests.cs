@@ -12,13 +12,15 @@ public sealed class ExtensionTests : GlTest
     {
         Dictionary<string, XElement> registry = XDocument.Load("/usr/share/khronos-api/gl.xml")
             .Descendants("extension").ToDictionary(extension => (string)extension.Attribute("name")!);
+        string[] ofDesktopOnly = ["TextureStorage", "NamedBuffer", "1D"];
         string[] functions =
         [
             .. glGetString(GL_EXTENSIONS)!.Split(' ', StringSplitOptions.RemoveEmptyEntries)
                 .SelectMany(name => registry.GetValueOrDefault(name)?.Elements("require") ?? [])
                 .Where(require => (string?)require.Attribute("api") is null or "gles2")
                 .SelectMany(require => require.Elements("command"))
-                .Select(command => (string)command.Attribute("name")!),
+                .Select(command => (string)command.Attribute("name")!)
+                .Where(name => !ofDesktopOnly.Any(name.Contains)),
         ];
 
         Assert.Contains("glPushDebugGroupKHR", functions);

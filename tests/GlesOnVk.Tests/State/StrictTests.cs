@@ -30,7 +30,6 @@ public sealed class StrictTests : ImageTest
         Upload(GL_RGBA16F, GL_HALF_FLOAT);
         RenderTo(texture);
         Check(GL_INVALID_OPERATION, () => ReadPixel(0, 0));
-        Check(GL_INVALID_ENUM, () => glVertexAttribPointer(1, 2, GL_HALF_FLOAT_OES, false, 0, 0));
         Check(GL_INVALID_VALUE, () => glVertexAttribPointer(1, 2, GL_FLOAT, false, 2052, 0));
 
         Use("#version 300 es\nout float x; void main() { x = 1.0; }", EmptyFragmentShader, ["x"]);

@@ -30,6 +30,7 @@ public abstract unsafe class GlTest : IDisposable
     /// <summary>For programs that only capture.</summary>
     protected const string EmptyFragmentShader = "#version 300 es\nvoid main() {}";
 
+    protected const string Es31 = "GL_OES_shader_io_blocks";
     protected const string Geometry = "GL_OES_geometry_shader";
     protected const string Tessellation = "GL_OES_tessellation_shader";
     private readonly List<string> _errorMessages = [];

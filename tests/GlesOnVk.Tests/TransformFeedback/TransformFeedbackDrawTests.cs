@@ -16,7 +16,7 @@ public sealed class TransformFeedbackDrawTests : CaptureTest
 
     public static TheoryData<int> Seeds => [1, 2, 3];
 
-    [Theory]
+    [TheoryWith(Es31)]
     [MemberData(nameof(Seeds))]
     public void From_a_vertex_shader(int seed) => Play(seed, LastStage.Vertex);
 

@@ -3,7 +3,7 @@ namespace GlesOnVk.Tests;
 /// <summary>What GLESONVK_transform_feedback_streams adds to the layout of a capture, on every device.</summary>
 public sealed class TransformFeedbackLayoutTests : CaptureTest
 {
-    [Fact]
+    [FactWith(Es31)]
     public void Qualifiers_override_the_names_and_leave_gaps_alone()
     {
         uint program = UseStages(

@@ -16,6 +16,8 @@
 #define CHECK_REFUSED(call, error) (CHECK(!(call)), CHECK(eglGetError() == (error)))
 #define LIST(...) ((const EGLint[]){__VA_ARGS__, EGL_NONE})
 
+#define EXTENSION(type, name) type name = (type)eglGetProcAddress(#name)
+
 #define SCENARIO(name) {#name, name}
 #define MAIN(...)                                                              \
     int main(int argc, char **argv)                                            \

@@ -201,6 +201,22 @@ static void the_buffer_is_one_frame_old_until_a_resize(void)
     CHECK_REFUSED(eglQuerySurface(gl.display, gl.surface, EGL_BUFFER_AGE_EXT, &(EGLint){0}), EGL_BAD_SURFACE);
 }
 
+static void damage_is_set_once_after_the_age_and_the_rest_is_kept(void)
+{
+    EXTENSION(PFNEGLSETDAMAGEREGIONKHRPROC, eglSetDamageRegionKHR);
+    EXTENSION(PFNEGLSWAPBUFFERSWITHDAMAGEKHRPROC, eglSwapBuffersWithDamageKHR);
+    Window window = create_window(0);
+    Gl gl = open_plain_window(window);
+    EGLint corner[] = {0, 0, 2, 2};
+    clear_to(BLUE);
+    CHECK_REFUSED(eglSwapBuffersWithDamageKHR(gl.display, gl.surface, corner, -1), EGL_BAD_PARAMETER);
+    CHECK(eglSwapBuffersWithDamageKHR(gl.display, gl.surface, corner, 1));
+    CHECK_REFUSED(eglSetDamageRegionKHR(gl.display, gl.surface, corner, 1), EGL_BAD_ACCESS);
+    CHECK(age_of(gl) == 1 && eglSetDamageRegionKHR(gl.display, gl.surface, corner, 1));
+    CHECK_REFUSED(eglSetDamageRegionKHR(gl.display, gl.surface, corner, 1), EGL_BAD_ACCESS);
+    CHECK(pixel_at(9, 9) == BLUE);
+}
+
 static void one_context_draws_to_two_windows(void)
 {
     Window windows[] = {create_window(0), create_window(SIZE)};
@@ -289,6 +305,7 @@ MAIN(
     SCENARIO(a_locked_display_and_a_grabbed_server_take_frames),
     SCENARIO(presenting_raises_no_message),
     SCENARIO(the_buffer_is_one_frame_old_until_a_resize),
+    SCENARIO(damage_is_set_once_after_the_age_and_the_rest_is_kept),
     SCENARIO(one_context_draws_to_two_windows),
     SCENARIO(a_hidden_window_keeps_swapping),
     SCENARIO(a_destroyed_window_is_an_error),

@@ -19,6 +19,7 @@ public sealed class HostPrograms : IDisposable
             "-g", "-Wall", "-Wextra", "-Werror", "-pthread", Source(name), "-o", _scratch[name], "-Wl,--as-needed",
             "-I", Repository.Find("native/include"),
             .. name == "wayland" ? WaylandOptions() : [], "-lEGL", "-lGLESv2", "-lX11", "-lxcb", "-lglfw", "-ldl",
+            "-lvulkan",
         ];
         new Command("cc", arguments).Succeed();
         return _scratch[name];

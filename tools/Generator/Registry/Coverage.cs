@@ -9,10 +9,6 @@ internal static class Coverage
     public static readonly string[] GlVersions =
         ["GL_ES_VERSION_2_0", "GL_ES_VERSION_3_0", "GL_ES_VERSION_3_1", "GL_ES_VERSION_3_2"];
 
-    /// <summary>Extensions that are not offered, and whose values have bindings all the same.</summary>
-    public static readonly string[] GlExtraExtensions =
-        ["GL_EXT_multi_draw_arrays", "GL_OES_required_internalformat", "GL_OES_vertex_half_float"];
-
     /// <summary>Values that the text of a covered extension uses and the registry files under another.</summary>
     public static readonly string[] GlExtraConstants = ["GL_BGRA8_EXT"];
 
@@ -44,17 +40,26 @@ internal static class Coverage
     public static readonly string[] EglExtensions =
     [
         "EGL_KHR_create_context",
+        "EGL_KHR_create_context_no_error",
+        "EGL_KHR_debug",
         "EGL_KHR_fence_sync",
         "EGL_KHR_image",
+        "EGL_KHR_partial_update",
         "EGL_KHR_platform_wayland",
         "EGL_KHR_platform_x11",
         "EGL_KHR_reusable_sync",
+        "EGL_KHR_swap_buffers_with_damage",
         "EGL_KHR_wait_sync",
         "EGL_EXT_buffer_age",
         "EGL_EXT_create_context_robustness",
+        "EGL_EXT_device_base",
+        "EGL_EXT_device_query_name",
+        "EGL_EXT_pixel_format_float",
         "EGL_EXT_platform_base",
+        "EGL_EXT_platform_device",
         "EGL_EXT_platform_x11",
         "EGL_EXT_platform_xcb",
+        "EGL_IMG_context_priority",
         "EGL_MESA_platform_surfaceless",
     ];
 
@@ -63,7 +68,7 @@ internal static class Coverage
     /// </summary>
     public static string[] GlExtensions(ExtensionRow[] rows) =>
     [
-        .. rows.Select(row => row.Name).Concat(GlExtraExtensions)
+        .. rows.Select(row => row.Name)
             .OrderBy(name => name.Split('_')[1] switch { "KHR" => 0, "OES" => 1, _ => 2 })
             .ThenBy(name => name, StringComparer.Ordinal),
     ];

@@ -1,0 +1,41 @@
+using GlesOnVk.VulkanBackend.Resources;
+using GlesOnVk.VulkanBackend.State;
+using GlesOnVk.VulkanBackend.Streams;
+
+namespace GlesOnVk.VulkanBackend.Recording;
+
+/// <summary>
+/// Takes the images that another API shares at their first use in a batch, and gives them back at its end. Between
+/// batches they have the general layout.
+/// </summary>
+internal sealed class ForeignImages(BatchRecorder recorder)
+{
+    private readonly List<GpuImage> _acquired = [];
+
+    private uint OwnFamily => recorder.Device.Facts.QueueFamily!.Value;
+
+    public void Acquire(GpuImage image)
+    {
+        _acquired.Add(image);
+        HandOver(image, ImageLayout.General, Access.None, Vk.QueueFamilyExternal, OwnFamily);
+    }
+
+    public void ReleaseAll()
+    {
+        foreach (GpuImage image in _acquired)
+        {
+            HandOver(image, image.Layout, Access.Anything, OwnFamily, Vk.QueueFamilyExternal);
+        }
+
+        _acquired.Clear();
+    }
+
+    private void HandOver(GpuImage image, ImageLayout from, Access before, uint giver, uint taker)
+    {
+        recorder.MainStream.Append<BarrierCommand, ImageTransition>(
+            new(Access.None, Access.None, Transitions: 1),
+            [new(image.Handle, image.Aspects, from, ImageLayout.General, before, Access.Anything, giver, taker)]);
+        (image.IsAcquired, image.Layout, image.Invalidated) = (taker == OwnFamily, ImageLayout.General, default);
+        (image.Written, image.Readers, image.WriteRun) = (Access.Anything, Access.None, 0);
+    }
+}
