@@ -115,9 +115,10 @@ static _Noreturn void run(char **arguments)
         set_variable("LD_LIBRARY_PATH", others != NULL && *others != '\0' ? join(libraries, ':', others) : libraries);
     }
 
-    /* SDL 2 and SDL 3 would otherwise make an ES context through GLX. The user's own choice stands. */
+    /* SDL and Qt would otherwise make an ES context through GLX. The user's own choice stands. */
     setenv("SDL_VIDEO_X11_FORCE_EGL", "1", 0);
     setenv("SDL_VIDEO_FORCE_EGL", "1", 0);
+    setenv("QT_XCB_GL_INTEGRATION", "xcb_egl", 0);
 
     /* The program may be a script that changes folder before it starts the real one. */
     const char *dump = getenv("GLESONVK_DUMP");

@@ -16,12 +16,13 @@ internal static unsafe class EglDeviceCommands
         }
 
         using Lock.Scope scope = EglLock.Instance.EnterScope();
-        *count = devices is null ? EglDevice.All.Length : Math.Min(capacity, EglDevice.All.Length);
-        for (int i = 0; devices is not null && i < *count; i++)
+        int listed = devices is null ? EglDevice.All.Length : Math.Min(capacity, EglDevice.All.Length);
+        for (int i = 0; devices is not null && i < listed; i++)
         {
             devices[i] = EglDevice.All[i].Handle;
         }
 
+        *count = listed;
         return true;
     }
 

@@ -147,7 +147,10 @@ internal static unsafe class EglSurfaceCommands
 
     private static nint AddWindow(EglSession session, nint config, nint handle, AttributeList attributes)
     {
-        EglConfig chosen = session.Config(config);
+        // Toolkits that found no config for desktop GL go on without one, and make an ES context that needs none.
+        EglConfig chosen = config == 0 && !session.Display.IsStrict
+            ? session.Configs.First(usual => usual is { Color: { Red: 8, Alpha: 0 }, DepthStencil.Stencil: > 0 })
+            : session.Config(config);
         if (session.Display.Windows is null || handle == 0)
         {
             string why = session.Display.Windows is null ? "this display has no windows" : "the window is null";

@@ -10,6 +10,8 @@ namespace GlesOnVk.VulkanBackend.Recording;
 /// </summary>
 internal sealed class ForeignImages(BatchRecorder recorder)
 {
+    private const ImageLayout General = ImageLayout.General;
+
     private readonly List<GpuImage> _acquired = [];
 
     private uint OwnFamily => recorder.Device.Facts.QueueFamily!.Value;
@@ -17,25 +19,28 @@ internal sealed class ForeignImages(BatchRecorder recorder)
     public void Acquire(GpuImage image)
     {
         _acquired.Add(image);
-        HandOver(image, ImageLayout.General, Access.None, Vk.QueueFamilyExternal, OwnFamily);
+        
+        // Validation layers learn of an imported image's layout only from a change to it.
+        ImageLayout to = image.Layout == ImageLayout.Undefined ? ImageLayout.TransferSrcOptimal : General;
+        HandOver(image, (General, to), Access.None, Vk.QueueFamilyExternal, OwnFamily);
     }
 
     public void ReleaseAll()
     {
         foreach (GpuImage image in _acquired)
         {
-            HandOver(image, image.Layout, Access.Anything, OwnFamily, Vk.QueueFamilyExternal);
+            HandOver(image, (image.Layout, General), Access.Anything, OwnFamily, Vk.QueueFamilyExternal);
         }
 
         _acquired.Clear();
     }
 
-    private void HandOver(GpuImage image, ImageLayout from, Access before, uint giver, uint taker)
+    private void HandOver(GpuImage image, (ImageLayout From, ImageLayout To) layout, Access before, uint giver, uint taker)
     {
         recorder.MainStream.Append<BarrierCommand, ImageTransition>(
             new(Access.None, Access.None, Transitions: 1),
-            [new(image.Handle, image.Aspects, from, ImageLayout.General, before, Access.Anything, giver, taker)]);
-        (image.IsAcquired, image.Layout, image.Invalidated) = (taker == OwnFamily, ImageLayout.General, default);
+            [new(image.Handle, image.Aspects, layout.From, layout.To, before, Access.Anything, giver, taker)]);
+        (image.IsAcquired, image.Layout, image.Invalidated) = (taker == OwnFamily, layout.To, default);
         (image.Written, image.Readers, image.WriteRun) = (Access.Anything, Access.None, 0);
     }
 }

@@ -217,6 +217,19 @@ static void damage_is_set_once_after_the_age_and_the_rest_is_kept(void)
     CHECK(pixel_at(9, 9) == BLUE);
 }
 
+static void a_window_without_a_config_has_depth_and_stencil(void)
+{
+    Window window = create_window(0);
+    Gl gl = open_plain_window(create_window(SIZE));
+    gl.surface = eglCreateWindowSurface(gl.display, EGL_NO_CONFIG_KHR, window, NULL);
+    gl.context = create_context(gl.display, EGL_NO_CONFIG_KHR);
+    CHECK(make_current(gl));
+    GLint bits = 0;
+    glGetIntegerv(GL_STENCIL_BITS, &bits);
+    CHECK(bits == 8);
+    check_frame_is_shown(gl, window, SIZE, SIZE);
+}
+
 static void one_context_draws_to_two_windows(void)
 {
     Window windows[] = {create_window(0), create_window(SIZE)};
@@ -306,6 +319,7 @@ MAIN(
     SCENARIO(presenting_raises_no_message),
     SCENARIO(the_buffer_is_one_frame_old_until_a_resize),
     SCENARIO(damage_is_set_once_after_the_age_and_the_rest_is_kept),
+    SCENARIO(a_window_without_a_config_has_depth_and_stencil),
     SCENARIO(one_context_draws_to_two_windows),
     SCENARIO(a_hidden_window_keeps_swapping),
     SCENARIO(a_destroyed_window_is_an_error),
