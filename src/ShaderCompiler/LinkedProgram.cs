@@ -56,11 +56,14 @@ public sealed class LinkedProgram
     /// <summary>Bit n is set if the fragment shader supports the <see cref="AdvancedBlend"/> with value n.</summary>
     public int BlendSupport { get; internal init; }
 
+    /// <summary>The kind of number that the fragment shader fetches from each target, or null.</summary>
+    public ReadOnlySpan<ScalarKind?> Fetched => Layout.Fetched;
+
     /// <summary>
-    /// The combined image sampler from which <see cref="SpirvOptions.Blend"/> fetches a copy of the colour target, at
-    /// the fragment's own position. It follows the last live sampler, and is -1 unless some equation is supported.
+    /// The binding of colour target 0, to fetch from or to blend with, or -1. It follows the last live sampler, and the
+    /// others that are fetched from follow it.
     /// </summary>
-    public int BlendTargetBinding => Layout.BlendTargetBinding;
+    public int FirstTargetBinding => Layout.FirstTargetBinding;
 
     /// <summary>The inputs of its first stage, for program interface queries.</summary>
     public IReadOnlyList<InterfaceVariable> ProgramInputs =>

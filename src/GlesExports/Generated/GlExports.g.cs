@@ -4870,7 +4870,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetUnsignedBytevEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.GetUnsignedBytev(gl, (GLenum)pname, data); }
+        try { MemoryObjectCommands.GetUnsignedBytev(gl, (GLenum)pname, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4880,7 +4880,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetUnsignedBytei_vEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.GetUnsignedBytei_v(gl, (GLenum)target, index, data); }
+        try { MemoryObjectCommands.GetUnsignedBytei_v(gl, (GLenum)target, index, data); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4890,7 +4890,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glDeleteMemoryObjectsEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.DeleteMemoryObjects(gl, n, memoryObjects); }
+        try { MemoryObjectCommands.DeleteMemoryObjects(gl, n, memoryObjects); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4901,7 +4901,7 @@ public static unsafe class GlExports
         GlContext? gl = GlContext.Enter(GlCall.glIsMemoryObjectEXT);
         if (gl is null) return default;
         byte result = default;
-        try { if (gl.Offers(ExtensionTable.MemoryObjects)) result = (byte)(MemoryObjectCommands.IsMemoryObject(gl, memoryObject) ? 1 : 0); }
+        try { result = (byte)(MemoryObjectCommands.IsMemoryObject(gl, memoryObject) ? 1 : 0); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
         return result;
@@ -4912,7 +4912,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glCreateMemoryObjectsEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.CreateMemoryObjects(gl, n, memoryObjects); }
+        try { MemoryObjectCommands.CreateMemoryObjects(gl, n, memoryObjects); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4922,7 +4922,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glMemoryObjectParameterivEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.MemoryObjectParameteriv(gl, memoryObject, (GLenum)pname, @params); }
+        try { MemoryObjectCommands.MemoryObjectParameteriv(gl, memoryObject, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4932,7 +4932,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glGetMemoryObjectParameterivEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.GetMemoryObjectParameteriv(gl, memoryObject, (GLenum)pname, @params); }
+        try { MemoryObjectCommands.GetMemoryObjectParameteriv(gl, memoryObject, (GLenum)pname, @params); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4942,7 +4942,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexStorageMem2DEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.TexStorageMem2D(gl, (GLenum)target, levels, (GLenum)internalFormat, width, height, memory, offset); }
+        try { MemoryObjectCommands.TexStorageMem2D(gl, (GLenum)target, levels, (GLenum)internalFormat, width, height, memory, offset); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4952,7 +4952,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexStorageMem2DMultisampleEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.TexStorageMem2DMultisample(gl, (GLenum)target, samples, (GLenum)internalFormat, width, height, fixedSampleLocations != 0, memory, offset); }
+        try { MemoryObjectCommands.TexStorageMem2DMultisample(gl, (GLenum)target, samples, (GLenum)internalFormat, width, height, fixedSampleLocations != 0, memory, offset); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4962,7 +4962,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexStorageMem3DEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.TexStorageMem3D(gl, (GLenum)target, levels, (GLenum)internalFormat, width, height, depth, memory, offset); }
+        try { MemoryObjectCommands.TexStorageMem3D(gl, (GLenum)target, levels, (GLenum)internalFormat, width, height, depth, memory, offset); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4972,7 +4972,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glTexStorageMem3DMultisampleEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.TexStorageMem3DMultisample(gl, (GLenum)target, samples, (GLenum)internalFormat, width, height, depth, fixedSampleLocations != 0, memory, offset); }
+        try { MemoryObjectCommands.TexStorageMem3DMultisample(gl, (GLenum)target, samples, (GLenum)internalFormat, width, height, depth, fixedSampleLocations != 0, memory, offset); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4982,7 +4982,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glBufferStorageMemEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.BufferStorageMem(gl, (GLenum)target, size, memory, offset); }
+        try { MemoryObjectCommands.BufferStorageMem(gl, (GLenum)target, size, memory, offset); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -4992,7 +4992,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glImportMemoryFdEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.MemoryObjects)) MemoryObjectCommands.ImportMemoryFd(gl, memory, size, (GLenum)handleType, fd); }
+        try { MemoryObjectCommands.ImportMemoryFd(gl, memory, size, (GLenum)handleType, fd); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -5042,7 +5042,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glRenderbufferStorageMultisampleEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.ImplicitSamples)) RenderbufferCommands.RenderbufferStorageMultisampleEXT(gl, (GLenum)target, samples, (GLenum)internalformat, width, height); }
+        try { RenderbufferCommands.RenderbufferStorageMultisampleEXT(gl, (GLenum)target, samples, (GLenum)internalformat, width, height); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }
@@ -5052,7 +5052,7 @@ public static unsafe class GlExports
     {
         GlContext? gl = GlContext.Enter(GlCall.glFramebufferTexture2DMultisampleEXT);
         if (gl is null) return;
-        try { if (gl.Offers(ExtensionTable.ImplicitSamples)) AttachmentCommands.FramebufferTexture2DMultisample(gl, (GLenum)target, (GLenum)attachment, (GLenum)textarget, texture, level, samples); }
+        try { AttachmentCommands.FramebufferTexture2DMultisample(gl, (GLenum)target, (GLenum)attachment, (GLenum)textarget, texture, level, samples); }
         catch (Exception e) { gl.Fault(e); }
         gl.Leave();
     }

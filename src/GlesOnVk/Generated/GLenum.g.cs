@@ -2038,6 +2038,8 @@ public enum GLenum : uint
     GL_HSL_COLOR_KHR = 0x92AF,
     /// <summary>From GL_KHR_blend_equation_advanced.</summary>
     GL_HSL_LUMINOSITY_KHR = 0x92B0,
+    /// <summary>From GL_KHR_blend_equation_advanced_coherent.</summary>
+    GL_BLEND_ADVANCED_COHERENT_KHR = 0x9285,
     /// <summary>From GL_KHR_debug.</summary>
     GL_DEBUG_OUTPUT_SYNCHRONOUS_KHR = 0x8242,
     /// <summary>From GL_KHR_debug.</summary>
@@ -2850,6 +2852,8 @@ public enum GLenum : uint
     GL_ACTIVE_PROGRAM_EXT = 0x8259,
     /// <summary>From GL_EXT_separate_shader_objects.</summary>
     GL_PROGRAM_PIPELINE_BINDING_EXT = 0x825A,
+    /// <summary>From GL_EXT_shader_framebuffer_fetch.</summary>
+    GL_FRAGMENT_SHADER_DISCARDS_SAMPLES_EXT = 0x8A52,
     /// <summary>From GL_EXT_shadow_samplers.</summary>
     GL_TEXTURE_COMPARE_MODE_EXT = 0x884C,
     /// <summary>From GL_EXT_shadow_samplers.</summary>

@@ -15,9 +15,11 @@ internal static partial class ExtensionTable
     public static readonly Extension SampleInterpolation = new(
         "GL_OES_shader_multisample_interpolation", Feature.SampleShading);
 
+    public static readonly Extension FramebufferFetch = new("GL_EXT_shader_framebuffer_fetch", Feature.OrderedReads);
+
     private static Extension[] OfLanguage =>
     [
-        IoBlocks, GpuShader5, ImageAtomics, SampleVariables, SampleInterpolation,
+        IoBlocks, GpuShader5, ImageAtomics, SampleVariables, SampleInterpolation, FramebufferFetch,
         new("GL_EXT_conservative_depth"),
         new("GL_EXT_frag_depth"),
         new("GL_EXT_shader_texture_lod"),

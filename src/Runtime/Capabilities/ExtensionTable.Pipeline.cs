@@ -33,10 +33,13 @@ internal static partial class ExtensionTable
 
     public static readonly Extension ClipDistances = new("GL_EXT_clip_cull_distance", Feature.ClipDistances);
 
+    public static readonly Extension CoherentBlend =
+        new("GL_KHR_blend_equation_advanced_coherent", Feature.OrderedReads);
+
     private static Extension[] OfPipeline =>
     [
         GeometryShader, GeometryPointSize, TessellationShader, TessellationPointSize, BoundingBox, IndexedBlend,
-        SampleShading, AdvancedBlend,
+        SampleShading, AdvancedBlend, CoherentBlend,
         SeparateShaders,
         SecondColor,
         DepthClamp,

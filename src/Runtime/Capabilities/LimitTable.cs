@@ -60,6 +60,7 @@ internal sealed class LimitTable(GpuDevice device, GlLimits limits, GlExtensions
         new(GL_MAX_DRAW_BUFFERS, limits.MaxDrawBuffers),
         new(GL_MAX_COLOR_ATTACHMENTS, limits.MaxColorAttachments),
         new(GL_MAX_SAMPLES, limits.MaxSamples),
+        new(GL_FRAGMENT_SHADER_DISCARDS_SAMPLES_EXT, true, ExtensionTable.FramebufferFetch),
         new(GL_MAX_VIEWS_OVR, DeviceLimits.MaxViews),
         new(GL_MAX_DUAL_SOURCE_DRAW_BUFFERS_EXT, 1, ExtensionTable.SecondColor),
         new(GL_NUM_DEVICE_UUIDS_EXT, 1, ExtensionTable.MemoryObjects),

@@ -11,8 +11,9 @@ using GlesOnVk.VulkanBackend.State;
 namespace GlesOnVk.Runtime.Drawing;
 
 /// <summary>
-/// The equations of ES 3.2 section 15.1.5.2, which few devices have. The fragment shader works them out from a copy of
-/// the colour target. One copy serves a run of such draws, since GL promises nothing where they overlap.
+/// The equations of ES 3.2 section 15.1.5.2, which few devices have. The fragment shader works them out from the colour
+/// target, or from a copy where it cannot read that. One copy serves a run of such draws, since GL promises nothing
+/// where they overlap.
 /// </summary>
 internal sealed class AdvancedBlending(Caller caller)
 {
@@ -24,7 +25,7 @@ internal sealed class AdvancedBlending(Caller caller)
     private RenderArea _copied;
 
     /// <summary>Why the blend state makes a draw an invalid operation, or null.</summary>
-    public static string? FindFault(RenderState state, Executable executable, Framebuffer framebuffer)
+    public static string? FindFault(RenderState state, Executable executable, Framebuffer framebuffer, bool copies)
     {
         BlendSettings blend = state.Blend;
         if (blend.AdvancedBuffers == 0)
@@ -32,7 +33,7 @@ internal sealed class AdvancedBlending(Caller caller)
             return null;
         }
 
-        if (framebuffer.ViewCount > 1)
+        if (framebuffer.ViewCount > 1 && copies)
         {
             return "an advanced blend equation is in use, and the framebuffer has several views";
         }
@@ -52,14 +53,14 @@ internal sealed class AdvancedBlending(Caller caller)
     /// <summary>What the fragment shader of a valid draw has to do. Integers are never blended.</summary>
     public static ShaderBlend BlendOf(RenderState state, Framebuffer framebuffer, RenderTargets targets)
     {
-        if ((state.Blend.AdvancedBuffers & 1) == 0 || state.RasterizerDiscard || targets.Colors is not [not null]
+        if ((state.Blend.AdvancedBuffers & 1) == 0 || targets.Colors is not [not null]
             || framebuffer[0].Image.Format is not { Info.Kind: NumberKind.Float } format)
         {
             return default;
         }
 
         return new ShaderBlend(
-            (AdvancedBlend)state.Blend.Advanced[0], IsMultisample: framebuffer[0].Image.Samples > 0,
+            (AdvancedBlend)state.Blend.Advanced[0],
             ClampsSource: format.Layout.Kind == ComponentKind.Unorm);
     }
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Programs;
 using GlesOnVk.Runtime.State;
 using GlesOnVk.Runtime.TransformFeedback;
+using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
+using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Drawing;
 using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Pipelines;
@@ -23,10 +25,11 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
     private readonly DrawEncoder _draws = caller.Recorder.Draws;
     private readonly VertexFeeder _vertices = new(bound.VertexArrays, caller);
     private readonly AdvancedBlending _blending = new(caller);
+    private RenderTargets _attached = RenderTargets.None;
     private RenderTargets _targets = RenderTargets.None;
     private GpuProgram? _program;
     private bool _captureChanged;
-    private bool _shaderBlends;
+    private bool _blendsWithCopy;
 
     // Whether the program has storage, or blends, or reads a copy that lasts for one draw.
     private bool _drawLeavesWork;
@@ -70,7 +73,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
         if (_drawLeavesWork)
         {
             resources.AfterCommand(bound.Programs.Executable!);
-            _changes.Dirty |= _shaderBlends ? DirtyBits.ShaderCode : 0;
+            _changes.Dirty |= _blendsWithCopy ? DirtyBits.ShaderCode : 0;
         }
     }
 
@@ -151,10 +154,14 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
     /// <summary>Returns the dirty bits, with those that follow from these changes.</summary>
     private DirtyBits SetTargetsAndProgram(Executable executable, DirtyBits dirty)
     {
-        if (dirty.HasFlag(DirtyBits.Framebuffer))
+        _attached = dirty.HasFlag(DirtyBits.Framebuffer) ? bound.Framebuffers.Draw.Targets() : _attached;
+        RareState? rare = FindRareState(executable.Linked, _attached);
+
+        // Not every device lets a shader read samples that exist only during a pass.
+        RenderTargets targets = rare is { Reads.Attachments: not 0 } ? _attached.WithoutImplicitSamples : _attached;
+        if (dirty.HasFlag(DirtyBits.Framebuffer) || targets != _targets)
         {
-            _targets = bound.Framebuffers.Draw.Targets();
-            _draws.SetTargets(_targets);
+            _draws.SetTargets(_targets = targets);
 
             // Sample coverage depends on the number of samples.
             dirty |= DirtyBits.Rasterizer;
@@ -163,22 +170,11 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
         TransformFeedbackObject? capture = bound.TransformFeedbacks.Capturing;
         _captureChanged |= dirty.HasFlag(DirtyBits.Capture);
         ProgramVariants variants = executable.Variants;
-        bool blended = _shaderBlends;
-        ShaderBlend blend = AdvancedBlending.BlendOf(bound.State, bound.Framebuffers.Draw, _targets);
-        _shaderBlends = blend.Equation != AdvancedBlend.None;
-        RenderState state = bound.State;
-        bool shadesSamples = DrawStateMapping.ShadedSamples(state, _targets.Samples) > 1;
-        bool startsAtZero = state.ClipDepthMode == GL_ZERO_TO_ONE_EXT;
-        byte distances = state.ClipDistances != 0 && executable.Linked.WritesClipDistances
-            ? state.ClipDistances
-            : default;
-        GpuProgram program = state.RasterizerDiscard ? variants.WithoutPixels(capturing: capture is not null)
-            : _shaderBlends || shadesSamples || startsAtZero || state.DepthClamp || distances != 0
-                ? variants.Get(
-                    capturing: capture is not null,
-                    _targets.Colors.Length,
-                    new(blend, shadesSamples, new(startsAtZero, state.DepthClamp), distances))
-                : variants.Get(capturing: capture is not null, _targets.Colors.Length);
+        bool blended = _blendsWithCopy;
+        _blendsWithCopy = rare is { Blend.Equation: not AdvancedBlend.None, Reads.Attachments: 0 };
+        GpuProgram program = bound.State.RasterizerDiscard ? variants.WithoutPixels(capturing: capture is not null)
+            : rare is null ? variants.Get(capturing: capture is not null, _targets.Colors.Length)
+            : variants.Get(capturing: capture is not null, _targets.Colors.Length, rare.Value);
         NeedsLastVertexFirst = variants.NeedsLastVertexFirst && !bound.State.RasterizerDiscard;
         if (program != _program || dirty.HasFlag(DirtyBits.Program))
         {
@@ -188,13 +184,41 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
             dirty |= Resources | DirtyBits.VertexInput;
         }
 
-        _drawLeavesWork = (_unused & Storage) == 0 || _shaderBlends || resources.HasFleetingTexels;
-        if (_shaderBlends)
+        _drawLeavesWork = (_unused & Storage) == 0 || _blendsWithCopy || resources.HasFleetingTexels;
+        if (_blendsWithCopy)
         {
             SetBlendTarget(executable, followsBlendedDraw: blended && _draws.ContinuesPass);
         }
+        else if (rare is { Reads.Attachments: var inputs })
+        {
+            TargetInputs.Bind(_draws, executable.Linked, _targets, inputs);
+        }
 
         return dirty;
+    }
+
+    private RareState? FindRareState(LinkedProgram linked, RenderTargets targets)
+    {
+        RenderState state = bound.State;
+        bool startsAtZero = state.ClipDepthMode == GL_ZERO_TO_ONE_EXT;
+        if (state.RasterizerDiscard || (linked.FirstTargetBinding < 0
+            && !(state.SampleShading || startsAtZero || state.DepthClamp || state.ClipDistances != 0)))
+        {
+            return null;
+        }
+
+        ShaderBlend blend = AdvancedBlending.BlendOf(state, bound.Framebuffers.Draw, targets);
+        byte inputs = !caller.Gpu.Has(Feature.OrderedReads) ? default
+            : (byte)(TargetInputs.Fetched(linked, targets) | (blend == default ? 0 : 1));
+        var rare = new RareState(
+            blend,
+            new(
+                inputs, (inputs != 0 || blend != default)
+                    && bound.Framebuffers.Draw.StoresSamples),
+            ShadesSamples: DrawStateMapping.ShadedSamples(state, targets.Samples) > 1,
+            new(startsAtZero, state.DepthClamp),
+            linked.WritesClipDistances ? state.ClipDistances : default);
+        return rare == default ? null : rare;
     }
 
     private void SetBlendTarget(Executable executable, bool followsBlendedDraw)
@@ -206,7 +230,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
 
         RenderArea area = _targets.Area.Intersect(DrawStateMapping.Scissor(bound.State) ?? _targets.Area);
         _draws.SetImage(
-            executable.Linked.BlendTargetBinding, _blending.Destination(bound.Framebuffers.Draw[0].Image, area));
+            executable.Linked.FirstTargetBinding, _blending.Destination(bound.Framebuffers.Draw[0].Image, area));
     }
 
     private void SetFixedFunction(DirtyBits dirty)

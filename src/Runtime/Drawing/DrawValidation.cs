@@ -76,7 +76,8 @@ internal sealed class DrawValidation(
             ? "transform feedback is active, and the framebuffer has several views"
         : bound.State.Blend.UsesSecondColor && (int)framebuffer.DrawBuffers > 1
             ? "blending uses the second colour, and a draw buffer other than the first is not GL_NONE"
-        : AdvancedBlending.FindFault(bound.State, executable, framebuffer);
+        : AdvancedBlending.FindFault(
+            bound.State, executable, framebuffer, !extensions.Has(ExtensionTable.CoherentBlend));
 
     private bool CheckUnmapped()
     {

@@ -18,7 +18,7 @@ internal readonly record struct UsedStorage(bool IsCounters, int BindingPoint, b
 /// <summary>The live buffers and images of a linked program, in flat arrays, with their slots on the device.</summary>
 internal sealed class ProgramResources
 {
-    // The binding after the live samplers and the blend target, and that after the live images.
+    // The binding after the live samplers and the targets, and that after the live images.
     private readonly int _firstImage;
     private readonly int _firstBuffer;
 
@@ -27,7 +27,7 @@ internal sealed class ProgramResources
         Samplers = [.. linked.Samplers];
         Images = Array.FindAll([.. linked.Images], (ImageBinding image) => image.Binding >= 0);
         int liveSamplers = Array.FindAll(Samplers, sampler => sampler.Binding >= 0).Length;
-        _firstImage = liveSamplers + (linked.BlendTargetBinding >= 0 ? 1 : 0);
+        _firstImage = liveSamplers + (linked.FirstTargetBinding >= 0 ? Math.Max(1, linked.Fetched.Length) : 0);
         _firstBuffer = _firstImage + Images.Length;
         Buffers = new BufferBinding[linked.FirstCaptureBinding - _firstBuffer];
         Windows = FindWindows(linked, defaultBlockIsStorage ? BufferKind.StorageBuffer : BufferKind.UniformBuffer);
@@ -57,7 +57,7 @@ internal sealed class ProgramResources
 
     public int SlotOf(in ImageBinding image) => image.Binding - _firstImage;
 
-    /// <summary>The slots of the blend target and of buffer textures are left empty.</summary>
+    /// <summary>The slots of targets and of buffer textures are left empty.</summary>
     public ProgramStages[] DescribeSamplers()
     {
         var samplers = new ProgramStages[_firstImage];

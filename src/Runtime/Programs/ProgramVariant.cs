@@ -4,6 +4,7 @@ using GlesOnVk.Runtime.Formats;
 using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend;
+using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Pipelines;
 using GlesOnVk.VulkanBackend.State;
@@ -12,11 +13,12 @@ namespace GlesOnVk.Runtime.Programs;
 
 /// <summary>What rare state asks of a program.</summary>
 /// <param name="Blend">The blending that its fragment shader does.</param>
+/// <param name="Reads">How that shader reads its targets.</param>
 /// <param name="ShadesSamples">Whether that shader's inputs are interpolated at each sample.</param>
 /// <param name="Clipping">How depth is clipped.</param>
 /// <param name="ClipDistances">A bit for each that clips.</param>
 internal readonly record struct RareState(
-    ShaderBlend Blend, bool ShadesSamples, ClipRules Clipping, byte ClipDistances);
+    ShaderBlend Blend, TargetReads Reads, bool ShadesSamples, ClipRules Clipping, byte ClipDistances);
 
 /// <summary>One way to make device code of a linked program, said in the compiler's terms and the back end's.</summary>
 /// <param name="linked">The program.</param>
@@ -32,9 +34,9 @@ internal sealed class ProgramVariant(
     {
         SpirvOptions options = Options(device, resources);
         ProgramStages[] images = resources.DescribeSamplers();
-        if (needs.Blend.Equation != AdvancedBlend.None)
+        foreach (int target in new SetBits(needs.Reads.Attachments | (needs.Blend == default ? 0u : 1u)))
         {
-            images[linked.BlendTargetBinding] = ProgramStages.Fragment;
+            images[linked.FirstTargetBinding + target] = ProgramStages.Fragment;
         }
 
         (uint outputs, bool writesFirstAlpha) = Rasterizes ? Outputs() : default;
@@ -55,7 +57,8 @@ internal sealed class ProgramVariant(
 
             // Most control shaders pass on as many vertices as they are given.
             LikelyPatchVertices = linked.OutputPatchVertices,
-            RunsPerSample = Rasterizes && (linked.RunsPerSample || needs.Blend.IsMultisample),
+            RunsPerSample = Rasterizes && (linked.RunsPerSample || needs.Reads.IsMultisample),
+            FirstTargetSlot = needs.Reads.Attachments != 0 ? linked.FirstTargetBinding : int.MaxValue,
             Clipping = needs.Clipping,
             ViewCount = Rasterizes ? linked.Views : 1,
             NumbersPrimitives = linked.OutputPrimitive is not null || linked.ReadsPrimitiveId,
@@ -78,7 +81,8 @@ internal sealed class ProgramVariant(
             OmitPosition: !Rasterizes, ClampsShadowReferences: clampsShadows,
             DefaultBlockIsStorage: !device.Has(Feature.SpareUniformBuffer), Blend: needs.Blend,
             HasBaseInstance: device.Has(Feature.BaseInstance), ShadesSamples: needs.ShadesSamples,
-            ClipDistances: needs.ClipDistances);
+            ClipDistances: needs.ClipDistances,
+            Reads: needs.Reads);
     }
 
     private ProgramStage[] Stages(SpirvOptions options)

@@ -140,6 +140,9 @@ internal static class CapabilityCommands
             case GL_PRIMITIVE_RESTART_FIXED_INDEX:
                 dirty = DirtyBits.VertexInput;
                 return ref state.PrimitiveRestart;
+            case GL_BLEND_ADVANCED_COHERENT_KHR when gl.Extensions.Has(ExtensionTable.CoherentBlend):
+                dirty = DirtyBits.None;
+                return ref state.CoherentBlend;
             case GL_DITHER:
                 dirty = DirtyBits.None;
                 return ref state.Dither;

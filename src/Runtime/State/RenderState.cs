@@ -78,6 +78,9 @@ internal sealed class RenderState
     /// <summary>Bits 0 to 3 allow writes to red, green, blue and alpha.</summary>
     public PerTarget ColorMasks = PerTarget.All(0b1111);
 
+    /// <summary>Only reported back: where it can be on, blending always is coherent.</summary>
+    public bool CoherentBlend = true;
+
     public bool Dither = true;
 
     /// <summary>Not clamped, because float targets use it as it is (EXT_color_buffer_float).</summary>

@@ -46,6 +46,7 @@ internal sealed record Extension(string Name, Dialect Adds, int FirstVersion = 3
         new("GL_EXT_conservative_depth", ConservativeDepth, 300),
         new("GL_NV_shader_noperspective_interpolation", NoPerspective, 300),
         new("GL_EXT_clip_cull_distance", ClipDistances, 300),
+        new("GL_EXT_shader_framebuffer_fetch", FramebufferFetch, 100),
         new("GL_OVR_multiview", Multiview, 300),
         new("GL_OVR_multiview2", Multiview, 300),
     ];

@@ -79,6 +79,13 @@ internal sealed record VariableRow(
             ArrayLength = limits => limits.MaxDrawBuffers,
             IsSizedByUse = true,
         },
+        new("gl_LastFragData", LastFragData, GlslType.Vec4, In, Fragment)
+        {
+            LastVersion = 100,
+            Dialect = Dialect.FramebufferFetch,
+            ArrayLength = limits => limits.MaxDrawBuffers,
+            IsSizedByUse = true,
+        },
         OfSecondColor("gl_SecondaryFragColorEXT", SecondFragColor),
         OfSecondColor("gl_SecondaryFragDataEXT", SecondFragData) with { ArrayLength = _ => 1 },
         .. OfDistances("gl_ClipDistance", ClipDistance),

@@ -129,6 +129,8 @@ internal sealed class BuiltInInterface(StageWriter writer)
         {
             case BuiltInVariable.InstanceId:
                 return InstanceId;
+            case BuiltInVariable.LastFragData:
+                return writer.Types.Zero(input.Type);
             case BuiltInVariable.Layer or BuiltInVariable.ClipDistance or BuiltInVariable.CullDistance:
             case BuiltInVariable.PrimitiveId when writer.Shader.Stage == ShaderStage.Fragment
                 && writer.Layout.Geometry is not null:

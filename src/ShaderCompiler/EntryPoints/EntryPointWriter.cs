@@ -16,6 +16,8 @@ internal sealed class EntryPointWriter(StageWriter writer)
     private readonly BuiltInInterface _builtIns = new(writer);
     private readonly VertexOutputs _outputs = new(writer);
 
+    private TargetReader Targets => field ??= new(writer, _builtIns);
+
     private bool IsLastVertexStage => writer.Shader.Stage == writer.Layout.LastVertexStage;
 
     /// <summary>Writes a module. With <paramref name="equations"/>, a fragment shader does the blending.</summary>
@@ -65,6 +67,7 @@ internal sealed class EntryPointWriter(StageWriter writer)
         {
             writer.Slots.Declare(StorageClass.Input);
             writer.Slots.ReadInputs();
+            Targets.ReadInputs();
         }
     }
 
@@ -73,7 +76,7 @@ internal sealed class EntryPointWriter(StageWriter writer)
         if (traits.ShadesFragments)
         {
             _builtIns.WriteFragmentOutputs();
-            LocationInterface.WriteColors(writer, equations is null ? null : new(writer, _builtIns, equations));
+            LocationInterface.WriteColors(writer, equations is null ? null : new(writer, Targets, equations));
         }
         else if (IsLastVertexStage && !traits.EmitsVertices)
         {

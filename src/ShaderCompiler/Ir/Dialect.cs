@@ -33,6 +33,7 @@ internal enum Dialect
     NoPerspective = 1 << 25,
     ClipDistances = 1 << 26,
     Multiview = 1 << 27,
+    FramebufferFetch = 1 << 28,
 
     Es32 = IoBlocks | GpuShader5 | ImageAtomics | SampleVariables | SampleInterpolation | Geometry | Tessellation
         | BoundingBox | TextureBuffer | CubeArray | MultisampleArray | AdvancedBlend,

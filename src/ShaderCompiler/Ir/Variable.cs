@@ -107,6 +107,7 @@ internal enum BuiltInVariable : byte
     ClipDistance,
     CullDistance,
     ViewId,
+    LastFragData,
 }
 
 /// <summary>An output's vertex stream and capture buffer, and its bytes into a vertex there, or -1.</summary>
@@ -139,6 +140,9 @@ internal sealed class Variable(string name, GlslType type, Storage storage, int 
 
     /// <summary>Which input of blending a fragment output is, or -1.</summary>
     public int Index { get; init; } = -1;
+
+    /// <summary>Whether a fragment output starts with what its pixel holds.</summary>
+    public bool IsFetched { get; init; }
 
     /// <summary>The bytes before an atomic counter in its buffer.</summary>
     public int Offset { get; init; }

@@ -30,7 +30,9 @@ internal sealed class Descriptors
 
         Samplers = Bind(all => all.Samplers, (sampler, use) =>
             sampler with { Stages = use.Stages, Binding = use.Binding, Source = use.Source });
-        layout.BlendTargetBinding = link.Fragment is { BlendSupport: not 0 } ? layout.Bindings++ : -1;
+        int targets = Math.Max(layout.Fetched.Length, link.Fragment is { BlendSupport: not 0 } ? 1 : 0);
+        layout.FirstTargetBinding = targets > 0 ? layout.Bindings : -1;
+        layout.Bindings += targets;
         layout.ViewsFloatsAsUints = Array.Exists(link.Stages, stage => stage.ExchangesFloats);
         Images = Bind(all => all.Images, (image, use) => image with
         {

@@ -36,6 +36,7 @@ internal static class OutputLinker
 
         link.Log.Require(owners[1][0] is null || owners[0].Skip(1).All(owner => owner is null) ? null
             : "an output of index 1 allows no location but 0: GL_MAX_DUAL_SOURCE_DRAW_BUFFERS_EXT is 1");
+        link.Layout.Fetched = FindFetched(shader, owners[0]);
         return link.Log.HasErrors
             ? []
             : variables.ConvertAll(variable => Describe(variable, link.Layout.Colors[variable]));
@@ -47,6 +48,13 @@ internal static class OutputLinker
         : options.OutputBindings is { } bound && (bound.TryGetValue(output.Name, out OutputPlace place)
             || (output.Type.IsArray && bound.TryGetValue(output.Name + "[0]", out place))) ? place
         : null;
+
+    private static ScalarKind?[] FindFetched(ShaderModule shader, Variable?[] owners) =>
+        shader.Find(BuiltInVariable.LastFragData) is { IsActive: true } last
+            ? [.. Enumerable.Repeat<ScalarKind?>(ScalarKind.Float, last.UsedLength)]
+            : Array.ConvertAll(
+                owners[..(Array.FindLastIndex(owners, owner => owner is { IsFetched: true }) + 1)],
+                owner => owner is { IsFetched: true } ? owner.Type.WithoutArray.Scalar : (ScalarKind?)null);
 
     // Returns what is wrong, if anything.
     private static string? Claim(Variable?[] owners, Variable output, OutputPlace place)

@@ -76,7 +76,10 @@ internal sealed class ProgramLayout
     /// <summary>The number of descriptor bindings given out. Those of the capture buffers follow.</summary>
     public int Bindings { get; set; }
 
-    public int BlendTargetBinding { get; set; } = -1;
+    public int FirstTargetBinding { get; set; } = -1;
+
+    /// <summary>The kind of number that the fragment shader fetches from each target; null where it does not.</summary>
+    public ScalarKind?[] Fetched { get; set; } = [];
 
     public LiveSet Live { get; } = new();
 

@@ -60,7 +60,9 @@ internal static class BuiltInVariables
     {
         bool isDepth = name.Is("gl_FragDepth") && compilation.Has(Dialect.ConservativeDepth);
         bool isDistance = name.Text is "gl_ClipDistance" or "gl_CullDistance" && compilation.Has(Dialect.ClipDistances);
-        if (!(isDepth || isDistance) || Accesses.FindVariable(compilation, name)?.Variable is not { } variable)
+        bool isFetched = name.Is("gl_LastFragData") && compilation.Has(Dialect.FramebufferFetch);
+        if (!(isDepth || isDistance || isFetched)
+            || Accesses.FindVariable(compilation, name)?.Variable is not { } variable)
         {
             return null;
         }
@@ -68,8 +70,10 @@ internal static class BuiltInVariables
         qualifiers.AllowOnly(compilation, QualifierKinds.Storage | (isDepth ? QualifierKinds.Depth : 0), name.Text);
         TokenKind storage = variable.Storage == Storage.Input ? TokenKind.In : TokenKind.Out;
         string? fault = variable.IsReferenced || compilation.Scopes.Level > 0 ? "after its use, or inside a function"
-            : qualifiers.Storage != storage ? "with another storage qualifier"
-            : (isDepth ? type != variable.Type : !TrySize(variable, type)) ? $"as {type}, since it is {variable.Type}"
+            : (isFetched ? qualifiers.Has(QualifierKinds.Storage) : qualifiers.Storage != storage)
+                ? "with another storage qualifier"
+            : (isDistance ? !TrySize(variable, type) : type != variable.Type)
+                ? $"as {type}, since it is {variable.Type}"
             : null;
         if (fault is not null)
         {

@@ -47,6 +47,8 @@ internal static class Variables
             IsInvariant = qualifiers.Has(QualifierKinds.Invariant),
             Location = qualifiers.LocationOrNone,
             Index = qualifiers.Has(QualifierKinds.Index) ? qualifiers.Index : -1,
+            IsFetched = qualifiers.Storage == TokenKind.InOut && storage == Storage.Output,
+            IsAssigned = qualifiers.Storage == TokenKind.InOut,
             IsPerVertex = isPerVertex,
             IsPerPatch = qualifiers.Has(QualifierKinds.Patch),
             Placement = OutputPlacements.Resolve(compilation, qualifiers),
@@ -117,6 +119,10 @@ internal static class Variables
             case TokenKind.In or TokenKind.Out when !compilation.Traits.HasWorkGroups:
                 compilation.RequireEs3(qualifiers.Position, "a global 'in' or 'out'");
                 return qualifiers.Storage == TokenKind.In ? Storage.Input : Storage.Output;
+            case TokenKind.InOut
+                when compilation.Traits.ShadesFragments && compilation.IsEs3
+                    && compilation.Has(Dialect.FramebufferFetch):
+                return Storage.Output;
             case TokenKind.Varying:
                 return compilation.Traits.ShadesFragments ? Storage.Input : Storage.Output;
             case TokenKind.Attribute when compilation.Traits.ReadsAttributes:

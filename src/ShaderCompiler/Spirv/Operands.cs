@@ -11,6 +11,7 @@ internal enum Capability : uint
     CullDistance = 33,
     ImageCubeArray = 34,
     SampleRateShading = 35,
+    InputAttachment = 40,
     SampledCubeArray = 45,
     SampledBuffer = 46,
     ImageBuffer = 47,
@@ -107,6 +108,7 @@ internal enum Decoration : uint
     XfbBuffer = 36,
     XfbStride = 37,
     NoContraction = 42,
+    InputAttachmentIndex = 43,
 }
 
 internal enum SpirvBuiltIn
@@ -147,6 +149,7 @@ internal enum ImageDimension : uint
     Volume = 2,
     Cube = 3,
     Buffer = 5,
+    SubpassData = 6,
 }
 
 [Flags]

@@ -21,8 +21,12 @@ public enum AdvancedBlend : byte
     HslLuminosity,
 }
 
-/// <summary>How a fragment shader blends colour 0 with the texels at <c>LinkedProgram.BlendTargetBinding</c>.</summary>
+/// <summary>How a fragment shader blends colour 0 with what its pixel holds.</summary>
 /// <param name="Equation">The equation. The device's own blending must be off.</param>
-/// <param name="IsMultisample">Whether the copy of the target is multisample. The shader then runs per sample.</param>
 /// <param name="ClampsSource">Whether the target is fixed-point, so that the colour is first clamped to [0, 1].</param>
-public readonly record struct ShaderBlend(AdvancedBlend Equation, bool IsMultisample, bool ClampsSource = true);
+public readonly record struct ShaderBlend(AdvancedBlend Equation, bool ClampsSource = true);
+
+/// <summary>How a fragment shader reads its targets, whose bindings start at <c>FirstTargetBinding</c>.</summary>
+/// <param name="Attachments">A bit for each that is an input attachment. With none, blending samples a copy.</param>
+/// <param name="IsMultisample">Whether they have samples. The shader then runs for each.</param>
+public readonly record struct TargetReads(byte Attachments, bool IsMultisample);

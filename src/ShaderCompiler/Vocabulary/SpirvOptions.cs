@@ -29,6 +29,7 @@ public enum CaptureCode
 /// Whether all varyings are interpolated at each sample. Vulkan's sample shading alone may leave them at the centre.
 /// </param>
 /// <param name="ClipDistances">A bit for each clip distance that is enabled.</param>
+/// <param name="Reads">The targets that the fragment stage can read. It gets zeros from others.</param>
 public readonly record struct SpirvOptions(
     CaptureCode Capture,
     bool RemapDepth,
@@ -40,7 +41,8 @@ public readonly record struct SpirvOptions(
     ShaderBlend Blend = default,
     bool HasBaseInstance = false,
     bool ShadesSamples = false,
-    byte ClipDistances = 0);
+    byte ClipDistances = 0,
+    TargetReads Reads = default);
 
 /// <summary>Byte offsets of the push constants that generated code reads.</summary>
 public static class PushConstantLayout

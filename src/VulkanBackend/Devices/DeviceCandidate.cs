@@ -42,6 +42,11 @@ public sealed class DeviceCandidate
             Features &= ~Feature.OrderedCapture;
         }
 
+        if (!Features.HasFlag(Feature.SampleShading))
+        {
+            Features &= ~Feature.OrderedReads;
+        }
+
         if (!Features.HasFlag(Feature.GeometryShaders))
         {
             Features &= ~Feature.CaptureStreams;

@@ -133,6 +133,11 @@ public static class FeatureTable
         new(Feature.ImplicitSamples, "implicit_samples", "multisampled rendering to a plain texture is not offered",
             ["VK_EXT_multisampled_render_to_single_sampled"],
             d => d.Features.ImplicitSamples.MultisampledRenderToSingleSampled),
+        new(Feature.OrderedReads, "ordered_reads", "shaders cannot fetch, and blend with a copy",
+            ["VK_KHR_dynamic_rendering_local_read", "VK_EXT_rasterization_order_attachment_access"],
+            d => d.Features.LocalRead.DynamicRenderingLocalRead
+                && d.Features.Ordered.RasterizationOrderColorAttachmentAccess
+                && d.Limits.MaxPerStageDescriptorInputAttachments >= DeviceLimits.MaxColors),
         new(Feature.SoftwareShortcuts, "software_shortcuts", "a software device is driven as a GPU is",
             [], d => true),
 

@@ -25,6 +25,8 @@ internal unsafe struct FeatureChain
     public PhysicalDeviceCustomBorderColorFeaturesEXT Border;
     public PhysicalDeviceBorderColorSwizzleFeaturesEXT BorderSwizzle;
     public PhysicalDeviceMultisampledRenderToSingleSampledFeaturesEXT ImplicitSamples;
+    public PhysicalDeviceDynamicRenderingLocalReadFeaturesKHR LocalRead;
+    public PhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT Ordered;
 
     /// <summary>Links the structures that these extensions define. The chain must be on the stack.</summary>
     public PhysicalDeviceFeatures2* Link(ICollection<string> extensions)
@@ -50,6 +52,8 @@ internal unsafe struct FeatureChain
         chain.Add(ref Border, "VK_EXT_custom_border_color");
         chain.Add(ref BorderSwizzle, "VK_EXT_border_color_swizzle");
         chain.Add(ref ImplicitSamples, "VK_EXT_multisampled_render_to_single_sampled");
+        chain.Add(ref LocalRead, "VK_KHR_dynamic_rendering_local_read");
+        chain.Add(ref Ordered, "VK_EXT_rasterization_order_attachment_access");
         return (PhysicalDeviceFeatures2*)Unsafe.AsPointer(ref Core);
     }
 }

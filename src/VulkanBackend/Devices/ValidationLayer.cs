@@ -44,10 +44,11 @@ internal sealed unsafe class ValidationLayer : IDisposable
     {
         try
         {
-            if (severity != DebugUtilsMessageSeverityFlagsEXT.WarningBitExt
-                || !DescribesValidGl(Utf8List.Read(data->PMessageIdName)))
+            (string id, string text) = (Utf8List.Read(data->PMessageIdName), Utf8List.Read(data->PMessage));
+            if ((severity != DebugUtilsMessageSeverityFlagsEXT.WarningBitExt || !DescribesValidGl(id))
+                && !PredatesLocalReads(id, text))
             {
-                Report(GCHandle<DeviceOptions>.FromIntPtr((nint)user).Target, Utf8List.Read(data->PMessage));
+                Report(GCHandle<DeviceOptions>.FromIntPtr((nint)user).Target, text);
             }
         }
         catch (OutOfMemoryException)
@@ -67,6 +68,12 @@ internal sealed unsafe class ValidationLayer : IDisposable
             Environment.FailFast(message);
         }
     }
+
+    // A layer that is older than VK_KHR_dynamic_rendering_local_read objects to it, and to the two things it allows.
+    private static bool PredatesLocalReads(string id, string text) =>
+        id is "VUID-VkGraphicsPipelineCreateInfo-flags-06482" or "VUID-VkGraphicsPipelineCreateInfo-renderPass-06061"
+        || text.Contains("unknown VkStructureType (1000232000)", StringComparison.Ordinal)
+        || text.Contains("local_read is not supported by this layer", StringComparison.Ordinal);
 
     // In Vulkan as in GL, a fragment output with no attachment is dropped, and one of another type than its
     // attachment writes undefined values, as does an image whose format is not its shader's. The layer only remarks

@@ -129,7 +129,8 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
             foreach (int slot in new SetBits((ulong)targets.Present))
             {
                 ImageView target = targets[slot]!;
-                bool overlaps = target.Image == sampled.Image && (target.LevelMask & sampled.LevelMask) != 0
+                bool overlaps = binding < program.Descriptors.FirstTargetSlot && target.Image == sampled.Image
+                    && (target.LevelMask & sampled.LevelMask) != 0
                     && RenderTargets.AspectAt(slot) == sampled.Aspects;
                 reached |= overlaps ? (TargetMask)(1 << slot) : 0;
             }

@@ -27,6 +27,10 @@ internal readonly struct DescriptorLayout
 
     public readonly ulong UniformBufferMask;
     public readonly int FirstCaptureSlot;
+
+    /// <inheritdoc cref="ProgramDescription.FirstTargetSlot"/>
+    public readonly int FirstTargetSlot;
+
     public readonly bool HasUnmasked;
 
     /// <summary>Whether it has nothing but sampled images and uniform buffers, all in their masks.</summary>
@@ -34,8 +38,9 @@ internal readonly struct DescriptorLayout
 
     public DescriptorLayout(ProgramDescription description)
     {
-        (Images, StorageImages, TexelBuffers) = (description.Images, description.StorageImages, description.TexelBuffers);
-        FirstCaptureSlot = description.Buffers.Length;
+        (Images, StorageImages, TexelBuffers) =
+            (description.Images, description.StorageImages, description.TexelBuffers);
+        (FirstCaptureSlot, FirstTargetSlot) = (description.Buffers.Length, description.FirstTargetSlot);
         Buffers = [.. description.Buffers, .. CaptureBindings(description.CaptureBuffers)];
         ImageSlots = [.. Enumerable.Range(0, Images.Length).Where(slot => description.Images[slot] != 0)];
         ImageMask = MaskOf(Images, stages => stages != 0);
@@ -56,11 +61,20 @@ internal readonly struct DescriptorLayout
         || Array.Exists(Buffers, buffer => buffer.Use == ShaderUse.Stores)
         || Array.Exists(TexelBuffers, buffer => buffer.Use == ShaderUse.Stores);
 
+    public bool ReadsTargets => FirstTargetSlot < Images.Length;
+
+    public DescriptorType TypeOfImage(int slot) =>
+        slot < FirstTargetSlot ? DescriptorType.CombinedImageSampler : DescriptorType.InputAttachment;
+
     public DescriptorSetLayoutBinding[] Describe()
     {
         var bindings = new DescriptorSetLayoutBinding[BindingCount];
         int count = 0;
-        Array.ForEach(Images, users => Put(count++, DescriptorType.CombinedImageSampler, users));
+        for (; count < Images.Length; count++)
+        {
+            Put(count, TypeOfImage(count), Images[count]);
+        }
+
         Array.ForEach(StorageImages, image => Put(count++, DescriptorType.StorageImage, image.Stages));
         Array.ForEach(Buffers, buffer => Put(count++, (DescriptorType)buffer.Kind, buffer.Stages));
         Array.ForEach(TexelBuffers, buffer => Put(buffer.Binding, buffer.Type, buffer.Stages));

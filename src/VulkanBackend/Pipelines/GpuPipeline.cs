@@ -43,9 +43,11 @@ internal sealed class GpuPipeline
         {
             Publish(code.Library(multisampled: false, patchVertices: 0));
         }
-        else if (!IsBuilt && Program.Device.Has(Feature.PipelineLibraries) && Key.ShadedSamples == 0)
+        else if (!IsBuilt && Program.Device.Has(Feature.PipelineLibraries) && Key.ShadedSamples == 0
+            && !Program.Descriptors.ReadsTargets)
         {
             // A library that shades samples separately would have to know their count and mask, and so is not made.
+            // Nor is one that reads its targets, which would have to know those.
             Pipeline library = code.Library(multisampled: Key.Samples > 1, Key.PatchVertices);
             Publish(code.Build(Key, PipelineParts.Interfaces, library));
 

@@ -57,6 +57,9 @@ internal static unsafe class PipelineBuilder
             {
                 InterfaceState.DescribeInput(&interfaces, program, key, &info);
                 InterfaceState.DescribeOutput(&interfaces, key, &info, &rendering);
+                info.PColorBlendState->Flags = program.Descriptors.ReadsTargets
+                    ? PipelineColorBlendStateCreateFlags.Ext
+                    : 0;
             }
 
             device.Api.CreateGraphicsPipelines(

@@ -77,6 +77,11 @@ public sealed record ProgramDescription(
 
     public bool RunsPerSample { get; init; }
 
+    /// <summary>
+    /// The slots of images from this one on are given the targets themselves, and read them in the order of primitives.
+    /// </summary>
+    public int FirstTargetSlot { get; init; } = int.MaxValue;
+
     public ClipRules Clipping { get; init; }
 
     /// <summary>It draws only to targets with as many views.</summary>

@@ -1,4 +1,5 @@
 using GlesOnVk.VulkanBackend.Basics;
+using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Pipelines;
 
 namespace GlesOnVk.VulkanBackend.Replay;
@@ -86,6 +87,7 @@ internal sealed unsafe class DescriptorPools(Vk api, Device device) : IDisposabl
             DescriptorPoolSize* sizes = stackalloc DescriptorPoolSize[]
             {
                 new(DescriptorType.CombinedImageSampler, Room(shape.Counts.Images)),
+                new(DescriptorType.InputAttachment, Room(Math.Min(shape.Counts.Images, DeviceLimits.MaxColors))),
                 new(DescriptorType.StorageImage, Room(shape.Counts.StorageImages)),
                 new(DescriptorType.UniformBuffer, Room(shape.Counts.UniformBuffers)),
                 new(DescriptorType.StorageBuffer, Room(shape.Counts.StorageBuffers)),

@@ -157,7 +157,7 @@ internal sealed unsafe class DescriptorWriter(
         {
             if (layout.Images[slot] != ProgramStages.None)
             {
-                writes[count] = Write(set, slot, DescriptorType.CombinedImageSampler);
+                writes[count] = Write(set, slot, layout.TypeOfImage(slot));
                 writes[count++].PImageInfo = images + slot;
             }
         }
@@ -194,7 +194,7 @@ internal sealed unsafe class DescriptorWriter(
             uint count = layout.HasUnmasked ? WriteUnmasked(layout, set, writes, images, buffers, texelBuffers) : 0;
             foreach (int slot in new SetBits((_changedImages | unwritten) & layout.ImageMask))
             {
-                writes[count] = Write(set, slot, DescriptorType.CombinedImageSampler);
+                writes[count] = Write(set, slot, layout.TypeOfImage(slot));
                 writes[count++].PImageInfo = images + slot;
             }
 

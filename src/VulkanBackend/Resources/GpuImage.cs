@@ -198,7 +198,8 @@ public sealed unsafe class GpuImage : TrackedResource
             extent: Extent(whole), mipLevels: (uint)Description.Levels, arrayLayers: Layers(whole, Aspects).LayerCount,
             samples: (SampleCountFlags)Description.Samples, tiling: ImageTiling.Optimal,
             usage: FormatSupport.UsageOf(Format, Device.Supports(Format, FormatUse.Sampled), isTarget)
-                | (Description.IsStorage ? ImageUsageFlags.StorageBit : 0));
+                | (Description.IsStorage ? ImageUsageFlags.StorageBit : 0)
+                | (isTarget && IsColor && Device.Has(Feature.OrderedReads) ? ImageUsageFlags.InputAttachmentBit : 0));
         Device.Api.CreateImage(Device.Handle, &info, null, out Image handle).Check();
         return handle;
     }

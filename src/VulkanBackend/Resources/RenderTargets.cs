@@ -104,6 +104,11 @@ public sealed class RenderTargets
 
     public TargetMask Present { get; private set; }
 
+    /// <summary>The same images, drawn to with no more samples than any of them has.</summary>
+    public RenderTargets WithoutImplicitSamples => field ??= HasImplicitSamples
+        ? new(_colors, Depth, Stencil, Area.Width, Area.Height, samples: 1, Layers, ViewCount > 1)
+        : this;
+
     internal ImageView[] Views { get; }
 
     internal bool HasImplicitSamples { get; }

@@ -54,7 +54,7 @@ internal static class AccessScopes
         (PipelineStageFlags2.VertexInputBit, AccessFlags2.VertexAttributeReadBit),
         (PipelineStageFlags2.VertexInputBit, AccessFlags2.IndexReadBit),
         (Shaders, AccessFlags2.UniformReadBit),
-        (Shaders, AccessFlags2.ShaderReadBit),
+        (Shaders, AccessFlags2.ShaderReadBit | AccessFlags2.InputAttachmentReadBit),
         (PipelineStageFlags2.AllTransferBit, AccessFlags2.TransferReadBit),
         (PipelineStageFlags2.DrawIndirectBit,
             AccessFlags2.IndirectCommandReadBit | AccessFlags2.TransformFeedbackCounterReadBitExt),
