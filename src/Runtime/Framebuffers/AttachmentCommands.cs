@@ -88,10 +88,8 @@ internal static class AttachmentCommands
     public static void FramebufferTexture3D(
         GlContext gl, GLenum target, GLenum attachment, GLenum textarget, uint texture, int level, int zoffset)
     {
-        if (texture == 0
-            || ((textarget == GL_TEXTURE_3D || TextureTargets.Refuse(gl.Errors, textarget))
-                && (gl.Shared.Textures[texture]?.Kind == ImageKind.Volume
-                    || gl.InvalidOperation($"{texture} is not a 3D texture"))))
+        if (texture == 0 || (textarget == GL_TEXTURE_3D && gl.Shared.Textures[texture]?.Kind == ImageKind.Volume)
+            || gl.InvalidOperation($"textarget is {textarget.Name()}, and it and texture {texture} must be 3D"))
         {
             FramebufferTextureLayer(gl, target, attachment, texture, level, zoffset);
         }

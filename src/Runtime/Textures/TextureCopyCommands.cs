@@ -85,7 +85,9 @@ internal static class TextureCopyCommands
             format = FormatTable.Find(internalformat)!;
             foreach (int channel in new SetBits((ulong)format.Channels))
             {
-                format = format?.Layout[channel].Bits == source.Layout[channel].Bits ? format : null;
+                // Alpha without colours takes an earlier place, and all channels of such a format have one size.
+                int place = format is { IsUnsized: true } ? 0 : channel;
+                format = format?.Layout[place].Bits == source.Layout[channel].Bits ? format : null;
             }
         }
 

@@ -60,6 +60,14 @@ public sealed unsafe class TextureExtensionTests : ImageTest
             GL_INVALID_OPERATION, () => glTexImage2D<uint>(GL_TEXTURE_2D, 0, name, 1, 1, 0, GL_RG, type, [pixel]));
     }
 
+    [Fact]
+    public void Sized_alpha_is_copied_from_the_framebuffer()
+    {
+        Clear(new(10, 20, 30, 40));
+        glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_ALPHA8_EXT, 0, 0, 1, 1, 0);
+        AssertNear(new Rgba(0, 0, 0, 40), Sample());
+    }
+
     [FactWith("GL_EXT_texture_mirror_clamp_to_edge")]
     public void A_texture_can_be_mirrored_once()
     {
