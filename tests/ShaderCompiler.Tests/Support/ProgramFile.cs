@@ -70,7 +70,7 @@ internal static class ProgramFile
                    capture, capture == CaptureCode.Stores, 1 + (int)capture, 64,
                    ClampsShadowReferences: capture != CaptureCode.None,
                    DefaultBlockIsStorage: capture == CaptureCode.Stores,
-                   Blend: new(AdvancedBlend.HslHue, IsMultisample: capture == CaptureCode.None),
+                   Blend: new(AdvancedBlend.HslHue), Reads: new(0, IsMultisample: capture == CaptureCode.None),
                    HasBaseInstance: capture == CaptureCode.Stores, ShadesSamples: capture == CaptureCode.None)),
         program.EmitSpirv(
             program.Shaders[0].Stage, new SpirvOptions(CaptureCode.Decorations, true, 1, 64, OmitPosition: true)),
