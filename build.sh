@@ -5,12 +5,15 @@
 #   demo [OPTIONS]   run the rain sample on them; options go to the sample
 #   samples          build the C samples into artifacts/samples
 #   test             lint, then run every test
-#   lint             check formatting, analyzers, scripts and generated files
+#   test-platforms   test the Windows build under Wine, and the arm64 build under QEMU
+#   lint check formatting, analyzers, scripts and generated files
 #   bench [OPTIONS]  compare speed with ANGLE and Zink
 #   generate         rewrite the generated files from the Khronos registry
-#   pack             write the tarball and the NuGet package to artifacts/packages
+#   pack [all]       write the tarball and the NuGet package to artifacts/packages; all adds arm64 and Windows
+#   windows          build the libraries for Windows into artifacts/win-x64
 #   install PREFIX   install what the tarball holds
-#   dnne [SOURCE]    build artifacts/lib-dnne, which runs on the installed .NET
+#   hosted           build artifacts/lib-hosted, which runs on the installed .NET
+#   dnne [SOURCE]    the same through the DNNE package, into artifacts/lib-dnne
 set -euo pipefail
 
 root=$(dirname "$(realpath "$0")")
@@ -19,7 +22,7 @@ usage() { sed -n '2,/^set /s/^# \?//p' "$0"; }
 
 if [[ $command == --help || $command == -h ]]; then
     usage
-elif [[ $command =~ ^[a-z]+$ && -x $root/scripts/$command.sh ]]; then
+elif [[ $command =~ ^[a-z-]+$ && -x $root/scripts/$command.sh ]]; then
     exec "$root/scripts/$command.sh" "${@:2}"
 else
     echo "build.sh: unknown command '$command'" >&2

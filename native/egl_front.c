@@ -1,4 +1,4 @@
-/* libEGL.so.1 */
+/* libEGL.so.1 and libEGL.dll */
 #define EGL_EGLEXT_PROTOTYPES
 #include <EGL/egl.h>
 #include <EGL/eglext.h>

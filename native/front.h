@@ -4,6 +4,10 @@
  */
 #pragma once
 
+#ifdef _WIN32
+#include "windows/front.h"
+#else
+
 #define FUNCTION(result, name, parameters, arguments) \
     result glesonvk_##name parameters;                \
     result name parameters { return glesonvk_##name arguments; }
@@ -11,3 +15,4 @@
 #define PROCEDURE(name, parameters, arguments) \
     void glesonvk_##name parameters;           \
     void name parameters { glesonvk_##name arguments; }
+#endif

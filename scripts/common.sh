@@ -59,5 +59,20 @@ project_version() { sed -n 's:.*<Version>\(.*\)</Version>.*:\1:p' Directory.Buil
 # A path that the user gave, which is relative to where they stood.
 callers_path() { (cd "$caller_folder" && realpath -m -- "$1"); }
 
+# publish_core FOLDER [OPTIONS]: compiles the core into artifacts/build/FOLDER.
+publish_core() {
+    local stamp=artifacts/build/$1/stamp
+    local inputs=(src/{GlesExports,Egl,Runtime,ShaderCompiler,VulkanBackend,Platform} src/*.props Directory.* "$0"
+        native/{guest.c,fork.c,fork.h,environment.c} native/windows/*.c)
+
+    # MSBuild takes seconds to find that nothing has changed.
+    [[ ! -e $stamp || -n $(find "${inputs[@]}" -newer "$stamp" -print -quit) ]] || return 0
+    mkdir -p "artifacts/build/$1"
+    touch "$stamp.new"
+    dotnet publish src/GlesExports "${@:2}" -v quiet -p:RunAnalyzers="${RUN_ANALYZERS:-false}" \
+        -o "artifacts/build/$1"
+    mv "$stamp.new" "$stamp"
+}
+
 # Builds every project, tests included, under the analyzers.
 build_solution() { dotnet build GlesOnVk.sln -c Release -v quiet -p:RunAnalyzers=true; }

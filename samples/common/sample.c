@@ -5,9 +5,8 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include <png.h>
-
 #include "screen.h"
+#include "system.h"
 
 enum { WIDTH = 800, HEIGHT = 600, HEADLESS_FRAMES = 120, MAX_COUNT = 1000000 };
 
@@ -87,11 +86,7 @@ static void save_png(const char *path, int width, int height)
     for (size_t alpha = 3; alpha < size; alpha += 4) {
         pixels[alpha] = 255;
     }
-    /* GL's first row is the bottom one, which a negative stride tells libpng. */
-    png_image image = {.version = PNG_IMAGE_VERSION, .width = width, .height = height, .format = PNG_FORMAT_RGBA};
-    if (!png_image_write_to_file(&image, path, 0, pixels, -width * 4, NULL)) {
-        fail("cannot write %s: %s", path, image.message);
-    }
+    system_write_png(path, width, height, pixels);
     free(pixels);
     printf("wrote %s\n", path);
 }

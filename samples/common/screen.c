@@ -1,15 +1,10 @@
 #include "screen.h"
 
-#include <EGL/egl.h>
-#include <EGL/eglext.h>
-#include <X11/Xlib.h>
-#include <X11/Xutil.h>
-#include <X11/keysym.h>
+#include <stddef.h>
 
 #include "fail.h"
+#include "system.h"
 
-static Display *x11;
-static Atom close_request;
 static EGLDisplay display;
 static EGLSurface surface;
 
@@ -20,39 +15,14 @@ static void require(bool succeeded, const char *call)
     }
 }
 
-static Window create_window(EGLConfig config, const char *title, int width, int height)
-{
-    EGLint visual_id;
-    eglGetConfigAttrib(display, config, EGL_NATIVE_VISUAL_ID, &visual_id);
-    int matches;
-    XVisualInfo *visual = XGetVisualInfo(x11, VisualIDMask, &(XVisualInfo){.visualid = visual_id}, &matches);
-    if (visual == NULL) {
-        fail("the X server has no visual 0x%x", visual_id);
-    }
-
-    Window root = DefaultRootWindow(x11);
-    XSetWindowAttributes attributes = {
-        .colormap = XCreateColormap(x11, root, visual->visual, AllocNone),
-        .event_mask = KeyPressMask,
-    };
-    Window window = XCreateWindow(x11, root, 0, 0, width, height, 0, visual->depth, InputOutput, visual->visual,
-                                  CWColormap | CWBorderPixel | CWEventMask, &attributes);
-    XFree(visual);
-    XStoreName(x11, window, title);
-    close_request = XInternAtom(x11, "WM_DELETE_WINDOW", False);
-    XSetWMProtocols(x11, window, &close_request, 1);
-    XMapWindow(x11, window);
-    return window;
-}
-
 bool screen_open(const char *title, int width, int height, bool headless)
 {
-    x11 = headless ? NULL : XOpenDisplay(NULL);
-    display = eglGetPlatformDisplay(x11 ? EGL_PLATFORM_X11_KHR : EGL_PLATFORM_SURFACELESS_MESA, x11, NULL);
+    bool has_window = !headless;
+    display = system_open_display(&has_window);
     require(eglInitialize(display, NULL, NULL), "eglInitialize");
 
     const EGLint wanted[] = {
-        EGL_SURFACE_TYPE, x11 ? EGL_WINDOW_BIT : EGL_PBUFFER_BIT,
+        EGL_SURFACE_TYPE, has_window ? EGL_WINDOW_BIT : EGL_PBUFFER_BIT,
         EGL_RENDERABLE_TYPE, EGL_OPENGL_ES3_BIT,
         EGL_RED_SIZE, 8, EGL_ALPHA_SIZE, 8, EGL_DEPTH_SIZE, 24,
         EGL_NONE,
@@ -61,15 +31,17 @@ bool screen_open(const char *title, int width, int height, bool headless)
     EGLint configs;
     require(eglChooseConfig(display, wanted, &config, 1, &configs) && configs == 1, "eglChooseConfig");
 
-    surface = x11
-        ? eglCreateWindowSurface(display, config, create_window(config, title, width, height), NULL)
+    EGLint visual_id;
+    eglGetConfigAttrib(display, config, EGL_NATIVE_VISUAL_ID, &visual_id);
+    surface = has_window
+        ? eglCreateWindowSurface(display, config, system_open_window(visual_id, title, width, height), NULL)
         : eglCreatePbufferSurface(display, config, (EGLint[]){EGL_WIDTH, width, EGL_HEIGHT, height, EGL_NONE});
     require(surface != EGL_NO_SURFACE, "creating the surface");
     EGLContext context =
         eglCreateContext(display, config, EGL_NO_CONTEXT, (EGLint[]){EGL_CONTEXT_MAJOR_VERSION, 3, EGL_NONE});
     require(context != EGL_NO_CONTEXT, "eglCreateContext");
     require(eglMakeCurrent(display, surface, surface, context), "eglMakeCurrent");
-    return x11 != NULL;
+    return has_window;
 }
 
 void screen_size(int *width, int *height)
@@ -81,22 +53,12 @@ void screen_size(int *width, int *height)
 bool screen_present(void)
 {
     require(eglSwapBuffers(display, surface), "eglSwapBuffers");
-    while (x11 && XPending(x11)) {
-        XEvent event;
-        XNextEvent(x11, &event);
-        if ((event.type == ClientMessage && (Atom)event.xclient.data.l[0] == close_request) ||
-            (event.type == KeyPress && XLookupKeysym(&event.xkey, 0) == XK_Escape)) {
-            return false;
-        }
-    }
-    return true;
+    return system_handle_events();
 }
 
 void screen_close(void)
 {
     eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
     eglTerminate(display);
-    if (x11) {
-        XCloseDisplay(x11);
-    }
+    system_close();
 }

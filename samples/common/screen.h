@@ -1,4 +1,4 @@
-/* Where a sample draws: an X11 window, or a pbuffer when there is no display. */
+/* Where a sample draws: a window, or a pbuffer when there is no display. */
 #pragma once
 
 #include <stdbool.h>

@@ -9,9 +9,9 @@ namespace GlesOnVk;
 /// </summary>
 public static unsafe class Driver
 {
-    private const string LibraryName = "libGlesOnVk.so";
     private const string ExportPrefix = "glesonvk_";
 
+    private static readonly string LibraryName = OperatingSystem.IsWindows() ? "libGlesOnVk.dll" : "libGlesOnVk.so";
     private static readonly Lock Choosing = new();
     private static Func<string, nint>? _find;
     private static string? _choice;
@@ -31,7 +31,7 @@ public static unsafe class Driver
     }
 
     /// <summary>Uses a particular build of the native library, such as the one in <c>artifacts/lib</c>.</summary>
-    /// <param name="path">The path of <c>libGlesOnVk.so</c>.</param>
+    /// <param name="path">The path of <c>libGlesOnVk.so</c>, or of <c>libGlesOnVk.dll</c> on Windows.</param>
     /// <exception cref="DllNotFoundException">The library cannot be loaded.</exception>
     /// <exception cref="InvalidOperationException">Another driver is already in use.</exception>
     public static void UseNative(string path) => Choose(path, () => FindIn(NativeLibrary.Load(path)));

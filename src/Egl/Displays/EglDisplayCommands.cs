@@ -37,6 +37,11 @@ internal static unsafe class EglDisplayCommands
         int screen = DisplayAddress.DefaultScreen;
         foreach (EglAttribute attribute in attributes)
         {
+            if (kind?.AcceptsHint((int)attribute.Name, attribute.Value) == true)
+            {
+                continue;
+            }
+
             if ((int)attribute.Name != kind?.ScreenAttribute)
             {
                 throw EglException.UnknownAttribute(attribute.Name);

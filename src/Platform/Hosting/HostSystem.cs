@@ -15,6 +15,9 @@ public abstract class HostSystem
     /// <summary>The file name of the Vulkan loader.</summary>
     public abstract string VulkanLoader { get; }
 
+    /// <summary>What to install on a machine that has no Vulkan loader or driver.</summary>
+    public abstract string VulkanAdvice { get; }
+
     public abstract IReadOnlyList<WindowPlatform> WindowPlatforms { get; }
 
     /// <summary>Whether the process has more rights than its user, who chose its environment: setuid, say.</summary>

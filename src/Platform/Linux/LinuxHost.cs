@@ -18,6 +18,9 @@ internal sealed unsafe partial class LinuxHost : HostSystem
 
     public override string VulkanLoader => "libvulkan.so.1";
 
+    public override string VulkanAdvice =>
+        "install libvulkan1 and the GPU's Vulkan driver (Mesa's lavapipe serves when there is no GPU)";
+
     public override IReadOnlyList<WindowPlatform> WindowPlatforms =>
         [X11Platforms.Xlib, X11Platforms.Xcb, WaylandSystem.Platform];
 

@@ -9,6 +9,9 @@ public sealed class WindowPlatform
     /// <summary>The EGL attribute that chooses a screen, if there is one.</summary>
     public int? ScreenAttribute { get; init; }
 
+    /// <summary>Whether it takes another attribute with a value, which then changes nothing.</summary>
+    public Func<int, nint, bool> AcceptsHint { get; init; } = (_, _) => false;
+
     /// <summary>The EGL client extensions that define it.</summary>
     public required IReadOnlyList<string> EglExtensions { get; init; }
 

@@ -74,9 +74,9 @@ internal static unsafe class AttachmentQueryCommands
         (GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME, { } owner) when !isDefault => (int)owner.Name,
         (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL, Texture) => attached.Level,
         (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER, Texture) => attached.Layer,
-            (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_SAMPLES_EXT, Texture) => attached.Samples,
-            (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_NUM_VIEWS_OVR, Texture) => attached.Views,
-            (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_BASE_VIEW_INDEX_OVR, Texture) => attached.Views > 0 ? attached.Layer : 0,
+        (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_SAMPLES_EXT, Texture) => attached.Samples,
+        (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_NUM_VIEWS_OVR, Texture) => attached.Views,
+        (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_BASE_VIEW_INDEX_OVR, Texture) => attached.Views > 0 ? attached.Layer : 0,
         (GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE, Texture texture) =>
             texture.Kind == ImageKind.Cube && !attached.IsLayered
                 ? (int)GL_TEXTURE_CUBE_MAP_POSITIVE_X + attached.Face

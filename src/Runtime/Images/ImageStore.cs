@@ -21,7 +21,7 @@ internal sealed class ImageStore : IDisposable
         ImageFormat storage = format.StorageOn(device);
         bool addsAlpha = format.IsColor && !format.HasAlpha && storage.Layout().Alpha.Exists;
         int depth = kind == ImageKind.Cube ? ImageSize.CubeFaces : size.Depth;
-        
+
         // Imported texels cannot move, so they allow from the start what an image unit may want.
         ShaderAccess access = memory is not null && samples == 1 && ImageUnitFormats.Has(format.Name)
             ? ShaderAccess.Reinterpreted

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GlesOnVk.Platform;
 using GlesOnVk.Platform.Windowing;
 
 namespace GlesOnVk.VulkanBackend.Devices;
@@ -135,7 +136,7 @@ public sealed class DeviceCandidate
     {
         if (candidates.Count == 0)
         {
-            return "the installed Vulkan drivers find no device (Mesa's lavapipe serves when there is no GPU)";
+            return $"the installed Vulkan drivers find no device: {Host.Current.VulkanAdvice}";
         }
 
         string devices = string.Join("; ", candidates.ConvertAll(c =>

@@ -20,7 +20,8 @@ internal sealed unsafe class VulkanInstance : IDisposable
         string loaderName = Host.Current.VulkanLoader;
         if (!NativeLibrary.TryLoad(loaderName, out nint loader))
         {
-            throw new DeviceUnavailableException($"the Vulkan loader, {loaderName}, is not installed");
+            throw new DeviceUnavailableException(
+                $"the Vulkan loader, {loaderName}, is not installed: {Host.Current.VulkanAdvice}");
         }
 
         _getInstanceProcAddr =
@@ -121,7 +122,7 @@ internal sealed unsafe class VulkanInstance : IDisposable
                 Result.ErrorLayerNotPresent => throw new DeviceUnavailableException(
                     $"validation was asked for, and {ValidationLayer.Name} is not installed"),
                 Result.ErrorIncompatibleDriver => throw new DeviceUnavailableException(
-                    "no Vulkan driver is installed (Mesa's lavapipe serves when there is no GPU)"),
+                    $"no Vulkan driver is installed: {Host.Current.VulkanAdvice}"),
                 var result => throw new DeviceUnavailableException(
                     $"vkCreateInstance failed with VkResult {(int)result}"),
             };

@@ -3,7 +3,7 @@ using GlesOnVk.VulkanBackend.Resources;
 
 namespace GlesOnVk.VulkanBackend.Presentation;
 
-/// <summary>The device blits each frame into a swapchain, and the submit thread presents it.</summary>
+/// <summary>The device blits each frame into a swapchain. The submit thread presents it, if it may be late.</summary>
 internal sealed class BlitRoute(WindowSwapchain swapchain) : FrameRoute
 {
     private bool _hasImage;

@@ -4,8 +4,8 @@ using GlesOnVk.VulkanBackend.Resources;
 
 namespace GlesOnVk.VulkanBackend.Presentation;
 
-/// <summary>Ends a frame's batch: puts the frame into the acquired image, and presents that.</summary>
-internal sealed unsafe class PresentWork(VulkanDevice device) : QueueWork
+/// <summary>Ends a frame's batch: puts the frame into the acquired image, and presents a late one.</summary>
+internal sealed unsafe class PresentWork(VulkanDevice device, bool isLate) : QueueWork
 {
     private static readonly ImageSubresourceLayers Color = new(ImageAspectFlags.ColorBit, 0, 0, 1);
 
@@ -14,7 +14,7 @@ internal sealed unsafe class PresentWork(VulkanDevice device) : QueueWork
     private Extent2D _sourceSize;
     private BufferSlice? _upright;
 
-    /// <summary>What presenting returned.</summary>
+    /// <summary>What presenting returned, or success if that is still to be done.</summary>
     public Result Outcome { get; private set; }
 
     /// <param name="swapchain">A swapchain with an acquired image.</param>
@@ -62,7 +62,7 @@ internal sealed unsafe class PresentWork(VulkanDevice device) : QueueWork
     }
 
     public override void Submitted(Queue? queue) =>
-        Outcome = queue is { } live ? _swapchain!.Present(live) : Result.ErrorDeviceLost;
+        Outcome = queue is not { } live ? Result.ErrorDeviceLost : isLate ? _swapchain!.Present(live) : Result.Success;
 
     private void Prepare(Swapchain swapchain, BufferSlice? upright)
     {

@@ -1,5 +1,6 @@
 using GlesOnVk.Platform.Windowing;
 using GlesOnVk.VulkanBackend.Lifetimes;
+using GlesOnVk.VulkanBackend.Replay;
 using GlesOnVk.VulkanBackend.Resources;
 
 namespace GlesOnVk.VulkanBackend.Presentation;
@@ -11,7 +12,7 @@ internal sealed class WindowSwapchain(GpuDevice device, NativeWindow window, Pre
     private const ulong AcquireNanoseconds = 1_000_000_000;
     private const int AcquireAttempts = 3;
 
-    private readonly PresentWork _work = new(device.Vulkan);
+    private readonly PresentWork _work = new(device.Vulkan, surface.TakesLateFrames);
     private Swapchain? _swapchain;
     private PresentOptions _options;
     private GpuFence? _presenting;
@@ -71,7 +72,7 @@ internal sealed class WindowSwapchain(GpuDevice device, NativeWindow window, Pre
         {
             frame.WaitUntilSubmitted();
             _presenting = null;
-            Note(_work.Outcome);
+            Note(TakesLateFrames || _work.Outcome != Result.Success ? _work.Outcome : PresentHere());
         }
     }
 
@@ -82,6 +83,13 @@ internal sealed class WindowSwapchain(GpuDevice device, NativeWindow window, Pre
     {
         _swapchain?.Dispose();
         surface.Dispose();
+    }
+
+    // A driver may send the window a message and wait for it, which only the window's own thread can handle.
+    private Result PresentHere()
+    {
+        using SubmissionQueue.Loan loan = device.Queue.Borrow();
+        return _swapchain!.Present(loan.Queue);
     }
 
     private void Flush(Recorder recorder, bool willWait)

@@ -11,7 +11,7 @@ internal sealed unsafe class QuerySlots(VulkanDevice device, Timeline timeline, 
     private const uint SlotsPerPool = 128;
 
     private readonly List<QueryPool> _pools = [];
-    
+
     // Single slots, and runs that have room for all views.
     private readonly Queue<QuerySegment>[] _returned = [new(), new()];
 

@@ -19,7 +19,7 @@ internal sealed class ForeignImages(BatchRecorder recorder)
     public void Acquire(GpuImage image)
     {
         _acquired.Add(image);
-        
+
         // Validation layers learn of an imported image's layout only from a change to it.
         ImageLayout to = image.Layout == ImageLayout.Undefined ? ImageLayout.TransferSrcOptimal : General;
         HandOver(image, (General, to), Access.None, Vk.QueueFamilyExternal, OwnFamily);
@@ -29,13 +29,20 @@ internal sealed class ForeignImages(BatchRecorder recorder)
     {
         foreach (GpuImage image in _acquired)
         {
-            HandOver(image, (image.Layout, General), Access.Anything, OwnFamily, Vk.QueueFamilyExternal);
+            // The other side's half of a handover must name the same layouts, and it knows only the general one.
+            if (image.Layout != General)
+            {
+                HandOver(image, (image.Layout, General), Access.Anything, OwnFamily, OwnFamily);
+            }
+
+            HandOver(image, (General, General), Access.Anything, OwnFamily, Vk.QueueFamilyExternal);
         }
 
         _acquired.Clear();
     }
 
-    private void HandOver(GpuImage image, (ImageLayout From, ImageLayout To) layout, Access before, uint giver, uint taker)
+    private void HandOver(
+        GpuImage image, (ImageLayout From, ImageLayout To) layout, Access before, uint giver, uint taker)
     {
         recorder.MainStream.Append<BarrierCommand, ImageTransition>(
             new(Access.None, Access.None, Transitions: 1),

@@ -205,7 +205,6 @@ internal sealed class OpenPass(BatchRecorder recorder)
                 targets.HasImplicitSamples ? targets.Samples : 0,
                 colors,
                 recorder.DrawStream.Seal()),
-           
             _slots.AsSpan(0, colors + 2));
         recorder.Hazards.PassEnded();
         Targets = null;

@@ -21,7 +21,7 @@ internal sealed unsafe class SubmissionQueue : IDisposable
     private readonly object _gate = new();
 
     // A turn at the queue is a batch, or null to wait until the device is idle.
-    private readonly Queue<Batch?> _pending = new(64);
+    private readonly Queue<(Batch? Batch, long Turn)> _pending = new(64);
     private long _turnsGiven;
     private long _turnsEnded;
     private int _destroyedPipelines;
@@ -74,6 +74,17 @@ internal sealed unsafe class SubmissionQueue : IDisposable
         }
     }
 
+    /// <summary>Gives this thread the Vulkan queue, after all flushed batches, until the loan is disposed.</summary>
+    public Loan Borrow()
+    {
+        lock (_gate)
+        {
+            AwaitOwnTurn();
+        }
+
+        return new Loan(this);
+    }
+
     public void Dispose()
     {
         WaitIdle();
@@ -93,24 +104,29 @@ internal sealed unsafe class SubmissionQueue : IDisposable
         long turn;
         lock (_gate)
         {
-            bool isFree = _owner is null && _pending.Count == 0;
-            if (!(mayRunHere && isFree) && _thread.TryStart())
+            if (!(mayRunHere && _turnsEnded == _turnsGiven) && _thread.TryStart())
             {
-                _pending.Enqueue(batch);
+                _pending.Enqueue((batch, ++_turnsGiven));
                 Monitor.PulseAll(_gate);
-                return ++_turnsGiven;
+                return _turnsGiven;
             }
 
-            turn = ++_turnsGiven;
-            while (_turnsEnded < turn - 1)
-            {
-                Monitor.Wait(_gate);
-            }
-
-            _owner = Thread.CurrentThread;
+            turn = AwaitOwnTurn();
         }
 
         Run(batch);
+        return turn;
+    }
+
+    private long AwaitOwnTurn()
+    {
+        long turn = ++_turnsGiven;
+        while (_turnsEnded < turn - 1)
+        {
+            Monitor.Wait(_gate);
+        }
+
+        _owner = Thread.CurrentThread;
         return turn;
     }
 
@@ -140,7 +156,7 @@ internal sealed unsafe class SubmissionQueue : IDisposable
             Batch? batch;
             lock (_gate)
             {
-                while (_owner is not null || !_pending.TryDequeue(out batch))
+                while (_pending.Count == 0 || _pending.Peek().Turn != _turnsEnded + 1)
                 {
                     if (_stopping)
                     {
@@ -150,6 +166,7 @@ internal sealed unsafe class SubmissionQueue : IDisposable
                     Monitor.Wait(_gate);
                 }
 
+                batch = _pending.Dequeue().Batch;
                 _owner = Thread.CurrentThread;
             }
 
@@ -176,6 +193,11 @@ internal sealed unsafe class SubmissionQueue : IDisposable
             _loss.Say(failure);
         }
 
+        EndTurn(batch);
+    }
+
+    private void EndTurn(Batch? batch)
+    {
         lock (_gate)
         {
             batch?.After = null;
@@ -253,5 +275,12 @@ internal sealed unsafe class SubmissionQueue : IDisposable
             commandBufferInfoCount: 1, pCommandBufferInfos: &buffer,
             signalSemaphoreInfoCount: signals[1].Semaphore.Handle == 0 ? 1u : 2u, pSignalSemaphoreInfos: signals);
         _device.Api.QueueSubmit2(_queue, 1, &submit, default).Check();
+    }
+
+    public readonly ref struct Loan(SubmissionQueue lender)
+    {
+        public Queue Queue => lender._queue;
+
+        public void Dispose() => lender.EndTurn(null);
     }
 }

@@ -5,8 +5,6 @@
 
 #include <GLES2/gl2ext.h>
 
-#define EXTENSION(type, name) ((type)eglGetProcAddress(name))
-
 static Gl gl;
 
 static EGLint attribute_of(EGLConfig config, EGLint name)
@@ -176,7 +174,8 @@ static void an_image_joins_textures_of_unrelated_contexts(void)
 
     open_headless();
     GLuint sibling = bind_new_texture();
-    EXTENSION(PFNGLEGLIMAGETARGETTEXTURE2DOESPROC, "glEGLImageTargetTexture2DOES")(GL_TEXTURE_2D, image);
+    EXTENSION(PFNGLEGLIMAGETARGETTEXTURE2DOESPROC, glEGLImageTargetTexture2DOES);
+    glEGLImageTargetTexture2DOES(GL_TEXTURE_2D, image);
     CHECK(eglDestroyImage(gl.display, image));
     render_to(sibling);
     draw_with(BLUE);
@@ -268,11 +267,13 @@ static void a_fence_is_awaited_on_another_thread(void)
 static void a_reusable_sync_wakes_its_waiter(void)
 {
     gl = open_headless();
-    EGLSync sync = EXTENSION(PFNEGLCREATESYNCKHRPROC, "eglCreateSyncKHR")(gl.display, EGL_SYNC_REUSABLE_KHR, NULL);
+    EXTENSION(PFNEGLCREATESYNCKHRPROC, eglCreateSyncKHR);
+    EGLSync sync = eglCreateSyncKHR(gl.display, EGL_SYNC_REUSABLE_KHR, NULL);
     CHECK(eglClientWaitSync(gl.display, sync, 0, 1000) == EGL_TIMEOUT_EXPIRED);
     pthread_t thread;
     pthread_create(&thread, NULL, wait_for, sync);
-    CHECK(EXTENSION(PFNEGLSIGNALSYNCKHRPROC, "eglSignalSyncKHR")(gl.display, sync, EGL_SIGNALED));
+    EXTENSION(PFNEGLSIGNALSYNCKHRPROC, eglSignalSyncKHR);
+    CHECK(eglSignalSyncKHR(gl.display, sync, EGL_SIGNALED));
     pthread_join(thread, NULL);
 }
 
