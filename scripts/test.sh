@@ -86,7 +86,8 @@ declare -A on
 for device in lavapipe25 swiftshader radv:navi21 radv:renoir; do
     ! has_device "$device" || on[$device]=artifacts/lib@$device
 done
-{ wait "$building" && check pack scripts/pack.sh && check samples scripts/samples.sh; } || {
+{ wait "$building" && check pack scripts/pack.sh && check samples scripts/samples.sh &&
+    check hosted scripts/hosted.sh; } || {
     count_results
     exit 1
 }
@@ -98,7 +99,7 @@ no_device=(Tests.Diagnostics.{Command,Settings}Tests Labels_groups_and_markers T
 needs_work=(OtherBindingsTests RandomExpressionTests Polling_)
 
 # The longest start first. The validation layer checks SPIR-V everywhere; where it is dumped, spirv-val does too.
-start suite hosts Host.Tests ""
+start suite hosts Host.Tests "$(without HostTests.Platforms)"
 start check lint scripts/lint.sh --built
 start gl_suite in-process "" GLES_TEST_MODE=in-process GLESONVK_DUMP="$logs/shaders"
 start gl_suite "native${on[lavapipe25]:+-lavapipe25}" "" ${on[lavapipe25]:+tools/with-gl "${on[lavapipe25]}"}

@@ -41,8 +41,10 @@ public sealed partial class PortabilityTests
     [Fact]
     public void Comments_and_numbers_name_nothing() => Assert.Empty(SystemWordsIn("int n = 0x11; // As on X11."));
 
+    // .NET keeps its portable file handle in a namespace that is named for Windows.
     private static IEnumerable<string> SystemWordsIn(string code) =>
-        SyntaxFactory.ParseTokens(code).Select(token => token.Text).Where(text => SystemWord().IsMatch(text));
+        SyntaxFactory.ParseTokens(code.Replace("Microsoft.Win32.SafeHandles", "", StringComparison.Ordinal))
+            .Select(token => token.Text).Where(text => SystemWord().IsMatch(text));
 
     [GeneratedRegex(
         @"(?i:(?<!0)x11|xlib|xcb|wayland|glx|linux|posix|win32)|\blibc\b|\w\.(so|dll|dylib)\b|XDG_|""/(proc|dev)/"

@@ -55,37 +55,12 @@ public sealed class PackageTests(Tarball tarball) : IClassFixture<Tarball>, IDis
     [Fact]
     public void The_README_example_runs_from_the_NuGet_package_with_and_without_NativeAOT()
     {
-        string readme = File.ReadAllText(Repository.Find("README.md"));
-        string example = Regex.Match(readme, "```csharp\n(.*?)```", RegexOptions.Singleline).Result("$1");
-        File.WriteAllText(_scratch["Program.cs"], example);
-        File.Copy(Repository.Find("NuGet.config"), _scratch["NuGet.config"]);
+        var example = new ReadmeExample(_scratch, publishAot: true);
 
-        // A package folder of its own keeps an earlier build of the same version from being used.
-        string sharedPackages = Dotnet("nuget", "locals", "global-packages", "--list").Output.Split(": ")[1].Trim();
-        File.WriteAllText(_scratch["Example.csproj"], $"""
-            <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup>
-                <OutputType>Exe</OutputType>
-                <TargetFramework>net10.0</TargetFramework>
-                <ImplicitUsings>enable</ImplicitUsings>
-                <InvariantGlobalization>true</InvariantGlobalization>
-                <PublishAot>true</PublishAot>
-                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
-                <NuGetAudit>false</NuGetAudit>
-                <RestoreSources>{Packages}</RestoreSources>
-                <RestorePackagesPath>packages</RestorePackagesPath>
-                <RestoreAdditionalProjectFallbackFolders>{sharedPackages}</RestoreAdditionalProjectFallbackFolders>
-              </PropertyGroup>
-              <ItemGroup>
-                <PackageReference Include="GlesOnVk" Version="*" />
-              </ItemGroup>
-            </Project>
-            """);
+        string printed = example.Dotnet("run", "-c", "Release").Output;
+        example.Dotnet("publish", "-o", "published");
 
-        string printed = Dotnet("run", "-c", "Release").Output;
-        Dotnet("publish", "-o", "published");
-
-        Assert.Matches(@"\d", printed);
+        Assert.Equal(ReadmeExample.Output, printed.TrimEnd());
         Assert.Equal(printed, new Command(_scratch["published/Example"]).WithoutAny("DOTNET").Succeed().Output);
         AssertLoadFailuresAreExplained(_scratch["published"]);
     }
@@ -107,8 +82,4 @@ public sealed class PackageTests(Tarball tarball) : IClassFixture<Tarball>, IDis
         Assert.Matches($"calling init: {Regex.Escape(tarball.Prefix)}/.*libGlesOnVk.so", loaded);
         Assert.DoesNotMatch("libhostfxr|libcoreclr|libEGL_mesa|libglapi", loaded);
     }
-
-    private Outcome Dotnet(params string[] arguments) => new Command("dotnet", arguments)
-        .WithoutAny("MSBuild").With("MSBUILDDISABLENODEREUSE", "1").With("DOTNET_NOLOGO", "1").In(_scratch.Folder)
-        .Succeed();
 }

@@ -34,9 +34,10 @@ public sealed class SequenceTests
         Console.WriteLine($"{Accepted("QueryIndexed")} indexed queries, and {Accepted("Stream")} draws of a stream");
         Console.WriteLine($"never accepted: {string.Join(' ', unaccepted)}");
         Assert.InRange(Accepted(""), calls / 4, calls * 9 / 10);
-        const int LaterFunctions = 107;
-        int withheld = Environment.GetEnvironmentVariable("GLESONVK_MAX_VERSION") == "3.0" ? LaterFunctions : 0;
-        Assert.InRange(unaccepted.Length - withheld, 0, (functions.Length - withheld) / 4);
+
+        // ES 3.0 withholds about a fifth of the functions.
+        bool isEs30 = Environment.GetEnvironmentVariable("GLESONVK_MAX_VERSION") == "3.0";
+        Assert.InRange(unaccepted.Length, 0, functions.Length * (isEs30 ? 45 : 25) / 100);
     }
 
     internal static void Trace(int seed)

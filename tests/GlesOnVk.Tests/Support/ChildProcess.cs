@@ -22,6 +22,12 @@ public static class ChildProcess
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
+    // A build for another platform brings its own runtime.
+    private static string[] Self =>
+        Environment.GetEnvironmentVariable("GLES_TEST_EMULATOR") is { } emulator ? [emulator, Environment.ProcessPath!]
+        : OperatingSystem.IsWindows() ? [Environment.ProcessPath!]
+        : ["dotnet", typeof(ChildProcess).Assembly.Location];
+
     /// <summary>Each variable is NAME=VALUE, or NAME to unset it.</summary>
     public static Outcome Run(Action method, params string[] variables) => Run(method, [], variables);
 
@@ -31,7 +37,7 @@ public static class ChildProcess
 
         // This project turns quick compilation off, which would cost each child several seconds.
         variables = ["DOTNET_TC_QuickJit=1", .. variables];
-        Outcome outcome = Start("dotnet", [typeof(ChildProcess).Assembly.Location, .. call], variables);
+        Outcome outcome = Start(Self[0], [.. Self[1..], .. call], variables);
         return NoOpDevice.IsInUse ? NoOpDevice.Adopt(outcome) : outcome;
     }
 

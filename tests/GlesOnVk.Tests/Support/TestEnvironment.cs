@@ -13,7 +13,8 @@ public static partial class TestEnvironment
     public static string RepositoryRoot { get; } = typeof(TestEnvironment).Assembly
         .GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "RepositoryRoot").Value!;
 
-    public static string NativeLibraryPath { get; } = Path.Combine(RepositoryRoot, "artifacts/lib/libGlesOnVk.so");
+    public static string NativeLibraryPath { get; } = Environment.GetEnvironmentVariable("GLES_TEST_LIBRARY")
+        ?? Path.Combine(RepositoryRoot, "artifacts/lib/libGlesOnVk.so");
 
     public static string Version { get; } = typeof(GL).Assembly.GetName().Version!.ToString(3);
 
@@ -21,7 +22,10 @@ public static partial class TestEnvironment
     public static void SetVariable(string name, string? value)
     {
         Environment.SetEnvironmentVariable(name, value);
-        Assert.Equal(0, value is null ? unsetenv(name) : setenv(name, value, overwrite: 1));
+        if (!OperatingSystem.IsWindows())
+        {
+            Assert.Equal(0, value is null ? unsetenv(name) : setenv(name, value, overwrite: 1));
+        }
     }
 
     [ModuleInitializer]

@@ -26,7 +26,10 @@
         return run_scenario(argc, argv, scenarios, sizeof scenarios / sizeof *scenarios); \
     }
 
-enum { RED = 0xff0000, GREEN = 0x00ff00, BLUE = 0x0000ff, SIZE = 64 };
+enum { RED = 0xff0000, GREEN = 0x00ff00, BLUE = 0x0000ff };
+
+/* A macro, since Windows has a type of this name. */
+#define SIZE 64
 
 typedef struct {
     const char *name;

@@ -8,7 +8,7 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors);
 /// <summary>A program to run. It never sees the user's display or library path.</summary>
 internal sealed class Command
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    private const int UsualMinutes = 3;
 
     private readonly ProcessStartInfo _start;
 
@@ -46,12 +46,12 @@ internal sealed class Command
     public Command OnLlvmpipe() => With("LIBGL_ALWAYS_SOFTWARE", "1").With("GALLIUM_DRIVER", "llvmpipe")
         .With("__EGL_VENDOR_LIBRARY_FILENAMES", "/usr/share/glvnd/egl_vendor.d/50_mesa.json");
 
-    public Outcome Run()
+    public Outcome Run(int minutes = UsualMinutes)
     {
         using Process process = Process.Start(_start)!;
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         Task<string> errors = process.StandardError.ReadToEndAsync();
-        if (!process.WaitForExit(Patience))
+        if (!process.WaitForExit(TimeSpan.FromMinutes(minutes)))
         {
             process.Kill(entireProcessTree: true);
             Assert.Fail($"{this} hung:\n{output.Result}{errors.Result}");
@@ -60,9 +60,9 @@ internal sealed class Command
         return new Outcome(process.ExitCode, output.Result, errors.Result);
     }
 
-    public Outcome Succeed()
+    public Outcome Succeed(int minutes = UsualMinutes)
     {
-        Outcome outcome = Run();
+        Outcome outcome = Run(minutes);
         Assert.True(outcome.ExitCode == 0, $"{this} ended with {outcome.ExitCode}:\n{outcome.Output}{outcome.Errors}");
         return outcome;
     }
