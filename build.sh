@@ -6,7 +6,7 @@
 #   samples          build the C samples into artifacts/samples
 #   test             lint, then run every test
 #   test-platforms   test the Windows build under Wine, and the arm64 build under QEMU
-#   lint check formatting, analyzers, scripts and generated files
+#   lint             check formatting, analyzers, scripts and generated files
 #   bench [OPTIONS]  compare speed with ANGLE and Zink
 #   generate         rewrite the generated files from the Khronos registry
 #   pack [all]       write the tarball and the NuGet package to artifacts/packages; all adds arm64 and Windows

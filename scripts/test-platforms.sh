@@ -29,4 +29,5 @@ for platform in win-x64 linux-arm64; do
     dotnet publish tests/GlesOnVk.Tests -r "$platform" --self-contained -v quiet -o "artifacts/tests-$platform" \
         -p:ArtifactsPath="$PWD/artifacts/build/other-platforms" -p:Flavor=Hosted -p:RunAnalyzers=false
 done
-dotnet test tests/Host.Tests -c Release -p:RunAnalyzers=false --filter HostTests.Platforms --logger 'console;verbosity=normal'
+dotnet test tests/Host.Tests -c Release -p:RunAnalyzers=false --filter HostTests.Platforms \
+    --logger 'console;verbosity=normal'
