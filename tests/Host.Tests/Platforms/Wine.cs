@@ -17,6 +17,7 @@ public sealed class Wine : IDisposable
         string archive = Assert.Single(Directory.GetFiles(Repository.Find("artifacts/packages"), "*win-x64.zip"));
         ZipFile.ExtractToDirectory(archive, _scratch["mes données"]);
         Folder = Assert.Single(Directory.GetDirectories(_scratch["mes données"]));
+        File.Copy($"{Folder}/glesonvk.exe", Launcher);
 
         // Wine's own processes would start anew for each command, and keep its output open. A window keeps them.
         Directory.CreateDirectory(_scratch["prefix"]);
@@ -25,6 +26,10 @@ public sealed class Wine : IDisposable
     }
 
     public string Folder { get; }
+
+    // Wine kills a process whose Linux libraries are slow to exit. A parent still gets the program's own exit code,
+    // and this one has no libraries beside it to offer.
+    private string Launcher => _scratch["launcher.exe"];
 
     public void Dispose()
     {
@@ -36,7 +41,8 @@ public sealed class Wine : IDisposable
     internal static string WindowsPath(string path) => $"Z:{path.Replace('/', '\\')}";
 
     // Wine hides layers from programs, so the system's loader adds validation, which prints to standard output.
-    internal Command Run(params string[] program) => InPrefix(new Command("wine", program)).In(Folder)
+    internal Command Run(params string[] program) =>
+        InPrefix(new Command("wine", [Launcher, "run", .. program])).In(Folder)
         .Without("GLESONVK_VALIDATE").With("VK_INSTANCE_LAYERS", "VK_LAYER_KHRONOS_validation")
         .With("LIBRARIES", WindowsPath(Folder)).WithoutAny("DOTNET");
 
