@@ -1,3 +1,8 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace GlesOnVk.Runtime.Formats;
 
 /// <summary>
@@ -17,35 +22,43 @@ internal readonly unsafe struct EacBlock(ulong bits)
 
     private int Multiplier => (int)(bits >> 52) & 15;
 
-    public void DecodeAlpha(byte* alphas, int pitch, int stride)
-    {
-        for (int i = 0; i < 16; i++)
-        {
-            alphas[Place(i, pitch, stride)] = (byte)Math.Clamp(Base + (Modifier(i) * Multiplier), 0, 255);
-        }
-    }
+    public void DecodeAlpha(byte* alphas, int pitch, int stride) =>
+        Paint(Clamp(Vector128.Create((short)Base) + (Offsets() * (short)Multiplier), 0, 255), alphas, pitch, stride);
 
     /// <summary>Widens the eleven bits to a normalized 16-bit value.</summary>
     public void Decode11(bool isSigned, ushort* values, int pitch, int stride)
     {
         int middle = isSigned ? 8 * Math.Max((int)(sbyte)Base, -127) : (8 * Base) + 4;
-        int scale = Math.Max(1, 8 * Multiplier);
-        for (int i = 0; i < 16; i++)
-        {
-            int value = middle + (Modifier(i) * scale);
-            int size = isSigned ? Math.Min(Math.Abs(value), 1023) : Math.Clamp(value, 0, 2047);
-            int wide = (size << 5) | (size >> (isSigned ? 5 : 6));
-            values[Place(i, pitch, stride)] = (ushort)(value < 0 ? -wide : wide);
-        }
+        Vector128<short> value = Vector128.Create((short)middle) + (Offsets() * (short)Math.Max(1, 8 * Multiplier));
+        Vector128<short> size = isSigned ? Clamp(Vector128.Abs(value), 0, 1023) : Clamp(value, 0, 2047);
+        Vector128<short> wide = (size << 5) | (size >> (isSigned ? 5 : 6));
+        Paint(Vector128.ConditionalSelect(value >> 15, -wide, wide), values, pitch, stride);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<short> Clamp(Vector128<short> values, short least, short most) =>
+        Vector128.Clamp(values, Vector128.Create(least), Vector128.Create(most));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector128<short> Offsets()
+    {
+        uint upper = MemoryMarshal.Read<uint>(Modifiers[(((int)(bits >> 48) & 15) * 4)..]);
+        return Vector128.WidenLower(Vector128.Create(upper).AsByte()).AsInt16() ^ Vector128.Create(-1L, 0).AsInt16();
     }
 
     // Texels are numbered down the columns.
-    private static int Place(int texel, int pitch, int stride) => ((texel & 3) * pitch) + ((texel >> 2) * stride);
-
-    private int Modifier(int texel)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Paint<T>(Vector128<short> palette, T* texels, int pitch, int stride)
+        where T : unmanaged, IBinaryInteger<T>
     {
-        int index = (int)(bits >> (45 - (3 * texel))) & 7;
-        int upper = Modifiers[(((int)(bits >> 48) & 15) * 4) + (index & 3)];
-        return index < 4 ? ~upper : upper;
+        short* values = (short*)&palette;
+        for (int shift = 36; shift >= 0; shift -= 12, texels += stride)
+        {
+            ulong column = bits >> shift;
+            texels[0] = T.CreateTruncating(values[(column >> 9) & 7]);
+            texels[pitch] = T.CreateTruncating(values[(column >> 6) & 7]);
+            texels[2 * pitch] = T.CreateTruncating(values[(column >> 3) & 7]);
+            texels[3 * pitch] = T.CreateTruncating(values[column & 7]);
+        }
     }
 }

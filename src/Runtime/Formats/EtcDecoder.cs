@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace GlesOnVk.Runtime.Formats;
 
@@ -21,10 +22,7 @@ internal static unsafe class EtcDecoder
         {
             for (int y = 0; y < height; y += Side)
             {
-                for (int x = 0; x < width; x += Side, blocks += format.Info.BlockBytes)
-                {
-                    DecodeBlock(format, blocks, strip + (x * decoded.Bytes), stripWidth);
-                }
+                blocks = DecodeStrip(format, blocks, strip, stripWidth);
 
                 converter.Convert(
                     strip, stripWidth * decoded.Bytes, texels + (y * pitch), pitch, width, Math.Min(Side, height - y));
@@ -34,26 +32,38 @@ internal static unsafe class EtcDecoder
         ArrayPool<byte>.Shared.Return(rented);
     }
 
-    private static void DecodeBlock(InternalFormat format, byte* block, byte* texels, int pitch)
+    /// <summary>Returns the block after those of one strip.</summary>
+    private static byte* DecodeStrip(InternalFormat format, byte* block, byte* strip, int width)
     {
-        ulong Word(int index) => BinaryPrimitives.ReadUInt64BigEndian(new ReadOnlySpan<byte>(block + (8 * index), 8));
-
         int words = format.Info.BlockBytes / sizeof(ulong);
-        if (format.Layout.Red.Bits > 8)
+        bool isWide = format.Layout.Red.Bits > 8;
+        bool isSigned = format.Layout.Kind == ComponentKind.Snorm;
+        bool punchesThrough = format.HasAlpha && words == 1;
+        for (int x = 0; x < width; x += Side, block += words * sizeof(ulong))
         {
-            bool isSigned = format.Layout.Kind == ComponentKind.Snorm;
-            for (int channel = 0; channel < words; channel++)
+            if (isWide)
             {
-                new EacBlock(Word(channel)).Decode11(isSigned, (ushort*)texels + channel, pitch * words, stride: words);
+                for (int channel = 0; channel < words; channel++)
+                {
+                    new EacBlock(Word(block, channel))
+                        .Decode11(isSigned, (ushort*)strip + (x * words) + channel, width * words, stride: words);
+                }
+
+                continue;
             }
 
-            return;
+            uint* texels = (uint*)strip + x;
+            new Etc2Block(Word(block, words - 1), punchesThrough).Decode(texels, width);
+            if (words == 2)
+            {
+                new EacBlock(Word(block, 0)).DecodeAlpha((byte*)texels + 3, width * sizeof(uint), stride: sizeof(uint));
+            }
         }
 
-        new Etc2Block(Word(words - 1), punchesThrough: format.HasAlpha && words == 1).Decode((uint*)texels, pitch);
-        if (words == 2)
-        {
-            new EacBlock(Word(0)).DecodeAlpha(texels + 3, pitch * sizeof(uint), stride: sizeof(uint));
-        }
+        return block;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Word(byte* block, int index) =>
+        BinaryPrimitives.ReadUInt64BigEndian(new ReadOnlySpan<byte>(block + (8 * index), 8));
 }
