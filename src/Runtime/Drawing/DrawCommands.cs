@@ -76,6 +76,7 @@ internal static unsafe class DrawCommands
         : Admission.AsItIs;
 
     /// <summary>Whether the device cannot draw a mode as it is, once state has been applied.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static bool NeedsIndices(GlContext gl, GLenum mode) =>
         mode == GL_LINE_LOOP || (gl.Drawing.NeedsLastVertexFirst && mode != GL_POINTS);
 
@@ -83,6 +84,7 @@ internal static unsafe class DrawCommands
     internal static bool NeedsCpu(GlContext gl, GLenum mode, Admission admission) =>
         admission == Admission.AsList || gl.Drawing.StreamsVertices || NeedsIndices(gl, mode);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasNoEffect(GlContext gl) => gl.State.RasterizerDiscard
         && !gl.Programs.Executable!.Variants.VertexStores && !gl.Recorder.Queries.CountsGenerated;
 

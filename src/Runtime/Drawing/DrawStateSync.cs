@@ -145,6 +145,11 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
             _vertices.Feed(executable.Variants);
         }
 
+        if (dirty.HasFlag(DirtyBits.Scissor))
+        {
+            _draws.SetScissor(DrawStateMapping.Scissor(bound.State) ?? RenderArea.Everything);
+        }
+
         if ((dirty & FixedFunction) != 0)
         {
             SetFixedFunction(dirty);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.State;
@@ -93,10 +94,7 @@ internal static unsafe class ElementDrawCommands
             || IndexList.NeedsRewrite(gl.Gpu, mode, size, restart);
         if (buffer is null || rewrite || (offset & (size - 1)) != 0 || gl.Drawing.StreamsVertices)
         {
-            ReadOnlySpan<byte> bytes = buffer is null
-                ? new ReadOnlySpan<byte>(indices, count * size)
-                : buffer.Contents(gl.Caller).Slice((int)offset, count * size);
-            RewrittenDrawCommands.Draw(gl, mode, new(bytes, size, restart, baseVertex), instances, rewrite ? 0 : size);
+            DrawFromCpu(gl, mode, buffer, indices, count, size, instances, baseVertex, rewrite);
             return;
         }
 
@@ -106,8 +104,21 @@ internal static unsafe class ElementDrawCommands
     }
 
     /// <summary>The logarithm of an index's size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int IndexShift(GLenum type) => type == GL_UNSIGNED_SHORT ? 1 : type == GL_UNSIGNED_INT ? 2 : 0;
 
     /// <summary>Patches never do: GL_PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED is false.</summary>
     internal static bool Restarts(GlContext gl, GLenum mode) => gl.State.PrimitiveRestart && mode != GL_PATCHES;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void DrawFromCpu(
+        GlContext gl, GLenum mode, BufferObject? buffer, void* indices, int count, int size, int instances,
+        int baseVertex, bool rewrite)
+    {
+        ReadOnlySpan<byte> bytes = buffer is null
+            ? new ReadOnlySpan<byte>(indices, count * size)
+            : buffer.Contents(gl.Caller).Slice((int)(nint)indices, count * size);
+        RewrittenDrawCommands.Draw(
+            gl, mode, new(bytes, size, Restarts(gl, mode), baseVertex), instances, rewrite ? 0 : size);
+    }
 }

@@ -38,6 +38,7 @@ internal readonly ref struct IndexList(ReadOnlySpan<byte> bytes, int size, bool 
     };
 
     /// <summary>Whether the device needs <see cref="Rewrite"/> for such indices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool NeedsRewrite(GpuDevice device, GLenum mode, int size, bool restart) =>
         (size == 1 && !device.Has(Feature.ByteIndices))
         || (restart && Primitives.IsList(mode) && !device.Has(Feature.ListRestart));

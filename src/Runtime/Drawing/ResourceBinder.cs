@@ -34,7 +34,8 @@ internal sealed class ResourceBinder(BufferBindings buffers, TextureBinder textu
             if ((stages & window.Stage) != 0)
             {
                 BufferSlice slice = _recorder.Stream(window.Size, _uniformAlignment);
-                executable.UniformStorage(window.Stage).Slice(window.Start, window.Size).CopyTo(slice.Span);
+                UniformVectors.Copy(
+                    executable.UniformStorage(window.Stage).Slice(window.Start, window.Size), slice.Span);
                 encoder.SetBuffer(window.Slot, slice);
             }
         }

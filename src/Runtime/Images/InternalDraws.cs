@@ -85,7 +85,8 @@ internal sealed class InternalDraws(Caller caller, CompilerLimits limits)
         draws.BeginInternalDraws();
         draws.SetTargets(targets);
         draws.SetProgram(program.Get(capturing: false, targets.Colors.Length));
-        draws.SetViewport(new ViewportState(area, area));
+        draws.SetViewport(new ViewportState(area));
+        draws.SetScissor(area);
         draws.SetRaster(new RasterState(CullFaces.None));
         draws.SetDepthStencil(tests);
         draws.SetBlend(new BlendState(channels));

@@ -44,9 +44,24 @@ internal sealed unsafe class UniformWriter(
     }
 
     /// <summary>Sets elements of any type, from tightly packed values.</summary>
-    public void SetMany(
-        int location, int count, ScalarKind kind, int columns, int rows, bool transpose, void* values) =>
-        SetMany(programs.UniformTarget, location, count, kind, columns, rows, transpose, values);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetMany(int location, int count, ScalarKind kind, int columns, int rows, bool transpose, void* values)
+    {
+        // One matrix or vector of four rows is the usual case, and with constant columns takes few instructions.
+        if (rows != VectorWords || count != 1 || transpose || values is null
+            || programs.UniformTarget is not { } executable || (uint)location >= (uint)executable.Slots.Length
+            || executable.Slots[location].Shape != ShapeOf(kind, columns, rows))
+        {
+            SetMany(programs.UniformTarget, location, count, kind, columns, rows, transpose, values);
+            return;
+        }
+
+        ref readonly UniformSlot slot = ref executable.Slots[location];
+        if (UniformVectors.Update(new(values, columns * rows), executable.UniformWords.AsSpan(slot.Start)))
+        {
+            MarkChanged(executable, slot);
+        }
+    }
 
     /// <summary>The same in any program.</summary>
     public void SetMany(
@@ -78,7 +93,8 @@ internal sealed unsafe class UniformWriter(
         Span<uint> words = executable.UniformWords.AsSpan(slot.Start);
         bool changed = !isExact ? CopyBooleans(source, rows, kind == ScalarKind.Float, words)
             : transpose ? CopyTransposed(source, columns, rows, words)
-            : CopyVectors(source, rows, words);
+            : rows == VectorWords ? UniformVectors.Update(source, words)
+            : CopyShortVectors(source, rows, words);
         if (changed)
         {
             MarkChanged(executable, slot);
@@ -108,15 +124,8 @@ internal sealed unsafe class UniformWriter(
         changes.Dirty |= DirtyBits.Uniforms;
     }
 
-    private static bool CopyVectors(ReadOnlySpan<uint> source, int rows, Span<uint> words)
+    private static bool CopyShortVectors(ReadOnlySpan<uint> source, int rows, Span<uint> words)
     {
-        if (rows == VectorWords)
-        {
-            bool changed = !source.SequenceEqual(words[..source.Length]);
-            source.CopyTo(words);
-            return changed;
-        }
-
         uint difference = 0;
         for (int from = 0, to = 0; from < source.Length; to += VectorWords)
         {

@@ -114,7 +114,7 @@ internal static class CapabilityCommands
                 dirty = DirtyBits.DepthStencil;
                 return ref state.StencilTest;
             case GL_SCISSOR_TEST:
-                dirty = DirtyBits.Viewport;
+                dirty = DirtyBits.Scissor;
                 return ref state.ScissorTest;
             case GL_POLYGON_OFFSET_FILL:
                 dirty = DirtyBits.Rasterizer;

@@ -27,7 +27,7 @@ internal enum DirtyBits
     /// <summary>The vertex array, its buffers' storage, or current attribute values.</summary>
     VertexInput = 1 << 6,
 
-    /// <summary>Viewport, depth range, scissor box or scissor test.</summary>
+    /// <summary>Viewport or depth range.</summary>
     Viewport = 1 << 7,
 
     /// <summary>
@@ -52,5 +52,8 @@ internal enum DirtyBits
     /// <summary>State that a program's code depends on, or the pixels that its fragment shader blends with.</summary>
     ShaderCode = 1 << 14,
 
-    All = (1 << 15) - 1,
+    /// <summary>The scissor box or test.</summary>
+    Scissor = 1 << 15,
+
+    All = (1 << 16) - 1,
 }

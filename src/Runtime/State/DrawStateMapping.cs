@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.State;
 
@@ -6,10 +7,11 @@ namespace GlesOnVk.Runtime.State;
 /// <summary>Says GL's fixed-function state in the back end's terms.</summary>
 internal static class DrawStateMapping
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static RenderArea? Scissor(RenderState state) => state.ScissorTest ? Area(state.Scissor) : null;
 
     public static ViewportState ViewportOf(RenderState state) =>
-        new(Area(state.Viewport), Scissor(state), state.DepthNear, state.DepthFar, IsFlipped(state));
+        new(Area(state.Viewport), state.DepthNear, state.DepthFar, IsFlipped(state));
 
     public static int ShadedSamples(RenderState state, int samples) =>
         state.SampleShading ? (int)MathF.Ceiling(state.MinSampleShading * samples) : 1;
@@ -48,6 +50,7 @@ internal static class DrawStateMapping
 
     private static bool IsFlipped(RenderState state) => state.ClipOrigin == GL_UPPER_LEFT_EXT;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static RenderArea Area(Box box) => new(box.X, box.Y, box.Width, box.Height);
 
     private static StencilSide Side(in StencilFace face) => new(

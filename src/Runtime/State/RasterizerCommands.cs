@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using static GlesOnVk.Runtime.State.StateArguments;
@@ -21,7 +22,7 @@ internal static class RasterizerCommands
     {
         if (CheckSize(gl, width, height))
         {
-            gl.Change(ref gl.State.Scissor, new Box(x, y, width, height), DirtyBits.Viewport);
+            gl.Change(ref gl.State.Scissor, new Box(x, y, width, height), DirtyBits.Scissor);
         }
     }
 
@@ -120,6 +121,10 @@ internal static class RasterizerCommands
     private static bool CheckMaskWord(GlContext gl, uint index) =>
         index == 0 || gl.InvalidValue($"the word is {index}, and the sample mask has only word 0");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool CheckSize(GlContext gl, int width, int height) =>
-        (width | height) >= 0 || gl.InvalidValue($"the size is {width} x {height}, and must not be negative");
+        (width | height) >= 0 || RefuseSize(gl, width, height);
+
+    private static bool RefuseSize(GlContext gl, int width, int height) =>
+        gl.InvalidValue($"the size is {width} x {height}, and must not be negative");
 }

@@ -48,8 +48,11 @@ public sealed class GpuCapture : IDisposable
     {
         (Formats, VerticesPerPrimitive, IsKnown) = (formats, verticesPerPrimitive, isKnown);
         (Vertices, HasCounted) = (0, false);
-        Array.Clear(_ranges);
-        Array.Clear(_capacities);
+        for (int i = 0; i < DeviceLimits.MaxCaptureBuffers; i++)
+        {
+            (_ranges[i], _capacities[i]) = (default, 0);
+        }
+
         Id = Interlocked.Increment(ref _lastId);
     }
 

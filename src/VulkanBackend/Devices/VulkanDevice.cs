@@ -27,7 +27,7 @@ internal sealed unsafe class VulkanDevice : IDisposable
         Host.Current.PinLibraryOf(Functions.GetProcAddress("vkCmdSetLineWidth"));
         Api = new Vk(Functions);
         CaptureApi = new ExtTransformFeedback(Functions);
-        PushApi = new KhrPushDescriptor(Functions);
+        DrawApi = new DrawApi(Functions, mayCallBack: instance.IsValidated);
         MultiDrawApi = new ExtMultiDraw(Functions);
         BlendApi = new ExtExtendedDynamicState3(Functions);
     }
@@ -49,7 +49,7 @@ internal sealed unsafe class VulkanDevice : IDisposable
 
     public ExtTransformFeedback CaptureApi { get; }
 
-    public KhrPushDescriptor PushApi { get; }
+    public DrawApi DrawApi { get; }
 
     public ExtMultiDraw MultiDrawApi { get; }
 

@@ -21,9 +21,16 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
     private BufferStorage? _boundIndices;
     private IndexType _boundIndexType;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetVertexBuffer(int location, BufferStorage buffer, long offset, int stride)
     {
-        _vertexBuffers[location] = new VertexSlot(buffer, offset, stride);
+        ref VertexSlot slot = ref _vertexBuffers[location];
+        if (slot.Buffer != buffer)
+        {
+            slot.Buffer = buffer;
+        }
+
+        (slot.Offset, slot.Stride) = (offset, stride);
         _changedVertexBuffers |= 1ul << location;
     }
 
@@ -36,6 +43,7 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
 
     public bool HasIndices(BufferStorage buffer, IndexType type) => buffer == _boundIndices && type == _boundIndexType;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryBindIndices(BufferStorage buffer, IndexType type)
     {
         if (!_hazards.TryUseInPass(buffer, Access.IndexRead))
@@ -43,7 +51,8 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
             return false;
         }
 
-        _stream.Append(new BindIndexBufferCommand(buffer.Handle, type));
+        ref BindIndexBufferCommand bind = ref _stream.Append<BindIndexBufferCommand>();
+        (bind.Buffer, bind.Type) = (buffer.Handle, type);
         (_boundIndices, _boundIndexType) = (buffer, type);
         return true;
     }
@@ -217,6 +226,7 @@ internal sealed class BoundResources(BatchRecorder recorder, ResourceSlots slots
         return isBound;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryInitialize(ImageView view)
     {
         if ((view.Image.UnwrittenLevels & view.LevelMask) != 0)

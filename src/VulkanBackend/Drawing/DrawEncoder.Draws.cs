@@ -35,6 +35,7 @@ public sealed partial class DrawEncoder
     }
 
     /// <summary>Draws the indices that fill a slice, which starts at a multiple of their size: 1, 2 or 4.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void DrawIndexed(
         Topology topology, in BufferSlice indices, int indexSize, bool restart, int instances = 1, int baseVertex = 0)
     {
@@ -115,6 +116,7 @@ public sealed partial class DrawEncoder
         _recorder.FlushIfFull();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static IndexType TypeOf(int indexSize) =>
         indexSize == 2 ? IndexType.Uint16 : indexSize == 4 ? IndexType.Uint32 : IndexType.Uint8Ext;
 

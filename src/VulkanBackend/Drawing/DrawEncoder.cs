@@ -74,6 +74,13 @@ public sealed partial class DrawEncoder : ProgramEncoder
         Changed |= Changes.State;
     }
 
+    /// <summary>The box may be empty or lie outside the targets.</summary>
+    public void SetScissor(RenderArea box)
+    {
+        _state.SetScissor(box);
+        Changed |= Changes.State;
+    }
+
     public void SetRaster(in RasterState raster)
     {
         Changed |= Changes.State | (raster.Discard != _state.Discards ? Changes.Pass | Changes.Queries : 0);
@@ -95,6 +102,7 @@ public sealed partial class DrawEncoder : ProgramEncoder
     /// <summary>
     /// Feeds one location. The offset is inside the buffer, and the stride is 0 or covers the format.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetVertexBuffer(
         int location, VertexFormat format, uint divisor, BufferStorage buffer, long offset, int stride)
     {
@@ -251,8 +259,8 @@ public sealed partial class DrawEncoder : ProgramEncoder
 
         if (targets != _preparedTargets)
         {
+            _state.TargetsChanged(_preparedTargets, targets);
             _preparedTargets = targets;
-            _state.TargetsChanged();
             _pipelines.SetTargets(targets);
             Changed |= Changes.State;
         }

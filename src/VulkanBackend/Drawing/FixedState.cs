@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Pipelines;
@@ -24,7 +26,18 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
     private Vector4 _blendColor;
     private uint _writtenChannels;
     private bool _programShapesRaster;
+    private RenderArea _scissor;
+    private bool _isViewportVisible;
     private Groups _changed = Groups.All;
+
+    // What this batch's stream was last told, for the groups in _sent. Most passes change little of it.
+    private Groups _sent;
+    private SetViewportCommand _sentViewport;
+    private SetScissorCommand _sentScissor;
+    private SetRasterCommand _sentRaster;
+    private SetDepthStencilCommand _sentDepthStencil;
+    private SetBlendCommand _sentBlend;
+    private SetFramebufferShapeCommand _sentShape;
 
     [Flags]
     private enum Groups
@@ -36,7 +49,8 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
         Blend = 1 << 3,
         BlendColor = 1 << 4,
         Shape = 1 << 5,
-        All = (1 << 6) - 1,
+        Scissor = 1 << 6,
+        All = (1 << 7) - 1,
     }
 
     public bool Discards => _raster.Discard;
@@ -56,7 +70,13 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
     public void Set(in ViewportState viewport)
     {
         _viewport = viewport;
-        _changed |= Groups.Viewport;
+        _changed |= Groups.Viewport | Groups.Scissor;
+    }
+
+    public void SetScissor(RenderArea box)
+    {
+        _scissor = box;
+        _changed |= Groups.Scissor;
     }
 
     public void Set(in RasterState raster)
@@ -86,20 +106,49 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
         _programShapesRaster = program.ShapesRaster;
     }
 
-    public void TargetsChanged() => _changed |= Groups.All & ~Groups.BlendColor;
+    public void TargetsChanged(RenderTargets? previous, RenderTargets next)
+    {
+        _changed |= Groups.All & ~(Groups.BlendColor | Groups.Viewport);
+        _sent &= previous?.Blendable == next.Blendable && previous.Colors.Length == next.Colors.Length
+            ? Groups.All
+            : ~Groups.Blend;
+    }
 
-    public void BatchEnded() => _changed = Groups.All;
+    public void BatchEnded() => (_changed, _sent) = (Groups.All, Groups.None);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Record(RenderTargets targets, GpuProgram program)
     {
-        if (_changed == Groups.None)
+        if ((_changed & ~Groups.Scissor) != Groups.None)
         {
-            return;
+            RecordAllButScissor(targets, program);
         }
 
+        if (_changed.HasFlag(Groups.Scissor))
+        {
+            _changed &= ~Groups.Scissor;
+            RenderArea box = _isViewportVisible ? targets.Area.Intersect(_scissor) : default;
+            Send(Groups.Scissor, ref _sentScissor, new(box));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Send<T>(Groups group, ref T sent, in T command)
+        where T : unmanaged, ICommand
+    {
+        if (!_sent.HasFlag(group) || !Bits.Equal(sent, command))
+        {
+            _stream.Append(command);
+            sent = command;
+            _sent |= group;
+        }
+    }
+
+    private void RecordAllButScissor(RenderTargets targets, GpuProgram program)
+    {
         if (_changed.HasFlag(Groups.Viewport))
         {
-            RecordViewport(targets.Area);
+            RecordViewport();
         }
 
         if (_changed.HasFlag(Groups.Raster))
@@ -110,7 +159,7 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
         if (_changed.HasFlag(Groups.DepthStencil))
         {
             bool depth = _depthStencil.DepthTest && targets.Depth is not null;
-            _stream.Append(new SetDepthStencilCommand(_depthStencil with
+            Send(Groups.DepthStencil, ref _sentDepthStencil, new(_depthStencil with
             {
                 DepthTest = depth,
                 DepthWrite = depth && _depthStencil.DepthWrite,
@@ -118,7 +167,9 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
             }));
         }
 
-        if (_changed.HasFlag(Groups.Blend))
+        // Draws that only capture come between others, and can keep their blending.
+        bool keepsBlend = Discards && _sent.HasFlag(Groups.Blend);
+        if (_changed.HasFlag(Groups.Blend) && !keepsBlend)
         {
             RecordBlend(TargetBlend.Of(_blend, targets, program));
         }
@@ -130,15 +181,15 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
 
         if (_changed.HasFlag(Groups.Shape))
         {
-            _stream.Append(new SetFramebufferShapeCommand(targets.Samples, targets.Layers - 1));
+            Send(Groups.Shape, ref _sentShape, new(targets.Samples, targets.Layers - 1));
         }
 
-        _changed = Groups.None;
+        _changed &= Groups.Scissor | (keepsBlend ? Groups.Blend : 0);
     }
 
     private void RecordRaster(int samples, GpuProgram program)
     {
-        _stream.Append(new SetRasterCommand(_raster with
+        Send(Groups.Raster, ref _sentRaster, new(_raster with
         {
             LineWidth = Math.Clamp(_raster.LineWidth, 1, _limits.MaxLineWidth),
             Primitives = program.Primitives,
@@ -157,7 +208,7 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
     {
         if (_blendIsDynamic)
         {
-            _stream.Append(new SetBlendCommand(blend));
+            Send(Groups.Blend, ref _sentBlend, new(blend));
         }
         else
         {
@@ -165,21 +216,20 @@ internal sealed class FixedState(BatchRecorder recorder, PipelineSelector pipeli
         }
     }
 
-    private void RecordViewport(RenderArea area)
+    private void RecordViewport()
     {
-        (RenderArea box, RenderArea? scissor, float near, float far, bool isFlipped) = _viewport;
+        (RenderArea box, float near, float far, bool isFlipped) = _viewport;
         (float min, float max) = _limits.ViewportBounds;
         int width = Math.Min(box.Width, _limits.MaxViewportSize);
         int height = Math.Min(box.Height, _limits.MaxViewportSize);
 
         // Vulkan has no empty viewport, and none beyond its bounds, where no target reaches anyway.
-        bool visible = !box.IsEmpty && box.X >= min && box.Y >= min
+        _isViewportVisible = !box.IsEmpty && box.X >= min && box.Y >= min
             && (float)box.X + width <= max && (float)box.Y + height <= max;
-        _stream.Append(visible
-            ? new SetViewportCommand(
-                new(box.X, isFlipped ? box.Y + height : box.Y, width, isFlipped ? -height : height, near, far),
-                area.Intersect(scissor ?? area).Rectangle)
-            : new SetViewportCommand(new(0, 0, 1, 1, near, far), default));
+        Viewport viewport = _isViewportVisible
+            ? new(box.X, isFlipped ? box.Y + height : box.Y, width, isFlipped ? -height : height, near, far)
+            : new(0, 0, 1, 1, near, far);
+        Send(Groups.Viewport, ref _sentViewport, new(viewport));
         _stream.Append(new SetDepthRangeCommand(near, far));
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Pipelines;
@@ -32,6 +33,7 @@ internal sealed class PipelineSelector(BatchRecorder recorder)
     }
 
     /// <summary>True when that changes the key.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool SetAttribute(int location, VertexFormat format, uint divisor)
     {
         if (_key.Formats[location] == format && _key.Divisors[location] == divisor)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GlesOnVk.VulkanBackend.Pipelines;
 using GlesOnVk.VulkanBackend.Resources;
 
@@ -31,6 +32,7 @@ public abstract class ProgramEncoder
     private protected ResourceSlots Slots { get; } = new();
 
     /// <summary>The slot is an index into <see cref="ProgramDescription.Buffers"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetBuffer(int slot, in BufferSlice slice)
     {
         Slots.Buffers[slot] = slice;
@@ -39,6 +41,7 @@ public abstract class ProgramEncoder
     }
 
     /// <summary>The slot is an index into <see cref="ProgramDescription.Images"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetImage(int slot, in SampledImage image)
     {
         Slots.Images[slot] = image;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GlesOnVk.VulkanBackend.Formats;
 
 public readonly record struct RenderArea(int X, int Y, int Width, int Height)
@@ -6,6 +8,10 @@ public readonly record struct RenderArea(int X, int Y, int Width, int Height)
 
     internal Rect2D Rectangle => new(new Offset2D(X, Y), new Extent2D((uint)Width, (uint)Height));
 
+    /// <summary>Contains every target.</summary>
+    public static RenderArea Everything => new(0, 0, int.MaxValue, int.MaxValue);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RenderArea Intersect(RenderArea other)
     {
         int x = Math.Max(X, other.X);

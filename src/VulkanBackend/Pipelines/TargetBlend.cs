@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GlesOnVk.VulkanBackend.Resources;
 using GlesOnVk.VulkanBackend.State;
@@ -20,13 +21,27 @@ internal readonly record struct TargetBlend(PerTarget WriteMasks, BlendFunction 
             state.Function.Within(PerTarget.MaskOf(enabled)), enabled, (byte)targets.Colors.Length);
     }
 
-    public PipelineColorBlendAttachmentState For(int target) => new(
-        (Enabled >> target & 1) != 0,
-        Factor(Function.SourceColor, target, 0), Factor(Function.DestinationColor, target, 1),
-        (BlendOp)Function.Color[target],
-        Factor(Function.SourceAlpha, target, 2), Factor(Function.DestinationAlpha, target, 3),
-        (BlendOp)Function.Alpha[target], (ColorComponentFlags)WriteMasks[target]);
+    public PipelineColorBlendAttachmentState For(int target)
+    {
+        GetEquation(target, out ColorBlendEquationEXT equation);
+        return new(
+            (Enabled >> target & 1) != 0,
+            equation.SrcColorBlendFactor, equation.DstColorBlendFactor, equation.ColorBlendOp,
+            equation.SrcAlphaBlendFactor, equation.DstAlphaBlendFactor, equation.AlphaBlendOp,
+            (ColorComponentFlags)WriteMasks[target]);
+    }
 
+    public void GetEquation(int target, out ColorBlendEquationEXT equation)
+    {
+        equation.SrcColorBlendFactor = Factor(Function.SourceColor, target, 0);
+        equation.DstColorBlendFactor = Factor(Function.DestinationColor, target, 1);
+        equation.SrcAlphaBlendFactor = Factor(Function.SourceAlpha, target, 2);
+        equation.DstAlphaBlendFactor = Factor(Function.DestinationAlpha, target, 3);
+        equation.ColorBlendOp = (BlendOp)Function.Color[target];
+        equation.AlphaBlendOp = (BlendOp)Function.Alpha[target];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private BlendFactor Factor(PerTarget weights, int target, int place) => (BlendWeight)weights[target] switch
     {
         var weight when (Function.Second[target] >> place & 1) == 0 => (BlendFactor)weight,

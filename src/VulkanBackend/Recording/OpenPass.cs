@@ -61,7 +61,8 @@ internal sealed class OpenPass(BatchRecorder recorder)
             view.Image.Invalidated = invalidated;
         }
 
-        Array.Clear(_slots);
+        _slots.AsSpan(0, targets.Colors.Length).Clear();
+        _slots[DepthSlot] = _slots[StencilSlot] = default;
         foreach (int slot in new SetBits((ulong)targets.Present))
         {
             ImageView view = targets[slot]!;

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Pipelines;
@@ -10,11 +12,12 @@ namespace GlesOnVk.VulkanBackend.Replay;
 internal sealed unsafe class DescriptorWriter(
     VulkanDevice device, SamplerCache samplers, PipelineBindPoint bindPoint)
 {
-    private readonly DescriptorBufferInfo[] _buffers = new DescriptorBufferInfo[DescriptorLayout.MaxSlots];
-    private readonly DescriptorImageInfo[] _images = new DescriptorImageInfo[DescriptorLayout.MaxSlots];
-    private readonly DescriptorImageInfo[] _storageImages = new DescriptorImageInfo[DescriptorLayout.MaskedSlots];
-    private readonly BufferView[] _texelBuffers = new BufferView[DescriptorLayout.MaxSlots];
-    private readonly WriteDescriptorSet[] _writes = new WriteDescriptorSet[2 * DescriptorLayout.MaxSlots];
+    // Pinned, since writes point into them.
+    private readonly DescriptorBufferInfo[] _buffers = Pinned<DescriptorBufferInfo>(DescriptorLayout.MaxSlots);
+    private readonly DescriptorImageInfo[] _images = Pinned<DescriptorImageInfo>(DescriptorLayout.MaxSlots);
+    private readonly DescriptorImageInfo[] _storageImages = Pinned<DescriptorImageInfo>(DescriptorLayout.MaskedSlots);
+    private readonly BufferView[] _texelBuffers = Pinned<BufferView>(DescriptorLayout.MaxSlots);
+    private readonly WriteDescriptorSet[] _writes = NewWrites();
     private CommandBuffer _commands;
     private DescriptorPools _pools = null!;
     private GpuProgram? _program;
@@ -43,6 +46,7 @@ internal sealed unsafe class DescriptorWriter(
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(in BindBufferCommand command)
     {
         ref DescriptorBufferInfo last = ref _buffers[command.Slot];
@@ -55,15 +59,16 @@ internal sealed unsafe class DescriptorWriter(
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(in BindImageCommand command)
     {
-        var info = new DescriptorImageInfo(samplers.Get(command.Sampler), command.View, command.Layout);
+        Sampler sampler = samplers.Get(command.Sampler);
         ref DescriptorImageInfo last = ref _images[command.Slot];
         bool isMasked = command.Slot < DescriptorLayout.MaskedSlots;
-        if (last.Sampler.Handle != info.Sampler.Handle || last.ImageView.Handle != info.ImageView.Handle
-            || last.ImageLayout != info.ImageLayout)
+        if (last.ImageView.Handle != command.View.Handle || last.Sampler.Handle != sampler.Handle
+            || last.ImageLayout != command.Layout)
         {
-            last = info;
+            (last.Sampler, last.ImageView, last.ImageLayout) = (sampler, command.View, command.Layout);
             _changedImages |= 1ul << command.Slot;
             _unmaskedChanged |= !isMasked;
         }
@@ -118,6 +123,7 @@ internal sealed unsafe class DescriptorWriter(
         _constantsChanged = true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Flush()
     {
         GpuProgram program = _program!;
@@ -132,92 +138,118 @@ internal sealed unsafe class DescriptorWriter(
 
         if (_constantsChanged && program.UsesPushConstants)
         {
-            PushConstants constants = _constants;
-            device.Api.CmdPushConstants(
-                _commands, program.Code.Layout, program.Stages, 0, (uint)sizeof(PushConstants), &constants);
-            _constantsChanged = false;
+            SendConstants(program);
         }
     }
 
-    private static WriteDescriptorSet Write(DescriptorSet set, int binding, DescriptorType type) => new()
-    {
-        SType = StructureType.WriteDescriptorSet,
-        DstSet = set,
-        DstBinding = (uint)binding,
-        DescriptorCount = 1,
-        DescriptorType = type,
-    };
+    private static T[] Pinned<T>(int length) => GC.AllocateArray<T>(length, pinned: true);
 
-    private static uint WriteUnmasked(
-        in DescriptorLayout layout, DescriptorSet set, WriteDescriptorSet* writes, DescriptorImageInfo* images,
-        DescriptorBufferInfo* buffers, BufferView* texelBuffers)
+    private static WriteDescriptorSet[] NewWrites()
     {
-        uint count = 0;
+        WriteDescriptorSet[] writes = Pinned<WriteDescriptorSet>(2 * DescriptorLayout.MaxSlots);
+        Array.Fill(writes, new WriteDescriptorSet(descriptorCount: 1));
+        return writes;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T* Start<T>(T[] pinned)
+        where T : unmanaged => (T*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(pinned));
+
+    // Vulkan ignores the two pointers that do not go with a write's type.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static WriteDescriptorSet* Add(WriteDescriptorSet* next, int binding, DescriptorType type, void* info)
+    {
+        next->DstBinding = (uint)binding;
+        next->DescriptorType = type;
+        next->PImageInfo = (DescriptorImageInfo*)info;
+        next->PBufferInfo = (DescriptorBufferInfo*)info;
+        next->PTexelBufferView = (BufferView*)info;
+        return next + 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private WriteDescriptorSet* AddImage(WriteDescriptorSet* next, in DescriptorLayout layout, int slot) =>
+        Add(next, slot, layout.TypeOfImage(slot), Start(_images) + slot);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private WriteDescriptorSet* AddBuffer(WriteDescriptorSet* next, in DescriptorLayout layout, int slot) =>
+        Add(next, layout.FirstBufferBinding + slot, (DescriptorType)layout.Buffers[slot].Kind, Start(_buffers) + slot);
+
+    private WriteDescriptorSet* AddUnmasked(WriteDescriptorSet* next, in DescriptorLayout layout)
+    {
         for (int slot = DescriptorLayout.MaskedSlots; slot < layout.Images.Length; slot++)
         {
-            if (layout.Images[slot] != ProgramStages.None)
-            {
-                writes[count] = Write(set, slot, layout.TypeOfImage(slot));
-                writes[count++].PImageInfo = images + slot;
-            }
+            next = layout.Images[slot] == ProgramStages.None ? next : AddImage(next, layout, slot);
         }
 
         for (int slot = DescriptorLayout.MaskedSlots; slot < layout.Buffers.Length; slot++)
         {
-            if (layout.Buffers[slot].Stages != ProgramStages.None)
-            {
-                writes[count] = Write(set, layout.FirstBufferBinding + slot, (DescriptorType)layout.Buffers[slot].Kind);
-                writes[count++].PBufferInfo = buffers + slot;
-            }
+            next = layout.Buffers[slot].Stages == ProgramStages.None ? next : AddBuffer(next, layout, slot);
         }
 
         foreach (TexelBufferBinding buffer in layout.TexelBuffers)
         {
-            writes[count] = Write(set, buffer.Binding, buffer.Type);
-            writes[count++].PTexelBufferView = texelBuffers + buffer.Binding;
+            next = Add(next, buffer.Binding, buffer.Type, Start(_texelBuffers) + buffer.Binding);
         }
 
-        return count;
+        return next;
     }
 
     private void WriteDescriptors(GpuProgram program)
     {
         // Pushes add to what is bound. A set from a pool starts empty.
         ref readonly DescriptorLayout layout = ref program.Descriptors;
-        DescriptorSet set = program.PushesDescriptors ? default : _pools.Allocate(program);
         ulong unwritten = program.PushesDescriptors ? 0 : ulong.MaxValue;
-        fixed (DescriptorBufferInfo* buffers = _buffers)
-        fixed (DescriptorImageInfo* images = _images, storageImages = _storageImages)
-        fixed (BufferView* texelBuffers = _texelBuffers)
-        fixed (WriteDescriptorSet* writes = _writes)
+        WriteDescriptorSet* writes = Start(_writes);
+        WriteDescriptorSet* next = layout.HasUnmasked ? AddUnmasked(writes, layout) : writes;
+        foreach (int slot in new SetBits((_changedImages | unwritten) & layout.ImageMask))
         {
-            uint count = layout.HasUnmasked ? WriteUnmasked(layout, set, writes, images, buffers, texelBuffers) : 0;
-            foreach (int slot in new SetBits((_changedImages | unwritten) & layout.ImageMask))
-            {
-                writes[count] = Write(set, slot, layout.TypeOfImage(slot));
-                writes[count++].PImageInfo = images + slot;
-            }
-
-            foreach (int slot in new SetBits((_changedStorageImages | unwritten) & layout.StorageImageMask))
-            {
-                writes[count] = Write(set, layout.Images.Length + slot, DescriptorType.StorageImage);
-                writes[count++].PImageInfo = storageImages + slot;
-            }
-
-            foreach (int slot in new SetBits((_changedBuffers | unwritten) & layout.BufferMask))
-            {
-                writes[count] = Write(set, layout.FirstBufferBinding + slot, (DescriptorType)layout.Buffers[slot].Kind);
-                writes[count++].PBufferInfo = buffers + slot;
-            }
-
-            if (program.PushesDescriptors)
-            {
-                device.PushApi.CmdPushDescriptorSet(_commands, bindPoint, program.Code.Layout, 0, count, writes);
-                return;
-            }
-
-            device.Api.UpdateDescriptorSets(device.Handle, count, writes, 0, null);
-            device.Api.CmdBindDescriptorSets(_commands, bindPoint, program.Code.Layout, 0, 1, &set, 0, null);
+            next = AddImage(next, layout, slot);
         }
+
+        foreach (int slot in new SetBits((_changedStorageImages | unwritten) & layout.StorageImageMask))
+        {
+            next = Add(next, layout.Images.Length + slot, DescriptorType.StorageImage, Start(_storageImages) + slot);
+        }
+
+        foreach (int slot in new SetBits((_changedBuffers | unwritten) & layout.BufferMask))
+        {
+            next = AddBuffer(next, layout, slot);
+        }
+
+        if (unwritten == 0)
+        {
+            device.DrawApi.PushDescriptors(_commands, bindPoint, program.Code.Layout, (uint)(next - writes), writes);
+        }
+        else
+        {
+            BindNewSet(program, writes, (uint)(next - writes));
+        }
+    }
+
+    private void BindNewSet(GpuProgram program, WriteDescriptorSet* writes, uint count)
+    {
+        DescriptorSet set = _pools.Allocate(program);
+        for (int i = 0; i < count; i++)
+        {
+            writes[i].DstSet = set;
+        }
+
+        device.Api.UpdateDescriptorSets(device.Handle, count, writes, 0, null);
+        device.Api.CmdBindDescriptorSets(_commands, bindPoint, program.Code.Layout, 0, 1, &set, 0, null);
+
+        // A later push ignores its set, but layers look it up.
+        for (int i = 0; i < count; i++)
+        {
+            writes[i].DstSet = default;
+        }
+    }
+
+    private void SendConstants(GpuProgram program)
+    {
+        PushConstants constants = _constants;
+        device.Api.CmdPushConstants(
+            _commands, program.Code.Layout, program.Stages, 0, (uint)sizeof(PushConstants), &constants);
+        _constantsChanged = false;
     }
 }

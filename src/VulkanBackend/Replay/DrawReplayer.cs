@@ -38,9 +38,47 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
     public void ReplayUpTo(int offset)
     {
         _descriptors.ConstantsWereOverwritten();
-        for (byte* end = _batch.DrawStream.Start + offset; _next < end; _next += ((CommandHeader*)_next)->Size)
+        byte* next = _next;
+        for (byte* end = _next = _batch.DrawStream.Start + offset; next < end; next += ((CommandHeader*)next)->Size)
         {
-            Execute(((CommandHeader*)_next)->Op, _next + sizeof(CommandHeader));
+            // The commands of a typical draw are handled without a call.
+            Opcode op = ((CommandHeader*)next)->Op;
+            void* body = next + sizeof(CommandHeader);
+            switch (op)
+            {
+                case Opcode.Draw or Opcode.DrawIndexed or Opcode.DrawBased or Opcode.DrawCaptured
+                    or Opcode.DrawIndirect:
+                    if (_canDraw)
+                    {
+                        _vertexBuffers.Flush();
+                        _descriptors.Flush();
+                        _draws.Draw(op, body, _state.Topology, mayMerge: !_captures.IsCapturing);
+                    }
+
+                    break;
+                case Opcode.BindVertexBuffer:
+                    _vertexBuffers.Set(*(BindVertexBufferCommand*)body);
+                    break;
+                case Opcode.BindIndexBuffer:
+                    _draws.Set(*(BindIndexBufferCommand*)body);
+                    break;
+                case Opcode.BindBuffer:
+                    _descriptors.Set(*(BindBufferCommand*)body);
+                    break;
+                case Opcode.BindImage:
+                    _descriptors.Set(*(BindImageCommand*)body);
+                    break;
+                case Opcode.SetScissor:
+                    // The two have the same layout.
+                    device.DrawApi.SetScissor(_commands, (Rect2D*)body);
+                    break;
+                case Opcode.BindPipeline:
+                    BindPipeline(((BindPipelineCommand*)body)->Pipeline.Target);
+                    break;
+                default:
+                    Execute(op, body);
+                    break;
+            }
         }
     }
 
@@ -48,30 +86,8 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
     {
         switch (op)
         {
-            case Opcode.Draw or Opcode.DrawIndexed or Opcode.DrawBased or Opcode.DrawCaptured or Opcode.DrawIndirect:
-                if (PrepareDraw())
-                {
-                    _draws.Draw(op, body, _state.Topology, mayMerge: !_captures.IsCapturing);
-                }
-
-                break;
-            case Opcode.BindPipeline:
-                BindPipeline(((BindPipelineCommand*)body)->Pipeline.Target);
-                break;
-            case Opcode.BindVertexBuffer:
-                _vertexBuffers.Set(*(BindVertexBufferCommand*)body);
-                break;
             case Opcode.SetBaseInstance:
                 _draws.BaseInstance = ((SetBaseInstanceCommand*)body)->Instance;
-                break;
-            case Opcode.BindIndexBuffer:
-                _draws.Set(*(BindIndexBufferCommand*)body);
-                break;
-            case Opcode.BindBuffer:
-                _descriptors.Set(*(BindBufferCommand*)body);
-                break;
-            case Opcode.BindImage:
-                _descriptors.Set(*(BindImageCommand*)body);
                 break;
             case Opcode.BindStorageImage:
                 _descriptors.Set(*(BindStorageImageCommand*)body);
@@ -92,7 +108,7 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
                 _descriptors.Set(*(SetCaptureConstantsCommand*)body);
                 break;
             case Opcode.SetViewport:
-                _state.Set(*(SetViewportCommand*)body);
+                _vk.CmdSetViewport(_commands, 0, 1, (Viewport*)body);
                 break;
             case Opcode.SetAssembly:
                 _state.Set(*(SetAssemblyCommand*)body);
@@ -135,7 +151,7 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
     {
         try
         {
-            _vk.CmdBindPipeline(_commands, PipelineBindPoint.Graphics, pipeline.Resolve());
+            device.DrawApi.BindPipeline(_commands, pipeline.Resolve());
             _descriptors.SetProgram(pipeline.Program);
             _vertexBuffers.SetProgram(pipeline.Program);
             _canDraw = true;
@@ -145,16 +161,5 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
             _batch.Ring.ReportOutOfMemory();
             _canDraw = false;
         }
-    }
-
-    private bool PrepareDraw()
-    {
-        if (_canDraw)
-        {
-            _vertexBuffers.Flush();
-            _descriptors.Flush();
-        }
-
-        return _canDraw;
     }
 }

@@ -9,6 +9,7 @@ namespace GlesOnVk.VulkanBackend.Replay;
 internal sealed unsafe class DrawWriter(VulkanDevice device)
 {
     private readonly Vk _vk = device.Api;
+    private readonly DrawApi _api = device.DrawApi;
     private readonly uint _maxMultiDraw =
         device.Has(Feature.MultiDraw) ? device.Facts.Properties.MultiDraw.MaxMultiDrawCount : 0;
 
@@ -40,9 +41,28 @@ internal sealed unsafe class DrawWriter(VulkanDevice device)
 
         (uint instances, uint count) = *(DrawCommand*)body;
         var ranges = (DrawRange*)((DrawCommand*)body + 1);
-        if (op == Opcode.DrawIndexed || count == 1 || !mayMerge || !TryDrawAsOne(new(ranges, (int)count), topology))
+        bool indexed = op == Opcode.DrawIndexed;
+        if (count == 1)
         {
-            DrawRanges(ranges, count, instances, op == Opcode.DrawIndexed);
+            BindIndicesIf(indexed);
+            Draw(*ranges, instances, indexed);
+        }
+        else if (indexed || !mayMerge || !TryDrawAsOne(new(ranges, (int)count), topology))
+        {
+            DrawRanges(ranges, count, instances, indexed);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Draw(DrawRange range, uint instances, bool indexed)
+    {
+        if (indexed)
+        {
+            _api.DrawIndexed(_commands, range.Count, instances, range.First, 0, BaseInstance);
+        }
+        else
+        {
+            _api.Draw(_commands, range.Count, instances, range.First, BaseInstance);
         }
     }
 
@@ -59,14 +79,7 @@ internal sealed unsafe class DrawWriter(VulkanDevice device)
 
         foreach (DrawRange range in new ReadOnlySpan<DrawRange>(ranges, (int)left))
         {
-            if (indexed)
-            {
-                _vk.CmdDrawIndexed(_commands, range.Count, instances, range.First, 0, BaseInstance);
-            }
-            else
-            {
-                _vk.CmdDraw(_commands, range.Count, instances, range.First, BaseInstance);
-            }
+            Draw(range, instances, indexed);
         }
     }
 
@@ -76,7 +89,7 @@ internal sealed unsafe class DrawWriter(VulkanDevice device)
         {
             (DrawRange range, uint instances, int baseVertex) = *(BasedDrawCommand*)body;
             BindIndicesIf(true);
-            _vk.CmdDrawIndexed(_commands, range.Count, instances, range.First, baseVertex, BaseInstance);
+            _api.DrawIndexed(_commands, range.Count, instances, range.First, baseVertex, BaseInstance);
         }
         else if (op == Opcode.DrawCaptured)
         {
@@ -110,12 +123,12 @@ internal sealed unsafe class DrawWriter(VulkanDevice device)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void BindIndicesIf(bool indexed)
     {
         if (indexed && !_areIndicesBound)
         {
-            (VkBuffer buffer, IndexType type) = _indices;
-            _vk.CmdBindIndexBuffer(_commands, buffer, 0, type);
+            _api.BindIndexBuffer(_commands, _indices.Buffer, _indices.Type);
             _areIndicesBound = true;
         }
     }

@@ -13,40 +13,22 @@ internal sealed unsafe class DynamicStateWriter(VulkanDevice device)
 {
     private readonly Vk _vk = device.Api;
     private CommandBuffer _commands;
-    private SetViewportCommand? _viewport;
     private SetAssemblyCommand? _assembly;
     private RasterState? _raster;
     private DepthStencilState? _depthStencil;
     private TargetBlend? _blend;
     private bool? _biasesDepth;
 
-    public Topology Topology => _assembly!.Value.Topology;
+    public Topology Topology => _assembly.GetValueOrDefault().Topology;
 
     public void Begin(CommandBuffer commands)
     {
         _commands = commands;
-        _viewport = null;
         _assembly = null;
         _raster = null;
         _depthStencil = null;
         _blend = null;
         _biasesDepth = null;
-    }
-
-    public void Set(SetViewportCommand next)
-    {
-        (Viewport viewport, Rect2D scissor) = next;
-        if (_viewport is not { } last || !Bits.Equal(last.Viewport, viewport))
-        {
-            _vk.CmdSetViewport(_commands, 0, 1, &viewport);
-        }
-
-        if (_viewport is not { } previous || !Bits.Equal(previous.Scissor, scissor))
-        {
-            _vk.CmdSetScissor(_commands, 0, 1, &scissor);
-        }
-
-        _viewport = next;
     }
 
     public void Set(SetAssemblyCommand next)
@@ -125,40 +107,45 @@ internal sealed unsafe class DynamicStateWriter(VulkanDevice device)
         _depthStencil = next;
     }
 
-    public void Set(TargetBlend next)
+    public void Set(in TargetBlend next)
     {
-        TargetBlend? last = _blend?.Count == next.Count ? _blend : null;
-        _blend = next;
-        Bool32* enables = stackalloc Bool32[RenderTargets.MaxColors];
-        ColorBlendEquationEXT* equations = stackalloc ColorBlendEquationEXT[RenderTargets.MaxColors];
-        ColorComponentFlags* masks = stackalloc ColorComponentFlags[RenderTargets.MaxColors];
-
         // The state has to be set even when there is no target.
-        uint count = Math.Max(1u, next.Count);
-        for (int i = 0; i < count; i++)
+        int count = Math.Max(1, (int)next.Count);
+        ref readonly TargetBlend last = ref Nullable.GetValueRefOrDefaultRef(in _blend);
+        bool isNew = _blend is null || last.Count != next.Count;
+        uint* words = stackalloc uint[RenderTargets.MaxColors];
+        if (isNew || last.Enabled != next.Enabled)
         {
-            PipelineColorBlendAttachmentState state = next.For(i);
-            enables[i] = state.BlendEnable;
-            masks[i] = state.ColorWriteMask;
-            equations[i] = new ColorBlendEquationEXT(
-                state.SrcColorBlendFactor, state.DstColorBlendFactor, state.ColorBlendOp,
-                state.SrcAlphaBlendFactor, state.DstAlphaBlendFactor, state.AlphaBlendOp);
+            for (int i = 0; i < count; i++)
+            {
+                words[i] = (uint)next.Enabled >> i & 1;
+            }
+
+            device.BlendApi.CmdSetColorBlendEnable(_commands, 0, (uint)count, (Bool32*)words);
         }
 
-        if (last?.Enabled != next.Enabled)
+        if (isNew || !Bits.Equal(last.Function, next.Function))
         {
-            device.BlendApi.CmdSetColorBlendEnable(_commands, 0, count, enables);
+            ColorBlendEquationEXT* equations = stackalloc ColorBlendEquationEXT[RenderTargets.MaxColors];
+            for (int i = 0; i < count; i++)
+            {
+                next.GetEquation(i, out equations[i]);
+            }
+
+            device.BlendApi.CmdSetColorBlendEquation(_commands, 0, (uint)count, equations);
         }
 
-        if (last?.Function != next.Function)
+        if (isNew || last.WriteMasks != next.WriteMasks)
         {
-            device.BlendApi.CmdSetColorBlendEquation(_commands, 0, count, equations);
+            for (int i = 0; i < count; i++)
+            {
+                words[i] = (uint)next.WriteMasks[i];
+            }
+
+            device.BlendApi.CmdSetColorWriteMask(_commands, 0, (uint)count, (ColorComponentFlags*)words);
         }
 
-        if (last?.WriteMasks != next.WriteMasks)
-        {
-            device.BlendApi.CmdSetColorWriteMask(_commands, 0, count, masks);
-        }
+        _blend = next;
     }
 
     // GL offsets only polygons. Vulkan lets a device offset points and lines too.

@@ -132,18 +132,21 @@ internal sealed unsafe class Replayer
         ImageTransition* transitions = CommandStream.Trailing<BarrierCommand, ImageTransition>(command);
         for (int i = 0; i < command->Transitions; i++)
         {
-            ImageTransition transition = transitions[i];
-            MemoryBarrier2 scopes = Between(transition.Before, transition.After);
-            _transitions[i] = new ImageMemoryBarrier2(
-                srcStageMask: scopes.SrcStageMask, srcAccessMask: scopes.SrcAccessMask,
-                dstStageMask: scopes.DstStageMask, dstAccessMask: scopes.DstAccessMask,
-                oldLayout: transition.From, newLayout: transition.To,
-                srcQueueFamilyIndex: transition.FromFamily, dstQueueFamilyIndex: transition.ToFamily,
-                image: transition.Image,
-                subresourceRange: new(transition.Aspects, 0, Vk.RemainingMipLevels, 0, Vk.RemainingArrayLayers));
+            ref ImageTransition transition = ref transitions[i];
+            ref ImageMemoryBarrier2 barrier = ref _transitions[i];
+            barrier.SType = StructureType.ImageMemoryBarrier2;
+            (barrier.SrcStageMask, barrier.SrcAccessMask) = transition.Before.SourceScope();
+            (barrier.DstStageMask, barrier.DstAccessMask) = transition.After.Scope();
+            (barrier.Image, barrier.OldLayout, barrier.NewLayout) = (transition.Image, transition.From, transition.To);
+            (barrier.SrcQueueFamilyIndex, barrier.DstQueueFamilyIndex) = (transition.FromFamily, transition.ToFamily);
+            barrier.SubresourceRange.AspectMask = transition.Aspects;
+            barrier.SubresourceRange.LevelCount = Vk.RemainingMipLevels;
+            barrier.SubresourceRange.LayerCount = Vk.RemainingArrayLayers;
         }
 
-        MemoryBarrier2 memory = Between(command->Before, command->After);
+        var memory = new MemoryBarrier2 { SType = StructureType.MemoryBarrier2 };
+        (memory.SrcStageMask, memory.SrcAccessMask) = command->Before.SourceScope();
+        (memory.DstStageMask, memory.DstAccessMask) = command->After.Scope();
         fixed (ImageMemoryBarrier2* images = _transitions)
         {
             var dependency = new DependencyInfo(
@@ -153,10 +156,17 @@ internal sealed unsafe class Replayer
         }
     }
 
-    // Earlier reads need only finish; only earlier writes have memory to make available.
-    private static MemoryBarrier2 Between(Access before, Access after) => new(
-        srcStageMask: before.Scope().Stages, srcAccessMask: (before & (Access.Writes | Access.Anything)).Scope().Flags,
-        dstStageMask: after.Scope().Stages, dstAccessMask: after.Scope().Flags);
+    private static void Describe(in PassTarget target, bool isColor, out RenderingAttachmentInfo attachment)
+    {
+        attachment.SType = StructureType.RenderingAttachmentInfo;
+        attachment.PNext = null;
+        (attachment.ImageView, attachment.ImageLayout) = (target.View, target.Layout);
+        (attachment.LoadOp, attachment.ClearValue) = (target.Load, target.Value);
+        attachment.StoreOp = target.Discards ? AttachmentStoreOp.DontCare : AttachmentStoreOp.Store;
+        (attachment.ResolveMode, attachment.ResolveImageView) = (target.Resolve, target.Resolved);
+        attachment.ResolveImageLayout =
+            isColor ? ImageLayout.ColorAttachmentOptimal : ImageLayout.DepthStencilAttachmentOptimal;
+    }
 
     private void Pass(PassCommand* command)
     {
@@ -165,15 +175,7 @@ internal sealed unsafe class Replayer
         RenderingAttachmentInfo* attachments = stackalloc RenderingAttachmentInfo[RenderTargets.MaxColors + 2];
         for (int i = 0; i < colors + 2; i++)
         {
-            attachments[i] = new RenderingAttachmentInfo(
-                imageView: targets[i].View, imageLayout: targets[i].Layout, clearValue: targets[i].Value,
-                loadOp: targets[i].Load,
-                storeOp: targets[i].Discards ? AttachmentStoreOp.DontCare : AttachmentStoreOp.Store,
-                resolveMode: targets[i].Resolve,
-                resolveImageView: targets[i].Resolved,
-                resolveImageLayout: i < colors
-                    ? ImageLayout.ColorAttachmentOptimal
-                    : ImageLayout.DepthStencilAttachmentOptimal);
+            Describe(targets[i], isColor: i < colors, out attachments[i]);
         }
 
         var samples = new MultisampledRenderToSingleSampledInfoEXT(

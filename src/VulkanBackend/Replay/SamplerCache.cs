@@ -17,20 +17,15 @@ internal sealed unsafe class SamplerCache(VulkanDevice device)
     private readonly Dictionary<ulong, Sampler> _samplers = [];
     private readonly Dictionary<BorderedSampler, Sampler> _bordered = [];
     private readonly List<Sampler> _created = [];
+    private (ulong Key, Sampler Handle) _recent;
 
     public bool IsCrowded => _created.Count > CrowdedCount || (_bordered.Count > 0
         && _bordered.Count + DefineSamplerCommand.MostInBatch
             > device.Facts.Properties.Border.MaxCustomBorderColorSamplers);
 
-    public Sampler Get(GpuSampler sampler)
-    {
-        if (!_samplers.TryGetValue(sampler.Key, out Sampler handle))
-        {
-            _samplers.Add(sampler.Key, handle = Create(sampler.CreateInfo(device.Limits.MaxAnisotropy)));
-        }
-
-        return handle;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Sampler Get(GpuSampler sampler) =>
+        _recent.Key == sampler.Key && _recent.Handle.Handle != 0 ? _recent.Handle : Find(sampler);
 
     public void Define(in DefineSamplerCommand command)
     {
@@ -40,6 +35,7 @@ internal sealed unsafe class SamplerCache(VulkanDevice device)
         }
 
         _samplers[command.Numbered.Key] = handle;
+        _recent = default;
     }
 
     /// <summary>The queue must be idle.</summary>
@@ -50,9 +46,21 @@ internal sealed unsafe class SamplerCache(VulkanDevice device)
             device.Api.DestroySampler(device.Handle, sampler, null);
         }
 
+        _recent = default;
         _created.Clear();
         _samplers.Clear();
         _bordered.Clear();
+    }
+
+    private Sampler Find(GpuSampler sampler)
+    {
+        if (!_samplers.TryGetValue(sampler.Key, out Sampler handle))
+        {
+            _samplers.Add(sampler.Key, handle = Create(sampler.CreateInfo(device.Limits.MaxAnisotropy)));
+        }
+
+        _recent = (sampler.Key, handle);
+        return handle;
     }
 
     private Sampler Create(GpuSampler sampler, in CustomBorder border)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Pipelines;
 using GlesOnVk.VulkanBackend.Streams;
@@ -8,9 +9,10 @@ namespace GlesOnVk.VulkanBackend.Replay;
 /// <summary>Gathers vertex buffer changes, and binds each run of neighbours with one command.</summary>
 internal sealed unsafe class VertexBufferWriter(VulkanDevice device)
 {
-    private readonly VkBuffer[] _buffers = new VkBuffer[DeviceLimits.MaxVertexAttributes];
-    private readonly ulong[] _offsets = new ulong[DeviceLimits.MaxVertexAttributes];
-    private readonly ulong[] _strides = new ulong[DeviceLimits.MaxVertexAttributes];
+    private readonly DrawApi _api = device.DrawApi;
+    private PerLocation<VkBuffer> _buffers;
+    private PerLocation<ulong> _offsets;
+    private PerLocation<ulong> _strides;
     private CommandBuffer _commands;
     private uint _changed;
     private uint _bound;
@@ -20,7 +22,7 @@ internal sealed unsafe class VertexBufferWriter(VulkanDevice device)
     {
         _commands = commands;
         _changed = _bound = 0;
-        Array.Clear(_buffers);
+        _buffers = default;
     }
 
     // A pipeline with no attributes has static strides, which replace the dynamic ones.
@@ -30,6 +32,7 @@ internal sealed unsafe class VertexBufferWriter(VulkanDevice device)
         _changed |= _isRead ? 0 : _bound;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(in BindVertexBufferCommand command)
     {
         int i = command.Location;
@@ -44,19 +47,27 @@ internal sealed unsafe class VertexBufferWriter(VulkanDevice device)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Flush()
     {
         while (_changed != 0 && _isRead)
         {
             int first = BitOperations.TrailingZeroCount(_changed);
             int count = BitOperations.TrailingZeroCount(~(_changed >> first));
-            fixed (VkBuffer* buffers = &_buffers[first])
-            fixed (ulong* offsets = &_offsets[first], strides = &_strides[first])
+            fixed (VkBuffer* buffers = &_buffers[0])
+            fixed (ulong* offsets = &_offsets[0], strides = &_strides[0])
             {
-                device.Api.CmdBindVertexBuffers2(_commands, (uint)first, (uint)count, buffers, offsets, null, strides);
+                _api.BindVertexBuffers(
+                    _commands, (uint)first, (uint)count, buffers + first, offsets + first, strides + first);
             }
 
             _changed &= (uint)(ulong.MaxValue << (first + count));
         }
+    }
+
+    [InlineArray(DeviceLimits.MaxVertexAttributes)]
+    private struct PerLocation<T>
+    {
+        private T _first;
     }
 }

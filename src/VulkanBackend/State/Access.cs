@@ -77,13 +77,17 @@ internal static class AccessScopes
         (PipelineStageFlags2.DrawIndirectBit, AccessFlags2.IndirectCommandReadBit),
     ];
 
+    /// <summary>Earlier reads need only finish; only earlier writes have memory to make available.</summary>
+    public static (PipelineStageFlags2 Stages, AccessFlags2 Flags) SourceScope(this Access access) =>
+        (access.Scope().Stages, (access & (Access.Writes | Access.Anything)).Scope().Flags);
+
     public static (PipelineStageFlags2 Stages, AccessFlags2 Flags) Scope(this Access access)
     {
         (PipelineStageFlags2 Stages, AccessFlags2 Flags) scope = default;
         foreach (int bit in new SetBits((uint)access))
         {
-            scope.Stages |= Scopes[bit].Stages;
-            scope.Flags |= Scopes[bit].Flags;
+            (PipelineStageFlags2 stages, AccessFlags2 flags) = Scopes[bit];
+            scope = (scope.Stages | stages, scope.Flags | flags);
         }
 
         return scope;

@@ -129,6 +129,6 @@ public readonly record struct BlendState(PerTarget WriteMasks, byte Enabled, Ble
     }
 }
 
-/// <summary>The viewport, and the scissor box or null. Either may be empty or lie outside the targets.</summary>
+/// <summary>The viewport, which may be empty or lie outside the targets.</summary>
 public readonly record struct ViewportState(
-    RenderArea Viewport, RenderArea? Scissor = null, float Near = 0, float Far = 1, bool IsFlipped = false);
+    RenderArea Viewport, float Near = 0, float Far = 1, bool IsFlipped = false);

@@ -30,6 +30,7 @@ internal enum Opcode
     SetCaptureConstants,
     SetFramebufferShape,
     SetViewport,
+    SetScissor,
     SetAssembly,
     SetRaster,
     SetDepthStencil,
@@ -184,7 +185,12 @@ internal record struct SetCaptureConstantsCommand(CaptureConstants Constants) : 
     public static Opcode Op => Opcode.SetCaptureConstants;
 }
 
-internal record struct SetViewportCommand(Viewport Viewport, Rect2D Scissor) : ICommand
+internal record struct SetScissorCommand(RenderArea Box) : ICommand
+{
+    public static Opcode Op => Opcode.SetScissor;
+}
+
+internal record struct SetViewportCommand(Viewport Viewport) : ICommand
 {
     public static Opcode Op => Opcode.SetViewport;
 }
