@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Basics;
@@ -42,6 +43,12 @@ internal readonly unsafe struct AttributeConversion
             return;
         }
 
+        if (!_widens && repeat == 1 && bytes == Stride && elements * Stride >= destination.Length)
+        {
+            Gather(source, sourceStride, destination);
+            return;
+        }
+
         fixed (byte* start = destination)
         {
             byte* next = start;
@@ -62,6 +69,36 @@ internal readonly unsafe struct AttributeConversion
             }
 
             new Span<byte>(next, (int)(end - next)).Clear();
+        }
+    }
+
+    // With a constant size, each element is one or two moves.
+    private static void Gather<T>(byte* source, int stride, Span<byte> destination)
+        where T : unmanaged
+    {
+        foreach (ref T element in MemoryMarshal.Cast<byte, T>(destination))
+        {
+            element = Unsafe.ReadUnaligned<T>(source);
+            source += stride;
+        }
+    }
+
+    private void Gather(byte* source, int stride, Span<byte> destination)
+    {
+        switch (Stride / sizeof(uint))
+        {
+            case 1:
+                Gather<uint>(source, stride, destination);
+                break;
+            case 2:
+                Gather<InlineArray2<uint>>(source, stride, destination);
+                break;
+            case 3:
+                Gather<InlineArray3<uint>>(source, stride, destination);
+                break;
+            default:
+                Gather<InlineArray4<uint>>(source, stride, destination);
+                break;
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
@@ -83,6 +84,7 @@ internal sealed class ProgramObject(NameTable<GlObject> names) : ShaderOrProgram
     }
 
     /// <summary>Waits for the last link, and returns what it made. Null if it failed or there was none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Executable? Result(ProgramBuilder builder)
     {
         if (_pendingLink is not null)

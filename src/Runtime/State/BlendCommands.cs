@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Capabilities;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.ShaderCompiler.Vocabulary;
@@ -154,13 +155,12 @@ internal static class BlendCommands
         gl.Change(ref gl.State.ColorMasks, gl.State.ColorMasks.With(buffers, mask), DirtyBits.Blend);
     }
 
-    private static bool TryGetWeight(GlContext gl, int place, GLenum factor, ref int second, out int weight)
-    {
-        if ((weight = Find(Factors, factor)) >= 0)
-        {
-            return true;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryGetWeight(GlContext gl, int place, GLenum factor, ref int second, out int weight) =>
+        (weight = WeightOf(factor)) >= 0 || TryGetSecondWeight(gl, place, factor, ref second, out weight);
 
+    private static bool TryGetSecondWeight(GlContext gl, int place, GLenum factor, ref int second, out int weight)
+    {
         second |= 1 << place;
         return ((weight = Find(SecondFactors, factor)) >= 0 && gl.Extensions.Has(ExtensionTable.SecondColor))
             || gl.InvalidEnum($"the {(place % 2 == 0 ? "source" : "destination")}{(place < 2 ? "" : " alpha")} factor "

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend.State;
@@ -52,6 +53,17 @@ internal sealed class BlendSettings
     /// <summary>The place of a name in one of the lists above, or -1.</summary>
     public static int Find(ReadOnlySpan<GLenum> names, GLenum name) =>
         MemoryMarshal.Cast<GLenum, uint>(names).IndexOf((uint)name);
+
+    /// <summary>The same for <see cref="Factors"/>, with no search for those that most programs use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int WeightOf(GLenum factor) => factor switch
+    {
+        GL_ZERO => (int)BlendWeight.Zero,
+        GL_ONE => (int)BlendWeight.One,
+        GL_SRC_ALPHA => (int)BlendWeight.SourceAlpha,
+        GL_ONE_MINUS_SRC_ALPHA => (int)BlendWeight.OneMinusSourceAlpha,
+        _ => Find(Factors, factor),
+    };
 
     public bool IsEnabled(int buffer) => (Enabled >> buffer & 1) != 0;
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Lifetimes;
 using GlesOnVk.VulkanBackend.Resources;
@@ -28,7 +29,11 @@ public sealed class GpuBuffer : IDisposable
     public long Size { get; }
 
     /// <summary>The zeros behind the contents. Robust access may round a vertex range down to whole strides.</summary>
-    public int Padding => (int)(Storage.Size - Size);
+    public int Padding
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (int)(Storage.Size - Size);
+    }
 
     public BufferStorage Storage { get; private set; }
 

@@ -1,3 +1,4 @@
+using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Buffers;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Memory;
@@ -8,9 +9,8 @@ namespace GlesOnVk.VulkanBackend.Capture;
 /// <summary>One transform feedback object as the device sees it: where it writes, and how far it has come.</summary>
 public sealed class GpuCapture : IDisposable
 {
-    private static long _lastId;
-
     private readonly BufferSlice[] _ranges = new BufferSlice[DeviceLimits.MaxCaptureBuffers];
+    private UniqueNumbers _ids;
 
     // The vertices of the whole primitives that fit, for each stream.
     private readonly long[] _capacities = new long[DeviceLimits.MaxCaptureBuffers];
@@ -53,7 +53,7 @@ public sealed class GpuCapture : IDisposable
             (_ranges[i], _capacities[i]) = (default, 0);
         }
 
-        Id = Interlocked.Increment(ref _lastId);
+        Id = _ids.Next();
     }
 
     /// <summary>Sets a buffer before the first draw, and again whenever its storage may have changed.</summary>
@@ -70,7 +70,7 @@ public sealed class GpuCapture : IDisposable
         }
 
         _ranges[index] = range;
-        Id = Interlocked.Increment(ref _lastId);
+        Id = _ids.Next();
 
         // A primitive is written to all buffers of its stream, or to none.
         int stream = Formats[index].Stream;
@@ -112,7 +112,7 @@ public sealed class GpuCapture : IDisposable
     internal void LeaveToDevice()
     {
         IsKnown = false;
-        Id = Interlocked.Increment(ref _lastId);
+        Id = _ids.Next();
     }
 
     internal void Advance(long vertices) => Vertices += vertices;

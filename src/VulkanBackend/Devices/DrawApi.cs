@@ -4,12 +4,10 @@ using Silk.NET.Core.Contexts;
 namespace GlesOnVk.VulkanBackend.Devices;
 
 /// <summary>
-/// The Vulkan commands that nearly every draw needs. They only append to a command buffer, so they are called
-/// without telling the collector, which costs as much as some of them do.
+/// The Vulkan commands that nearly every draw needs. Inlined into the replay loop, they share one transition frame,
+/// where each of Silk.NET's methods would set up its own.
 /// </summary>
-/// <param name="functions">The device's functions.</param>
-/// <param name="mayCallBack">Whether a layer may report to us from inside them, which needs the usual way.</param>
-internal sealed unsafe class DrawApi(INativeContext functions, bool mayCallBack)
+internal sealed unsafe class DrawApi(INativeContext functions)
 {
     private readonly nint _bindPipeline = functions.GetProcAddress("vkCmdBindPipeline");
     private readonly nint _bindVertexBuffers = functions.GetProcAddress("vkCmdBindVertexBuffers2");
@@ -22,53 +20,39 @@ internal sealed unsafe class DrawApi(INativeContext functions, bool mayCallBack)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BindPipeline(CommandBuffer commands, Pipeline pipeline) =>
-        Call(_bindPipeline, commands, (uint)PipelineBindPoint.Graphics, pipeline.Handle);
+        ((delegate* unmanaged<nint, PipelineBindPoint, ulong, void>)
+            _bindPipeline)(commands.Handle, PipelineBindPoint.Graphics, pipeline.Handle);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BindVertexBuffers(
         CommandBuffer commands, uint first, uint count, VkBuffer* buffers, ulong* offsets, ulong* strides) =>
-        Call(_bindVertexBuffers, commands, first, count, (ulong)buffers, (ulong)offsets, 0, (ulong)strides);
+        ((delegate* unmanaged<nint, uint, uint, VkBuffer*, ulong*, ulong*, ulong*, void>)
+            _bindVertexBuffers)(commands.Handle, first, count, buffers, offsets, null, strides);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BindIndexBuffer(CommandBuffer commands, VkBuffer buffer, IndexType type) =>
-        Call(_bindIndexBuffer, commands, buffer.Handle, 0, (uint)type);
+        ((delegate* unmanaged<nint, ulong, ulong, IndexType, void>)
+            _bindIndexBuffer)(commands.Handle, buffer.Handle, 0, type);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SetScissor(CommandBuffer commands, Rect2D* box) => Call(_setScissor, commands, 0, 1, (ulong)box);
+    public void SetScissor(CommandBuffer commands, Rect2D* box) =>
+        ((delegate* unmanaged<nint, uint, uint, Rect2D*, void>)_setScissor)(commands.Handle, 0, 1, box);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PushDescriptors(
         CommandBuffer commands, PipelineBindPoint point, PipelineLayout layout, uint count,
         WriteDescriptorSet* writes) =>
-        Call(_pushDescriptors, commands, (uint)point, layout.Handle, 0, count, (ulong)writes);
+        ((delegate* unmanaged<nint, PipelineBindPoint, ulong, uint, uint, WriteDescriptorSet*, void>)
+            _pushDescriptors)(commands.Handle, point, layout.Handle, 0, count, writes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Draw(CommandBuffer commands, uint count, uint instances, uint first, uint firstInstance) =>
-        Call(_draw, commands, count, instances, first, firstInstance);
+        ((delegate* unmanaged<nint, uint, uint, uint, uint, void>)
+            _draw)(commands.Handle, count, instances, first, firstInstance);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void DrawIndexed(
         CommandBuffer commands, uint count, uint instances, uint first, int baseVertex, uint firstInstance) =>
-        Call(_drawIndexed, commands, count, instances, first, (ulong)baseVertex, firstInstance);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void CallUsually(
-        nint function, nint commands, ulong a, ulong b, ulong c, ulong d, ulong e, ulong f) =>
-        ((delegate* unmanaged<nint, ulong, ulong, ulong, ulong, ulong, ulong, void>)function)(
-            commands, a, b, c, d, e, f);
-
-    // Every C ABI that we run on gives each integer or pointer a word, and lets a function ignore further ones.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Call(
-        nint function, CommandBuffer commands, ulong a, ulong b, ulong c = 0, ulong d = 0, ulong e = 0, ulong f = 0)
-    {
-        if (mayCallBack)
-        {
-            CallUsually(function, commands.Handle, a, b, c, d, e, f);
-            return;
-        }
-
-        ((delegate* unmanaged[SuppressGCTransition]<nint, ulong, ulong, ulong, ulong, ulong, ulong, void>)function)(
-            commands.Handle, a, b, c, d, e, f);
-    }
+        ((delegate* unmanaged<nint, uint, uint, uint, int, uint, void>)
+            _drawIndexed)(commands.Handle, count, instances, first, baseVertex, firstInstance);
 }

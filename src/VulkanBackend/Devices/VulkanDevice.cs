@@ -27,7 +27,7 @@ internal sealed unsafe class VulkanDevice : IDisposable
         Host.Current.PinLibraryOf(Functions.GetProcAddress("vkCmdSetLineWidth"));
         Api = new Vk(Functions);
         CaptureApi = new ExtTransformFeedback(Functions);
-        DrawApi = new DrawApi(Functions, mayCallBack: instance.IsValidated);
+        DrawApi = new DrawApi(Functions);
         MultiDrawApi = new ExtMultiDraw(Functions);
         BlendApi = new ExtExtendedDynamicState3(Functions);
     }

@@ -48,8 +48,6 @@ internal sealed unsafe class VulkanInstance : IDisposable
 
     public ExtDebugUtils? DebugUtils { get; }
 
-    public bool IsValidated => _validation is not null;
-
     /// <summary>Resolves device-level functions, which then skip the loader's trampolines.</summary>
     public INativeContext DeviceFunctions(Device device)
     {

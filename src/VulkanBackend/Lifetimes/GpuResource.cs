@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GlesOnVk.VulkanBackend.Lifetimes;
 
 /// <summary>Something that recorded commands refer to, and that must therefore outlive its last batch.</summary>
@@ -35,6 +37,7 @@ public abstract class GpuResource : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal void MarkUsed(Timeline timeline)
     {
         if (Timeline != timeline)

@@ -36,7 +36,8 @@ internal sealed class GpuPipeline
 
     public bool IsBuilt => Volatile.Read(ref _handle) != 0;
 
-    public Pipeline Resolve()
+    /// <param name="now">A recent <see cref="Environment.TickCount64"/>.</param>
+    public Pipeline Resolve(long now)
     {
         ProgramCode code = Program.Code;
         if (!IsBuilt && Program.IsCompute)
@@ -61,7 +62,7 @@ internal sealed class GpuPipeline
         {
             BuildWhole();
         }
-        else if (_optimizeAt != long.MaxValue && Environment.TickCount64 >= _optimizeAt)
+        else if (_optimizeAt != long.MaxValue && now >= _optimizeAt)
         {
             _optimizeAt = long.MaxValue;
             Program.Workshop.Compiler.Post(code, _buildWhole);

@@ -1,3 +1,4 @@
+using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Formats;
 using GlesOnVk.VulkanBackend.Lifetimes;
@@ -12,11 +13,10 @@ namespace GlesOnVk.VulkanBackend.Recording;
 /// </summary>
 internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
 {
-    private static long _lastPass;
-
     private readonly bool _reorders = recorder.Device.Has(Feature.Reordering);
     private readonly UnorderedWrites? _writes = recorder.Device.Has(Feature.SharedBarriers) ? new() : null;
-    private long _pass = Interlocked.Increment(ref _lastPass);
+    private UniqueNumbers _passes;
+    private long _pass = default(UniqueNumbers).Next();
 
     /// <summary>What the next command outside the pass waits for.</summary>
     public BarrierBatch Outside { get; } = new();
@@ -43,7 +43,7 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
 
     public void PassEnded()
     {
-        _pass = Interlocked.Increment(ref _lastPass);
+        _pass = _passes.Next();
         PassHasConflict = PassUsesStorage = false;
     }
 

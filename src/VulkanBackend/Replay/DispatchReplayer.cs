@@ -62,7 +62,7 @@ internal sealed unsafe class DispatchReplayer(VulkanDevice device, SamplerCache 
     {
         try
         {
-            device.Api.CmdBindPipeline(_commands, PipelineBindPoint.Compute, pipeline.Resolve());
+            device.Api.CmdBindPipeline(_commands, PipelineBindPoint.Compute, pipeline.Resolve(now: 0));
             _descriptors.SetProgram(pipeline.Program);
             _canDispatch = true;
         }

@@ -19,6 +19,7 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
     private Batch _batch = null!;
     private CommandBuffer _commands;
     private byte* _next;
+    private long _startTime;
 
     // False after a pipeline could not be built; its draws are dropped.
     private bool _canDraw;
@@ -28,6 +29,7 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
         _batch = batch;
         _commands = commands;
         _next = batch.DrawStream.Start;
+        _startTime = Environment.TickCount64;
         _draws.Begin(commands, batch.Indices);
         _captures.Begin(commands);
         _state.Begin(commands);
@@ -151,7 +153,7 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
     {
         try
         {
-            device.DrawApi.BindPipeline(_commands, pipeline.Resolve());
+            device.DrawApi.BindPipeline(_commands, pipeline.Resolve(_startTime));
             _descriptors.SetProgram(pipeline.Program);
             _vertexBuffers.SetProgram(pipeline.Program);
             _canDraw = true;

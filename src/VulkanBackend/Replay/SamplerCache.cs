@@ -13,19 +13,23 @@ internal sealed unsafe class SamplerCache(VulkanDevice device)
 {
     // Half of the 4,000 that every device allows, which leaves the other half for the next batch.
     private const int CrowdedCount = 2000;
+    private const int RecentBits = 6;
 
     private readonly Dictionary<ulong, Sampler> _samplers = [];
     private readonly Dictionary<BorderedSampler, Sampler> _bordered = [];
     private readonly List<Sampler> _created = [];
-    private (ulong Key, Sampler Handle) _recent;
+    private readonly (ulong Key, Sampler Handle)[] _recent = new (ulong, Sampler)[1 << RecentBits];
 
     public bool IsCrowded => _created.Count > CrowdedCount || (_bordered.Count > 0
         && _bordered.Count + DefineSamplerCommand.MostInBatch
             > device.Facts.Properties.Border.MaxCustomBorderColorSamplers);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Sampler Get(GpuSampler sampler) =>
-        _recent.Key == sampler.Key && _recent.Handle.Handle != 0 ? _recent.Handle : Find(sampler);
+    public Sampler Get(GpuSampler sampler)
+    {
+        (ulong key, Sampler handle) = Recent(sampler.Key);
+        return key == sampler.Key && handle.Handle != 0 ? handle : Find(sampler);
+    }
 
     public void Define(in DefineSamplerCommand command)
     {
@@ -35,7 +39,7 @@ internal sealed unsafe class SamplerCache(VulkanDevice device)
         }
 
         _samplers[command.Numbered.Key] = handle;
-        _recent = default;
+        Recent(command.Numbered.Key) = default;
     }
 
     /// <summary>The queue must be idle.</summary>
@@ -46,11 +50,15 @@ internal sealed unsafe class SamplerCache(VulkanDevice device)
             device.Api.DestroySampler(device.Handle, sampler, null);
         }
 
-        _recent = default;
+        Array.Clear(_recent);
         _created.Clear();
         _samplers.Clear();
         _bordered.Clear();
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref (ulong Key, Sampler Handle) Recent(ulong key) =>
+        ref _recent[key * 0x9E3779B97F4A7C15 >> (64 - RecentBits)];
 
     private Sampler Find(GpuSampler sampler)
     {
@@ -59,7 +67,7 @@ internal sealed unsafe class SamplerCache(VulkanDevice device)
             _samplers.Add(sampler.Key, handle = Create(sampler.CreateInfo(device.Limits.MaxAnisotropy)));
         }
 
-        _recent = (sampler.Key, handle);
+        Recent(sampler.Key) = (sampler.Key, handle);
         return handle;
     }
 

@@ -22,7 +22,11 @@ internal sealed unsafe class CommandStream : IDisposable
 
     public bool MergesDraws { get; set; }
 
-    public int Length => (int)(_next - Start);
+    public int Length
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (int)(_next - Start);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append<T>(in T command)
