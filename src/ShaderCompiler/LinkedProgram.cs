@@ -152,6 +152,26 @@ public sealed class LinkedProgram
     /// <summary>The descriptor binding of that buffer, or -1 if it is empty.</summary>
     public int UniformBinding(ShaderStage stage) => Layout.WindowBindings[(int)stage];
 
+    /// <summary>
+    /// The bytes that <see cref="UniformSource.PushConstants"/> would take. Zero if stages have different storage, or
+    /// there is an array, which Vulkan lets push constants index only uniformly.
+    /// </summary>
+    public int PushableUniformSize()
+    {
+        ProgramResources? resources = Layout.Resources[(int)Shaders[0].Stage];
+        foreach (CompiledShader shader in Shaders)
+        {
+            int stage = (int)shader.Stage;
+            if (resources is null || Layout.Resources[stage] != resources || resources.Placements[stage].Exists(
+                uniform => uniform.Variable.Type is { HasData: true, ContainsArray: true }))
+            {
+                return 0;
+            }
+        }
+
+        return resources!.StorageSize;
+    }
+
     /// <summary>Writes a stage's SPIR-V module, whose entry point is <c>main</c>.</summary>
     public uint[] EmitSpirv(ShaderStage stage, SpirvOptions options)
     {

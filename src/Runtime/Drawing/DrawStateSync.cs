@@ -119,8 +119,7 @@ internal sealed class DrawStateSync(DrawBindings bound, ResourceBinder resources
         dirty &= ~_unused;
         if (dirty.HasFlag(DirtyBits.Uniforms))
         {
-            resources.StreamUniforms(_draws, executable, executable.DirtyStages);
-            executable.DirtyStages = StageMask.None;
+            resources.SetUniforms(_draws, _program!, executable);
         }
 
         if (dirty.HasFlag(DirtyBits.UniformBuffers))

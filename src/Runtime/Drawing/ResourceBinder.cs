@@ -9,6 +9,7 @@ using GlesOnVk.VulkanBackend;
 using GlesOnVk.VulkanBackend.Buffers;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Drawing;
+using GlesOnVk.VulkanBackend.Pipelines;
 using GlesOnVk.VulkanBackend.Resources;
 
 namespace GlesOnVk.Runtime.Drawing;
@@ -39,6 +40,22 @@ internal sealed class ResourceBinder(BufferBindings buffers, TextureBinder textu
                 encoder.SetBuffer(window.Slot, slice);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetUniforms(DrawEncoder encoder, GpuProgram program, Executable executable)
+    {
+        if (program.PushedUniformSize > 0)
+        {
+            ReadOnlySpan<byte> storage = executable.UniformStorage(executable.Variants.Resources.Windows[0].Stage);
+            UniformVectors.Copy(storage[..program.PushedUniformSize], encoder.SetPushedUniforms());
+        }
+        else
+        {
+            StreamUniforms(encoder, executable, executable.DirtyStages);
+        }
+
+        executable.DirtyStages = StageMask.None;
     }
 
     public void SetUniformBuffers(ProgramEncoder encoder, Executable executable)

@@ -7,6 +7,7 @@ using GlesOnVk.ShaderCompiler;
 using GlesOnVk.ShaderCompiler.Vocabulary;
 using GlesOnVk.VulkanBackend.Drawing;
 using GlesOnVk.VulkanBackend.Formats;
+using GlesOnVk.VulkanBackend.Pipelines;
 using GlesOnVk.VulkanBackend.Resources;
 using GlesOnVk.VulkanBackend.State;
 
@@ -84,13 +85,18 @@ internal sealed class InternalDraws(Caller caller, CompilerLimits limits)
         caller.Changes.DeviceStateChanged();
         draws.BeginInternalDraws();
         draws.SetTargets(targets);
-        draws.SetProgram(program.Get(capturing: false, targets.Colors.Length));
+        GpuProgram variant = program.Get(capturing: false, targets.Colors.Length);
+        draws.SetProgram(variant);
         draws.SetViewport(new ViewportState(area));
         draws.SetScissor(area);
         draws.SetRaster(new RasterState(CullFaces.None));
         draws.SetDepthStencil(tests);
         draws.SetBlend(new BlendState(channels));
-        foreach (UniformWindowBinding window in program.Resources.Windows)
+        if (variant.PushedUniformSize > 0)
+        {
+            uniforms.CopyTo(draws.SetPushedUniforms());
+        }
+        else if (program.Resources.Windows is [var window])
         {
             BufferSlice slice = caller.Recorder.Stream(window.Size, caller.Gpu.Limits.DefaultUniformAlignment);
             uniforms.CopyTo(slice.Span);

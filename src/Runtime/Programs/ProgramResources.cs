@@ -57,6 +57,14 @@ internal sealed class ProgramResources
 
     public int SlotOf(in ImageBinding image) => image.Binding - _firstImage;
 
+    /// <summary>The buffers of a variant whose default uniforms are pushed.</summary>
+    public BufferBinding[] WithoutWindows()
+    {
+        BufferBinding[] buffers = [.. Buffers];
+        Array.ForEach(Windows, window => buffers[window.Slot] = default);
+        return buffers;
+    }
+
     /// <summary>The slots of targets and of buffer textures are left empty.</summary>
     public ProgramStages[] DescribeSamplers()
     {

@@ -33,6 +33,10 @@ internal sealed class ProgramVariant(
     public ProgramDescription Describe(GpuDevice device, ProgramResources resources, uint attributes)
     {
         SpirvOptions options = Options(device, resources);
+        bool stores = capture == CaptureNeeds.Stores;
+        bool usesConstants = stores || options.ClampsShadowReferences || linked.NeedsPushConstants;
+        int pushed = usesConstants ? 0 : PushedSize(device, resources);
+        options = pushed > 0 ? options with { DefaultBlock = UniformSource.PushConstants } : options;
         ProgramStages[] images = resources.DescribeSamplers();
         foreach (int target in new SetBits(needs.Reads.Attachments | (needs.Blend == default ? 0u : 1u)))
         {
@@ -40,12 +44,12 @@ internal sealed class ProgramVariant(
         }
 
         (uint outputs, bool writesFirstAlpha) = Rasterizes ? Outputs() : default;
-        bool stores = capture == CaptureNeeds.Stores;
         return new ProgramDescription(
-            Stages(options), images, resources.DescribeImages(), resources.Buffers, stores ? CaptureBuffers() : 0,
-            attributes, outputs, writesFirstAlpha,
-            UsesPushConstants: stores || options.ClampsShadowReferences || linked.NeedsPushConstants)
+            Stages(options), images, resources.DescribeImages(),
+            pushed > 0 ? resources.WithoutWindows() : resources.Buffers,
+            stores ? CaptureBuffers() : 0, attributes, outputs, writesFirstAlpha, usesConstants)
         {
+            PushedUniformSize = pushed,
             TexelBuffers = resources.DescribeTexelBuffers(),
             Primitives = linked.OutputPrimitive switch
             {
@@ -65,6 +69,11 @@ internal sealed class ProgramVariant(
         };
     }
 
+    // Pushing a few bytes costs a driver far less than a new descriptor does.
+    private int PushedSize(GpuDevice device, ProgramResources resources) =>
+        resources.Windows is [{ Stage: not StageMask.Compute }, ..]
+        && linked.PushableUniformSize() is int size && size <= device.Limits.MaxPushedUniformSize ? size : 0;
+
     private SpirvOptions Options(GpuDevice device, ProgramResources resources)
     {
         CaptureCode code = capture switch
@@ -79,7 +88,10 @@ internal sealed class ProgramVariant(
             code, RemapDepth: !device.Has(Feature.DepthClipControl) && !needs.Clipping.StartsAtZero, fragColorTargets,
             device.Limits.MaxPointSize,
             OmitPosition: !Rasterizes, ClampsShadowReferences: clampsShadows,
-            DefaultBlockIsStorage: !device.Has(Feature.SpareUniformBuffer), Blend: needs.Blend,
+            DefaultBlock: device.Has(Feature.SpareUniformBuffer)
+                ? UniformSource.UniformBuffer
+                : UniformSource.StorageBuffer,
+            Blend: needs.Blend,
             HasBaseInstance: device.Has(Feature.BaseInstance), ShadesSamples: needs.ShadesSamples,
             ClipDistances: needs.ClipDistances,
             Reads: needs.Reads);

@@ -26,8 +26,12 @@ internal sealed class BufferAccess(StageWriter writer)
     private readonly BufferTypes _bufferTypes = new(writer.Module, writer.Types);
     private readonly Dictionary<Variable, uint> _defaultMembers = [];
     private readonly Dictionary<Variable, uint[]> _blocks = [];
-    private readonly StorageClass _defaultStorage =
-        writer.Options.DefaultBlockIsStorage ? StorageClass.StorageBuffer : StorageClass.Uniform;
+    private readonly StorageClass _defaultStorage = writer.Options.DefaultBlock switch
+    {
+        UniformSource.StorageBuffer => StorageClass.StorageBuffer,
+        UniformSource.PushConstants => StorageClass.PushConstant,
+        _ => StorageClass.Uniform,
+    };
 
     private uint _defaultBlock;
 
@@ -143,6 +147,8 @@ internal sealed class BufferAccess(StageWriter writer)
     private uint DeclareDefaultBlock()
     {
         int stage = (int)writer.Shader.Stage;
+        bool isPushed = _defaultStorage == StorageClass.PushConstant;
+        int start = isPushed ? 0 : writer.Resources.Windows[stage].Start;
         UniformPlacement[] uniforms =
             [.. writer.Resources.Placements[stage].FindAll(uniform => uniform.Variable.Type.HasData)];
         Array.ForEach(uniforms, uniform => _defaultMembers.Add(uniform.Variable, (uint)_defaultMembers.Count));
@@ -150,13 +156,15 @@ internal sealed class BufferAccess(StageWriter writer)
             "DefaultUniforms",
             Array.ConvertAll(
                 uniforms, uniform => new Field(uniform.Variable.Name, uniform.Variable.Type, Precision.None)),
-            Array.ConvertAll(uniforms, uniform => uniform.Offset - writer.Resources.Windows[stage].Start));
-        for (int i = 0; writer.Options.DefaultBlockIsStorage && i < uniforms.Length; i++)
+            Array.ConvertAll(uniforms, uniform => uniform.Offset - start));
+        for (int i = 0; _defaultStorage == StorageClass.StorageBuffer && i < uniforms.Length; i++)
         {
             writer.Module.DecorateMember(type, i, Decoration.NonWritable);
         }
 
-        return writer.Module.DeclareResource(_defaultStorage, type, "uniforms", writer.Layout.WindowBindings[stage]);
+        return isPushed
+            ? writer.Module.DeclareVariable(_defaultStorage, type, "uniforms")
+            : writer.Module.DeclareResource(_defaultStorage, type, "uniforms", writer.Layout.WindowBindings[stage]);
     }
 
     private BufferPlace OfBlock(Variable block, int element)

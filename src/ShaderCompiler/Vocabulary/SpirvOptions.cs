@@ -12,6 +12,19 @@ public enum CaptureCode
     Stores,
 }
 
+/// <summary>Where shaders read the uniforms that are in no block.</summary>
+public enum UniformSource
+{
+    /// <summary>Each stage has a window on the program's storage.</summary>
+    UniformBuffer,
+
+    /// <summary>The same, read-only.</summary>
+    StorageBuffer,
+
+    /// <summary>All stages see the whole storage, and none may need <see cref="PushConstantLayout"/>.</summary>
+    PushConstants,
+}
+
 /// <summary>
 /// What the generated code depends on besides the program. All stages of a pipeline are given the same options. Those
 /// on capture, depth and position act on the last stage before the rasterizer.
@@ -22,7 +35,7 @@ public enum CaptureCode
 /// <param name="MaxPointSize">The upper clamp of <c>gl_PointSize</c>.</param>
 /// <param name="OmitPosition">Whether nothing is rasterized, so that it needs no position.</param>
 /// <param name="ClampsShadowReferences">Whether lookups obey <see cref="PushConstantLayout.ClampedShadows"/>.</param>
-/// <param name="DefaultBlockIsStorage">Whether the default uniforms are in a read-only storage buffer.</param>
+/// <param name="DefaultBlock">Where the default uniforms are.</param>
 /// <param name="Blend">The advanced blending that the fragment stage does.</param>
 /// <param name="HasBaseInstance">Whether a draw may have a base instance, which <c>gl_InstanceID</c> omits.</param>
 /// <param name="ShadesSamples">
@@ -37,7 +50,7 @@ public readonly record struct SpirvOptions(
     float MaxPointSize,
     bool OmitPosition = false,
     bool ClampsShadowReferences = false,
-    bool DefaultBlockIsStorage = false,
+    UniformSource DefaultBlock = UniformSource.UniformBuffer,
     ShaderBlend Blend = default,
     bool HasBaseInstance = false,
     bool ShadesSamples = false,

@@ -5,6 +5,7 @@ public sealed unsafe class DeviceLimits
 {
     /// <summary>The most on any device; <see cref="VertexAttributes"/> is this one's.</summary>
     public const int MaxVertexAttributes = 32;
+    internal const int MaxPushedBytes = 256;
     public const int MaxColors = 8;
     public const int MaxCaptureBuffers = 4;
 
@@ -42,6 +43,9 @@ public sealed unsafe class DeviceLimits
         DefaultUniformAlignment = Math.Max(16, features.HasFlag(Feature.SpareUniformBuffer)
             ? UniformBufferAlignment
             : Math.Max(UniformBufferAlignment, (int)limits.MinStorageBufferOffsetAlignment));
+        MaxPushedUniformSize = features.HasFlag(Feature.PushedUniforms)
+            ? Math.Min(MaxPushedBytes, Clamp(limits.MaxPushConstantsSize))
+            : 0;
         MaxVertexOutputComponents = Clamp(limits.MaxVertexOutputComponents);
         MaxFragmentInputComponents = Clamp(limits.MaxFragmentInputComponents);
         VertexAttributes = Math.Min(
@@ -112,6 +116,9 @@ public sealed unsafe class DeviceLimits
 
     /// <summary>The alignment of streamed uniforms, whichever kind of buffer they are read from.</summary>
     public int DefaultUniformAlignment { get; }
+
+    /// <summary>The most bytes of uniforms that a program can take with no buffer.</summary>
+    public int MaxPushedUniformSize { get; }
 
     public int MaxVertexOutputComponents { get; }
 

@@ -13,6 +13,7 @@ internal sealed unsafe class DrawApi(INativeContext functions)
     private readonly nint _bindVertexBuffers = functions.GetProcAddress("vkCmdBindVertexBuffers2");
     private readonly nint _bindIndexBuffer = functions.GetProcAddress("vkCmdBindIndexBuffer");
     private readonly nint _setScissor = functions.GetProcAddress("vkCmdSetScissor");
+    private readonly nint _pushConstants = functions.GetProcAddress("vkCmdPushConstants");
     private readonly nint _draw = functions.GetProcAddress("vkCmdDraw");
     private readonly nint _drawIndexed = functions.GetProcAddress("vkCmdDrawIndexed");
     private readonly nint _pushDescriptors =
@@ -44,6 +45,12 @@ internal sealed unsafe class DrawApi(INativeContext functions)
         WriteDescriptorSet* writes) =>
         ((delegate* unmanaged<nint, PipelineBindPoint, ulong, uint, uint, WriteDescriptorSet*, void>)
             _pushDescriptors)(commands.Handle, point, layout.Handle, 0, count, writes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PushConstants(
+        CommandBuffer commands, PipelineLayout layout, ShaderStageFlags stages, uint size, void* values) =>
+        ((delegate* unmanaged<nint, ulong, ShaderStageFlags, uint, uint, void*, void>)
+            _pushConstants)(commands.Handle, layout.Handle, stages, 0, size, values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Draw(CommandBuffer commands, uint count, uint instances, uint first, uint firstInstance) =>

@@ -55,8 +55,9 @@ public enum Feature : long
     ExternalMemory = 1L << 47,
     ImplicitSamples = 1L << 48,
     OrderedReads = 1L << 49,
+    PushedUniforms = 1L << 50,
 
     /// <summary>What it takes to capture and count primitives whose number only the device knows.</summary>
     DeviceCounts = TransformFeedback | CaptureCounters,
-    All = (1L << 50) - 1,
+    All = (1L << 51) - 1,
 }

@@ -153,6 +153,8 @@ public static class FeatureTable
             [], d => true),
         new(Feature.BufferRenaming, "buffer_renaming", "writes to a busy buffer are copied in by the device",
             [], d => true),
+        new(Feature.PushedUniforms, "pushed_uniforms", "all default uniforms are streamed to a buffer",
+            [], d => true),
     ];
 
     /// <summary>What has no fallback, beyond the features that Vulkan 1.3 itself guarantees.</summary>

@@ -112,6 +112,12 @@ public sealed partial class DrawEncoder : ProgramEncoder
             : Changes.Resources;
     }
 
+    /// <summary>
+    /// Room for all that <see cref="GpuProgram.PushedUniformSize"/> counts, to be filled before any other call.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<byte> SetPushedUniforms() => _stream.AppendUniforms(_program.PushedUniformSize);
+
     public override void SetCounterOffsets(ulong offsets) => _stream.Append(new SetCounterOffsetsCommand(offsets));
 
     /// <summary>Orders the storage accesses of later draws after those of earlier ones.</summary>

@@ -46,8 +46,8 @@ internal readonly struct DescriptorLayout
         ImageMask = MaskOf(Images, stages => stages != 0);
         StorageImageMask = MaskOf(StorageImages, image => image.Stages != 0);
         BufferMask = MaskOf(Buffers, buffer => buffer.Stages != 0);
-        BoundBufferMask = MaskOf(description.Buffers, _ => true);
-        UniformBufferMask = MaskOf(description.Buffers, buffer => buffer.Use == ShaderUse.Uniforms);
+        BoundBufferMask = MaskOf(description.Buffers, buffer => buffer.Stages != 0);
+        UniformBufferMask = BoundBufferMask & MaskOf(description.Buffers, buffer => buffer.Use == ShaderUse.Uniforms);
         HasUnmasked = TexelBuffers.Length > 0 || Math.Max(Images.Length, Buffers.Length) > MaskedSlots;
         IsPlain = !HasUnmasked && StorageImageMask == 0 && UniformBufferMask == BoundBufferMask;
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Lifetimes;
@@ -38,7 +39,8 @@ public sealed class GpuProgram : GpuResource
 
         AttributeMask = description.AttributeMask;
         WritesFirstAlpha = description.WritesFirstAlpha;
-        UsesPushConstants = description.UsesPushConstants;
+        PushedUniformSize = description.PushedUniformSize;
+        PushConstantSize = description.UsesPushConstants ? Unsafe.SizeOf<PushConstants>() : PushedUniformSize;
         foreach (int output in new SetBits(description.OutputMask))
         {
             WrittenChannels |= 0xFu << (4 * output);
@@ -48,6 +50,9 @@ public sealed class GpuProgram : GpuResource
             && Descriptors.BindingCount <= Device.Facts.Properties.PushDescriptors.MaxPushDescriptors;
         Code = new ProgramCode(this, description.Stages);
     }
+
+    /// <inheritdoc cref="ProgramDescription.PushedUniformSize"/>
+    public int PushedUniformSize { get; }
 
     internal PipelineWorkshop Workshop { get; }
 
@@ -85,7 +90,7 @@ public sealed class GpuProgram : GpuResource
 
     internal int FirstCaptureSlot => Descriptors.FirstCaptureSlot;
 
-    internal bool UsesPushConstants { get; }
+    internal int PushConstantSize { get; }
 
     internal bool PushesDescriptors { get; }
 

@@ -120,10 +120,10 @@ internal sealed unsafe class ProgramCode(GpuProgram program, ProgramStage[] stag
     private PipelineLayout CreateLayout()
     {
         DescriptorSetLayout set = _setLayout;
-        var constants = new PushConstantRange(program.Stages, 0, (uint)sizeof(PushConstants));
+        var constants = new PushConstantRange(program.Stages, 0, (uint)program.PushConstantSize);
         var info = new PipelineLayoutCreateInfo(
             setLayoutCount: 1, pSetLayouts: &set,
-            pushConstantRangeCount: program.UsesPushConstants ? 1u : 0u, pPushConstantRanges: &constants);
+            pushConstantRangeCount: constants.Size > 0 ? 1u : 0u, pPushConstantRanges: &constants);
         _device.Api.CreatePipelineLayout(_device.Handle, &info, null, out PipelineLayout layout).Check();
         return layout;
     }

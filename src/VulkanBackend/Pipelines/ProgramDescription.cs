@@ -69,6 +69,9 @@ public sealed record ProgramDescription(
 {
     public TexelBufferBinding[] TexelBuffers { get; init; } = [];
 
+    /// <summary>The bytes of uniforms that its push constants hold instead. Such a program draws.</summary>
+    public int PushedUniformSize { get; init; }
+
     /// <summary>The list of what a geometry or tessellation shader makes. Null if it has neither.</summary>
     public Topology? Primitives { get; init; }
 

@@ -22,6 +22,7 @@ internal sealed unsafe class DescriptorWriter(
     private DescriptorPools _pools = null!;
     private GpuProgram? _program;
     private PushConstants _constants;
+    private SetUniformsCommand* _uniforms;
     private ulong _changedImages;
     private ulong _changedStorageImages;
     private ulong _changedBuffers;
@@ -81,6 +82,14 @@ internal sealed unsafe class DescriptorWriter(
         }
     }
 
+    /// <summary>The command stays where it is until the batch has been replayed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(SetUniformsCommand* uniforms)
+    {
+        _uniforms = uniforms;
+        _constantsChanged = true;
+    }
+
     public void Set(in BindStorageImageCommand command)
     {
         if (_storageImages[command.Slot].ImageView.Handle != command.View.Handle)
@@ -136,9 +145,16 @@ internal sealed unsafe class DescriptorWriter(
             _unmaskedChanged = false;
         }
 
-        if (_constantsChanged && program.UsesPushConstants)
+        if (_constantsChanged && program.PushedUniformSize > 0)
         {
-            SendConstants(program);
+            Push(program, _uniforms + 1);
+        }
+        else if (_constantsChanged && program.PushConstantSize > 0)
+        {
+            fixed (PushConstants* constants = &_constants)
+            {
+                Push(program, constants);
+            }
         }
     }
 
@@ -245,11 +261,11 @@ internal sealed unsafe class DescriptorWriter(
         }
     }
 
-    private void SendConstants(GpuProgram program)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Push(GpuProgram program, void* constants)
     {
-        PushConstants constants = _constants;
-        device.Api.CmdPushConstants(
-            _commands, program.Code.Layout, program.Stages, 0, (uint)sizeof(PushConstants), &constants);
+        device.DrawApi.PushConstants(
+            _commands, program.Code.Layout, program.Stages, (uint)program.PushConstantSize, constants);
         _constantsChanged = false;
     }
 }

@@ -67,6 +67,9 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
                 case Opcode.BindBuffer:
                     _descriptors.Set(*(BindBufferCommand*)body);
                     break;
+                case Opcode.SetUniforms:
+                    _descriptors.Set((SetUniformsCommand*)body);
+                    break;
                 case Opcode.BindImage:
                     _descriptors.Set(*(BindImageCommand*)body);
                     break;

@@ -87,6 +87,15 @@ internal sealed unsafe class CommandStream : IDisposable
         (bind.Slot, bind.Layout, bind.View, bind.Sampler) = (slot, view.Image.Layout, view.Handle, image.Sampler);
     }
 
+    /// <summary>Returns the bytes for the caller to fill in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<byte> AppendUniforms(int size)
+    {
+        var command = (SetUniformsCommand*)Reserve(Opcode.SetUniforms, sizeof(SetUniformsCommand) + size);
+        command->Size = size;
+        return new Span<byte>(command + 1, size);
+    }
+
     /// <summary>Keeps later draws out of the commands so far, and returns where those end.</summary>
     public int Seal()
     {

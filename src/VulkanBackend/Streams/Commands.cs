@@ -55,6 +55,7 @@ internal enum Opcode
     BindStorageImage,
     BindTexelBuffer,
     SetCounterOffsets,
+    SetUniforms,
     Timestamp,
     Label,
 }
@@ -168,6 +169,12 @@ internal record struct BindTexelBufferCommand(int Binding, BufferView View) : IC
 internal record struct SetFramebufferShapeCommand(int Samples, int LastLayer) : ICommand
 {
     public static Opcode Op => Opcode.SetFramebufferShape;
+}
+
+/// <summary>The bytes trail it.</summary>
+internal record struct SetUniformsCommand(long Size) : ICommand
+{
+    public static Opcode Op => Opcode.SetUniforms;
 }
 
 internal record struct SetCounterOffsetsCommand(ulong Offsets) : ICommand

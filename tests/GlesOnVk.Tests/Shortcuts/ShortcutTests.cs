@@ -9,7 +9,10 @@ public sealed class ShortcutTests
     private const string Variable = "GLESONVK_DISABLE";
 
     private static readonly string[] Shortcuts =
-        ["draw_merging", "multi_draw", "reordering", "attachment_operations", "shared_barriers", "buffer_renaming"];
+    [
+        "draw_merging", "multi_draw", "reordering", "attachment_operations", "shared_barriers", "buffer_renaming",
+        "pushed_uniforms",
+    ];
 
     // ENDURANCE=N runs N times as many.
     private static readonly int Seeds =

@@ -69,7 +69,7 @@ internal static class ProgramFile
                new SpirvOptions(
                    capture, capture == CaptureCode.Stores, 1 + (int)capture, 64,
                    ClampsShadowReferences: capture != CaptureCode.None,
-                   DefaultBlockIsStorage: capture == CaptureCode.Stores,
+                   DefaultBlock: capture == CaptureCode.Stores ? UniformSource.StorageBuffer : default,
                    Blend: new(AdvancedBlend.HslHue), Reads: new(0, IsMultisample: capture == CaptureCode.None),
                    HasBaseInstance: capture == CaptureCode.Stores, ShadesSamples: capture == CaptureCode.None)),
         program.EmitSpirv(
