@@ -114,12 +114,24 @@ static void an_atexit_handler_draws(void)
     leave_work_in_flight();
 }
 
+/* Lavapipe's compiler is gone by now, so this draws with the program that is in use. */
+static void draw_again_and_terminate(void)
+{
+    clear_to(RED);
+    CHECK(pixel_at(1, 1) == RED);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    CHECK(pixel_at(1, 1) == BLUE);
+    CHECK(eglReleaseThread() && eglTerminate(gl.display));
+}
+
 /* As the destructor of a C++ global does, this one runs after those of the Vulkan driver. */
 static void an_early_atexit_handler_draws(void)
 {
-    atexit(draw_and_terminate);
+    atexit(draw_again_and_terminate);
     gl = open_headless();
     leave_work_in_flight();
+    draw_with(BLUE);
+    glFlush();
 }
 
 static void terminate(void)
