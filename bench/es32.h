@@ -76,11 +76,19 @@ static void astc_step(long i) {
     draw(i);
 }
 
+/* Marsaglia's xorshift, so that every platform decodes the same blocks. */
+static uint64_t random_bits(void) {
+    static uint64_t state = 0x9E3779B97F4A7C15;
+    state ^= state << 13;
+    state ^= state >> 7;
+    return state ^= state << 17;
+}
+
 static void upload_astc(GLenum format, int block_side) {
     astc_format = format;
     astc_columns = ASTC_SIDE / block_side;
     for (int i = 0; i < astc_columns * astc_columns; i++) {
-        for (int half = 0; half < 2; half++) astc_blocks[i][half] = (uint64_t)mrand48() << 32 ^ mrand48();
+        for (int half = 0; half < 2; half++) astc_blocks[i][half] = random_bits();
         astc_blocks[i][0] = i % 3 ? (astc_blocks[i][0] << 17) | 8 << 13 | 0x251
                                   : (astc_blocks[i][0] << 29) | 8 << 25 | i % 1024 << 13 | 1 << 11 | 0x42;
     }
