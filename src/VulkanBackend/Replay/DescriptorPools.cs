@@ -12,6 +12,7 @@ internal sealed unsafe class DescriptorPools(Vk api, Device device) : IDisposabl
 {
     private const uint SetsInFirstPool = 16;
     private const int MostDoublings = 4;
+    private const int KindsOfDescriptor = 7;
 
     private readonly List<Shape> _shapes = [];
     private GpuProgram? _program;
@@ -84,7 +85,7 @@ internal sealed unsafe class DescriptorPools(Vk api, Device device) : IDisposabl
         {
             // Vulkan allows no count of zero.
             uint Room(int perSet) => Math.Max(1, sets * (uint)perSet);
-            DescriptorPoolSize* sizes = stackalloc DescriptorPoolSize[]
+            DescriptorPoolSize* sizes = stackalloc DescriptorPoolSize[KindsOfDescriptor]
             {
                 new(DescriptorType.CombinedImageSampler, Room(shape.Counts.Images)),
                 new(DescriptorType.InputAttachment, Room(Math.Min(shape.Counts.Images, DeviceLimits.MaxColors))),
@@ -94,7 +95,7 @@ internal sealed unsafe class DescriptorPools(Vk api, Device device) : IDisposabl
                 new(DescriptorType.UniformTexelBuffer, Room(shape.Counts.TexelBuffers)),
                 new(DescriptorType.StorageTexelBuffer, Room(shape.Counts.TexelBuffers)),
             };
-            var info = new DescriptorPoolCreateInfo(maxSets: sets, poolSizeCount: 6, pPoolSizes: sizes);
+            var info = new DescriptorPoolCreateInfo(maxSets: sets, poolSizeCount: KindsOfDescriptor, pPoolSizes: sizes);
             api.CreateDescriptorPool(device, &info, null, out DescriptorPool pool).Check();
             shape.Pools.Add(pool);
         }

@@ -1,6 +1,8 @@
 /* What a discrete GPU would pay for, counted by the Vulkan shim. Results are checked where the device draws. */
 #include "workload.h"
 
+#include <GLES3/gl32.h>
+
 #include "vulkan_shim.h"
 
 enum {
@@ -247,6 +249,26 @@ static void descriptor_pools_fit_their_sets(void)
     CHECK(shim_counts.pooled_images >= 100 && shim_counts.pooled_images < 200);
 }
 
+static void descriptor_pools_have_room_for_buffer_images(void)
+{
+    setenv("GLESONVK_DISABLE", "push_descriptors", true);
+    start();
+    const char *source = "#version 310 es\n#extension GL_OES_texture_buffer : require\n"
+                         "layout(local_size_x = 64) in; layout(r32i) uniform highp iimageBuffer words;"
+                         "void main() { int i = int(gl_GlobalInvocationID.x);"
+                         "imageStore(words, i, imageLoad(words, i) + 5); }";
+    glUseProgram(glCreateShaderProgramv(GL_COMPUTE_SHADER, 1, &source));
+    GLuint buffer = make_buffer(GL_TEXTURE_BUFFER, 1), texture;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_BUFFER, texture);
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_R32I, buffer);
+    glBindImageTexture(0, texture, 0, GL_FALSE, 0, GL_READ_WRITE, GL_R32I);
+    glDispatchCompute(WORDS / 64, 1, 1);
+    glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT);
+    CHECK(buffer_holds(buffer, 6) || !is_drawn());
+    CHECK(glGetError() == GL_NO_ERROR);
+}
+
 static void tiny_draws_finish_when_memory_is_exhausted(void)
 {
     open_headless();
@@ -278,4 +300,5 @@ MAIN(
     SCENARIO(temporary_objects_allocate_nothing_in_steady_state),
     SCENARIO(memory_goes_back_after_a_peak),
     SCENARIO(descriptor_pools_fit_their_sets),
+    SCENARIO(descriptor_pools_have_room_for_buffer_images),
     SCENARIO(tiny_draws_finish_when_memory_is_exhausted))

@@ -59,16 +59,6 @@ HOOK(GetQueryPoolResults, VkResult, VkDevice device, VkQueryPool pool, uint32_t 
     return next_GetQueryPoolResults(device, pool, first, count, size, results, stride, flags);
 }
 
-HOOK(CreateDescriptorPool, VkResult, VkDevice device, const VkDescriptorPoolCreateInfo *info,
-     const VkAllocationCallbacks *host, VkDescriptorPool *made)
-{
-    for (const VkDescriptorPoolSize *size = info->pPoolSizes; size < info->pPoolSizes + info->poolSizeCount; size++) {
-        if (size->type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER)
-            shim_counts.pooled_images += size->descriptorCount;
-    }
-    return next_CreateDescriptorPool(device, info, host, made);
-}
-
 HOOK(CmdPipelineBarrier2, void, VkCommandBuffer commands, const VkDependencyInfo *info)
 {
     shim_counts.barriers++;

@@ -15,7 +15,7 @@
 #pragma GCC visibility push(hidden)
 
 /* From the real loader up to the caller. */
-typedef enum { TWIN, MEMORY, BUFFERS, POSES, CHECKS, RECORDS, FAULTS, LAYER_COUNT } Layer;
+typedef enum { TWIN, MEMORY, BUFFERS, POOLS, POSES, CHECKS, RECORDS, FAULTS, LAYER_COUNT } Layer;
 
 typedef struct Hook {
     const char *name;
