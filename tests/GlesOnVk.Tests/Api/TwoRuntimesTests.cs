@@ -59,7 +59,7 @@ public sealed class TwoRuntimesTests : GlTest
         string source = new('x', 64 << 10);
         for (int round = 0; round < rounds; round++)
         {
-            // The driver copies each source to its heap, which it collects after every 4 MB.
+            // The driver copies each source to its heap, which it collects after every 2 MB.
             for (int i = 0; i < 70; i++)
             {
                 glShaderSource(shader, source);
