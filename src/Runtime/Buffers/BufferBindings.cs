@@ -12,9 +12,13 @@ internal struct IndexedBuffer
     public long Size;
 
     /// <summary>The bytes of the range that the buffer has now, which may be fewer than when it was bound.</summary>
-    public readonly long Available =>
-        Buffer is null ? 0 : Math.Clamp(Buffer.Size - Offset, 0, Size == 0 ? long.MaxValue : Size);
+    public readonly long Available
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Buffer is null ? 0 : Math.Max(0, Math.Min(Buffer.Size - Offset, Size == 0 ? long.MaxValue : Size));
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(BufferObject? buffer, long offset = 0, long size = 0)
     {
         GlObject.Assign(ref Buffer, buffer);
@@ -88,6 +92,7 @@ internal sealed class BufferBindings(
     }
 
     /// <summary>The buffer of a name, which binding creates; null for 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public BufferObject? Resolve(uint name) =>
         name == 0 ? null : names[name] ?? names.Add(new BufferObject(name, mapped));
 

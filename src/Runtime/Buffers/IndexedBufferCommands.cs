@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GlesOnVk.Runtime.Contexts;
 using GlesOnVk.Runtime.Objects;
 using GlesOnVk.Runtime.State;
@@ -25,6 +26,7 @@ internal static class IndexedBufferCommands
     }
 
     /// <summary>The binding points of a target; none for one that has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<IndexedBuffer> PointsOf(GlContext gl, GLenum target) => target switch
     {
         GL_UNIFORM_BUFFER => gl.Buffers.UniformBlocks,
@@ -65,6 +67,7 @@ internal static class IndexedBufferCommands
             || gl.InvalidValue($"size is {size}, and must be positive, and for transform feedback a multiple of 4");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Bind(GlContext gl, GLenum target, uint index, uint name, long offset, long size)
     {
         BufferObject? buffer = gl.Buffers.Resolve(name);

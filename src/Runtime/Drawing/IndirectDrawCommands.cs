@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GlesOnVk.Runtime.Buffers;
 using GlesOnVk.Runtime.Contexts;
@@ -110,6 +111,7 @@ internal static unsafe class IndirectDrawCommands
             && (fault is null || gl.InvalidOperation(fault));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Prepare(GlContext gl, GLenum mode, out bool needsCpu)
     {
         Admission admission =
@@ -141,6 +143,7 @@ internal static unsafe class IndirectDrawCommands
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static IndirectDraws Commands(GlContext gl, void* offset, int draws, int stride) =>
         new(gl.Buffers.DrawIndirect!.Gpu!.Storage, (nint)offset, draws, stride);
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GlesOnVk.Runtime.Objects;
 
 /// <summary>
@@ -14,13 +16,17 @@ internal abstract class GlObject(uint name)
     public virtual string? Label { get; set; }
 
     /// <summary>Points a binding at another object, moving the reference that the binding holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Assign<T>(ref T? binding, T? value)
         where T : GlObject
     {
         T? previous = binding;
-        value?.Retain();
-        binding = value;
-        previous?.Release();
+        if (previous != value)
+        {
+            value?.Retain();
+            binding = value;
+            previous?.Release();
+        }
     }
 
     public void Retain() => _references++;

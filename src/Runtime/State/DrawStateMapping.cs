@@ -42,6 +42,7 @@ internal static class DrawStateMapping
         Side(state.StencilFront), Side(state.StencilBack));
 
     /// <summary>An advanced equation is the fragment shader's to work out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static BlendState Blend(RenderState state) =>
         new(state.ColorMasks, (byte)(state.Blend.Enabled & ~state.Blend.AdvancedBuffers), state.Blend.Function);
 

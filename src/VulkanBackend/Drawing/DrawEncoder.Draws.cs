@@ -89,16 +89,30 @@ public sealed partial class DrawEncoder
     }
 
     /// <summary>Draws what each VkDrawIndirectCommand says, or its indexed form when there are indices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void DrawIndirect(
         Topology topology, in IndirectDraws commands, BufferStorage? indices = null, int indexSize = 0,
         bool restart = false)
     {
         SetAssembly(topology, restart);
         LeaveCountToDevice();
-        Prepare(new DrawSource(indices, TypeOf(indexSize), commands.Buffer, Access.IndirectDraw));
-        _stream.Append(new IndirectDrawCommand(
-            commands.Buffer.Handle, (ulong)commands.Offset, (uint)commands.Count, (uint)commands.Stride,
-            IsIndexed: indices is not null));
+        if (Changed != Changes.None || !_recorder.Hazards.IsInPass(commands.Buffer, Access.IndirectDraw)
+            || (indices is not null && !_resources.HasIndices(indices, TypeOf(indexSize))))
+        {
+            Prepare(new DrawSource(indices, TypeOf(indexSize), commands.Buffer, Access.IndirectDraw));
+        }
+
+        if (commands.Count == 1 && _capture is null)
+        {
+            _stream.AppendIndirect(commands.Buffer.Handle, (ulong)commands.Offset, isIndexed: indices is not null);
+        }
+        else
+        {
+            _stream.Append(new IndirectDrawCommand(
+                commands.Buffer.Handle, (ulong)commands.Offset, (uint)commands.Count, (uint)commands.Stride,
+                IsIndexed: indices is not null));
+        }
+
         _recorder.FlushIfFull();
     }
 
@@ -134,6 +148,7 @@ public sealed partial class DrawEncoder
         _captures.Count(capture, topology, count, instances);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void LeaveCountToDevice()
     {
         if (_capture is { IsKnown: true })

@@ -13,6 +13,7 @@ namespace GlesOnVk.VulkanBackend.Pipelines;
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal readonly record struct TargetBlend(PerTarget WriteMasks, BlendFunction Function, byte Enabled, byte Count)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TargetBlend Of(in BlendState state, RenderTargets targets, GpuProgram program)
     {
         byte enabled = (byte)(state.Enabled & targets.Blendable);

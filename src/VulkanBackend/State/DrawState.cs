@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GlesOnVk.VulkanBackend.Formats;
 
 namespace GlesOnVk.VulkanBackend.State;
@@ -113,6 +114,7 @@ public readonly record struct BlendFunction(
     PerTarget SourceAlpha, PerTarget DestinationAlpha, PerTarget Alpha,
     PerTarget Second = default)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal BlendFunction Within(PerTarget mask) => new(
         SourceColor & mask, DestinationColor & mask, Color & mask,
         SourceAlpha & mask, DestinationAlpha & mask, Alpha & mask,

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GlesOnVk.VulkanBackend.State;
 
 /// <summary>
@@ -24,6 +26,7 @@ public readonly record struct PerTarget(uint Bits)
     public static PerTarget All(int value) => new((uint)value * 0x11111111);
 
     /// <summary>All four bits for each target whose bit is set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PerTarget MaskOf(byte targets)
     {
         uint bits = (targets | ((uint)targets << 12)) & 0x000F000F;
@@ -32,5 +35,6 @@ public readonly record struct PerTarget(uint Bits)
     }
 
     /// <summary>Gives a value to the targets in a mask.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PerTarget With(PerTarget mask, int value) => new((Bits & ~mask.Bits) | (All(value).Bits & mask.Bits));
 }

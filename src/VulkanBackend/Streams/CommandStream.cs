@@ -72,6 +72,22 @@ internal sealed unsafe class CommandStream : IDisposable
         _openDraw = instances == 1 && MergesDraws ? (CommandHeader*)command - 1 : null;
     }
 
+    /// <summary>Appends one command of a buffer. A run of commands that are evenly spaced becomes one draw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendIndirect(VkBuffer buffer, ulong offset, bool isIndexed)
+    {
+        CommandHeader* draw = _openDraw;
+        if (draw is not null && draw->Op == Opcode.DrawIndirect
+            && ((IndirectDrawCommand*)(draw + 1))->TryExtend(buffer, offset, isIndexed))
+        {
+            return;
+        }
+
+        var command = (IndirectDrawCommand*)Reserve(Opcode.DrawIndirect, sizeof(IndirectDrawCommand));
+        *command = new IndirectDrawCommand(buffer, offset, Count: 1, Stride: 0, isIndexed);
+        _openDraw = MergesDraws ? (CommandHeader*)command - 1 : null;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AppendBuffer(int slot, in BufferSlice slice)
     {

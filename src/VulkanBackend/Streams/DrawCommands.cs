@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GlesOnVk.VulkanBackend.Streams;
 
 /// <summary>The body of both draw opcodes. Followed by its <see cref="DrawRange"/>s.</summary>
@@ -25,7 +27,25 @@ internal record struct DrawCapturedCommand(VkBuffer Counters, uint Offset, uint 
 internal record struct IndirectDrawCommand(VkBuffer Buffer, ulong Offset, uint Count, uint Stride, bool IsIndexed)
     : ICommand
 {
+    // Commands that lie further apart are seldom a run.
+    private const uint LongestMergedStride = 1024;
+
     public static Opcode Op => Opcode.DrawIndirect;
+
+    /// <summary>Takes in the command at an offset, if it is the next of an evenly spaced run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryExtend(VkBuffer buffer, ulong offset, bool isIndexed)
+    {
+        ulong stride = Count == 1 ? offset - Offset : Stride;
+        if (buffer.Handle != Buffer.Handle || isIndexed != IsIndexed || stride is 0 or > LongestMergedStride
+            || offset != Offset + (Count * stride))
+        {
+            return false;
+        }
+
+        (Count, Stride) = (Count + 1, (uint)stride);
+        return true;
+    }
 }
 
 /// <summary>Followed by a <see cref="DescriptorBufferInfo"/> for each buffer. Counters are words, or null.</summary>

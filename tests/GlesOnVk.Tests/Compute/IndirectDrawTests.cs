@@ -54,6 +54,32 @@ public sealed class IndirectDrawTests : ComputeTest
         Assert.Equal([10, 11, 12, 13, 0, 11, 12, 0], ReadBuffer<int>(seen));
     }
 
+    [Theory]
+    [InlineData(0, 16, 32, 48)]
+    [InlineData(0, 32, 48, 64)]
+    [InlineData(48, 32, 16, 0)]
+    [InlineData(16, 16, 32, 32)]
+    [InlineData(0, 20, 40, 60)]
+    [InlineData(0, 4, 8, 12)]
+    public void Each_of_several_commands_is_drawn_once(params int[] offsets)
+    {
+        // A command's last word is reserved, and has to be 0.
+        int[] words = [.. Enumerable.Range(0, 20).Select(i => offsets.Contains(4 * (i - 3)) ? 0 : 1 + (i % 3))];
+        MakeBuffer<int>(GL_DRAW_INDIRECT_BUFFER, words);
+        Use(
+            Header + "void main() { gl_Position = vec4(0, 0, 0, 1); gl_PointSize = 1.0; }",
+            Header + "out lowp vec4 color; void main() { color = vec4(1.0 / 255.0); }");
+        glBindVertexArray(glGenVertexArray());
+        glViewport(0, 0, 1, 1);
+        glClear(GL_COLOR_BUFFER_BIT);
+        glEnable(GL_BLEND);
+        glBlendFunc(GL_ONE, GL_ONE);
+
+        Array.ForEach(offsets, offset => glDrawArraysIndirect(GL_POINTS, offset));
+
+        Assert.Equal(offsets.Sum(offset => words[offset / 4] * words[(offset / 4) + 1]), ReadPixel(0, 0).R);
+    }
+
     [Fact]
     public void A_dispatch_that_goes_ahead_of_a_draw_waits_for_the_command_that_both_read()
     {

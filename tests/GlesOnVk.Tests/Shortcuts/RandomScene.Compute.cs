@@ -93,10 +93,14 @@ internal sealed partial class RandomScene
         glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, _commands);
         Dispatch(CommandWriter, BindInputs(discards: false), groups: 1);
         GLenum mode = _dice.Of(GL_POINTS, GL_TRIANGLES, GL_TRIANGLE_STRIP);
-        for (int draws = _dice.Of(1, 6); draws > 0; draws--)
+        (int index, int step, bool isIndexed) = (_dice.Below(64), _dice.Of(0, 1, 1, 3, 63), _dice.Percent(40));
+        for (int draws = _dice.Of(1, 6, 12); draws > 0; draws--)
         {
-            nint command = CommandBytes * _dice.Below(64);
-            if (_dice.Percent(30))
+            // Mostly runs of evenly spaced commands of one kind, which are merged.
+            index = (index + (_dice.Percent(80) ? step : _dice.Below(64))) % 64;
+            isIndexed ^= _dice.Percent(15);
+            nint command = CommandBytes * index;
+            if (isIndexed)
             {
                 glDrawElementsIndirect(mode, GL_UNSIGNED_SHORT, command);
             }
