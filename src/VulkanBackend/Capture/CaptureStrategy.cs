@@ -26,7 +26,7 @@ internal abstract class CaptureStrategy(BatchRecorder recorder)
                 continue;
             }
 
-            bool appends = buffer.Capture == capture.Id && hazards.IsInPass(buffer, access);
+            bool appends = buffer.Capture == capture.Id && hazards.TryAppend(buffer, access);
             if (!appends && !hazards.TryUseInPass(buffer, access))
             {
                 return false;

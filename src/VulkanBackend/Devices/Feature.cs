@@ -56,8 +56,9 @@ public enum Feature : long
     ImplicitSamples = 1L << 48,
     OrderedReads = 1L << 49,
     PushedUniforms = 1L << 50,
+    EarlyCaptures = 1L << 51,
 
     /// <summary>What it takes to capture and count primitives whose number only the device knows.</summary>
     DeviceCounts = TransformFeedback | CaptureCounters,
-    All = (1L << 51) - 1,
+    All = (1L << 52) - 1,
 }

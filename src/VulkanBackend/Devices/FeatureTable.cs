@@ -146,6 +146,8 @@ public static class FeatureTable
             [], d => true),
         new(Feature.Reordering, "reordering", "a transfer or a capture without pixels ends the open pass",
             [], d => true),
+        new(Feature.EarlyCaptures, "early_captures", "a draw that reads what its pass has captured ends the pass",
+            [], d => true),
         new(Feature.AttachmentOperations, "attachment_operations",
             "clears and resolves are commands of their own, and invalidation is ignored",
             [], d => true),

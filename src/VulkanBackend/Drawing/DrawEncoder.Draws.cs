@@ -96,7 +96,7 @@ public sealed partial class DrawEncoder
     {
         SetAssembly(topology, restart);
         LeaveCountToDevice();
-        if (Changed != Changes.None || !_recorder.Hazards.IsInPass(commands.Buffer, Access.IndirectDraw)
+        if (Changed != Changes.None || !_recorder.Hazards.IsOnlyRead(commands.Buffer, Access.IndirectDraw)
             || (indices is not null && !_resources.HasIndices(indices, TypeOf(indexSize))))
         {
             Prepare(new DrawSource(indices, TypeOf(indexSize), commands.Buffer, Access.IndirectDraw));

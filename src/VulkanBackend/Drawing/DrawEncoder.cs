@@ -47,7 +47,7 @@ public sealed partial class DrawEncoder : ProgramEncoder
         _pipelines = new PipelineSelector(recorder);
         _state = new FixedState(recorder, _pipelines);
         _captures = captures;
-        _pass.Sealed += () => Changed |= Changes.Pass;
+        _pass.Narrowed += () => Changed |= Changes.Pass;
         _pass.Ending += PassEnding;
         queries.Changed += () => Changed |= Changes.Queries;
         recorder.BatchEnded += BatchEnded;
@@ -65,7 +65,7 @@ public sealed partial class DrawEncoder : ProgramEncoder
         _stream.MergesDraws = _mergesDraws && program.CanMergeDraws;
         _pipelines.SetProgram(program);
         _state.ProgramChanged(program);
-        Changed |= Changes.State | Changes.Resources;
+        Changed |= Changes.State | Changes.Resources | (_state.Discards ? Changes.Pass : 0);
     }
 
     public void SetViewport(in ViewportState viewport)
@@ -161,6 +161,17 @@ public sealed partial class DrawEncoder : ProgramEncoder
     }
 
     private void PassEnding()
+    {
+        PartEnding();
+        if (_recorder.Hazards.IsEarly)
+        {
+            _pipelines.SetEarly(false);
+            Changed |= Changes.State;
+        }
+    }
+
+    // To Vulkan, the early draws of a pass and its others are two passes.
+    private void PartEnding()
     {
         _captures.Suspend();
         _queries.PassEnding();
@@ -261,6 +272,15 @@ public sealed partial class DrawEncoder : ProgramEncoder
         if (!_state.Discards)
         {
             _pass.Touch();
+        }
+
+        bool early = _state.Discards && _program.Descriptors.IsPlain && _pass.TakesEarlyDraws;
+        if (early != _recorder.Hazards.IsEarly)
+        {
+            PartEnding();
+            _pass.SwitchPart(early);
+            _pipelines.SetEarly(early);
+            Changed |= Changes.State;
         }
 
         if (targets != _preparedTargets)

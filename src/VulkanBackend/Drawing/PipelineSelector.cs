@@ -17,6 +17,7 @@ internal sealed class PipelineSelector(BatchRecorder recorder)
     private GpuPipeline? _bound;
     private bool _changed;
     private bool _alphaToCoverage;
+    private bool _isEarly;
     private ulong _attributes;
 
     public void SetProgram(GpuProgram program)
@@ -88,6 +89,9 @@ internal sealed class PipelineSelector(BatchRecorder recorder)
         _changed = true;
     }
 
+    /// <summary>Early draws have no targets. Each part of a pass binds its own pipeline.</summary>
+    public void SetEarly(bool early) => (_isEarly, _bound, _changed) = (early, null, true);
+
     public void BatchEnded()
     {
         _bound = null;
@@ -104,7 +108,8 @@ internal sealed class PipelineSelector(BatchRecorder recorder)
 
         // Without an alpha the coverage is undefined in GL, and the pipeline is invalid in Vulkan.
         _key.AlphaToCoverage = _alphaToCoverage && _program.WritesFirstAlpha;
-        GpuPipeline pipeline = _program.PipelineFor(_key);
+        GpuPipeline pipeline =
+            _isEarly ? _program.PipelineFor(_key.WithoutTargets()) : _program.PipelineFor(_key);
         _changed = false;
         return pipeline == _bound ? null : pipeline;
     }

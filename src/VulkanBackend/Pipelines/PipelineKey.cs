@@ -31,6 +31,15 @@ internal struct PipelineKey : IEquatable<PipelineKey>
     public Topology TopologyClass;
     public bool AlphaToCoverage;
 
+    public readonly PipelineKey WithoutTargets() => new()
+    {
+        Divisors = Divisors,
+        Formats = Formats,
+        Samples = 1,
+        PatchVertices = PatchVertices,
+        TopologyClass = TopologyClass,
+    };
+
     public readonly bool Equals(PipelineKey other) => Bits.Equal(this, other);
 
     public override readonly bool Equals(object? obj) => obj is PipelineKey other && Equals(other);

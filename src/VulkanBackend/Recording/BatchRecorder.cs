@@ -101,8 +101,13 @@ internal sealed class BatchRecorder : IDisposable
     /// <summary>The stream for a timestamp or a label, which comes after everything recorded so far.</summary>
     public CommandStream StreamForMark()
     {
-        Pass.HasMarks = Pass.Targets is not null;
-        return Pass.HasMarks ? DrawStream : MainStream;
+        if (Pass.Targets is null)
+        {
+            return MainStream;
+        }
+
+        Pass.Mark();
+        return DrawStream;
     }
 
     public void PushLabel(ReadOnlySpan<char> label)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GlesOnVk.VulkanBackend.Basics;
 using GlesOnVk.VulkanBackend.Devices;
 using GlesOnVk.VulkanBackend.Formats;
@@ -24,6 +25,12 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
     /// <summary>What the open pass waits for.</summary>
     public BarrierBatch BeforePass { get; } = new();
 
+    /// <summary>What the open pass waits for of its own early draws.</summary>
+    public BarrierBatch AfterEarlyDraws { get; } = new();
+
+    /// <summary>Whether the draws that are being declared run ahead of the rest of their pass.</summary>
+    public bool IsEarly { get; set; }
+
     public ForeignImages Foreign { get; } = new(recorder);
 
     /// <summary>Set for a draw that conflicts with itself, which no barrier helps and GL leaves undefined.</summary>
@@ -44,20 +51,28 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
     public void PassEnded()
     {
         _pass = _passes.Next();
-        PassHasConflict = PassUsesStorage = false;
+        PassHasConflict = PassUsesStorage = IsEarly = false;
     }
 
-    /// <summary>Whether the open pass uses a resource, in at least these ways.</summary>
-    public bool IsInPass(TrackedResource resource, Access access = Access.None) =>
-        resource.Pass == _pass && (resource.PassAccess & access) == access;
+    public bool IsInPass(TrackedResource resource) => resource.Pass == _pass;
+
+    /// <summary>Whether the open pass reads a buffer in this way already, and does not write to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsOnlyRead(BufferStorage buffer, Access access) => buffer.Pass == _pass
+        && (access & Access.Writes) == 0 && (buffer.PassAccess & (access | Access.Writes)) == access;
+
+    /// <summary>Declares a write beside those of the open pass. False unless it has done nothing else.</summary>
+    public bool TryAppend(BufferStorage buffer, Access access)
+    {
+        buffer.EarlyPass = IsEarly ? buffer.EarlyPass : 0;
+        return buffer.Pass == _pass && buffer.PassAccess == access;
+    }
 
     public bool CanGoAheadOfPass(GpuImage image) => _reorders && image.Pass != _pass;
 
     /// <summary>Declares a use by the open pass. False when it needs a new pass.</summary>
     public bool TryUseInPass(BufferStorage buffer, Access access) =>
-        (buffer.Pass == _pass && (access & Access.Writes) == 0
-            && (buffer.PassAccess & (access | Access.Writes)) == access)
-        || TryAddToPass(buffer, access);
+        IsOnlyRead(buffer, access) || TryAddToPass(buffer, access);
 
     /// <inheritdoc cref="TryUseInPass"/>
     public bool TryUseAsStorage(BufferStorage buffer, Access access)
@@ -168,6 +183,13 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
     private bool TryAddToPass(BufferStorage buffer, Access access)
     {
         WroteBuffers |= (access & Access.Writes) != 0;
+        if (buffer.EarlyPass == _pass && !IsEarly && (access & Access.Writes) == 0)
+        {
+            buffer.PassAccess |= access;
+            AfterEarlyDraws.Add(buffer, access);
+            return true;
+        }
+
         if (buffer.Pass == _pass)
         {
             return TryUseAgain(buffer, access);
@@ -175,6 +197,7 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
 
         buffer.MarkUsed(timeline);
         buffer.Pass = _pass;
+        buffer.EarlyPass = IsEarly && (access & Access.Writes) != 0 ? _pass : 0;
         buffer.PassAccess = access;
         BeforePass.Add(buffer, access);
         return true;

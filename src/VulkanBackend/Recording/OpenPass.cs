@@ -10,13 +10,15 @@ namespace GlesOnVk.VulkanBackend.Recording;
 
 /// <summary>
 /// The open render pass. Its start is written only when it ends, so that clears, invalidations and resolves can
-/// become operations of its attachments, and unrelated transfers can go ahead of it.
+/// become operations of its attachments, and unrelated transfers can go ahead of it. So can its early draws, which only
+/// capture: they run in a pass of their own, with no targets, so that the others can read what they wrote.
 /// </summary>
 internal sealed class OpenPass(BatchRecorder recorder)
 {
     private readonly PassTarget[] _slots = new PassTarget[StencilSlot + 1];
     private readonly bool _usesOperations = recorder.Device.Has(Feature.AttachmentOperations);
     private readonly bool _reorders = recorder.Device.Has(Feature.Reordering);
+    private readonly bool _splits = recorder.Device.Has(Feature.EarlyCaptures);
 
     // Until a command of the pass touches the targets, a clear can still be the load operation.
     private bool _touched;
@@ -24,6 +26,7 @@ internal sealed class OpenPass(BatchRecorder recorder)
     // It resolves a target as it ends, so nothing more may be drawn.
     private bool _isSealed;
 
+    private bool _hasEarlyDraws;
     private TargetMask _discarded;
 
     // Kept only while SamplesTargets.
@@ -33,8 +36,8 @@ internal sealed class OpenPass(BatchRecorder recorder)
     /// <summary>Raised while commands can still be added, to end what cannot outlast a pass.</summary>
     public event Action? Ending;
 
-    /// <summary>Raised when the open pass takes no more draws.</summary>
-    public event Action? Sealed;
+    /// <summary>Raised when the open pass takes no more draws, or no more early ones.</summary>
+    public event Action? Narrowed;
 
     /// <summary>Null while no pass is open.</summary>
     public RenderTargets? Targets { get; private set; }
@@ -45,8 +48,11 @@ internal sealed class OpenPass(BatchRecorder recorder)
     /// <summary>Whether the image of some target may be sampled too, so that draws must call TryAccess.</summary>
     public bool SamplesTargets { get; private set; }
 
-    /// <summary>Whether it holds a timestamp or a label, which a later dispatch must not go ahead of.</summary>
-    public bool HasMarks { get; set; }
+    /// <summary>Whether it holds a timestamp or a label, which later work must not go ahead of.</summary>
+    public bool HasMarks { get; private set; }
+
+    /// <summary>Whether a draw that joins it, and has no pixels and no storage, can run early.</summary>
+    public bool TakesEarlyDraws => _splits && Targets!.Present != TargetMask.None && !SamplesTargets && !HasMarks;
 
     public bool IsOpenFor(RenderTargets targets) => Targets is not null && !_isSealed && Targets.IsSameAs(targets);
 
@@ -86,6 +92,21 @@ internal sealed class OpenPass(BatchRecorder recorder)
         _sampled |= sampled;
         _written |= written;
         return true;
+    }
+
+    /// <summary>Notes that a timestamp or a label follows.</summary>
+    public void Mark()
+    {
+        HasMarks = true;
+        Narrowed?.Invoke();
+    }
+
+    /// <summary>Makes the draws that follow early, or not. No capture or query may be running.</summary>
+    public void SwitchPart(bool early)
+    {
+        recorder.DrawStream.Append(new SwitchPartCommand(early));
+        recorder.Hazards.IsEarly = early;
+        _hasEarlyDraws = true;
     }
 
     /// <summary>Notes that a draw follows.</summary>
@@ -175,7 +196,7 @@ internal sealed class OpenPass(BatchRecorder recorder)
         }
 
         _isSealed = true;
-        Sealed?.Invoke();
+        Narrowed?.Invoke();
         return true;
     }
 
@@ -187,7 +208,15 @@ internal sealed class OpenPass(BatchRecorder recorder)
         }
 
         Ending?.Invoke();
+        int end = recorder.DrawStream.Seal();
         recorder.Hazards.BeforePass.WriteTo(recorder.MainStream);
+        if (_hasEarlyDraws)
+        {
+            recorder.MainStream.Append<PassCommand, PassTarget>(
+                new PassCommand(None.Area, None.Layers, None.ViewCount, 0, 0, end, IsEarly: true), [default, default]);
+            recorder.Hazards.AfterEarlyDraws.WriteTo(recorder.MainStream);
+        }
+
         foreach (int slot in new SetBits((ulong)_discarded))
         {
             // An alpha channel that only the storage has must stay 1.
@@ -200,16 +229,12 @@ internal sealed class OpenPass(BatchRecorder recorder)
         _slots[colors + 1] = _slots[StencilSlot];
         recorder.MainStream.Append<PassCommand, PassTarget>(
             new PassCommand(
-                targets.Area,
-                targets.Layers,
-                targets.ViewCount,
-                targets.HasImplicitSamples ? targets.Samples : 0,
-                colors,
-                recorder.DrawStream.Seal()),
+                targets.Area, targets.Layers, targets.ViewCount, targets.HasImplicitSamples ? targets.Samples : 0,
+                colors, end),
             _slots.AsSpan(0, colors + 2));
         recorder.Hazards.PassEnded();
         Targets = null;
-        SamplesTargets = HasMarks = false;
+        SamplesTargets = HasMarks = _hasEarlyDraws = false;
         if (targets.Present != TargetMask.None && !_isSealed)
         {
             recorder.Listener.PassEnded(reason);

@@ -15,13 +15,20 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
     private readonly VertexBufferWriter _vertexBuffers = new(device);
     private readonly DrawWriter _draws = new(device);
     private readonly CaptureWriter _captures = new(device);
+    private readonly StateHistory _history = new();
 
     private Batch _batch = null!;
     private CommandBuffer _commands;
     private byte* _next;
     private long _startTime;
 
-    // False after a pipeline could not be built; its draws are dropped.
+    private GpuPipeline? _pipeline;
+
+    // Which part of the pass is being replayed, and whether the stream is in the other.
+    private bool _replaysEarly;
+    private bool _skips;
+
+    // False in the other part, and after a pipeline could not be built, whose draws are dropped.
     private bool _canDraw;
 
     public void Begin(Batch batch, CommandBuffer commands)
@@ -30,6 +37,8 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
         _commands = commands;
         _next = batch.DrawStream.Start;
         _startTime = Environment.TickCount64;
+        (_pipeline, _canDraw) = (null, false);
+        _history.Begin(batch.DrawStream);
         _draws.Begin(commands, batch.Indices);
         _captures.Begin(commands);
         _state.Begin(commands);
@@ -37,11 +46,43 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
         _vertexBuffers.Begin(commands);
     }
 
-    public void ReplayUpTo(int offset)
+    /// <summary>Replays the early draws of a pass, and goes back to its start, with the state that it had.</summary>
+    public void ReplayEarlyUpTo(int offset)
     {
+        byte* start = _next;
+        GpuPipeline? pipeline = _canDraw ? _pipeline : null;
+        _canDraw = false;
+        ReplayUpTo(offset, early: true);
+
+        _next = start;
+        (_draws.BaseInstance, _canDraw) = (0, false);
+        if (pipeline is not null)
+        {
+            BindPipeline(pipeline);
+        }
+
+        // All is set again, since lavapipe drops dynamic blend state when a pipeline has no targets.
+        _state.Begin(_commands);
+        foreach (Opcode op in StateHistory.LastingState)
+        {
+            CommandHeader* last = _history.Last(op, start);
+            if (last is not null)
+            {
+                Replay((byte*)last, (byte*)last + last->Size);
+            }
+        }
+    }
+
+    public void ReplayUpTo(int offset, bool early = false)
+    {
+        _skips = _replaysEarly = early;
         _descriptors.ConstantsWereOverwritten();
-        byte* next = _next;
-        for (byte* end = _next = _batch.DrawStream.Start + offset; next < end; next += ((CommandHeader*)next)->Size)
+        Replay(_next, _next = _batch.DrawStream.Start + offset);
+    }
+
+    private void Replay(byte* next, byte* end)
+    {
+        for (; next < end; next += ((CommandHeader*)next)->Size)
         {
             // The commands of a typical draw are handled without a call.
             Opcode op = ((CommandHeader*)next)->Op;
@@ -78,7 +119,11 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
                     device.DrawApi.SetScissor(_commands, (Rect2D*)body);
                     break;
                 case Opcode.BindPipeline:
-                    BindPipeline(((BindPipelineCommand*)body)->Pipeline.Target);
+                    if (!_skips)
+                    {
+                        BindPipeline(((BindPipelineCommand*)body)->Pipeline.Target);
+                    }
+
                     break;
                 default:
                     Execute(op, body);
@@ -91,6 +136,12 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
     {
         switch (op)
         {
+            case Opcode.SwitchPart:
+                (_skips, _canDraw) = (((SwitchPartCommand*)body)->IsEarly != _replaysEarly, false);
+                break;
+            case Opcode.ClearTarget or Opcode.Timestamp or Opcode.Label when _replaysEarly:
+            case Opcode.BeginQuery or Opcode.EndQuery when _skips:
+                break;
             case Opcode.SetBaseInstance:
                 _draws.BaseInstance = ((SetBaseInstanceCommand*)body)->Instance;
                 break;
@@ -156,10 +207,14 @@ internal sealed unsafe class DrawReplayer(VulkanDevice device, SamplerCache samp
     {
         try
         {
-            device.DrawApi.BindPipeline(_commands, pipeline.Resolve(_startTime));
-            _descriptors.SetProgram(pipeline.Program);
-            _vertexBuffers.SetProgram(pipeline.Program);
-            _canDraw = true;
+            if (pipeline != _pipeline)
+            {
+                device.DrawApi.BindPipeline(_commands, pipeline.Resolve(_startTime));
+                _descriptors.SetProgram(pipeline.Program);
+                _vertexBuffers.SetProgram(pipeline.Program);
+            }
+
+            (_pipeline, _canDraw) = (pipeline, true);
         }
         catch (GpuOutOfMemoryException)
         {

@@ -189,7 +189,15 @@ internal sealed unsafe class Replayer
             pDepthAttachment: targets[colors].View.Handle == 0 ? null : attachments + colors,
             pStencilAttachment: targets[colors + 1].View.Handle == 0 ? null : attachments + colors + 1);
         _vk.CmdBeginRendering(_commands, &info);
-        _draws.ReplayUpTo(command->DrawsEnd);
+        if (command->IsEarly)
+        {
+            _draws.ReplayEarlyUpTo(command->DrawsEnd);
+        }
+        else
+        {
+            _draws.ReplayUpTo(command->DrawsEnd);
+        }
+
         _vk.CmdEndRendering(_commands);
         _dispatches.PassEnded();
     }

@@ -101,6 +101,9 @@ public sealed unsafe class BufferStorage : TrackedResource
     /// <summary>The capture that last declared it. One capture's writes never overlap, and need no barrier.</summary>
     internal long Capture { get; set; }
 
+    /// <summary>The last render pass, if its early draws wrote to it and its other draws did not.</summary>
+    internal long EarlyPass { get; set; }
+
     internal override long Bytes => Size;
 
     internal bool HasPendingWrites => LastWrite != 0 && !Timeline!.HasReached(LastWrite);

@@ -37,6 +37,7 @@ internal enum Opcode
     SetBlend,
     SetBlendColor,
     SetBaseInstance,
+    SwitchPart,
     DrawBased,
     DrawCaptured,
     DrawIndirect,
@@ -58,6 +59,8 @@ internal enum Opcode
     SetUniforms,
     Timestamp,
     Label,
+
+    Count,
 }
 
 /// <summary>The body of a command in a <see cref="CommandStream"/>.</summary>
@@ -73,10 +76,12 @@ internal record struct BarrierCommand(Access Before, Access After, int Transitio
 }
 
 /// <summary>
-/// Runs the draw stream up to an offset. Followed by the colour, depth and stencil <see cref="PassTarget"/>s.
+/// Runs the draw stream up to an offset. Followed by the colour, depth and stencil <see cref="PassTarget"/>s. An early
+/// one runs only the early draws, and leaves the same stretch to the next.
 /// </summary>
 internal record struct PassCommand(
-    RenderArea Area, int Layers, int ViewCount, int ImplicitSamples, int ColorCount, int DrawsEnd) : ICommand
+    RenderArea Area, int Layers, int ViewCount, int ImplicitSamples, int ColorCount, int DrawsEnd, bool IsEarly = false)
+    : ICommand
 {
     public static Opcode Op => Opcode.Pass;
 }

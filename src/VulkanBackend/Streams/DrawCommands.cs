@@ -13,6 +13,14 @@ internal record struct SetBaseInstanceCommand(uint Instance) : ICommand
     public static Opcode Op => Opcode.SetBaseInstance;
 }
 
+/// <summary>
+/// Says whether the draws, captures and queries that follow are early. None is running, and a pipeline is bound next.
+/// </summary>
+internal record struct SwitchPartCommand(bool IsEarly) : ICommand
+{
+    public static Opcode Op => Opcode.SwitchPart;
+}
+
 /// <summary>An indexed draw that adds a number to each index.</summary>
 internal record struct BasedDrawCommand(DrawRange Range, uint Instances, int BaseVertex) : ICommand
 {

@@ -84,7 +84,10 @@ internal sealed unsafe partial class RandomScene : ImageTest
         _seen.Clear();
         Array.ForEach(_buffers, Respecify);
         Action[] moves =
-            [Draw, Draw, Draw, Capture, Capture, ClearSome, Upload, WriteBuffer, Copy, Resolve, Peek, .. ComputeMoves];
+        [
+            Draw, Draw, Draw, Capture, Capture, Emit, ClearSome, Upload, WriteBuffer, Copy, Resolve, Peek,
+            .. ComputeMoves,
+        ];
         for (int move = 0; move < Moves; move++)
         {
             _moment = $"seed {seed}, move {move}";

@@ -11,7 +11,7 @@ public sealed class ShortcutTests
     private static readonly string[] Shortcuts =
     [
         "draw_merging", "multi_draw", "reordering", "attachment_operations", "shared_barriers", "buffer_renaming",
-        "pushed_uniforms",
+        "pushed_uniforms", "early_captures",
     ];
 
     // ENDURANCE=N runs N times as many.

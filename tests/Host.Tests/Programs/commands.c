@@ -117,8 +117,38 @@ static void only_polygons_are_offset(void)
     }
 }
 
+static void captures_that_are_drawn_leave_the_pass_whole(void)
+{
+    enum { EMITTERS = 20 };
+    open_headless();
+    glUseProgram(make_program());
+    make_texture(GREEN);
+    GLuint sources[EMITTERS], targets[EMITTERS];
+    for (int i = 0; i < EMITTERS; i++) {
+        sources[i] = make_buffer(GL_ARRAY_BUFFER, i);
+        targets[i] = make_buffer(GL_ARRAY_BUFFER, 0);
+    }
+    glFinish();
+
+    shim_reset_counts();
+    clear_to(BLUE);
+    for (int i = 0; i < EMITTERS; i++) {
+        glEnable(GL_RASTERIZER_DISCARD);
+        increment(sources[i], targets[i]);
+        glDisable(GL_RASTERIZER_DISCARD);
+        glBindBuffer(GL_ARRAY_BUFFER, targets[i]);
+        glVertexAttribIPointer(0, 1, GL_INT, 0, NULL);
+        glDrawArrays(GL_POINTS, 0, WORDS);
+    }
+
+    CHECK(last_pass().colors[0].load == VK_ATTACHMENT_LOAD_OP_CLEAR);
+    CHECK(shim_counts.passes == 2 && !shim_pass(1).colors[0].present);
+    CHECK(pixel_at(0, 0) == GREEN && buffer_holds(targets[EMITTERS - 1], EMITTERS));
+}
+
 MAIN(
     SCENARIO(disjoint_uploads_share_barriers),
     SCENARIO(a_resolve_is_the_end_of_the_pass_that_drew_the_samples),
     SCENARIO(what_is_invalidated_is_not_loaded),
+    SCENARIO(captures_that_are_drawn_leave_the_pass_whole),
     SCENARIO(only_polygons_are_offset))
