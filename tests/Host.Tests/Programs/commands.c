@@ -128,6 +128,7 @@ static void captures_that_are_drawn_leave_the_pass_whole(void)
         sources[i] = make_buffer(GL_ARRAY_BUFFER, i);
         targets[i] = make_buffer(GL_ARRAY_BUFFER, 0);
     }
+    clear_to(RED);
     glFinish();
 
     shim_reset_counts();
@@ -143,6 +144,7 @@ static void captures_that_are_drawn_leave_the_pass_whole(void)
 
     CHECK(last_pass().colors[0].load == VK_ATTACHMENT_LOAD_OP_CLEAR);
     CHECK(shim_counts.passes == 2 && !shim_pass(1).colors[0].present);
+    CHECK(shim_counts.barriers == 3); /* Before each pass, and for the host. */
     CHECK(pixel_at(0, 0) == GREEN && buffer_holds(targets[EMITTERS - 1], EMITTERS));
 }
 
