@@ -26,6 +26,13 @@ internal static class CallerRules
             arguments[descriptor] = -1;
         }
 
+        // No barrier can stand between the parts of a multi-draw, so those of a program that stores would race.
+        if (function.IsMultiDraw && MayStore())
+        {
+            int draws = Math.Max(function.IndexOf("drawcount"), function.IndexOf("primcount"));
+            arguments[draws] = Math.Min((int)Numbers.Of(arguments[draws]), 1);
+        }
+
         if (function.IndexOf("indirect") is >= 0 and int indirect)
         {
             int commands = function.IsMultiDraw ? LimitCommands(function, arguments) : 1;
@@ -84,6 +91,17 @@ internal static class CallerRules
             glMemoryBarrier(
                 GL_SHADER_STORAGE_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT | GL_ATOMIC_COUNTER_BARRIER_BIT);
         }
+    }
+
+    private static bool MayStore()
+    {
+        if (Get(GL_MINOR_VERSION) == 0 || (uint)Get(GL_CURRENT_PROGRAM) is not (> 0 and var program))
+        {
+            return Get(GL_PROGRAM_PIPELINE_BINDING) != 0;
+        }
+
+        glGetProgramInterfaceiv(program, GL_SHADER_STORAGE_BLOCK, GL_ACTIVE_RESOURCES, out int blocks);
+        return blocks > 0;
     }
 
     /// <summary>Packs the commands of a multi-draw, unless its stride is refused, and returns their count.</summary>
