@@ -61,7 +61,7 @@ internal sealed class HazardTracker(BatchRecorder recorder, Timeline timeline)
     public bool IsOnlyRead(BufferStorage buffer, Access access) => buffer.Pass == _pass
         && (access & Access.Writes) == 0 && (buffer.PassAccess & (access | Access.Writes)) == access;
 
-    /// <summary>Declares a write beside those of the open pass. False unless it has done nothing else.</summary>
+    /// <summary>Declares a write to a new range. True only if such writes are the open pass's one use of it.</summary>
     public bool TryAppend(BufferStorage buffer, Access access)
     {
         buffer.EarlyPass = IsEarly ? buffer.EarlyPass : 0;
